@@ -1,0 +1,35 @@
+"""Lists, dates and counts as they are written in a sentence."""
+
+from collections.abc import Iterable
+from datetime import date
+
+from common.months import consecutive_runs, month_name
+
+_NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
+
+
+def listed(items: Iterable[str]) -> str:
+    """`a`, `a and b`, `a, b and c`."""
+    *others, last = list(items) or [""]
+    return f"{', '.join(others)} and {last}" if others else last
+
+
+def counted(count: int, noun: str) -> str:
+    """`no findings`, `one finding`, `12 findings`."""
+    number = _NUMBERS[count] if count < len(_NUMBERS) else f"{count:,}"
+    return f"{number} {noun}" if count == 1 else f"{number} {noun}s"
+
+
+def long_date(day: date) -> str:
+    return f"{day:%B} {day.day}, {day.year}"
+
+
+def listed_months(months: Iterable[date]) -> str:
+    """`March 2017 and October 2017`, `April 2017 through December 2017`."""
+    parts: list[str] = []
+    for run in consecutive_runs(months):
+        if len(run) > 2:
+            parts.append(f"{month_name(run[0])} through {month_name(run[-1])}")
+        else:
+            parts.extend(month_name(month) for month in run)
+    return listed(parts)

@@ -1,0 +1,1 @@
+"""Pure calculation in Decimal. Nothing here knows Django or a database."""
