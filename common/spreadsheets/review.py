@@ -1,0 +1,61 @@
+"""Collects everything that there is to say about one file, so that it is said at once."""
+
+from collections.abc import Sequence
+
+from common.spreadsheets.problems import Answers, Place, Problem, Question, TableError
+from common.spreadsheets.text import one_line
+
+_WHOLE_FILE = Place()
+_PLACES_IN_A_NOTE = 3
+
+
+class Review:
+    def __init__(self, filename: str, answers: Answers | None = None) -> None:
+        self.file = one_line(filename)
+        self.answers = answers or {}
+        self.problems: list[Problem] = []
+        self.questions: dict[str, Question] = {}
+        self._notes: dict[str, list[Place]] = {}
+
+    def refuse(self, message: str, at: Place = _WHOLE_FILE) -> None:
+        self.problems.append(Problem(message, self.file, at.sheet, at.row, at.column, at.heading))
+
+    def note(self, message: str, at: Place = _WHOLE_FILE) -> None:
+        """Say what was passed over or interpreted. A repeated message becomes one note."""
+        self._notes.setdefault(message, []).append(at)
+
+    def answer_to(self, question: Question) -> str | None:
+        """A stored answer counts only while it is still one of the choices."""
+        answer = self.answers.get(question.key)
+        return answer if any(answer == value for value, _ in question.choices) else None
+
+    def offer(self, question: Question) -> None:
+        """Put a question that the reading can do without."""
+        self.questions.setdefault(question.key, question)
+
+    def ask(self, question: Question, fix: str, at: Place = _WHOLE_FILE) -> str | None:
+        """The answer. Without one the file is refused, and `fix` says how to do without it."""
+        answer = self.answer_to(question)
+        if answer is None and question.key not in self.questions:
+            self.offer(question)
+            self.refuse(f"{question.text} {fix}", at)
+        return answer
+
+    def stop_if_refused(self) -> None:
+        if self.problems:
+            raise self.refusal()
+
+    def refusal(self) -> TableError:
+        return TableError(dict.fromkeys(self.problems), self.questions.values())
+
+    @property
+    def notes(self) -> tuple[str, ...]:
+        return tuple(_note(message, places) for message, places in self._notes.items())
+
+
+def _note(message: str, places: Sequence[Place]) -> str:
+    named = [name for place in dict.fromkeys(places) if (name := str(place))]
+    if len(named) > _PLACES_IN_A_NOTE:
+        named[_PLACES_IN_A_NOTE:] = [f"and {len(named) - _PLACES_IN_A_NOTE:,} more"]
+    where = "; ".join(named)
+    return f"{where[0].upper()}{where[1:]}: {message}" if where else message

@@ -1,0 +1,125 @@
+"""Decides which division each row of a table belongs to."""
+
+from collections.abc import Sequence
+from difflib import get_close_matches
+from pathlib import PurePath
+
+from common.spreadsheets import Place, Question, Review, Row, Table, TableSpec
+from common.spreadsheets.text import quoted, words
+from common.wording import listed
+
+ALL_CUSTOMERS = "All customers"
+
+# A lone sheet with one of these words in its name is named for its contents, not its division.
+_SHEET_WORDS = frozenset(
+    [
+        "sheet",
+        "tab",
+        "table",
+        "data",
+        "export",
+        "report",
+        "ledger",
+        "aca",
+        "account",
+        "filing",
+        "schedule",
+        "exhibit",
+        "workpaper",
+        "tariff",
+        "rates",
+        "opening",
+        "balance",
+        "balances",
+        "invoices",
+        "tabelle",
+        "feuil",
+        "hoja",
+    ]
+)
+
+
+def by_division(
+    table: Table, spec: TableSpec, known: Sequence[str], review: Review, skip_unknown: bool = False
+) -> dict[str, list[Row]]:
+    """The rows under each division's known spelling, in order of first appearance."""
+    spellings = {_folded(name): name for name in known}
+    several_sheets = len({row.sheet for row in table.rows}) > 1
+    written: dict[str, list[Row]] = {}
+    for row in table.rows:
+        name = row.text("division") or _implied(row, spellings, several_sheets, table.file)
+        written.setdefault(name, []).append(row)
+
+    if list(known) == [ALL_CUSTOMERS] and len({_folded(name) for name in written}) == 1:
+        return {ALL_CUSTOMERS: list(table.rows)}
+
+    groups: dict[str, list[Row]] = {}
+    skipped: dict[str, Place] = {}
+    for name, rows in written.items():
+        place = rows[0].place("division")
+        division: str | None
+        if not known:
+            division = spellings.setdefault(_folded(name), name or ALL_CUSTOMERS)
+        elif not name:
+            division = known[0] if len(known) == 1 else _ask_unnamed(spec, known, review)
+        elif _folded(name) in spellings:
+            division = name if name in known else spellings[_folded(name)]
+        elif skip_unknown and not _resembles(name, known):
+            skipped[name] = place
+            continue
+        else:
+            division = _ask_unknown(name, place, known, review)
+        if division:
+            groups.setdefault(division, []).extend(rows)
+
+    # A name that looks like no other may still be an abbreviation of a division left without rows.
+    if any(name not in groups for name in known):
+        for name, place in skipped.items():
+            if division := _ask_unknown(name, place, known, review):
+                groups.setdefault(division, []).extend(written[name])
+    return groups
+
+
+def _folded(name: str) -> str:
+    parts = [word for word in words(name) if word != "and"]
+    return "".join([word for word in parts if word not in ("division", "div")] or parts) or name
+
+
+def _implied(row: Row, spellings: dict[str, str], several_sheets: bool, file: str) -> str:
+    """The division that a title or the sheet's name gives a row, or "" if neither does."""
+    for name in (*row.titles, row.sheet):
+        if _folded(name) in spellings:
+            return name
+    if several_sheets:
+        return row.sheet
+    generic = (
+        not _SHEET_WORDS.isdisjoint(words(row.sheet))
+        or any(character.isdigit() for character in row.sheet)
+        or PurePath(file).stem.startswith(row.sheet)
+    )
+    return "" if spellings or generic else row.sheet
+
+
+def _resembles(name: str, known: Sequence[str]) -> bool:
+    folded, others = _folded(name), [_folded(other) for other in known]
+    overlaps = any(folded in other or other in folded for other in others)
+    return overlaps or bool(get_close_matches(folded, others, cutoff=0.76))
+
+
+def _ask_unknown(name: str, place: Place, known: Sequence[str], review: Review) -> str | None:
+    question = Question(
+        f"division:{_folded(name)}",
+        f"{quoted(name)} is not a known division. Which is it?",
+        [(division, division) for division in known],
+    )
+    return review.ask(question, f"Use a known name: {listed(map(quoted, known))}.", place)
+
+
+def _ask_unnamed(spec: TableSpec, known: Sequence[str], review: Review) -> str | None:
+    question = Question(
+        # Next year's file may be another division's, so the answer holds for this name alone.
+        f"{spec.name}:division of:{review.file}",
+        f"The {spec.name} names no division. Which is it for?",
+        [(division, division) for division in known],
+    )
+    return review.ask(question, f"Add a “Division” column for {listed(map(quoted, known))}.")

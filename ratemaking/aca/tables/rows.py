@@ -1,0 +1,37 @@
+"""What the readers of all the audit's tables do with rows."""
+
+from collections.abc import Callable, Iterable
+
+from common.spreadsheets import Answers, Review, Row, Table, TableSpec, read_table
+from ratemaking.steps import Given, Source
+
+
+def begin(
+    data: bytes, filename: str, spec: TableSpec, answers: Answers | None
+) -> tuple[Table, Review]:
+    """The table, and a review that keeps its open questions: one may explain a later refusal."""
+    table = read_table(data, filename, spec, answers)
+    review = Review(filename, answers)
+    for question in table.questions:
+        review.offer(question)
+    return table, review
+
+
+def given(table: Table, row: Row, key: str) -> Given:
+    place = row.place(key)
+    return Given(row.number(key), Source(table.file, place.sheet, place.cell))
+
+
+def without_repeats(
+    rows: Iterable[Row], key: str, subject: Callable[[Row], str], review: Review
+) -> list[Row]:
+    """The first row about each subject. A second is refused, at its cell in the column `key`."""
+    first: dict[str, Row] = {}
+    for row in rows:
+        earlier = first.setdefault(subject(row), row)
+        if earlier is not row:
+            review.refuse(
+                f"{subject(row)} appears twice, first in {earlier.place(key)}. Keep one of them.",
+                row.place(key),
+            )
+    return list(first.values())

@@ -1,0 +1,187 @@
+"""The columns of each table, and the other headings that accountants give them.
+
+Case, punctuation, units and common abbreviations ("Beg. Bal. ($)") need no alias.
+"""
+
+from common.spreadsheets import Column, Kind, TableSpec
+
+
+def _required(key: str, heading: str, kind: Kind, aliases: str) -> Column:
+    return Column(key, heading, kind, aliases=tuple(aliases.split(", ")))
+
+
+def _optional(key: str, heading: str, kind: Kind, aliases: str) -> Column:
+    return Column(key, heading, kind, required=False, aliases=tuple(aliases.split(", ")))
+
+
+_DIVISION = _optional(
+    "division",
+    "Division",
+    Kind.TEXT,
+    "Division name, District, Service area, Service territory, Rate area, Rate division",
+)
+_MONTH = _required(
+    "month",
+    "Month",
+    Kind.MONTH,
+    "Period, Date, Month/Year, Year/Month, Month ended, Month ending, Month end, Period ended, "
+    "Period ending, Billing month, Accounting month, Accounting period, Production month, "
+    "Flow month, Service month",
+)
+
+LEDGER = TableSpec(
+    "ledger",
+    (
+        _DIVISION,
+        _MONTH,
+        _required(
+            "beginning",
+            "Beginning balance",
+            Kind.MONEY,
+            "Beginning, Opening, Opening balance, Starting balance, Balance forward, "
+            "Balance brought forward, Balance b/f, Prior balance, Previous balance, "
+            "Beginning ACA balance, Balance beginning of month, Beginning of month balance",
+        ),
+        _optional(
+            "invoiced_cost",
+            "Invoiced cost",
+            Kind.MONEY,
+            "Invoiced, Invoiced gas cost, Invoice cost, Invoice amount, Invoice total, Invoices, "
+            "Total invoices, Supplier invoices, Gas invoices, Total invoiced cost",
+        ),
+        _required(
+            "sales_volume",
+            "Sales volume",
+            Kind.NUMBER,
+            "Sales, Volume, Volume sold, Gas sold, Gas sales, Units sold, Billed volume, "
+            "Volume billed, Billed sales, Total sales, Tennessee sales, TN sales, Sold",
+        ),
+        _optional(
+            "system_usage",
+            "System usage",
+            Kind.NUMBER,
+            "System volume, System sales, System use, Total system usage, Total system volume, "
+            "Total system sales, System throughput",
+        ),
+        _required(
+            "gas_cost",
+            "Gas cost",
+            Kind.MONEY,
+            "Cost of gas, Purchased gas cost, Purchased gas, Gas purchases, Actual gas cost, "
+            "Total gas cost, Allocated gas cost, Gas cost incurred, Cost of gas purchased",
+        ),
+        _optional(
+            "pga_rate",
+            "PGA rate billed",
+            Kind.RATE,
+            "PGA, PGA rate, PGA factor, PGA billed, Billed PGA rate, GCA rate",
+        ),
+        _optional(
+            "aca_rate",
+            "ACA rate billed",
+            Kind.RATE,
+            "ACA, ACA rate, ACA factor, ACA billed, Billed ACA rate",
+        ),
+        _required(
+            "recovered",
+            "Gas cost recovered",
+            Kind.MONEY,
+            "Recovered, Recovery, Cost recovered, Cost recovery, Gas cost recovery, "
+            "Amount recovered, Total recovered, Total recovery, Gas cost collected, Collections, "
+            "Recovered gas cost, Gas cost revenue",
+        ),
+        _optional(
+            "interest_rate",
+            "Interest rate",
+            Kind.PERCENT,
+            "Interest %, Rate of interest, Prime rate, Carrying charge rate",
+        ),
+        _required(
+            "interest",
+            "Interest",
+            Kind.MONEY,
+            "Interest amount, Monthly interest, Accrued interest, Interest accrued, "
+            "Interest on balance, Carrying charge, Carrying cost",
+        ),
+        _required(
+            "ending",
+            "Ending balance",
+            Kind.MONEY,
+            "Ending, Closing, Closing balance, Balance carried forward, Balance c/f, "
+            "Ending ACA balance, Balance end of month, End of month balance, Month end balance, "
+            "Ending balance including interest, Ending balance with interest",
+        ),
+        _optional("supplier_refunds", "Supplier refunds", Kind.MONEY, "Refunds, Pipeline refunds"),
+        _optional(
+            "other_adjustments",
+            "Other adjustments",
+            Kind.MONEY,
+            "Adjustments, Miscellaneous adjustments, Prior period adjustments, Audit adjustments",
+        ),
+        _optional("class", "Class", Kind.TEXT, "Customer class, Rate class"),
+    ),
+    months_across=True,
+    sheet_per_group="division",
+)
+
+PRIME = TableSpec(
+    "prime rate table",
+    (
+        Column("month", "Month", Kind.MONTH, aliases=(*_MONTH.aliases, "observation_date")),
+        Column(
+            "rate",
+            "Prime rate",
+            Kind.PERCENT,
+            aliases=("MPRIME", "Prime", "Rate", "Value", "Bank prime loan rate"),
+            gaps=(".", "", "ND"),
+        ),
+    ),
+    months_across=True,
+)
+
+TARIFF = TableSpec(
+    "tariff",
+    (
+        _DIVISION,
+        Column(
+            "effective",
+            "Effective",
+            Kind.DATE,
+            aliases=("Effective date", "Date effective", "Effective from", "Start date", "Date"),
+            usually_first=True,
+        ),
+        _required("pga_rate", "PGA rate", Kind.RATE, "PGA, PGA factor, GCA rate"),
+        _required("aca_rate", "ACA rate", Kind.RATE, "ACA, ACA factor"),
+    ),
+    sheet_per_group="division",
+)
+
+OPENING = TableSpec(
+    "opening balance table",
+    (
+        _DIVISION,
+        _required(
+            "balance",
+            "Balance",
+            Kind.MONEY,
+            "Balance (last audited), Last audited balance, Audited balance, Opening balance, "
+            "Audited ending balance, Amount",
+        ),
+    ),
+    sheet_per_group="division",
+)
+
+INVOICES = TableSpec(
+    "invoice list",
+    (
+        _DIVISION,
+        _MONTH,
+        _required("supplier", "Supplier", Kind.TEXT, "Supplier name, Vendor, Vendor name, Payee"),
+        _required("number", "Invoice number", Kind.TEXT, "Invoice, Number, Invoice ID, Reference"),
+        _required(
+            "amount", "Amount", Kind.MONEY, "Invoice amount, Invoice total, Amount due, Total, Cost"
+        ),
+        _optional("kind", "Kind", Kind.TEXT, "Type, Charge type, Category"),
+    ),
+    sheet_per_group="division",
+)

@@ -1,0 +1,114 @@
+"""Reads the tables that a ledger is tested against.
+
+`divisions` are the names that rows must resolve to. With `skip_unknown`, rows of other
+divisions are passed over, unless they could be a known division's under another spelling.
+"""
+
+from collections.abc import Sequence
+from datetime import date
+
+from common.months import month_name
+from common.spreadsheets import Answers, Review, Row
+from common.wording import long_date
+from ratemaking.aca.inputs import Invoice, TariffRate
+from ratemaking.aca.tables.divisions import by_division
+from ratemaking.aca.tables.rows import begin, given, without_repeats
+from ratemaking.aca.tables.specs import INVOICES, OPENING, PRIME, TARIFF
+from ratemaking.steps import Given
+
+
+def read_prime(data: bytes, filename: str, answers: Answers | None = None) -> dict[date, Given]:
+    """Percents by month, oldest first. A month without a rate is left out."""
+    table, review = begin(data, filename, PRIME, answers)
+    rated = sorted((row for row in table.rows if "rate" in row), key=lambda row: row.day("month"))
+    if not rated:
+        review.refuse("No month has a prime rate. Enter the rates.", table.rows[0].place("rate"))
+    for row in rated:
+        if row.number("rate") <= 0:
+            review.refuse(
+                f"A prime rate cannot be {row['rate']}%. Enter the rate, or leave the month out.",
+                row.place("rate"),
+            )
+    rows = without_repeats(rated, "month", lambda row: month_name(row.day("month")), review)
+    review.stop_if_refused()
+    return {row.day("month"): given(table, row, "rate") for row in rows}
+
+
+def read_tariff(
+    data: bytes,
+    filename: str,
+    divisions: Sequence[str],
+    answers: Answers | None = None,
+    *,
+    skip_unknown: bool = False,
+) -> tuple[TariffRate, ...]:
+    """Each division's rates, oldest first."""
+    table, review = begin(data, filename, TARIFF, answers)
+    rates = tuple(
+        TariffRate(
+            division,
+            row.day("effective"),
+            given(table, row, "pga_rate"),
+            given(table, row, "aca_rate"),
+        )
+        for division, rows in by_division(table, TARIFF, divisions, review, skip_unknown).items()
+        for row in _by_date(division, rows, review)
+    )
+    review.stop_if_refused()
+    return rates
+
+
+def read_opening(
+    data: bytes,
+    filename: str,
+    divisions: Sequence[str],
+    answers: Answers | None = None,
+    *,
+    skip_unknown: bool = False,
+) -> dict[str, Given]:
+    """Each division's last audited balance."""
+    table, review = begin(data, filename, OPENING, answers)
+    balances = {
+        division: given(table, _only(division, rows, review), "balance")
+        for division, rows in by_division(table, OPENING, divisions, review, skip_unknown).items()
+    }
+    review.stop_if_refused()
+    return balances
+
+
+def read_invoices(
+    data: bytes,
+    filename: str,
+    divisions: Sequence[str],
+    answers: Answers | None = None,
+    *,
+    skip_unknown: bool = False,
+) -> tuple[Invoice, ...]:
+    """Every invoice. One that is listed twice is kept twice, for the audit to find."""
+    table, review = begin(data, filename, INVOICES, answers)
+    invoices = tuple(
+        Invoice(
+            division,
+            row.day("month"),
+            row.text("supplier"),
+            row.text("number"),
+            given(table, row, "amount"),
+        )
+        for division, rows in by_division(table, INVOICES, divisions, review, skip_unknown).items()
+        for row in rows
+    )
+    review.stop_if_refused()
+    return invoices
+
+
+def _by_date(division: str, rows: list[Row], review: Review) -> list[Row]:
+    return without_repeats(
+        sorted(rows, key=lambda row: row.day("effective")),
+        "effective",
+        lambda row: f"The tariff of {division} for {long_date(row.day('effective'))}",
+        review,
+    )
+
+
+def _only(division: str, rows: list[Row], review: Review) -> Row:
+    return without_repeats(rows, "balance", lambda _: f"The balance of {division}", review)[0]
