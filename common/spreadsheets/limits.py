@@ -10,3 +10,8 @@ MAX_CELLS = 500_000
 MAX_WORKBOOK_MEMORY = 768 * MEGABYTE
 MAX_WORKBOOK_SECONDS = 30
 MAX_PROBLEMS = 100
+
+TOO_MANY_CELLS = (
+    f"The file has more than {MAX_ROWS:,} rows or {MAX_CELLS:,} filled cells. "
+    "Save the table alone in a new file, or split it."
+)

@@ -79,4 +79,8 @@ class TableError(Exception):
 
 
 class Unreadable(Exception):
-    """A file or a value cannot be read. Whoever catches this knows the place."""
+    """A file or a value cannot be read. Whoever catches this reports it as a problem."""
+
+    def __init__(self, message: str, place: Place | None = None) -> None:
+        super().__init__(message)
+        self.place = place or Place()

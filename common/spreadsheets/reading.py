@@ -1,44 +1,47 @@
-"""Reads a file as the table that a spec describes."""
+"""Reads a file as the table that a spec describes, one stage after another."""
 
-import csv
-import io
-from datetime import date
-from decimal import Decimal
-
-from common.spreadsheets.problems import Answers, Place
+from common.spreadsheets.files import open_sheets
+from common.spreadsheets.headings import Headings
+from common.spreadsheets.mapping import map_columns
+from common.spreadsheets.problems import Answers, Unreadable
+from common.spreadsheets.records import Record, find_records
 from common.spreadsheets.review import Review
+from common.spreadsheets.selection import choose_blocks
 from common.spreadsheets.spec import TableSpec
-from common.spreadsheets.table import Row, Table, Value
-from common.spreadsheets.text import words
+from common.spreadsheets.table import Table
+from common.spreadsheets.values import Values
 
 
 def read_table(
     data: bytes, filename: str, spec: TableSpec, answers: Answers | None = None
 ) -> Table:
+    """The table, with at least one row, or a `TableError` that lists every problem.
+
+    The file's name is used only in messages. `answers` are to the questions of earlier readings.
+    """
     review = Review(filename, answers)
-    known = {tuple(words(h)): c for c in spec.columns for h in (c.heading, *c.aliases)}
-    head, *lines = list(csv.reader(io.StringIO(data.decode("utf-8-sig", "replace")))) or [[]]
-    columns = {n: known[k] for n, h in enumerate(head) if (k := tuple(words(h))) in known}
-    for column in spec.required:
-        if column not in columns.values():
-            review.refuse(f"There is no “{column.heading}” column.")
-    rows = []
-    for number, line in enumerate(lines, 2):
-        values: dict[str, Value] = {}
-        places = {c.key: Place("", number, chr(65 + n), c.heading) for n, c in columns.items()}
-        for n, column in columns.items():
-            text = line[n] if n < len(line) else ""
-            try:
-                if text or column.required:
-                    values[column.key] = (
-                        Decimal(text)
-                        if column.kind.is_figure
-                        else date.fromisoformat(f"{text}-01"[:10])
-                        if column.kind.is_date
-                        else text
-                    )
-            except (ArithmeticError, ValueError):
-                review.refuse(f"“{text}” is not a {column.kind}.", places[column.key])
-        rows.append(Row("", values, places))
+    headings = Headings(spec, review)
+    try:
+        sheets = open_sheets(data, headings, review)
+    except Unreadable as problem:
+        review.refuse(str(problem), problem.place)
+        raise review.refusal() from problem
+
+    blocks = choose_blocks(sheets, headings, review)
+    records: list[Record] = []
+    for block in blocks:
+        mapped = map_columns(block, headings, review)
+        missing = [column for column in spec.required if column not in mapped.values()]
+        # Without its dates or most of its columns, a record cannot be told from a remark.
+        if spec.dated_by not in missing and len(missing) <= len(spec.required) // 2:
+            records += find_records(block, mapped, headings, review)
+
+    values = Values(records, spec, review)
+    rows = tuple(values.row(record) for record in records)
+    if not rows and not review.problems:
+        review.refuse(
+            f"The {spec.name} has headings but no rows. Fill it in.",
+            blocks[0].place(blocks[0].heading_line),
+        )
     review.stop_if_refused()
-    return Table(review.file, tuple(rows))
+    return Table(review.file, rows, review.notes, tuple(review.questions.values()))

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 from enum import StrEnum
+from functools import cached_property
 
 
 class Kind(StrEnum):
@@ -50,20 +51,28 @@ class TableSpec:
     sheet_per_group: str | None = None
 
     def __getitem__(self, key: str) -> Column:
-        return {column.key: column for column in self.columns}[key]
+        return self._by_key[key]
 
-    @property
+    @cached_property
+    def _by_key(self) -> dict[str, Column]:
+        return {column.key: column for column in self.columns}
+
+    @cached_property
     def headings(self) -> list[str]:
         return [column.heading for column in self.columns]
 
-    @property
+    @cached_property
     def required(self) -> list[Column]:
         return [column for column in self.columns if column.required]
 
-    @property
+    @cached_property
+    def has_figures(self) -> bool:
+        return any(column.kind.is_figure for column in self.columns)
+
+    @cached_property
     def dated_by(self) -> Column | None:
         return next((column for column in self.required if column.kind.is_date), None)
 
-    @property
+    @cached_property
     def group(self) -> Column | None:
         return self[self.sheet_per_group] if self.sheet_per_group else None

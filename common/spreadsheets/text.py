@@ -10,6 +10,8 @@ _INVISIBLE = re.compile(
 )
 _LONGEST_QUOTATION = 60
 
+SEND_A_TABLE = "Save the table as xlsx, xls, ods or CSV."
+
 
 def one_line(text: str) -> str:
     """The text with single spaces and no control characters."""

@@ -1,5 +1,6 @@
 """Decides which division each row of a table belongs to."""
 
+import re
 from collections.abc import Sequence
 from difflib import get_close_matches
 from pathlib import PurePath
@@ -11,31 +12,10 @@ from common.wording import listed
 ALL_CUSTOMERS = "All customers"
 
 # A lone sheet with one of these words in its name is named for its contents, not its division.
-_SHEET_WORDS = frozenset(
-    [
-        "sheet",
-        "tab",
-        "table",
-        "data",
-        "export",
-        "report",
-        "ledger",
-        "aca",
-        "account",
-        "filing",
-        "schedule",
-        "exhibit",
-        "workpaper",
-        "tariff",
-        "rates",
-        "opening",
-        "balance",
-        "balances",
-        "invoices",
-        "tabelle",
-        "feuil",
-        "hoja",
-    ]
+_SHEET_WORDS = re.compile(
+    r"\d|sheet|table|data|export|report|ledger|account|filing|schedule|exhibit|workpaper|tariff"
+    r"|balance|invoice|\b(?:aca|pga|rates?|opening)\b",
+    re.IGNORECASE,
 )
 
 
@@ -92,11 +72,7 @@ def _implied(row: Row, spellings: dict[str, str], several_sheets: bool, file: st
             return name
     if several_sheets:
         return row.sheet
-    generic = (
-        not _SHEET_WORDS.isdisjoint(words(row.sheet))
-        or any(character.isdigit() for character in row.sheet)
-        or PurePath(file).stem.startswith(row.sheet)
-    )
+    generic = _SHEET_WORDS.search(row.sheet) or PurePath(file).stem.startswith(row.sheet)
     return "" if spellings or generic else row.sheet
 
 

@@ -82,7 +82,7 @@ def _check_volumes(division: str, rows: list[Row], review: Review) -> None:
         if not row.get("system_usage"):
             continue
         usage, sales = row.number("system_usage"), row.number("sales_volume")
-        if usage < max(sales, 0):
+        if usage < 0 or usage < sales:
             cause = "negative" if usage < 0 else f"less than the sales volume of {sales:,}"
             review.refuse(
                 f"The system usage of {usage:,} is {cause}. Enter the whole system's usage, or "

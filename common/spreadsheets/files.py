@@ -1,0 +1,37 @@
+"""Tells from its content what a file is, and opens it."""
+
+import re
+
+from common.spreadsheets.delimited import read_delimited
+from common.spreadsheets.grid import Sheet
+from common.spreadsheets.headings import Headings
+from common.spreadsheets.limits import MAX_BYTES, MEGABYTE
+from common.spreadsheets.problems import Unreadable
+from common.spreadsheets.review import Review
+from common.spreadsheets.text import SEND_A_TABLE
+from common.spreadsheets.workbooks import is_workbook, read_workbook
+
+_OTHER_FORMATS = {
+    rb"\s*%PDF-": "a PDF",
+    rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*": "an image",
+    rb"\x1f\x8b|7z\xbc\xaf|Rar!": "a compressed archive",
+    rb"\{\\rtf": "a word-processor document",
+    rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table|meta)": "a web page or an XML document",
+    rb'(\xef\xbb\xbf)?[\s\[]*\{\s*"': "JSON",
+}
+
+
+def open_sheets(data: bytes, headings: Headings, review: Review) -> list[Sheet]:
+    """The sheets that hold anything. Raises `Unreadable`."""
+    if len(data) > MAX_BYTES:
+        raise Unreadable(
+            f"The file is larger than the limit of {MAX_BYTES // MEGABYTE} MB. "
+            "Save the table alone in a new file."
+        )
+    for signature, name in _OTHER_FORMATS.items():
+        if re.match(signature, data):
+            raise Unreadable(f"The file is {name}, not a spreadsheet. {SEND_A_TABLE}")
+    sheets = read_workbook(data) if is_workbook(data) else [read_delimited(data, headings, review)]
+    if filled := [sheet for sheet in sheets if sheet.rows]:
+        return filled
+    raise Unreadable("The file is empty. Check that it is the right one, and was saved.")

@@ -1,0 +1,100 @@
+"""Decides which column of the spec each of a block's headings is, and asks about the rest."""
+
+from common.spreadsheets.dates import looks_dated
+from common.spreadsheets.figures import parse_figure
+from common.spreadsheets.grid import Cell, Line, transposed
+from common.spreadsheets.headings import LEAVE_OUT, Headings
+from common.spreadsheets.layout import Block
+from common.spreadsheets.review import Review
+from common.spreadsheets.spec import Column
+from common.spreadsheets.text import quoted, shortened
+from common.wording import listed
+
+_SAMPLE = 20
+
+
+def map_columns(block: Block, headings: Headings, review: Review) -> dict[int, Column]:
+    """The spec's column at each position that has one."""
+    spec = headings.spec
+    mapped = _recognised(block, headings, review)
+    absent = [column for column in spec.columns if column not in mapped.values()]
+    missing = [column for column in absent if column.required]
+    noun = "row" if block.across else "column"
+
+    if len(missing) > 1 and len(mapped) <= 1 and len(missing) > len(block.headings) - len(mapped):
+        review.refuse(
+            f"No {spec.name} was found. It needs a row of headings with "
+            f"{listed(quoted(column.heading) for column in spec.required)}.",
+            block.place(None),
+        )
+        return mapped
+    for column in missing:
+        review.refuse(
+            f"The {spec.name} has no {quoted(column.heading)} {noun} among "
+            f"{listed(map(quoted, list(block.headings.values())[:_SAMPLE]))}. "
+            f"Add it, or give that heading to the {noun} that holds it.",
+            block.place(block.heading_line),
+        )
+
+    for position, cells in transposed(block.lines).items():
+        if position in mapped:
+            continue
+        heading = block.headings.get(position, "")
+        place = block.place(None, position, shortened(heading))
+        if not heading:
+            review.note("Left out, since it has no heading.", place)
+            continue
+        review.note(f"{quoted(heading)} is no part of the {spec.name}, and was left out.", place)
+        candidates = [column for column in absent if _could_hold(cells, column)]
+        question = headings.question(heading, candidates)
+        if any(column.required for column in candidates):
+            # An earlier "leave it out" is put again, since it may be why a column is missing.
+            review.offer(question)
+            names = " or ".join(quoted(c.heading) for c in candidates if c.required)
+            review.refuse(f"{question.text} If it is {names}, give it that heading.", place)
+        elif candidates and headings.answer(heading) != LEAVE_OUT:
+            review.offer(question)
+    return mapped
+
+
+def _recognised(block: Block, headings: Headings, review: Review) -> dict[int, Column]:
+    filled = {position for line in block.lines.values() for position in line}
+    claims: dict[Column, list[int]] = {}
+    for position, heading in block.headings.items():
+        if column := headings.column_of(heading):
+            claims.setdefault(column, []).append(position)
+
+    def rank(position: int) -> tuple[bool, bool, bool]:
+        heading = block.headings[position]
+        return position in filled, bool(headings.answer(heading)), headings.is_proper(heading)
+
+    mapped = {}
+    for column, positions in claims.items():
+        best = max(map(rank, positions))
+        first, *rivals = (position for position in positions if rank(position) == best)
+        mapped[first] = column
+        for rival in filled.intersection(rivals):
+            one, other = block.headings[first], block.headings[rival]
+            review.refuse(
+                f"{quoted(one)} in {block.place(None, first)} and {quoted(other)} could both be "
+                f"the {column.heading}. Remove or rename the one that is not.",
+                block.place(block.heading_line, rival, shortened(other)),
+            )
+            questions = [headings.question(name, [column]) for name in (one, other)]
+            if questions[0].key != questions[1].key:
+                for question in questions:
+                    review.offer(question)
+    return mapped
+
+
+def _could_hold(cells: Line, column: Column) -> bool:
+    sample = list(cells.values())[:_SAMPLE]
+    if column.kind.is_date:
+        return any(map(looks_dated, sample))
+    if column.kind.is_figure:
+        return any(map(_is_figure, sample))
+    return column.required or not all(map(_is_figure, sample))
+
+
+def _is_figure(cell: Cell) -> bool:
+    return bool(parse_figure(str(cell)).readings)

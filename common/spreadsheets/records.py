@@ -1,0 +1,201 @@
+"""Separates a block's records from its titles, totals and remarks."""
+
+import re
+from collections.abc import Iterator
+from dataclasses import dataclass, field
+from decimal import Decimal
+
+from common.spreadsheets.dates import from_serial, is_month_name, looks_dated
+from common.spreadsheets.figures import COMMA, POINT, parse_figure
+from common.spreadsheets.grid import Cell, Fault, Line
+from common.spreadsheets.headings import Headings
+from common.spreadsheets.layout import Block
+from common.spreadsheets.problems import Place
+from common.spreadsheets.review import Review
+from common.spreadsheets.spec import Column, Kind, TableSpec
+from common.spreadsheets.text import quoted, words
+
+_TOTAL = re.compile(r"\b(?:(?:sub)?totals?|sum|ytd|year to date|average)\b", re.IGNORECASE)
+_GRAND_TOTAL = re.compile(r"(?:grand |sub-?|company )?totals?(?: company)?:?", re.IGNORECASE)
+_REMARK = re.compile(r"[#*]|(?:notes?|source)\b|\S+(?: \S+){4}", re.IGNORECASE)
+# What a line under the headings may hold: a unit, or a column's letter or number in brackets.
+_LEGEND = re.compile(r"\D*|\(\d\d?\)")
+_RULE = re.compile(r"[-=_]{4,}")
+_TITLES_KEPT = 10
+_CENT = Decimal("0.01")
+
+
+@dataclass
+class Record:
+    """A record's cells and places by column key, as yet untyped."""
+
+    block: Block
+    line: int
+    cells: dict[str, Cell] = field(default_factory=dict)
+    places: dict[str, Place] = field(default_factory=dict)
+    titles: tuple[str, ...] = ()
+
+
+def find_records(
+    block: Block, mapped: dict[int, Column], headings: Headings, review: Review
+) -> list[Record]:
+    records = list(_records(block, mapped, headings, review))
+    _check_widths(block, mapped, records, review)
+    _add_years(block, records, headings.spec)
+    if group := headings.spec.group:
+        _repeat_group_names(records, group, review)
+    return records
+
+
+def _records(
+    block: Block, mapped: dict[int, Column], headings: Headings, review: Review
+) -> Iterator[Record]:
+    spec = headings.spec
+    titles = _Titles(headings)
+    for number, row in block.preamble.items():
+        place = Place(block.sheet.name, number)
+        if len(row) > 2 and sum(bool(parse_figure(str(c)).readings) for c in row.values()) > 1:
+            review.note("Passed over, since it stands above the headings.", place)
+        titles.add(row, place)
+
+    since_total: list[dict[str, Cell]] = []
+    for number, line in block.lines.items():
+        cells = {column.key: line[n] for n, column in mapped.items() if n in line}
+        place = block.place(number)
+        if all(_RULE.fullmatch(str(cell)) for cell in line.values()):
+            continue
+        if _is_total(line, cells, spec) or _adds_up(cells, since_total, spec):
+            since_total = []
+            review.note("Passed over as a total.", place)
+        elif not cells or titles.names_group(line) or _is_remark(block, number, cells, spec):
+            review.note(f"Passed over {quoted(' '.join(map(str, line.values())))}.", place)
+            titles.add(line, place)
+        else:
+            places = {c.key: block.place(number, n, c.heading) for n, c in mapped.items()}
+            if spec.group and titles.group and spec.group.key not in places:
+                cells[spec.group.key], places[spec.group.key] = titles.group
+            since_total.append(cells)
+            yield Record(block, number, cells, places, titles.nearest)
+
+
+class _Titles:
+    """The lines of text met so far, and the last that said "Division: Jellico" or the like."""
+
+    def __init__(self, headings: Headings) -> None:
+        self._headings = headings
+        self.nearest: tuple[str, ...] = ()
+        self.group: tuple[str, Place] | None = None
+
+    def names_group(self, line: Line) -> str:
+        if len(line) > 2 or self._headings.spec.group is None:
+            return ""
+        label, _, name = ":".join(str(cell).rstrip(":") for cell in line.values()).partition(":")
+        return name.strip() if self._headings.column_of(label) is self._headings.spec.group else ""
+
+    def add(self, line: Line, place: Place) -> None:
+        if name := self.names_group(line):
+            self.group = name, place
+        self.nearest = (" ".join(map(str, line.values())), *self.nearest)[:_TITLES_KEPT]
+
+
+def _is_dated(cells: dict[str, Cell], spec: TableSpec) -> bool:
+    cell = cells.get(spec.dated_by.key, "") if spec.dated_by else ""
+    return looks_dated(cell) or from_serial(cell, from_1904=False) is not None
+
+
+def _is_total(line: Line, cells: dict[str, Cell], spec: TableSpec) -> bool:
+    """A supplier may be called Total Gas, so the word alone does not make a total."""
+    if not spec.has_figures:
+        return False
+    if spec.group and _GRAND_TOTAL.fullmatch(str(cells.get(spec.group.key))):
+        return True
+    labels = [cell for cell in line.values() if isinstance(cell, str)]
+    if spec.dated_by is None:
+        labels = labels[:1]
+    return any(map(_TOTAL.search, labels)) and not _is_dated(cells, spec)
+
+
+def _adds_up(cells: dict[str, Cell], above: list[dict[str, Cell]], spec: TableSpec) -> bool:
+    """Whether a line has no label, but only figures that are the sums of those above it."""
+    if len(above) < 2 or not cells or not all(spec[key].kind.is_figure for key in cells):
+        return False
+
+    def is_sum(key: str, mark: str) -> bool:
+        total, *parts = (_amount(each.get(key, "0"), mark) for each in (cells, *above))
+        return total is not None and abs(total - sum(filter(None, parts))) < _CENT
+
+    return any(all(is_sum(key, mark) for key in cells) for mark in (POINT, COMMA))
+
+
+def _amount(cell: Cell, mark: str) -> Decimal | None:
+    return cell if isinstance(cell, Decimal) else parse_figure(str(cell)).readings.get(mark)
+
+
+def _is_remark(block: Block, number: int, cells: dict[str, Cell], spec: TableSpec) -> bool:
+    """Whether a line is a section's title, a footnote or a legend, and no unfinished record."""
+    first, *others = block.lines[number].values()
+    if not isinstance(first, str) or (spec.dated_by and _is_dated(cells, spec)):
+        return False
+    if spec.has_figures and spec.dated_by:
+        if others:
+            is_first = number == block.heading_line + 1
+            return is_first and all(_LEGEND.fullmatch(str(cell)) for cell in cells.values())
+        return not parse_figure(first).readings
+    # With no date to tell by, a name standing alone may be a record that lacks the rest.
+    return not others and len(spec.required) + bool(spec.group) > 1 and bool(_REMARK.match(first))
+
+
+def _check_widths(
+    block: Block, mapped: dict[int, Column], records: list[Record], review: Review
+) -> None:
+    """An unquoted 1,234.56 in a CSV file moves every later value one column to the right."""
+    widths = block.sheet.widths
+    if not widths or not records:
+        return
+    if block.across:
+        month_row = next(n for n, column in mapped.items() if column.kind.is_date)
+        expected, rows = widths[month_row], sorted(mapped)
+    else:
+        expected, rows = widths[block.heading_line], [record.line for record in records]
+    # Where every row ends in a separator, one more blank field means nothing.
+    usual = max(expected, min(widths[row] for row in rows))
+    ends_optional = not (expected in mapped and mapped[expected].required)
+    for row in rows:
+        if max(block.sheet.rows[row]) > expected or (widths[row] > usual and ends_optional):
+            review.refuse(
+                f"The row has {widths[row]} values, but there are {expected} headings. Put quotes "
+                "around any value that contains the separator, or remove what is extra.",
+                Place(row=row),
+            )
+
+
+def _add_years(block: Block, records: list[Record], spec: TableSpec) -> None:
+    """Join a month to the year beside it, where the two have a column each."""
+    column = spec.dated_by
+    at = next((n for n, heading in block.headings.items() if words(heading) == ["year"]), None)
+    if column is None or column.kind is not Kind.MONTH or at is None:
+        return
+    for record in records:
+        month, year = record.cells.get(column.key), block.lines[record.line].get(at)
+        is_bare = is_month_name(month) or re.fullmatch(r"\d\d?", str(month))
+        if is_bare and year and not isinstance(year, Fault):
+            record.cells[column.key] = f"{month} {year}"
+
+
+def _repeat_group_names(records: list[Record], group: Column, review: Review) -> None:
+    """Carry down a name that is written only once, as it is in merged cells."""
+    names = [record.cells[group.key] for record in records if group.key in record.cells]
+    if not names:
+        return
+    written_once = len(names) == len(set(names))
+    name = None
+    for record in records:
+        if group.key in record.cells:
+            name = record.cells[group.key]
+            continue
+        place = record.places.get(group.key, record.block.place(record.line))
+        if name is not None and written_once:
+            record.cells[group.key] = name
+            review.note(f"Blank, and taken to continue {quoted(name)}.", place)
+        else:
+            review.refuse(f"The cell is blank. Enter the {group.heading.lower()}.", place)

@@ -1,0 +1,66 @@
+"""Chooses which of a workbook's sheets hold the table."""
+
+from common.spreadsheets.dates import looks_dated
+from common.spreadsheets.grid import Sheet
+from common.spreadsheets.headings import Headings
+from common.spreadsheets.layout import Block, find_blocks
+from common.spreadsheets.problems import Place, Question
+from common.spreadsheets.review import Review
+from common.spreadsheets.text import quoted, words
+from common.wording import listed
+
+_SUMMARY_WORDS = frozenset({"summary", "total", "totals", "combined", "consolidated", "recap"})
+
+
+def choose_blocks(sheets: list[Sheet], headings: Headings, review: Review) -> list[Block]:
+    spec = headings.spec
+    found = {sheet.name: find_blocks(sheet, headings) for sheet in sheets}
+    fit = {
+        name: max((_fit(block, headings), bool(block.lines)) for block in blocks)
+        for name, blocks in found.items()
+    }
+
+    def keep(wanted: list[Sheet], reason: str) -> list[Sheet]:
+        """Narrow the choice, but never to nothing."""
+        names = {sheet.name for sheet in wanted or sheets}
+        for sheet in sheets:
+            if sheet.name not in names:
+                review.note(f"Passed over, since {reason}.", Place(sheet.name))
+        return wanted or sheets
+
+    holding = [s for s in sheets if any(_holds_table(block, headings) for block in found[s.name])]
+    closest = max(sheets, key=lambda sheet: (fit[sheet.name], len(sheet.rows)))
+    sheets = keep(holding or [closest], f"no {spec.name} was found on it")
+    sheets = keep([sheet for sheet in sheets if not sheet.hidden], "it is hidden")
+    sheets = keep(
+        [sheet for sheet in sheets if _SUMMARY_WORDS.isdisjoint(words(sheet.name))],
+        "its name says that it sums up the others",
+    )
+    if len(sheets) > 1 and spec.group is None:
+        names = [sheet.name for sheet in sheets]
+        question = Question(
+            f"{spec.name}:sheet",
+            f"Which sheet is the {spec.name}? There is one on {listed(map(quoted, names))}.",
+            [(name, name) for name in names],
+        )
+        chosen = review.ask(question, "Delete the others.")
+        review.stop_if_refused()
+        sheets = keep([sheet for sheet in sheets if sheet.name == chosen], "another was chosen")
+    return [block for sheet in sheets for block in found[sheet.name]]
+
+
+def _fit(block: Block, headings: Headings) -> int:
+    """How many of the required columns a block has."""
+    return len({headings.column_of(h) for h in block.headings.values()} & {*headings.spec.required})
+
+
+def _holds_table(block: Block, headings: Headings) -> bool:
+    """A sheet with a misspelled heading must count, or its rows would vanish unremarked."""
+    spec = headings.spec
+    required, fit = len(spec.required), _fit(block, headings)
+    if fit == required:
+        return bool(block.lines)
+    if spec.dated_by is None:
+        return headings.count(block.headings.values()) == len(block.headings) - 1 > 0
+    dated = any(looks_dated(cell) for line in block.lines.values() for cell in line.values())
+    return dated and fit > required / 2
