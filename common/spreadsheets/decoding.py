@@ -4,7 +4,7 @@ import codecs
 import re
 from contextlib import suppress
 
-from common.spreadsheets.problems import Unreadable
+from common.spreadsheets.problems import Place, Unreadable
 from common.spreadsheets.review import Review
 from common.spreadsheets.text import SEND_A_TABLE
 
@@ -21,6 +21,9 @@ _CODE_PAGES = {"cp1252": "Windows-1252", "mac_roman": "Mac Roman", "cp850": "DOS
 _CONTROLS = re.compile(r"[\x00-\x08\x0e-\x19\x1b-\x1f]")
 # What a wrong code page makes of an accented letter: a sign or a capital after a small letter.
 _ODD_IN_A_WORD = re.compile(r"[a-z][À-ÖØ-ÞŠŽŒŸ]|[A-Za-z][^\w\s\x00-\x7f’–—][a-z]")
+_STRAY_BYTE = re.compile(r"[\udc80-\udcff]")
+# Western words never have this many different accented letters in a row.
+_OTHER_SCRIPT = re.compile(rb"([\x80-\x9f\xa1-\xff])(?!\1)[\x80-\x9f\xa1-\xff]{3}")
 _MESSY = 0.5
 _SAMPLE = 4096
 _BINARY_SHARE = 0.05
@@ -37,11 +40,29 @@ def decode(data: bytes, review: Review) -> str:
                 f"at byte {error.start:,}. Save it again as CSV UTF-8."
             ) from error
         _refuse_binary(data[:_SAMPLE].decode("latin-1"))
-        encoding = _code_page(data)
-        review.note(f"The file is not in UTF-8, and was read as {_CODE_PAGES[encoding]}.")
-        return data.decode(encoding, "replace")
+        return _decode_legacy(data, review)
     _refuse_binary(text)
     return text
+
+
+def _decode_legacy(data: bytes, review: Review) -> str:
+    text = data.decode("utf-8", "surrogateescape")
+    strays = len(_STRAY_BYTE.findall(text))
+    if len(text) - len(text.encode("ascii", "ignore")) > 3 * strays:
+        review.note("The file is in UTF-8 but for a few letters, which were read as Windows-1252.")
+        return _STRAY_BYTE.sub(_as_windows, text)
+    if foreign := _OTHER_SCRIPT.search(data):
+        raise Unreadable(
+            "The text is in neither UTF-8 nor a Western code page. Save the file as CSV UTF-8.",
+            Place(row=len(data[: foreign.end()].splitlines())),
+        )
+    encoding = _code_page(data)
+    review.note(f"The file is not in UTF-8, and was read as {_CODE_PAGES[encoding]}.")
+    return data.decode(encoding)
+
+
+def _as_windows(stray: re.Match[str]) -> str:
+    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
 
 
 def _marked(data: bytes) -> str | None:

@@ -6,7 +6,8 @@ from decimal import ROUND_HALF_UP, Decimal
 
 POINT, COMMA = ".", ","
 
-_MINUS_SIGNS = str.maketrans(dict.fromkeys("−–—\u2010\u2011\u2012", "-") | {"’": "'"})
+_FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}
+_PLAIN = str.maketrans(dict.fromkeys("−–—\u2010\u2011\u2012", "-") | {"’": "'"} | _FULL_WIDTH)
 _CURRENCY = re.compile(r"US\$|C\$|USD|CAD|[$€£]", re.IGNORECASE)
 _DASH = re.compile(r"-{1,3}|- ?0 ?-")
 _SIGNED = re.compile(r"\((?P<a>.*)\)|<(?P<b>.*)>|-(?P<c>.*)|(?P<d>.*)-")
@@ -32,7 +33,7 @@ class Figure:
 
 
 def parse_figure(text: str) -> Figure:
-    body = _CURRENCY.sub("", text.translate(_MINUS_SIGNS), count=1).removeprefix("'")
+    body = _CURRENCY.sub("", text.translate(_PLAIN), count=1).removeprefix("'")
     is_percent = "%" in body
     body = body.replace("%", "", 1).strip()
     if _DASH.fullmatch(body):

@@ -105,6 +105,8 @@ class Headings:
         if column := self._known.get("".join(terms)):
             return column
         for kind, units in _UNITS.items():
+            if units.isdisjoint(terms):
+                continue
             column = self._known.get("".join(term for term in terms if term not in units))
             if column and column.kind is kind:
                 return column

@@ -15,3 +15,7 @@ TOO_MANY_CELLS = (
     f"The file has more than {MAX_ROWS:,} rows or {MAX_CELLS:,} filled cells. "
     "Save the table alone in a new file, or split it."
 )
+WORKBOOK_TOO_LARGE = (
+    "The workbook is too large to read; a stray value far below or beside the table can cause "
+    "this. Copy the table alone into a new workbook."
+)

@@ -7,7 +7,7 @@ from common.spreadsheets.headings import LEAVE_OUT, Headings
 from common.spreadsheets.layout import Block
 from common.spreadsheets.review import Review
 from common.spreadsheets.spec import Column
-from common.spreadsheets.text import quoted, shortened
+from common.spreadsheets.text import quoted, shortened, words
 from common.wording import listed
 
 _SAMPLE = 20
@@ -21,7 +21,9 @@ def map_columns(block: Block, headings: Headings, review: Review) -> dict[int, C
     missing = [column for column in absent if column.required]
     noun = "row" if block.across else "column"
 
-    if len(missing) > 1 and len(mapped) <= 1 and len(missing) > len(block.headings) - len(mapped):
+    # Figures and dates are no headings: to take them as such would lose the first record.
+    names = [h for h in block.headings.values() if not (_is_figure(h) or looks_dated(h))]
+    if len(mapped) <= 1 and len(names) < len(spec.required) and (len(missing) > 1 or not mapped):
         review.refuse(
             f"No {spec.name} was found. It needs a row of headings with "
             f"{listed(quoted(column.heading) for column in spec.required)}.",
@@ -44,14 +46,16 @@ def map_columns(block: Block, headings: Headings, review: Review) -> dict[int, C
         if not heading:
             review.note("Left out, since it has no heading.", place)
             continue
+        if words(heading) == ["year"] and spec.dated_by:
+            continue  # It completes the months.
         review.note(f"{quoted(heading)} is no part of the {spec.name}, and was left out.", place)
         candidates = [column for column in absent if _could_hold(cells, column)]
         question = headings.question(heading, candidates)
         if any(column.required for column in candidates):
             # An earlier "leave it out" is put again, since it may be why a column is missing.
             review.offer(question)
-            names = " or ".join(quoted(c.heading) for c in candidates if c.required)
-            review.refuse(f"{question.text} If it is {names}, give it that heading.", place)
+            either = " or ".join(quoted(c.heading) for c in candidates if c.required)
+            review.refuse(f"{question.text} If it is {either}, give it that heading.", place)
         elif candidates and headings.answer(heading) != LEAVE_OUT:
             review.offer(question)
     return mapped

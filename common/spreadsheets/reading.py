@@ -1,5 +1,6 @@
 """Reads a file as the table that a spec describes, one stage after another."""
 
+from common.spreadsheets.completion import complete
 from common.spreadsheets.files import open_sheets
 from common.spreadsheets.headings import Headings
 from common.spreadsheets.mapping import map_columns
@@ -34,7 +35,9 @@ def read_table(
         missing = [column for column in spec.required if column not in mapped.values()]
         # Without its dates or most of its columns, a record cannot be told from a remark.
         if spec.dated_by not in missing and len(missing) <= len(spec.required) // 2:
-            records += find_records(block, mapped, headings, review)
+            found = list(find_records(block, mapped, headings, review))
+            complete(block, mapped, found, spec, review)
+            records += found
 
     values = Values(records, spec, review)
     rows = tuple(values.row(record) for record in records)
@@ -44,4 +47,6 @@ def read_table(
             blocks[0].place(blocks[0].heading_line),
         )
     review.stop_if_refused()
-    return Table(review.file, rows, review.notes, tuple(review.questions.values()))
+    used = {row.sheet for row in rows}
+    unused = tuple(sheet.name for sheet in sheets if sheet.name not in used)
+    return Table(review.file, rows, review.notes, tuple(review.questions.values()), unused)

@@ -5,15 +5,15 @@ from collections.abc import Iterator
 from dataclasses import dataclass, field
 from decimal import Decimal
 
-from common.spreadsheets.dates import from_serial, is_month_name, looks_dated
+from common.spreadsheets.dates import from_serial, looks_dated
 from common.spreadsheets.figures import COMMA, POINT, parse_figure
-from common.spreadsheets.grid import Cell, Fault, Line
+from common.spreadsheets.grid import Cell, Line
 from common.spreadsheets.headings import Headings
 from common.spreadsheets.layout import Block
 from common.spreadsheets.problems import Place
 from common.spreadsheets.review import Review
 from common.spreadsheets.spec import Column, Kind, TableSpec
-from common.spreadsheets.text import quoted, words
+from common.spreadsheets.text import quoted
 
 _TOTAL = re.compile(r"\b(?:(?:sub)?totals?|sum|ytd|year to date|average)\b", re.IGNORECASE)
 _GRAND_TOTAL = re.compile(r"(?:grand |sub-?|company )?totals?(?: company)?:?", re.IGNORECASE)
@@ -22,6 +22,7 @@ _REMARK = re.compile(r"[#*]|(?:notes?|source)\b|\S+(?: \S+){4}", re.IGNORECASE)
 _LEGEND = re.compile(r"\D*|\(\d\d?\)")
 _RULE = re.compile(r"[-=_]{4,}")
 _TITLES_KEPT = 10
+_LONGEST_SUM = 120
 _CENT = Decimal("0.01")
 
 
@@ -37,17 +38,6 @@ class Record:
 
 
 def find_records(
-    block: Block, mapped: dict[int, Column], headings: Headings, review: Review
-) -> list[Record]:
-    records = list(_records(block, mapped, headings, review))
-    _check_widths(block, mapped, records, review)
-    _add_years(block, records, headings.spec)
-    if group := headings.spec.group:
-        _repeat_group_names(records, group, review)
-    return records
-
-
-def _records(
     block: Block, mapped: dict[int, Column], headings: Headings, review: Review
 ) -> Iterator[Record]:
     spec = headings.spec
@@ -75,14 +65,16 @@ def _records(
             if spec.group and titles.group and spec.group.key not in places:
                 cells[spec.group.key], places[spec.group.key] = titles.group
             since_total.append(cells)
+            titles.close()
             yield Record(block, number, cells, places, titles.nearest)
 
 
 class _Titles:
-    """The lines of text met so far, and the last that said "Division: Jellico" or the like."""
+    """The latest run of titles, and the last that said "Division: Jellico" or the like."""
 
     def __init__(self, headings: Headings) -> None:
         self._headings = headings
+        self._closed = False
         self.nearest: tuple[str, ...] = ()
         self.group: tuple[str, Place] | None = None
 
@@ -95,7 +87,13 @@ class _Titles:
     def add(self, line: Line, place: Place) -> None:
         if name := self.names_group(line):
             self.group = name, place
-        self.nearest = (" ".join(map(str, line.values())), *self.nearest)[:_TITLES_KEPT]
+        earlier = () if self._closed else self.nearest
+        self.nearest = (" ".join(map(str, line.values())), *earlier)[:_TITLES_KEPT]
+        self._closed = False
+
+    def close(self) -> None:
+        """A record has come, so the next title begins another section."""
+        self._closed = True
 
 
 def _is_dated(cells: dict[str, Cell], spec: TableSpec) -> bool:
@@ -109,6 +107,9 @@ def _is_total(line: Line, cells: dict[str, Cell], spec: TableSpec) -> bool:
         return False
     if spec.group and _GRAND_TOTAL.fullmatch(str(cells.get(spec.group.key))):
         return True
+    described = [column.key for column in spec.required if column.kind is Kind.TEXT]
+    if len(described) > 1 and all(key in cells for key in described):
+        return False
     labels = [cell for cell in line.values() if isinstance(cell, str)]
     if spec.dated_by is None:
         labels = labels[:1]
@@ -117,7 +118,9 @@ def _is_total(line: Line, cells: dict[str, Cell], spec: TableSpec) -> bool:
 
 def _adds_up(cells: dict[str, Cell], above: list[dict[str, Cell]], spec: TableSpec) -> bool:
     """Whether a line has no label, but only figures that are the sums of those above it."""
-    if len(above) < 2 or not cells or not all(spec[key].kind.is_figure for key in cells):
+    if not cells or not all(spec[key].kind.is_figure for key in cells):
+        return False
+    if not 2 <= len(above) <= _LONGEST_SUM or above[-1].keys() == cells.keys():
         return False
 
     def is_sum(key: str, mark: str) -> bool:
@@ -136,66 +139,17 @@ def _is_remark(block: Block, number: int, cells: dict[str, Cell], spec: TableSpe
     first, *others = block.lines[number].values()
     if not isinstance(first, str) or (spec.dated_by and _is_dated(cells, spec)):
         return False
+    under_headings = number == block.heading_line + 1 and len(block.lines) > 1
+    if spec.has_figures and under_headings and _is_legend(cells, spec):
+        return True
     if spec.has_figures and spec.dated_by:
-        if others:
-            is_first = number == block.heading_line + 1
-            return is_first and all(_LEGEND.fullmatch(str(cell)) for cell in cells.values())
-        return not parse_figure(first).readings
+        return not others and not parse_figure(first).readings
     # With no date to tell by, a name standing alone may be a record that lacks the rest.
     return not others and len(spec.required) + bool(spec.group) > 1 and bool(_REMARK.match(first))
 
 
-def _check_widths(
-    block: Block, mapped: dict[int, Column], records: list[Record], review: Review
-) -> None:
-    """An unquoted 1,234.56 in a CSV file moves every later value one column to the right."""
-    widths = block.sheet.widths
-    if not widths or not records:
-        return
-    if block.across:
-        month_row = next(n for n, column in mapped.items() if column.kind.is_date)
-        expected, rows = widths[month_row], sorted(mapped)
-    else:
-        expected, rows = widths[block.heading_line], [record.line for record in records]
-    # Where every row ends in a separator, one more blank field means nothing.
-    usual = max(expected, min(widths[row] for row in rows))
-    ends_optional = not (expected in mapped and mapped[expected].required)
-    for row in rows:
-        if max(block.sheet.rows[row]) > expected or (widths[row] > usual and ends_optional):
-            review.refuse(
-                f"The row has {widths[row]} values, but there are {expected} headings. Put quotes "
-                "around any value that contains the separator, or remove what is extra.",
-                Place(row=row),
-            )
-
-
-def _add_years(block: Block, records: list[Record], spec: TableSpec) -> None:
-    """Join a month to the year beside it, where the two have a column each."""
-    column = spec.dated_by
-    at = next((n for n, heading in block.headings.items() if words(heading) == ["year"]), None)
-    if column is None or column.kind is not Kind.MONTH or at is None:
-        return
-    for record in records:
-        month, year = record.cells.get(column.key), block.lines[record.line].get(at)
-        is_bare = is_month_name(month) or re.fullmatch(r"\d\d?", str(month))
-        if is_bare and year and not isinstance(year, Fault):
-            record.cells[column.key] = f"{month} {year}"
-
-
-def _repeat_group_names(records: list[Record], group: Column, review: Review) -> None:
-    """Carry down a name that is written only once, as it is in merged cells."""
-    names = [record.cells[group.key] for record in records if group.key in record.cells]
-    if not names:
-        return
-    written_once = len(names) == len(set(names))
-    name = None
-    for record in records:
-        if group.key in record.cells:
-            name = record.cells[group.key]
-            continue
-        place = record.places.get(group.key, record.block.place(record.line))
-        if name is not None and written_once:
-            record.cells[group.key] = name
-            review.note(f"Blank, and taken to continue {quoted(name)}.", place)
-        else:
-            review.refuse(f"The cell is blank. Enter the {group.heading.lower()}.", place)
+def _is_legend(cells: dict[str, Cell], spec: TableSpec) -> bool:
+    """Whether a line gives only the columns' units, or their letters or numbers."""
+    if any(spec[key].kind is Kind.TEXT and not str(cells[key]).startswith("(") for key in cells):
+        return False
+    return all(_LEGEND.fullmatch(str(cell)) for cell in cells.values())

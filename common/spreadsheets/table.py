@@ -58,3 +58,4 @@ class Table:
     notes: tuple[str, ...] = ()
     # Questions that did not stop the reading, though an answer could change it.
     questions: tuple[Question, ...] = ()
+    unused_sheets: tuple[str, ...] = ()

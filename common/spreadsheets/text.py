@@ -3,11 +3,13 @@
 import re
 import unicodedata
 
-# Controls other than white space, invisible marks, direction overrides and lone surrogates.
+# Colour codes, controls other than white space, direction marks and lone surrogates.
 _INVISIBLE = re.compile(
+    r"\x1b\[[\d;]*m|"
     r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069"
     r"\ud800-\udfff\ufeff\ufffe\uffff]"
 )
+_WORD = re.compile(r"[^\W\d_]+|\d+")
 _LONGEST_QUOTATION = 60
 
 SEND_A_TABLE = "Save the table as xlsx, xls, ods or CSV."
@@ -20,8 +22,11 @@ def one_line(text: str) -> str:
 
 def words(text: str) -> list[str]:
     """The words and numbers of a text, without case, accents or punctuation."""
-    letters = (c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c))
-    return re.findall(r"[^\W\d_]+|\d+", "".join(letters).casefold())
+    if not text.isascii():
+        text = "".join(
+            c for c in unicodedata.normalize("NFKD", text) if not unicodedata.combining(c)
+        )
+    return _WORD.findall(text.casefold())
 
 
 def shortened(text: str) -> str:

@@ -1,7 +1,7 @@
 """Reads xlsx, xls and ods workbooks, each in a process of its own.
 
 calamine allocates the whole rectangle around a sheet's cells, and aborts the process when it
-cannot. A workbook of 5 kB can ask for 500 GB, so it is never opened in the caller's process.
+cannot. A workbook of 5 kB can ask for 3 GB, so it is never opened in the caller's process.
 """
 
 import json
@@ -14,7 +14,7 @@ from pathlib import Path
 from typing import Any
 
 from common.spreadsheets.grid import Cell, Fault, Line, Percentage, Sheet
-from common.spreadsheets.limits import MAX_WORKBOOK_SECONDS
+from common.spreadsheets.limits import MAX_WORKBOOK_SECONDS, WORKBOOK_TOO_LARGE
 from common.spreadsheets.problems import Unreadable
 from common.spreadsheets.workbooks.compound import COMPOUND_SIGNATURE
 
@@ -26,10 +26,6 @@ _CELL_TYPES: dict[str, Callable[[str], Cell]] = {
     "date": date.fromisoformat,
     "fault": Fault,
 }
-_TOO_LARGE = (
-    "The workbook is too large to read; a stray value far below or beside the table can cause "
-    "this. Copy the table alone into a new workbook."
-)
 
 
 def is_workbook(data: bytes) -> bool:
@@ -47,12 +43,12 @@ def read_workbook(data: bytes) -> list[Sheet]:
             check=False,
         )
     except subprocess.TimeoutExpired as error:
-        raise Unreadable(_TOO_LARGE) from error
+        raise Unreadable(WORKBOOK_TOO_LARGE) from error
     if child.returncode == 1 and b"MemoryError" not in child.stderr:
         # An uncaught exception is a fault of the installation, and not the file's.
         raise RuntimeError(child.stderr.decode(errors="replace"))
     if child.returncode:
-        raise Unreadable(_TOO_LARGE)
+        raise Unreadable(WORKBOOK_TOO_LARGE)
     result = json.loads(child.stdout)
     if "refusal" in result:
         raise Unreadable(result["refusal"])

@@ -17,7 +17,7 @@ from common.spreadsheets.text import SEND_A_TABLE, one_line
 from common.spreadsheets.workbooks.compound import COMPOUND_SIGNATURE, CompoundFile
 from common.spreadsheets.workbooks.marks import Marks, Position, SheetMarks
 from common.spreadsheets.workbooks.ods import ods_marks
-from common.spreadsheets.workbooks.xls import xls_marks
+from common.spreadsheets.workbooks.xls import is_encrypted, xls_marks
 from common.spreadsheets.workbooks.xlsx import xlsx_marks
 
 _ENCRYPTED = "The workbook is protected by a password. Save a copy without one."
@@ -35,8 +35,9 @@ def main() -> None:
         result = {"refusal": _ENCRYPTED}
     except MemoryError:
         raise
-    except BaseException:  # A broken file fails in any way, and a Rust panic is no Exception.
-        result = {"refusal": _DAMAGED}
+    except BaseException as error:  # A broken file fails in any way; a Rust panic is no Exception.
+        too_large = "limit exceeded" in str(error)
+        result = {"refusal": limits.WORKBOOK_TOO_LARGE if too_large else _DAMAGED}
     sys.stdout.write(json.dumps(result))
 
 
@@ -83,9 +84,10 @@ def _compound_marks(data: bytes) -> Marks:
         raise Unreadable(
             f"The file is an Office document, but no workbook of Excel 97 or later. {SEND_A_TABLE}"
         )
-    # Opened first so that an encrypted workbook is refused as that, and not as damaged.
-    CalamineWorkbook.from_filelike(io.BytesIO(data))
-    return xls_marks(file.read("Workbook"))
+    stream = file.read("Workbook")
+    if is_encrypted(stream):
+        raise Unreadable(_ENCRYPTED)
+    return xls_marks(stream)
 
 
 def _zip_marks(data: bytes) -> Marks:

@@ -7,7 +7,12 @@ from common.spreadsheets.workbooks.marks import Marks, SheetMarks, is_percent_fo
 
 _BOF, _EOF, _DATE_1904, _BOUND_SHEET, _FORMAT, _XF = 0x809, 0x0A, 0x22, 0x85, 0x41E, 0xE0
 _NUMBER, _RK, _MULTIPLE_RK, _FORMULA, _BOOL_OR_ERROR = 0x203, 0x27E, 0xBD, 0x06, 0x205
+_FILE_PASS = 0x2F
 _ERRORS = {0: "#NULL!", 7: "#DIV/0!", 15: "#VALUE!", 23: "#REF!", 29: "#NAME?", 36: "#NUM!"}
+
+
+def is_encrypted(stream: bytes) -> bool:
+    return any(kind == _FILE_PASS for kind, _ in _records(stream, 0))
 
 
 def xls_marks(stream: bytes) -> Marks:

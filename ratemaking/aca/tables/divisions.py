@@ -3,6 +3,7 @@
 import re
 from collections.abc import Sequence
 from difflib import get_close_matches
+from hashlib import sha256
 from pathlib import PurePath
 
 from common.spreadsheets import Place, Question, Review, Row, Table, TableSpec
@@ -41,7 +42,7 @@ def by_division(
         if not known:
             division = spellings.setdefault(_folded(name), name or ALL_CUSTOMERS)
         elif not name:
-            division = known[0] if len(known) == 1 else _ask_unnamed(spec, known, review)
+            division = known[0] if len(known) == 1 else _ask_unnamed(spec, rows, known, review)
         elif _folded(name) in spellings:
             division = name if name in known else spellings[_folded(name)]
         elif skip_unknown and not _resembles(name, known):
@@ -57,6 +58,13 @@ def by_division(
         for name, place in skipped.items():
             if division := _ask_unknown(name, place, known, review):
                 groups.setdefault(division, []).extend(written[name])
+    for sheet in table.unused_sheets:
+        if (division := spellings.get(_folded(sheet))) and division not in groups:
+            review.refuse(
+                f"The sheet is named for {division}, but no {spec.name} was read from it. "
+                "Check its headings and that it is not hidden, or delete it.",
+                Place(sheet),
+            )
     return groups
 
 
@@ -68,7 +76,7 @@ def _folded(name: str) -> str:
 def _implied(row: Row, spellings: dict[str, str], several_sheets: bool, file: str) -> str:
     """The division that a title or the sheet's name gives a row, or "" if neither does."""
     for name in (*row.titles, row.sheet):
-        if _folded(name) in spellings:
+        if _folded(name) in spellings or (not spellings and words(name)[-1:] == ["division"]):
             return name
     if several_sheets:
         return row.sheet
@@ -91,10 +99,13 @@ def _ask_unknown(name: str, place: Place, known: Sequence[str], review: Review) 
     return review.ask(question, f"Use a known name: {listed(map(quoted, known))}.", place)
 
 
-def _ask_unnamed(spec: TableSpec, known: Sequence[str], review: Review) -> str | None:
+def _ask_unnamed(
+    spec: TableSpec, rows: list[Row], known: Sequence[str], review: Review
+) -> str | None:
+    # The next file may be another division's, so the answer holds for these figures alone.
+    digest = sha256(repr([row.values for row in rows]).encode()).hexdigest()[:16]
     question = Question(
-        # Next year's file may be another division's, so the answer holds for this name alone.
-        f"{spec.name}:division of:{review.file}",
+        f"{spec.name}:division of:{digest}",
         f"The {spec.name} names no division. Which is it for?",
         [(division, division) for division in known],
     )

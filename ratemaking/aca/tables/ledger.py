@@ -5,7 +5,7 @@ from itertools import pairwise
 
 from common.months import add_months, month_name, months_between
 from common.spreadsheets import Answers, Review, Row, Table
-from common.wording import listed_months
+from common.wording import listed, listed_months
 from ratemaking.aca.inputs import Account, Ledger, LedgerMonth
 from ratemaking.aca.tables.divisions import by_division
 from ratemaking.aca.tables.rows import begin, given, without_repeats
@@ -28,12 +28,14 @@ def read_ledger(
         _check_volumes(division, rows, review)
     _check_periods(accounts, review)
     review.stop_if_refused()
+    if absent := [division for division in divisions if division not in accounts]:
+        review.note(f"The ledger has no rows for {listed(absent)}.")
     return Ledger(
         tuple(
             Account(division, tuple(_month(table, row) for row in rows))
             for division, rows in accounts.items()
         ),
-        table.notes,
+        table.notes + review.notes,
     )
 
 
@@ -49,7 +51,7 @@ def _in_order(division: str, rows: list[Row], review: Review) -> list[Row]:
             )
             return list({row["month"]: row for row in rows}.values())
     return without_repeats(
-        rows, "month", lambda row: f"{month_name(row.day('month'))} of {division}", review
+        rows, LEDGER, "month", lambda row: f"{month_name(row.day('month'))} of {division}", review
     )
 
 

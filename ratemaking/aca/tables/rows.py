@@ -23,15 +23,17 @@ def given(table: Table, row: Row, key: str) -> Given:
 
 
 def without_repeats(
-    rows: Iterable[Row], key: str, subject: Callable[[Row], str], review: Review
+    rows: Iterable[Row], spec: TableSpec, key: str, subject: Callable[[Row], str], review: Review
 ) -> list[Row]:
     """The first row about each subject. A second is refused, at its cell in the column `key`."""
     first: dict[str, Row] = {}
     for row in rows:
         earlier = first.setdefault(subject(row), row)
         if earlier is not row:
+            unnamed = spec.group and spec.group.key not in row
+            fix = ", or name each one's division in a “Division” column" if unnamed else ""
             review.refuse(
-                f"{subject(row)} appears twice, first in {earlier.place(key)}. Keep one of them.",
+                f"{subject(row)} appears twice, first in {earlier.place(key)}. Keep one{fix}.",
                 row.place(key),
             )
     return list(first.values())

@@ -86,7 +86,7 @@ LEDGER = TableSpec(
             "recovered",
             "Gas cost recovered",
             Kind.MONEY,
-            "Recovered, Recovery, Cost recovered, Cost recovery, Gas cost recovery, "
+            "Recovered, Recovery, Recoveries, Cost recovered, Cost recovery, Gas cost recovery, "
             "Amount recovered, Total recovered, Total recovery, Gas cost collected, Collections, "
             "Recovered gas cost, Gas cost revenue",
         ),

@@ -29,7 +29,7 @@ def read_prime(data: bytes, filename: str, answers: Answers | None = None) -> di
                 f"A prime rate cannot be {row['rate']}%. Enter the rate, or leave the month out.",
                 row.place("rate"),
             )
-    rows = without_repeats(rated, "month", lambda row: month_name(row.day("month")), review)
+    rows = without_repeats(rated, PRIME, "month", lambda row: month_name(row.day("month")), review)
     review.stop_if_refused()
     return {row.day("month"): given(table, row, "rate") for row in rows}
 
@@ -104,6 +104,7 @@ def read_invoices(
 def _by_date(division: str, rows: list[Row], review: Review) -> list[Row]:
     return without_repeats(
         sorted(rows, key=lambda row: row.day("effective")),
+        TARIFF,
         "effective",
         lambda row: f"The tariff of {division} for {long_date(row.day('effective'))}",
         review,
@@ -111,4 +112,6 @@ def _by_date(division: str, rows: list[Row], review: Review) -> list[Row]:
 
 
 def _only(division: str, rows: list[Row], review: Review) -> Row:
-    return without_repeats(rows, "balance", lambda _: f"The balance of {division}", review)[0]
+    return without_repeats(
+        rows, OPENING, "balance", lambda _: f"The balance of {division}", review
+    )[0]

@@ -1,0 +1,77 @@
+"""Makes records whole where a layout spreads them out, and refuses those that have slipped."""
+
+import re
+
+from common.spreadsheets.dates import is_month_name
+from common.spreadsheets.grid import Fault
+from common.spreadsheets.layout import Block
+from common.spreadsheets.problems import Place
+from common.spreadsheets.records import Record
+from common.spreadsheets.review import Review
+from common.spreadsheets.spec import Column, Kind, TableSpec
+from common.spreadsheets.text import quoted, words
+
+
+def complete(
+    block: Block, mapped: dict[int, Column], records: list[Record], spec: TableSpec, review: Review
+) -> None:
+    _check_widths(block, mapped, records, review)
+    _add_years(block, records, spec)
+    if spec.group:
+        _repeat_group_names(records, spec.group, review)
+
+
+def _check_widths(
+    block: Block, mapped: dict[int, Column], records: list[Record], review: Review
+) -> None:
+    """An unquoted 1,234.56 in a CSV file moves every later value one column to the right."""
+    widths = block.sheet.widths
+    if not widths or not records:
+        return
+    if block.across:
+        month_row = next(n for n, column in mapped.items() if column.kind.is_date)
+        expected, rows = widths[month_row], sorted(mapped)
+    else:
+        expected, rows = widths[block.heading_line], [record.line for record in records]
+    # Where every row ends in a separator, one more blank field means nothing.
+    usual = max(expected, min(widths[row] for row in rows))
+    ends_optional = not (expected in mapped and mapped[expected].required)
+    for row in rows:
+        if max(block.sheet.rows[row]) > expected or (widths[row] > usual and ends_optional):
+            review.refuse(
+                f"The row has {widths[row]} values, but there are {expected} headings. Put quotes "
+                "around any value that contains the separator, or remove what is extra.",
+                Place(row=row),
+            )
+
+
+def _add_years(block: Block, records: list[Record], spec: TableSpec) -> None:
+    """Join a month to the year beside it, where the two have a column each."""
+    column = spec.dated_by
+    at = next((n for n, heading in block.headings.items() if words(heading) == ["year"]), None)
+    if column is None or column.kind is not Kind.MONTH or at is None:
+        return
+    for record in records:
+        month, year = record.cells.get(column.key), block.lines[record.line].get(at)
+        is_bare = is_month_name(month) or re.fullmatch(r"\d\d?", str(month))
+        if is_bare and year and not isinstance(year, Fault):
+            record.cells[column.key] = f"{month} {year}"
+
+
+def _repeat_group_names(records: list[Record], group: Column, review: Review) -> None:
+    """Carry down a name that is written only once, as it is in merged cells."""
+    names = [record.cells[group.key] for record in records if group.key in record.cells]
+    if not names:
+        return
+    written_once = len(names) == len(set(names))
+    name = None
+    for record in records:
+        if group.key in record.cells:
+            name = record.cells[group.key]
+            continue
+        place = record.places.get(group.key, record.block.place(record.line))
+        if name is not None and written_once:
+            record.cells[group.key] = name
+            review.note(f"Blank, and taken to continue {quoted(name)}.", place)
+        else:
+            review.refuse(f"The cell is blank. Enter the {group.heading.lower()}.", place)
