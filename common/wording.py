@@ -8,9 +8,9 @@ from common.months import consecutive_runs, month_name
 _NUMBERS = ("no", "one", "two", "three", "four", "five", "six", "seven", "eight", "nine", "ten")
 
 
-def listed(items: Iterable[str]) -> str:
+def listed(items: Iterable[object]) -> str:
     """`a`, `a and b`, `a, b and c`."""
-    *others, last = list(items) or [""]
+    *others, last = list(map(str, items)) or [""]
     return f"{', '.join(others)} and {last}" if others else last
 
 
@@ -33,3 +33,8 @@ def listed_months(months: Iterable[date]) -> str:
         else:
             parts.extend(month_name(month) for month in run)
     return listed(parts)
+
+
+def full_stop(text: str) -> str:
+    """End a sentence on a name that may have its own stop, such as `Acme, Inc.`"""
+    return text if text.endswith((".", "?", "!")) else f"{text}."

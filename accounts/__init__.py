@@ -1,0 +1,1 @@
+"""Commissions and their profiles, utilities and their divisions, people and their roles."""

@@ -1,0 +1,75 @@
+"""Every view declares who may open it. One that declares nothing is denied.
+
+A rule is the outer gate. What a viewer then sees is decided by each model's `visible_to`, and what
+they may do by each act.
+"""
+
+from collections.abc import Callable, Iterable
+from dataclasses import dataclass
+from typing import Any, TypeVar
+
+from django.contrib.auth.views import redirect_to_login
+from django.core.exceptions import PermissionDenied
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404
+from django.urls import URLPattern
+from django.utils.cache import add_never_cache_headers
+from django.utils.deprecation import MiddlewareMixin
+
+from accounts.models import Commission, Role, User
+from accounts.roles import require
+
+View = TypeVar("View", bound=Callable[..., Any])
+
+
+class SignedInRequest(HttpRequest):
+    """What a view receives when its rule is not `public`."""
+
+    user: User
+
+
+@dataclass(frozen=True)
+class Rule:
+    signed_in: bool = True
+    # Any one of these, in the commission that the address names.
+    roles: tuple[Role, ...] = ()
+
+    def __call__(self, view: View) -> View:
+        view.access_rule = self  # type: ignore[attr-defined]
+        return view
+
+
+public = Rule(signed_in=False)
+signed_in = Rule()
+
+
+def for_roles(*roles: Role) -> Rule:
+    return Rule(roles=roles)
+
+
+def declared(rule: Rule, patterns: Iterable[URLPattern]) -> list[URLPattern]:
+    """Give a rule to another package's views."""
+    return [URLPattern(p.pattern, rule(p.callback), p.default_args, p.name) for p in patterns]
+
+
+class AccessMiddleware(MiddlewareMixin):
+    """Applies the view's rule, and hands it the commission in place of the address's slug."""
+
+    def process_view(
+        self, request: HttpRequest, view: Callable[..., Any], args: Any, kwargs: dict[str, Any]
+    ) -> HttpResponse | None:
+        rule: Rule | None = getattr(view, "access_rule", None)
+        if rule is None:
+            raise PermissionDenied("This page does not say who may open it.")
+        if "commission" in kwargs:
+            kwargs["commission"] = get_object_or_404(Commission, slug=kwargs["commission"])
+        if rule.signed_in and not request.user.is_authenticated:
+            return redirect_to_login(request.get_full_path())
+        if rule.roles:
+            require(request.user, kwargs["commission"], *rule.roles)
+        return None
+
+    def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
+        if request.user.is_authenticated:
+            add_never_cache_headers(response)  # What a role sees must not outlast its session.
+        return response

@@ -1,0 +1,47 @@
+"""Template filters for figures and local times, built into every template."""
+
+from datetime import datetime
+from decimal import Decimal
+from typing import Protocol
+
+from django import template
+
+from accounts.models import Commission
+from common.clock import written_instant
+from ratemaking.notation import owed_to, shown, written
+from ratemaking.steps import Step, Unit
+
+register = template.Library()
+register.filter("shown", shown)
+register.filter("owed_to", owed_to)
+
+
+class Addressed(Protocol):
+    def url(self, name: str, *args: object) -> str: ...
+
+
+@register.filter
+def instant(value: datetime, commission: Commission) -> str:
+    return written_instant(value, commission.profile.days.time_zone)
+
+
+@register.filter
+def local_day(value: datetime, commission: Commission) -> object:
+    return commission.profile.day_of(value)
+
+
+@register.filter(name="written")
+def written_as(value: Decimal, unit: str = Unit.MONEY) -> str:
+    return written(value, Unit(unit))
+
+
+@register.filter
+def unsigned(step: Step) -> str:
+    """A figure for a sentence that gives its direction in words."""
+    return written(abs(step.value), step.unit)
+
+
+@register.filter
+def page(subject: Addressed, name: str) -> str:
+    """The address of one of a docket's or a utility's pages: `{{ docket|page:"audit" }}`."""
+    return subject.url(name)

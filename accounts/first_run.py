@@ -1,0 +1,29 @@
+"""The first account on an empty site. Only whoever started the site learns the address."""
+
+from django.db import transaction
+from django.urls import reverse
+from django.utils.crypto import salted_hmac
+
+from accounts.models import User
+from common.record.counters import locked_counter
+from common.refusals import Refused
+
+
+def site_is_empty() -> bool:
+    return not User.objects.exists()
+
+
+def first_run_key() -> str:
+    return salted_hmac("first run", "", algorithm="sha256").hexdigest()[:32]
+
+
+def first_run_path() -> str:
+    return reverse("first-run", args=[first_run_key()])
+
+
+@transaction.atomic
+def create_first_operator(name: str, email: str, password: str) -> User:
+    locked_counter("first-run")
+    if not site_is_empty():
+        raise Refused("This site has been set up already. Sign in instead.")
+    return User.objects.create_superuser(email, password, name=name)

@@ -1,0 +1,104 @@
+"""Forms for setting up commissions, utilities and people."""
+
+from typing import Any
+
+from django import forms
+from django.contrib.auth.password_validation import validate_password
+
+from accounts.models import Appointment, Commission, Role, Utility
+from accounts.profile import parse_profile, shipped_profiles
+from accounts.utilities import BACKGROUND, NAMES
+from common.web.forms import DayField, LineField, ProseField
+
+
+class PersonForm(forms.Form):
+    name = LineField(label="Full name")
+    email = forms.EmailField(label="E-mail address", max_length=254)
+
+
+class FirstOperatorForm(PersonForm):
+    password = forms.CharField(
+        widget=forms.PasswordInput({"autocomplete": "new-password"}),
+        validators=[validate_password],
+        help_text="At least 12 characters.",
+        strip=False,
+    )
+
+
+class AppointmentForm(PersonForm):
+    role = forms.TypedChoiceField(choices=Role.choices, coerce=Role, widget=forms.RadioSelect)
+    utility = forms.ModelChoiceField(
+        Utility.objects.none(), required=False, help_text="For a filer.", empty_label="None"
+    )
+    office = forms.ChoiceField(
+        choices=Appointment.Office.choices,
+        initial=Appointment.Office.MEMBER,
+        help_text="For a commissioner.",
+    )
+    title = LineField(
+        max_length=100,
+        required=False,
+        help_text="For staff: what stands under their signature, such as Executive Director.",
+    )
+
+    def __init__(self, *args: Any, commission: Commission, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["utility"].queryset = commission.utilities.all()  # type: ignore[attr-defined]
+
+
+def _shipped() -> list[tuple[str, str]]:
+    return [(name, parse_profile(text).jurisdiction) for name, text in shipped_profiles().items()]
+
+
+class CommissionForm(forms.Form):
+    profile = forms.TypedChoiceField(
+        label="Start from the rules of",
+        choices=_shipped,
+        coerce=lambda name: shipped_profiles()[name],
+        widget=forms.RadioSelect,
+        help_text="You can change any name, period or wording next.",
+    )
+    slug = LineField(
+        label="Short address", max_length=20, help_text="With tn, its pages are under /tn/."
+    )
+
+
+class ProfileForm(forms.Form):
+    profile = ProseField(label="Profile (TOML)", rows=32)
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["profile"].widget.attrs |= {"class": "code", "spellcheck": "false"}
+
+
+class DivisionsField(ProseField):
+    def clean(self, value: Any) -> list[str]:
+        lines = super().clean(value).splitlines()
+        return [" ".join(line.split()) for line in lines if line.strip()]
+
+
+class NewUtilityForm(forms.Form):
+    name = LineField(label="Legal name")
+    short_name = LineField(max_length=60, help_text="As reports and orders will refer to it.")
+    divisions = DivisionsField(
+        rows=3,
+        required=False,
+        help_text="One on each line. Each has its own rates and its own gas cost account.",
+    )
+
+
+class DivisionForm(forms.Form):
+    name = LineField(label="Name of the division", max_length=100)
+
+
+class BackgroundForm(forms.ModelForm):
+    class Meta:
+        model = Utility
+        fields: tuple[str, ...] = BACKGROUND
+        field_classes = {"certified_on": DayField}
+        widgets = {name: forms.Textarea({"rows": 3}) for name in ("suppliers", "transporters")}
+
+
+class UtilityForm(BackgroundForm):
+    class Meta(BackgroundForm.Meta):
+        fields = (*NAMES, *BACKGROUND)

@@ -1,0 +1,17 @@
+"""Writing an act to the log."""
+
+from typing import Protocol
+
+from accounts.models import User
+from common.record import log
+
+
+class Logged(Protocol):
+    @property
+    def log_stream(self) -> str: ...
+
+
+def record(subject: Logged, by: User | None, action: str, summary: str, **details: object) -> None:
+    """`by` is None for what the site does by itself."""
+    actor = f"{by.name} <{by.email}>" if by else "Trueup"
+    log.append(subject.log_stream, actor, action, summary, details)

@@ -1,0 +1,187 @@
+"""Commissions, the utilities that they regulate, and who holds which role."""
+
+from datetime import date
+from typing import Any, ClassVar
+
+from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+
+from accounts.profile import Names, Profile, parse_profile
+from common import clock
+
+
+class UserManager(BaseUserManager["User"]):
+    def create_user(self, email: str, password: str | None = None, **fields: Any) -> "User":
+        """For an address that someone vouches for. Those who sign up confirm their own."""
+        user = self.model(email=email.strip().lower(), **fields)
+        user.set_password(password)
+        user.save()
+        user.emailaddress_set.create(email=user.email, primary=True, verified=True)  # type: ignore[attr-defined]
+        return user
+
+    def create_superuser(self, email: str, password: str | None = None, **fields: Any) -> "User":
+        return self.create_user(email, password, is_operator=True, **fields)
+
+
+class User(AbstractBaseUser):
+    email = models.EmailField(unique=True)
+    name = models.CharField(max_length=200)
+    is_active = models.BooleanField(default=True)
+    # Runs the installation and may add commissions to it. This gives no role in any of them.
+    is_operator = models.BooleanField(default=False)
+    demonstration = models.BooleanField(default=False)
+
+    objects: ClassVar[UserManager] = UserManager()
+    USERNAME_FIELD = EMAIL_FIELD = "email"
+    REQUIRED_FIELDS = ["name"]
+
+    def __str__(self) -> str:
+        return self.name or self.email
+
+
+class Commission(models.Model):
+    slug = models.SlugField(max_length=20, unique=True)
+    profile_text = models.TextField()
+    demonstration = models.BooleanField(default=False)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.names.name
+
+    def get_absolute_url(self) -> str:
+        return reverse("commission", args=[self.slug])
+
+    @property
+    def profile(self) -> Profile:
+        return parse_profile(self.profile_text)
+
+    @property
+    def names(self) -> Names:
+        return self.profile.names_on(self.today())
+
+    @property
+    def log_stream(self) -> str:
+        return f"commission:{self.slug}"
+
+    def today(self) -> date:
+        return self.profile.day_of(clock.now())
+
+
+class Utility(models.Model):
+    commission = models.ForeignKey(Commission, models.PROTECT, related_name="utilities")
+    slug = models.SlugField()
+    name = models.CharField("legal name", max_length=200)
+    short_name = models.CharField(max_length=60, help_text="As reports and orders refer to it.")
+    address = models.CharField("office address", max_length=300, blank=True)
+    parent = models.CharField("parent company", max_length=200, blank=True)
+    certified_on = models.DateField("date of its certificate", null=True, blank=True)
+    certificate_docket = models.CharField("docket of its certificate", max_length=40, blank=True)
+    customers = models.PositiveIntegerField("number of customers", null=True, blank=True)
+    territory = models.CharField(
+        "area served", max_length=300, blank=True, help_text="Completes “serves customers in …”."
+    )
+    suppliers = models.TextField("gas suppliers", blank=True, help_text="One on each line.")
+    transporters = models.TextField("pipelines", blank=True, help_text="One on each line.")
+
+    class Meta:
+        ordering = ["name"]
+        constraints = [models.UniqueConstraint(fields=["commission", "slug"], name="one_utility")]
+
+    def __str__(self) -> str:
+        return self.name
+
+    def get_absolute_url(self) -> str:
+        return self.url("utility")
+
+    def url(self, name: str, *args: object) -> str:
+        return reverse(name, args=[self.commission.slug, self.slug, *args])
+
+    @property
+    def division_names(self) -> list[str]:
+        return [division.name for division in self.divisions.all()]
+
+    @property
+    def supplier_names(self) -> list[str]:
+        return _lines(self.suppliers)
+
+    @property
+    def transporter_names(self) -> list[str]:
+        return _lines(self.transporters)
+
+    @property
+    def missing_background(self) -> list[str]:
+        """What an audit report would say of the company, and the profile does not give."""
+        needed = {
+            "certificate": self.certified_on,
+            "number of customers": self.customers,
+            "suppliers": self.supplier_names,
+        }
+        return [name for name, value in needed.items() if not value]
+
+
+class Division(models.Model):
+    """A part of a utility that has its own rates and its own gas cost account."""
+
+    utility = models.ForeignKey(Utility, models.PROTECT, related_name="divisions")
+    name = models.CharField(max_length=100)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["utility", "name"], name="one_division")]
+
+    def __str__(self) -> str:
+        return self.name
+
+
+class Role(models.TextChoices):
+    FILER = "filer", "Filer"
+    AUDITOR = "auditor", "Auditor"
+    AUDIT_MANAGER = "audit_manager", "Audit manager"
+    CLERK = "clerk", "Clerk"
+    COMMISSIONER = "commissioner", "Commissioner"
+    ADMINISTRATOR = "administrator", "Administrator"
+
+
+class Appointment(models.Model):
+    """A person's role in one commission. A filer's appointment names one utility."""
+
+    class Office(models.TextChoices):
+        CHAIR = "chair", "Chair"
+        VICE_CHAIR = "vice_chair", "Vice chair"
+        MEMBER = "member", "Member"
+
+    user = models.ForeignKey(User, models.PROTECT, related_name="appointments")
+    commission = models.ForeignKey(Commission, models.PROTECT, related_name="appointments")
+    role = models.CharField(max_length=20, choices=Role)
+    utility = models.ForeignKey(Utility, models.PROTECT, null=True, related_name="appointments")
+    office = models.CharField(max_length=20, choices=Office, default=Office.MEMBER)
+    title = models.CharField(max_length=100, blank=True)
+
+    class Meta:
+        ordering = ["role", "user__name"]
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(role="filer", utility__isnull=False)
+                | (~Q(role="filer") & Q(utility__isnull=True)),
+                name="only_a_filer_names_a_utility",
+            ),
+            models.UniqueConstraint(fields=["user", "utility"], name="one_filer_appointment"),
+            models.UniqueConstraint(
+                fields=["user", "commission", "role"],
+                condition=Q(utility__isnull=True),
+                name="one_appointment",
+            ),
+        ]
+
+    def title_on(self, day: date) -> str:
+        if self.role == Role.COMMISSIONER:
+            return str(getattr(self.commission.profile.names_on(day), self.office))
+        return self.title or self.get_role_display().title()
+
+
+def _lines(text: str) -> list[str]:
+    return [line.strip() for line in text.splitlines() if line.strip()]

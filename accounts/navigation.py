@@ -1,0 +1,31 @@
+"""What every page's header needs: the commission in view, and the viewer's roles there."""
+
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest
+
+from accounts.models import Commission
+from accounts.roles import AUDIT_STAFF, STAFF, appointments
+
+
+def navigation(request: HttpRequest) -> dict[str, Any]:
+    held = list(appointments(request.user).select_related("commission"))
+    commission = request.resolver_match.kwargs.get("commission") if request.resolver_match else None
+    if not isinstance(commission, Commission):
+        commission = held[0].commission if held else _only_commission()
+    roles = {each.role for each in held if commission and each.commission_id == commission.pk}
+    return {
+        "commission": commission,
+        "roles": {
+            **dict.fromkeys(roles, True),
+            "audit_staff": not roles.isdisjoint(AUDIT_STAFF),
+            "staff": not roles.isdisjoint(STAFF),
+        },
+        "demonstration": settings.DEMONSTRATION or bool(commission and commission.demonstration),
+    }
+
+
+def _only_commission() -> Commission | None:
+    commissions = list(Commission.objects.all()[:2])
+    return commissions[0] if len(commissions) == 1 else None

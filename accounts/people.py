@@ -1,0 +1,77 @@
+"""Giving people roles, and taking them away."""
+
+from allauth.account.forms import default_token_generator
+from allauth.account.utils import user_pk_to_url_str
+from django.db import transaction
+from django.urls import reverse
+
+from accounts.history import record
+from accounts.models import Appointment, Commission, Role, User, Utility
+from accounts.roles import require, require_filer
+from common.mail.sending import queue_mail
+from common.refusals import Refused
+
+
+@transaction.atomic
+def appoint(
+    commission: Commission,
+    *,
+    name: str,
+    email: str,
+    role: Role,
+    by: User,
+    utility: Utility | None = None,
+    office: str = Appointment.Office.MEMBER,
+    title: str = "",
+) -> Appointment:
+    """Give a role and invite the person. An administrator gives any; a utility, its filers'."""
+    if (role == Role.FILER) != (utility is not None):
+        raise Refused("A filer files for a utility; no other role names one.", field="utility")
+    if utility and utility.commission != commission:
+        raise Refused(f"{utility} is not regulated here.", field="utility")
+    _require_say_over(commission, utility, by)
+
+    user = User.objects.filter(email=email.strip().lower()).first() or User.objects.create_user(
+        email, name=name, demonstration=commission.demonstration
+    )
+    appointment, new = commission.appointments.get_or_create(
+        user=user, role=role, utility=utility, defaults={"office": office, "title": title}
+    )
+    if not new:
+        raise Refused(f"{user} has that role already.", field="email")
+    record(commission, by, "person.appointed", f"Appointed {_described(appointment)}")
+    context = {"appointment": appointment, "by": by, "welcome": welcome_path(user)}
+    queue_mail(user.email, "accounts/invitation.txt", context)
+    return appointment
+
+
+@transaction.atomic
+def end_appointment(appointment: Appointment, *, by: User) -> None:
+    commission = Commission.objects.select_for_update().get(pk=appointment.commission_id)
+    _require_say_over(commission, appointment.utility, by)
+    administrators = commission.appointments.filter(role=Role.ADMINISTRATOR)
+    if appointment.role == Role.ADMINISTRATOR and administrators.count() == 1:
+        raise Refused("Appoint another administrator first: this is the only one.")
+    record(commission, by, "appointment.ended", f"Removed {_described(appointment)}")
+    appointment.delete()
+
+
+def welcome_path(user: User) -> str:
+    """Where a person who has no password yet chooses one. Empty for anyone else."""
+    if user.has_usable_password():
+        return ""
+    parts = {"uidb36": user_pk_to_url_str(user), "key": default_token_generator.make_token(user)}
+    return reverse("account_reset_password_from_key", kwargs=parts)
+
+
+def _require_say_over(commission: Commission, utility: Utility | None, user: User) -> None:
+    if utility:
+        require_filer(user, utility, Role.ADMINISTRATOR)
+    else:
+        require(user, commission, Role.ADMINISTRATOR)
+
+
+def _described(appointment: Appointment) -> str:
+    user, utility = appointment.user, appointment.utility
+    role = appointment.get_role_display().lower()
+    return f"{user} <{user.email}> as {role}" + (f" for {utility}" if utility else "")

@@ -1,0 +1,148 @@
+"""A commission's rules, as data. docs/commissions.md describes the TOML."""
+
+from collections.abc import Mapping
+from datetime import date, datetime, time, timedelta
+from functools import lru_cache
+from pathlib import Path
+from typing import Annotated
+from zoneinfo import available_timezones
+
+import holidays
+import msgspec
+
+from common import clock
+from common.fields import fields_in, fill
+from common.refusals import Refused
+from ratemaking.aca.inputs import Rules
+from ratemaking.days import Calendar, Period
+
+SHIPPED = Path(__file__).parent / "profiles"
+
+
+class Table(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    """A table of the profile. A misspelled key is an error, never a default."""
+
+
+class Names(Table, frozen=True):
+    """What the commission and its members are called from `since` on."""
+
+    since: date
+    name: str
+    short: str
+    initials: str
+    member: str
+    chair: str
+    vice_chair: str
+    staff: str
+
+
+class Days(Table, frozen=True):
+    time_zone: str
+    country: str
+    subdivision: str | None = None
+    closed: tuple[date, ...] = ()
+    # What arrives after this hour, or on a day that the office is closed, counts as of the next
+    # business day. Without it, a filing counts on the day that it arrives.
+    cut_off: time | None = None
+
+    def __post_init__(self) -> None:
+        if self.time_zone not in available_timezones():
+            raise ValueError(f"“{self.time_zone}” is not a time zone")
+        try:
+            holidays.country_holidays(self.country, subdiv=self.subdivision)
+        except NotImplementedError as error:
+            raise ValueError(str(error)) from None
+
+
+class Panel(Table, frozen=True):
+    size: Annotated[int, msgspec.Meta(ge=1)]
+    majority: Annotated[int, msgspec.Meta(ge=1)]
+
+    def __post_init__(self) -> None:
+        if not self.size / 2 < self.majority <= self.size:
+            raise ValueError("the majority must be more than half the panel, and no more than all")
+
+
+class AcaPeriods(Table, frozen=True):
+    audit: Period
+    response: Period
+    compliance_tariff: Period
+
+
+class AcaText(Table, frozen=True):
+    """The commission's own words in an audit report."""
+
+    rule: str
+    statutes: str
+    jurisdiction: str
+    rule_description: str
+
+
+class Aca(Table, frozen=True):
+    periods: AcaPeriods
+    text: AcaText
+    rules: Rules = Rules()
+
+
+class Profile(Table, frozen=True):
+    jurisdiction: str
+    seat: str
+    volume_unit: str
+    docket_number: Annotated[str, msgspec.Meta(pattern=r"^[A-Za-z0-9{}.-]+$", max_length=30)]
+    serial_digits: Annotated[int, msgspec.Meta(ge=1, le=9)]
+    names: Annotated[tuple[Names, ...], msgspec.Meta(min_length=1)]
+    days: Days
+    panel: Panel
+    # Absent where the commission does not audit gas cost accounts.
+    aca: Aca | None = None
+
+    def __post_init__(self) -> None:
+        if set(fields_in(self.docket_number)) not in ({"serial", "yy"}, {"serial", "year"}):
+            raise ValueError("docket_number must hold {serial} and either {yy} or {year}")
+
+    def names_on(self, day: date) -> Names:
+        earliest, *later = sorted(self.names, key=lambda names: names.since)
+        return next((names for names in reversed(later) if names.since <= day), earliest)
+
+    def words_on(self, day: date) -> Mapping[str, str]:
+        """The fields that the profile's own text may use."""
+        names = self.names_on(day)
+        return {"commission": names.name, "short": names.short, "staff": names.staff}
+
+    def number_docket(self, year: int, serial: int) -> str:
+        parts = {
+            "year": year,
+            "yy": f"{year % 100:02}",
+            "serial": f"{serial:0{self.serial_digits}}",
+        }
+        return fill(self.docket_number, {name: str(part) for name, part in parts.items()})
+
+    @property
+    def calendar(self) -> Calendar:
+        closed = holidays.country_holidays(self.days.country, subdiv=self.days.subdivision)
+        closed.update(list(self.days.closed))
+        return Calendar(closed)
+
+    def day_of(self, instant: datetime) -> date:
+        return clock.local(instant, self.days.time_zone).date()
+
+    def filing_day(self, instant: datetime) -> date:
+        """The day on which something that arrives at `instant` counts as filed."""
+        there = clock.local(instant, self.days.time_zone)
+        if self.days.cut_off is None:
+            return there.date()
+        late = timedelta(days=there.time() > self.days.cut_off)
+        return self.calendar.business_day_from(there.date() + late)
+
+
+@lru_cache(maxsize=32)
+def parse_profile(text: str) -> Profile:
+    try:
+        return msgspec.toml.decode(text, type=Profile)
+    except msgspec.MsgspecError as error:
+        raise Refused(f"The profile cannot be used: {error}", field="profile") from None
+
+
+def shipped_profiles() -> dict[str, str]:
+    """The profiles that come with Trueup, by name."""
+    return {path.stem: path.read_text(encoding="utf-8") for path in sorted(SHIPPED.glob("*.toml"))}

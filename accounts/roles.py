@@ -1,0 +1,54 @@
+"""Who holds which role. Acts ask with `require`; visibility rules filter with the rest."""
+
+from django.contrib.auth.models import AnonymousUser
+from django.core.exceptions import PermissionDenied
+from django.db.models import QuerySet
+
+from accounts.models import Appointment, Commission, Role, User, Utility
+
+Viewer = User | AnonymousUser
+
+AUDIT_STAFF = (Role.AUDITOR, Role.AUDIT_MANAGER)
+STAFF = (*AUDIT_STAFF, Role.CLERK, Role.ADMINISTRATOR)
+
+
+def appointments(viewer: Viewer, *roles: Role) -> QuerySet[Appointment]:
+    """The viewer's appointments: all of them, or those in `roles`."""
+    if not isinstance(viewer, User) or not viewer.is_active:
+        return Appointment.objects.none()
+    held = Appointment.objects.filter(user=viewer).order_by("pk")
+    return held.filter(role__in=roles) if roles else held
+
+
+def commissions_of(viewer: Viewer, *roles: Role) -> QuerySet:
+    return appointments(viewer, *roles).values("commission")
+
+
+def utilities_of(viewer: Viewer) -> QuerySet:
+    return appointments(viewer, Role.FILER).values("utility")
+
+
+def holds(viewer: Viewer, commission: Commission, *roles: Role) -> bool:
+    return appointments(viewer, *roles).filter(commission=commission).exists()
+
+
+def files_for(viewer: Viewer, utility: Utility) -> bool:
+    return appointments(viewer, Role.FILER).filter(utility=utility).exists()
+
+
+def require(user: Viewer, commission: Commission, *roles: Role) -> Appointment:
+    if held := appointments(user, *roles).filter(commission=commission).first():
+        return held
+    names = " or ".join(role.label.lower() for role in roles)
+    raise PermissionDenied(f"This is for the {commission.names.short}'s {names}.")
+
+
+def require_filer(user: Viewer, utility: Utility, *others: Role) -> None:
+    """The user files for `utility`, or holds one of the `others` in its commission."""
+    if not (files_for(user, utility) or (others and holds(user, utility.commission, *others))):
+        raise PermissionDenied(f"This is for those who file for {utility}.")
+
+
+def holders(commission: Commission, *roles: Role, utility: Utility | None = None) -> QuerySet[User]:
+    held = commission.appointments.filter(role__in=roles, utility=utility)
+    return User.objects.filter(is_active=True, pk__in=held.values("user")).order_by("name")

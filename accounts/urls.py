@@ -1,0 +1,24 @@
+from allauth.account.urls import urlpatterns as allauth_patterns
+from django.urls import URLPattern, URLResolver, include, path
+
+from accounts.access import declared, public
+from accounts.views import commissions, people, utilities
+
+site_patterns = [
+    # allauth's pages for a signed-in person check that themselves.
+    path("accounts/", include(declared(public, allauth_patterns))),
+    path("setup/commission/", commissions.new_commission, name="new-commission"),
+    path("setup/<slug:key>/", commissions.first_run, name="first-run"),
+]
+
+commission_patterns: list[URLPattern | URLResolver] = [
+    path("administration/", commissions.administration, name="administration"),
+    path("administration/profile/", commissions.profile, name="profile"),
+    path("administration/log/", commissions.log, name="commission-log"),
+    path("administration/invite/", people.invite, name="invite"),
+    path("administration/roles/<int:pk>/end/", people.remove, name="end-appointment"),
+    path("administration/new-utility/", utilities.new_utility, name="new-utility"),
+    path("utilities/<slug:slug>/profile/", utilities.utility_profile, name="utility-profile"),
+    path("utilities/<slug:slug>/new-division/", utilities.new_division, name="new-division"),
+    path("utilities/<slug:slug>/filers/", people.filers, name="utility-filers"),
+]

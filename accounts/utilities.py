@@ -1,0 +1,70 @@
+"""Adding a utility, and keeping its profile and divisions."""
+
+from collections.abc import Iterable, Mapping
+
+from django.db import transaction
+from django.utils.text import slugify
+
+from accounts.history import record
+from accounts.models import Commission, Division, Role, User, Utility
+from accounts.roles import STAFF, require, require_filer
+from common.refusals import Refused
+
+# What a company may say of itself. Its names are the commission's to keep.
+BACKGROUND = (
+    "address",
+    "parent",
+    "certified_on",
+    "certificate_docket",
+    "customers",
+    "territory",
+    "suppliers",
+    "transporters",
+)
+NAMES = ("name", "short_name")
+
+
+@transaction.atomic
+def create_utility(
+    commission: Commission, *, name: str, short_name: str, divisions: Iterable[str], by: User
+) -> Utility:
+    require(by, commission, Role.ADMINISTRATOR)
+    slug = slugify(short_name)[:50]
+    if not slug:
+        raise Refused("The short name needs a letter or a digit.", field="short_name")
+    utility, new = commission.utilities.get_or_create(
+        slug=slug, defaults={"name": name, "short_name": short_name}
+    )
+    if not new:
+        raise Refused(f"{utility} has that short name already.", field="short_name")
+    record(commission, by, "utility.created", f"Added {utility}")
+    for division in list(divisions) or ["All customers"]:
+        add_division(utility, division, by=by)
+    return utility
+
+
+@transaction.atomic
+def add_division(utility: Utility, name: str, *, by: User) -> Division:
+    require(by, utility.commission, Role.ADMINISTRATOR)
+    if len(name) > 100:
+        raise Refused(f"“{name[:30]}…” is too long for a division's name.", field="divisions")
+    if _letters(name) in map(_letters, utility.division_names):
+        raise Refused(f"{utility.short_name} has a division “{name}” already.", field="divisions")
+    record(utility.commission, by, "division.added", f"Added the division {name} to {utility}")
+    return utility.divisions.create(name=name)
+
+
+@transaction.atomic
+def revise_utility(utility: Utility, details: Mapping[str, object], *, by: User) -> None:
+    require_filer(by, utility, *STAFF)
+    if not details.keys() <= set(BACKGROUND):
+        require(by, utility.commission, Role.ADMINISTRATOR)
+    for name, value in details.items():
+        setattr(utility, name, value)
+    utility.save(update_fields=[name for name in (*NAMES, *BACKGROUND) if name in details])
+    summary = f"Revised the profile of {utility}"
+    record(utility.commission, by, "utility.revised", summary, **details)
+
+
+def _letters(name: str) -> str:
+    return "".join(filter(str.isalnum, name.casefold()))

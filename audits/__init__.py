@@ -1,0 +1,1 @@
+"""Recalculations, findings, the company's responses and audit reports."""

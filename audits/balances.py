@@ -1,0 +1,61 @@
+"""Audited balances, each of which opens the period after it."""
+
+from datetime import date, timedelta
+from decimal import Decimal
+
+from django.db import transaction
+
+from accounts.history import record
+from accounts.models import Division, User, Utility
+from accounts.roles import AUDIT_STAFF, require
+from audits.models import AuditedBalance, Report
+from common.months import last_day
+from common.wording import long_date
+from ratemaking.notation import written
+from ratemaking.steps import Given
+
+
+def opening_balances(utility: Utility, starts_on: date) -> dict[str, Given]:
+    """Only the period that ends the day before counts. An older audit says nothing of this one."""
+    rows = AuditedBalance.objects.filter(
+        division__utility=utility, as_of=starts_on - timedelta(days=1)
+    )
+    return {row.division.name: row.given for row in rows.select_related("division")}
+
+
+def audited_balances(utility: Utility) -> list[AuditedBalance]:
+    rows = AuditedBalance.objects.filter(division__utility=utility).select_related("division")
+    current = {(row.as_of, row.division_id): row for row in rows}
+    return sorted(current.values(), key=lambda row: (-row.as_of.toordinal(), row.division_id))
+
+
+@transaction.atomic
+def enter_audited_balance(
+    division: Division, *, month: date, balance: Decimal, citation: str, by: User
+) -> None:
+    """For an audit made before this site. The balance is as of the end of `month`."""
+    utility, as_of = division.utility, last_day(month)
+    require(by, utility.commission, *AUDIT_STAFF)
+    AuditedBalance.objects.create(
+        division=division, as_of=as_of, value=balance, citation=citation, entered_by=by
+    )
+    summary = (
+        f"Entered {written(balance)} as the audited balance of {utility}, {division}, "
+        f"on {long_date(as_of)}"
+    )
+    record(utility.commission, by, "balance.entered", summary, citation=citation)
+
+
+def fix_balances(report: Report, *, citation: str, by: User) -> None:
+    """An order that adopts the report does this, inside its own transaction."""
+    upload, run = report.audit.filing.upload, report.run
+    for each in run.result.divisions:
+        ending = run.result.figure(each.key, "audited.ending")
+        AuditedBalance.objects.create(
+            division=upload.utility.divisions.get(name=each.name),
+            as_of=upload.ends_on,
+            value=ending.value,
+            citation=citation,
+            link=f"{run.figures_url}{ending.key}/",
+            entered_by=by,
+        )

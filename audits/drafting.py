@@ -1,0 +1,145 @@
+"""The first words of each finding, for an auditor to edit."""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import date
+
+from audits.live_figures import field
+from common.months import quarter_name, quarter_of
+from common.wording import listed, listed_months
+from ratemaking.aca.results import COMBINED, AuditResult, Kind
+from ratemaking.interest import rate_key
+
+
+@dataclass(frozen=True)
+class Words:
+    exception: str
+    discussion: str
+
+
+def draft(kind: Kind, result: AuditResult) -> Words:
+    exception, discussion = _DRAFTS[kind](_Facts(kind, result))
+    return Words(exception, discussion)
+
+
+class _Facts:
+    def __init__(self, kind: Kind, result: AuditResult) -> None:
+        self.result = result
+        self.amount = result.figure(COMBINED, "finding", kind)
+        self.months: dict[str, tuple[date, ...]] = {
+            # A brace in a division's name would be read as a field.
+            division.name.replace("{", "(").replace("}", ")"): finding.months
+            for division in result.divisions
+            if (finding := division.finding(kind))
+        }
+
+    @property
+    def where_and_when(self) -> str:
+        """`Jellico and Byrdstown in May 2017`, with divisions that share their months together."""
+        together: dict[tuple[date, ...], list[str]] = {}
+        for name, months in self.months.items():
+            if months:
+                together.setdefault(months, []).append(name)
+        return ", and for ".join(
+            f"{listed(names)} in {listed_months(months)}" for months, names in together.items()
+        )
+
+    @property
+    def consequence(self) -> str:
+        if not self.amount.value:
+            return "The differences cancel, and leave the ending balance as it was."
+        amount = field(self.amount, unsigned=True)
+        if self.amount.value < 0:
+            return f"The correction lowers the ending balance by {amount}, in customers' favor."
+        return f"The correction raises the ending balance by {amount}, in the Company's favor."
+
+    def verb(self, *, when_negative: str, when_positive: str) -> str:
+        value = self.amount.value
+        return "misstated" if not value else when_negative if value < 0 else when_positive
+
+
+def _opening_balance(facts: _Facts) -> tuple[str, str]:
+    return (
+        "The Company did not begin the period with its last audited balance.",
+        "Each period must open at the balance that the previous audit fixed. "
+        f"The ledger opens at another figure for {listed(facts.months)}. {facts.consequence}",
+    )
+
+
+def _invoice(facts: _Facts) -> tuple[str, str]:
+    return (
+        "The gas cost that the Company recorded does not agree with what it was invoiced.",
+        "Only cost that suppliers invoiced belongs in the account, and each invoice belongs there "
+        f"once. The two differ for {facts.where_and_when}. {facts.consequence}",
+    )
+
+
+def _allocation(facts: _Facts) -> tuple[str, str]:
+    verb = facts.verb(when_negative="overstated", when_positive="understated")
+    return (
+        f"The Company {verb} this state's share of its gas cost.",
+        "Where one system serves two states, each bears the invoiced cost in proportion to the gas "
+        f"that its customers used. The ledger departs from that share for {facts.where_and_when}. "
+        f"{facts.consequence}",
+    )
+
+
+def _recovery(facts: _Facts) -> tuple[str, str]:
+    verb = facts.verb(when_negative="understated", when_positive="overstated")
+    return (
+        f"The Company {verb} the gas cost that it recovered from customers.",
+        "A month's recovery is its sales times the PGA and ACA rates billed. The ledger records "
+        f"another amount for {facts.where_and_when}. {facts.consequence}",
+    )
+
+
+def _arithmetic(facts: _Facts) -> tuple[str, str]:
+    return (
+        "The Company's ledger does not add up.",
+        "Each month must begin where the last one ended, and end at the sum of its own entries. "
+        f"That fails for {facts.where_and_when}. {facts.consequence}",
+    )
+
+
+def _billing(facts: _Facts) -> tuple[str, str]:
+    return (
+        "The Company billed rates other than those in its tariff.",
+        f"The rates billed differ from the tariff for {facts.where_and_when}.\n\n"
+        "The account sets what the Company paid against what it really collected, so these errors "
+        "do not change its balance. They are tariff violations all the same, and must not recur.",
+    )
+
+
+def _interest(facts: _Facts) -> tuple[str, str]:
+    result = facts.result
+    causes = []
+    if quarters := sorted({quarter_of(m) for months in facts.months.values() for m in months}):
+        rates = (f"{field(result.figure(rate_key(q)))} for {quarter_name(q)}" for q in quarters)
+        causes.append(
+            f"The Company applied a wrong interest rate for {facts.where_and_when}. "
+            f"The rule gives {listed(rates)}."
+        )
+    if set(result.kinds) - {Kind.INTEREST, Kind.BILLING}:
+        causes.append("The other findings change the monthly balances on which interest accrues.")
+    causes = causes or ["The interest in the ledger is not what its balances and rates produce."]
+
+    owed_to_customers = result.figure(COMBINED, "audited.interest").value < 0
+    if owed_to_customers:
+        verb = facts.verb(when_negative="understated", when_positive="overstated")
+    else:
+        verb = facts.verb(when_negative="overstated", when_positive="understated")
+    return (
+        f"The Company {verb} the interest due {'to' if owed_to_customers else 'from'} customers.",
+        f"{' '.join(causes)} Staff recomputed each month's interest. {facts.consequence}",
+    )
+
+
+_DRAFTS: dict[Kind, Callable[[_Facts], tuple[str, str]]] = {
+    Kind.OPENING_BALANCE: _opening_balance,
+    Kind.INVOICE: _invoice,
+    Kind.ALLOCATION: _allocation,
+    Kind.RECOVERY: _recovery,
+    Kind.ARITHMETIC: _arithmetic,
+    Kind.BILLING: _billing,
+    Kind.INTEREST: _interest,
+}

@@ -1,0 +1,55 @@
+"""The audit report's pages, as HTML. Every figure in them is a step of the run."""
+
+from typing import Any
+
+from django.template.loader import render_to_string
+
+from audits.live_figures import with_figures
+from audits.progress import Item, Progress
+from audits.statements import effect_of
+from audits.summaries import Summary
+from common.fields import fill
+from common.months import add_months, last_day
+from common.wording import counted, listed
+from dockets.models import Contact
+from dockets.papers import Signature, paper_context
+from filings.aca.acts import aca_rules
+
+
+def report_pages(progress: Progress, signature: Signature, recipients: list[Contact]) -> str:
+    audit, run, items = progress.audit, progress.finished_run(), progress.items
+    commission, upload = audit.docket.commission, audit.filing.upload
+    today, summary = commission.today(), Summary(run.result)
+    text, words = aca_rules(commission).text, commission.profile.words_on(today)
+    sendings = [item.sent for item in items if item.sent]
+    responses = [item.response for item in items if item.response]
+
+    context: dict[str, Any] = {
+        "audit": audit,
+        "filing": audit.filing,
+        "upload": upload,
+        "utility": upload.utility,
+        "summary": summary,
+        "items": items,
+        "tally": tally(items),
+        "net_effect": effect_of(summary.combined.net_findings.value),
+        "text": {name: fill(getattr(text, name), words) for name in text.__struct_fields__},
+        "further": with_figures(audit.further_recommendations, run.result.workpaper),
+        "sent_on": max((each.sent_on for each in sendings), default=None),
+        "responded_on": max((each.given_on for each in responses), default=None),
+        "auditors": list(dict.fromkeys([*(s.sent_by.name for s in sendings), signature.name])),
+        "next_period_ends": last_day(add_months(upload.ends_on, 12)),
+        "all_months": len(summary.divisions) * len(run.result.months),
+        "signature": signature,
+        "recipients": recipients,
+    }
+    return render_to_string("pdf/report/pages.html", paper_context(audit.docket, today) | context)
+
+
+def tally(items: list[Item]) -> str:
+    """`two findings`, or `one monetary finding and one non-monetary finding`."""
+    monetary = sum(bool(item.statement.amount) for item in items)
+    if monetary == len(items):
+        return counted(monetary, "finding")
+    counts = {"monetary finding": monetary, "non-monetary finding": len(items) - monetary}
+    return listed(counted(count, noun) for noun, count in counts.items() if count)

@@ -1,0 +1,24 @@
+"""Writes a figure. Where the context has a `run`, as pages do, it links to its explanation."""
+
+from django import template
+from django.utils.html import format_html
+
+from common.web.filters import aligned
+from ratemaking.notation import written
+from ratemaking.steps import Step
+
+register = template.Library()
+
+
+@register.simple_tag(takes_context=True)
+def figure(context: template.Context, step: Step | None, symbol: str = "") -> str:
+    if not step:
+        return ""
+    return linked(context, written(step.value, step.unit, symbol=bool(symbol)), step.key)
+
+
+@register.simple_tag(takes_context=True)
+def linked(context: template.Context, text: str, key: str) -> str:
+    if not (key and (run := context.get("run"))):
+        return aligned(text)
+    return format_html('<a class="figure" href="{}{}/">{}</a>', run.figures_url, key, aligned(text))

@@ -1,0 +1,52 @@
+"""What staff give an audit: earlier balances, projected sales, and another run."""
+
+from django.contrib import messages
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from accounts.access import SignedInRequest, for_roles, public
+from accounts.models import Commission
+from accounts.roles import AUDIT_STAFF
+from audits.balances import audited_balances, enter_audited_balance
+from audits.forms import BalanceForm, ProjectionForm
+from audits.recalculation import project_sales, recalculate_again
+from audits.views.workpaper import find_audit
+from common.web.forms import form_for, refusals_on
+
+
+@for_roles(*AUDIT_STAFF)
+@require_POST
+def rerun(request: SignedInRequest, commission: Commission, number: str) -> HttpResponse:
+    audit = find_audit(request, commission, number)
+    recalculate_again(audit, by=request.user)
+    return redirect(audit)
+
+
+@for_roles(*AUDIT_STAFF)
+def projection(request: SignedInRequest, commission: Commission, number: str) -> HttpResponse:
+    audit = find_audit(request, commission, number)
+    form = form_for(request, ProjectionForm, utility=audit.filing.upload.utility)
+    if form.is_valid():
+        with refusals_on(form):
+            project_sales(audit, **form.cleaned_data, by=request.user)
+            return redirect(audit)
+    return render(request, "audits/projection.html", {"form": form, "docket": audit.docket})
+
+
+@public
+def balances(request: HttpRequest, commission: Commission, slug: str) -> HttpResponse:
+    utility = get_object_or_404(commission.utilities, slug=slug)
+    context = {"utility": utility, "balances": audited_balances(utility)}
+    return render(request, "audits/balances.html", context)
+
+
+@for_roles(*AUDIT_STAFF)
+def enter_balance(request: SignedInRequest, commission: Commission, slug: str) -> HttpResponse:
+    utility = get_object_or_404(commission.utilities, slug=slug)
+    form = form_for(request, BalanceForm, utility=utility)
+    if form.is_valid():
+        enter_audited_balance(**form.cleaned_data, by=request.user)
+        messages.success(request, "The balance is entered. Recalculate any audit that needs it.")
+        return redirect(utility.url("audited-balances"))
+    return render(request, "audits/enter_balance.html", {"form": form, "utility": utility})

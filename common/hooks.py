@@ -1,0 +1,20 @@
+"""How a lower package lets a higher one follow its acts. `config.hooks` connects them all."""
+
+from collections.abc import Callable
+from typing import Generic, ParamSpec, TypeVar
+
+P = ParamSpec("P")
+R = TypeVar("R")
+
+
+class Hook(Generic[P, R]):
+    """Calls its listeners in order, in the caller's transaction, and returns what they return."""
+
+    def __init__(self) -> None:
+        self._listeners: list[Callable[P, R]] = []
+
+    def connect(self, listener: Callable[P, R]) -> None:
+        self._listeners.append(listener)
+
+    def __call__(self, *args: P.args, **kwargs: P.kwargs) -> list[R]:
+        return [listener(*args, **kwargs) for listener in self._listeners]

@@ -1,0 +1,29 @@
+"""Files are stored once, under their SHA-256."""
+
+import hashlib
+import unicodedata
+from pathlib import PurePosixPath
+
+from django.core.files.base import ContentFile, File
+from django.core.files.storage import default_storage
+
+from common.record.models import StoredFile
+
+
+def store(content: bytes | File) -> StoredFile:
+    """The bytes are safe before the row exists, so no row ever names a missing file."""
+    file = ContentFile(content) if isinstance(content, bytes) else content
+    digest = hashlib.sha256()
+    for chunk in file.chunks():
+        digest.update(chunk)
+    stored = StoredFile(sha256=digest.hexdigest(), size=file.size)
+    if not default_storage.exists(stored.path):
+        default_storage.save(stored.path, file)
+    return StoredFile.objects.get_or_create(pk=stored.pk, defaults={"size": stored.size})[0]
+
+
+def plain_filename(name: str) -> str:
+    """A user's file name, without folders or control characters, and of a length that fits."""
+    visible = "".join(c for c in name if not unicodedata.category(c).startswith("C"))
+    path = PurePosixPath(PurePosixPath(visible.replace("\\", "/")).name.strip(". ") or "file")
+    return path.stem[:120] + path.suffix[:12]

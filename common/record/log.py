@@ -1,0 +1,36 @@
+"""The log of acts: one hash chain for each stream, such as a docket."""
+
+import hashlib
+import json
+from datetime import UTC
+
+from common.record.counters import next_number
+from common.record.models import Event
+
+
+def append(stream: str, actor: str, action: str, summary: str, details: dict[str, object]) -> Event:
+    """Call inside the act's transaction, so that both are kept or neither is."""
+    number = next_number(f"log:{stream}")
+    event = Event(stream=stream, number=number, actor=actor, action=action, summary=summary)
+    event.details = {name: str(value) for name, value in details.items()}
+    previous = Event.objects.filter(stream=stream, number=number - 1).first()
+    event.hash = _hash(event, previous.hash if previous else "")
+    event.save()
+    return event
+
+
+def first_broken(stream: str) -> Event | None:
+    """The earliest event that was changed, or that follows a removed one."""
+    previous = ""
+    for event in Event.objects.filter(stream=stream).iterator():
+        if event.hash != _hash(event, previous):
+            return event
+        previous = event.hash
+    return None
+
+
+def _hash(event: Event, previous: str) -> str:
+    at = event.at.astimezone(UTC).isoformat()
+    content = [previous, event.stream, event.number, at, event.actor, event.action]
+    content += [event.summary, event.details]
+    return hashlib.sha256(json.dumps(content, sort_keys=True).encode()).hexdigest()

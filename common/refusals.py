@@ -1,0 +1,20 @@
+"""How an act declines to happen."""
+
+
+class Refused(Exception):
+    """The act does not fit the state of the record or its input. The message says what to do."""
+
+    def __init__(self, message: str, *, field: str | None = None) -> None:
+        super().__init__(message)
+        self.field = field
+
+
+class EditedMeanwhile(Refused):
+    """Someone else saved first. Saving again from `version` replaces their text."""
+
+    def __init__(self, subject: str, version: int) -> None:
+        super().__init__(
+            f"{subject} changed while you were editing, and now reads as shown on this page. "
+            "Your words are kept in the form. Save again to replace it with them."
+        )
+        self.version = version

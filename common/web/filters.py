@@ -1,0 +1,31 @@
+"""Filters and tags for dates, lists, columns and navigation, built into every template."""
+
+from django import template
+from django.urls import reverse
+from django.utils.html import format_html
+from django.utils.safestring import mark_safe
+
+from common import months, wording
+
+register = template.Library()
+register.filter("day", lambda day: wording.long_date(day) if day else "")
+register.filter("month", months.month_name)
+register.filter("months", wording.listed_months)
+register.filter("quarter", months.quarter_name)
+register.filter("listed", wording.listed)
+register.filter("counted", wording.counted)
+register.filter("full_stop", wording.full_stop)
+
+
+@register.filter
+def aligned(figure: str) -> str:
+    """In a column, a negative's closing parenthesis hangs out so that the digits line up."""
+    return format_html('<span class="{}">{}</span>', "neg" if figure[-1:] == ")" else "pos", figure)
+
+
+@register.simple_tag(takes_context=True)
+def section(context: template.Context, title: str, name: str, *args: object) -> str:
+    """An item of the navigation, marked when the page lies under it."""
+    url = reverse(name, args=args)
+    current = mark_safe(' aria-current="true"' * context["request"].path.startswith(url))
+    return format_html('<li><a href="{}"{}>{}</a></li>', url, current, title)

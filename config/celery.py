@@ -1,0 +1,11 @@
+"""The Celery app, for the worker, the scheduler and whoever queues a job."""
+
+import os
+
+from celery import Celery
+
+os.environ.setdefault("DJANGO_SETTINGS_MODULE", "config.settings")
+
+app = Celery("trueup", include=["common.jobs.tasks"])
+app.config_from_object("django.conf:settings", namespace="CELERY")
+app.set_default()

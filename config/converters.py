@@ -1,0 +1,23 @@
+"""The parts of an address that several packages use: `<commission:…>` and `<docket:…>`."""
+
+from django.urls import register_converter
+from django.urls.converters import StringConverter
+
+from accounts.commissions import RESERVED, SLUG
+
+
+class CommissionSlug(StringConverter):
+    regex = SLUG
+
+    def to_python(self, value: str) -> str:
+        if value in RESERVED:
+            raise ValueError(value)
+        return value
+
+
+class DocketNumber(StringConverter):
+    regex = r"[A-Za-z0-9][A-Za-z0-9._-]*"
+
+
+register_converter(CommissionSlug, "commission")
+register_converter(DocketNumber, "docket")

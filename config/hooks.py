@@ -1,0 +1,19 @@
+"""The whole flow between packages: what each act sets off, inside its own transaction."""
+
+import audits.hooks
+import dockets.hooks
+import filings.hooks
+from audits.links import audit_links
+from audits.recalculation import start_audit
+from filings.aca.links import receipt_links
+from orders.links import matter_links
+from orders.panels import open_matter
+
+# A filed account starts its audit, and a filed report goes to the commissioners.
+filings.hooks.aca_filed.connect(start_audit)
+audits.hooks.report_filed.connect(open_matter)
+
+# What a docket's page links to.
+dockets.hooks.docket_links.connect(audit_links)
+dockets.hooks.docket_links.connect(matter_links)
+dockets.hooks.docket_links.connect(receipt_links)

@@ -1,0 +1,97 @@
+"""`start`: the whole site on one machine."""
+
+import os
+import socket
+import sys
+from argparse import ArgumentParser
+from http.client import HTTPConnection
+from typing import Any
+
+from django.conf import settings
+from django.core.management import call_command
+from django.core.management.base import BaseCommand, CommandError
+from django.db import connections
+
+from accounts.first_run import first_run_path, site_is_empty
+from accounts.models import Commission
+from config.supervisor import CannotStart, Supervisor
+
+HOST = "127.0.0.1"
+
+
+class Command(BaseCommand):
+    help = "Migrate, then run the web server, the worker and the scheduler until Ctrl-C."
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument(
+            "--no-demo", action="store_true", help="do not load or offer the demonstration"
+        )
+
+    def handle(self, *, port: int, no_demo: bool, **options: Any) -> None:
+        if not os.access(settings.DATA_DIR, os.W_OK):
+            raise CommandError(f"Cannot write to {settings.DATA_DIR}. Name another in TRUEUP_DATA.")
+        _require_free(port)
+        settings.SITE_URL = os.environ.get("TRUEUP_URL", f"http://{HOST}:{port}").rstrip("/")
+
+        call_command("migrate", verbosity=0, interactive=False)
+        if site_is_empty() and not no_demo:
+            call_command("load_demonstration", stdout=self.stdout)
+        demonstration = not no_demo and Commission.objects.filter(demonstration=True).exists()
+        greeting = f"Trueup is at {settings.SITE_URL}/ (Ctrl-C stops it)"
+        if site_is_empty():
+            greeting += f"\nSet up the site at {settings.SITE_URL}{first_run_path()}"
+        connections.close_all()
+
+        try:
+            with Supervisor(_commands(port), _environment(demonstration)) as supervisor:
+                while not _answers(port) and supervisor.watch(0.1):
+                    pass
+                self.stdout.write(greeting)
+                self.stdout.flush()
+                while supervisor.watch(0.5):
+                    pass
+        except CannotStart as error:
+            raise CommandError(error) from None
+
+
+def _commands(port: int) -> dict[str, list[str]]:
+    celery = [sys.executable, "-m", "celery", "--quiet", "--app=config.celery"]
+    return {
+        "web server": [
+            *(sys.executable, "-m", "gunicorn", "config.wsgi", f"--bind={HOST}:{port}"),
+            *("--workers=2", "--threads=4", "--preload", "--timeout=120", "--log-level=warning"),
+            *("--graceful-timeout=3", "--no-control-socket"),
+        ],
+        "worker": [*celery, "worker", "--concurrency=2", "--without-mingle", "--without-gossip"],
+        "scheduler": [*celery, "beat"],
+    }
+
+
+def _environment(demonstration: bool) -> dict[str, str]:
+    paths = [str(settings.BASE_DIR), os.environ.get("PYTHONPATH", "")]
+    return os.environ | {
+        "PYTHONPATH": os.pathsep.join(filter(None, paths)),
+        "TRUEUP_DATA": str(settings.DATA_DIR),
+        "TRUEUP_URL": settings.SITE_URL,
+        "TRUEUP_DEMO": str(demonstration),
+    }
+
+
+def _require_free(port: int) -> None:
+    try:
+        socket.create_server((HOST, port)).close()
+    except (OSError, OverflowError) as error:
+        raise CommandError(f"Port {port} cannot be used ({error}). Try --port.") from None
+
+
+def _answers(port: int) -> bool:
+    connection = HTTPConnection(HOST, port, timeout=5)
+    try:
+        connection.request("GET", "/healthz")
+        return connection.getresponse().status == 200
+    except OSError:
+        return False
+    finally:
+        connection.close()

@@ -1,0 +1,29 @@
+"""Joins each package's addresses: the site's own, then those under a commission."""
+
+from django.urls import URLPattern, URLResolver, include, path
+
+import accounts.urls
+import audits.urls
+import demo.urls
+import dockets.urls
+import filings.urls
+import orders.urls
+import tariffs.urls
+from config.health import health
+
+commission_patterns: list[URLPattern | URLResolver] = [
+    *accounts.urls.commission_patterns,
+    *dockets.urls.commission_patterns,
+    *tariffs.urls.commission_patterns,
+    *filings.urls.commission_patterns,
+    *audits.urls.commission_patterns,
+    *orders.urls.commission_patterns,
+]
+
+urlpatterns = [
+    path("healthz", health, name="health"),
+    *accounts.urls.site_patterns,
+    *dockets.urls.site_patterns,
+    *demo.urls.site_patterns,
+    path("<commission:commission>/", include(commission_patterns)),
+]

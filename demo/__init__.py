@@ -1,0 +1,1 @@
+"""Sample files, and a demonstration built by calling the real acts."""

@@ -1,0 +1,92 @@
+"""Constructed ledgers, each with the slips that a utility might make."""
+
+from collections.abc import Mapping
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+
+from common.months import add_months
+from common.spreadsheets import write_csv
+from ratemaking.rounding import cents
+
+HEADINGS = (
+    "Division",
+    "Month",
+    "Beginning balance",
+    "Invoiced cost",
+    "Sales volume",
+    "Gas cost",
+    "PGA rate billed",
+    "ACA rate billed",
+    "Gas cost recovered",
+    "Interest rate (%)",
+    "Interest",
+    "Ending balance",
+)
+# Each calendar month's use of gas and its price, in hundredths of January's.
+_SEASON = (100, 82, 57, 31, 20, 15, 14, 14, 15, 21, 49, 79)
+_PRICE = (100, 97, 91, 88, 87, 89, 92, 93, 92, 96, 104, 112)
+
+
+@dataclass(frozen=True)
+class Books:
+    """How one division kept its account. Slips are by the month's place in the period, from 0."""
+
+    division: str
+    opening: Decimal
+    january_sales: int
+    january_price: Decimal
+    pga_rate: Decimal
+    aca_rate: Decimal
+    interest_rate: Decimal
+    overstated_cost: Mapping[int, Decimal] = field(default_factory=dict)
+    overstated_recovery: Mapping[int, Decimal] = field(default_factory=dict)
+    wrong_pga_rate: Mapping[int, Decimal] = field(default_factory=dict)
+
+
+def ledger_csv(first_month: date, *accounts: Books) -> bytes:
+    return write_csv(HEADINGS, [row for books in accounts for row in _rows(books, first_month)])
+
+
+def _rows(books: Books, first_month: date) -> list[list[str | Decimal | int]]:
+    rows: list[list[str | Decimal | int]] = []
+    balance = books.opening
+    for n in range(12):
+        month = add_months(first_month, n)
+        sales = books.january_sales * _SEASON[month.month - 1] // 100
+        invoiced = cents(sales * books.january_price * _PRICE[month.month - 1] / 100)
+        cost = invoiced + books.overstated_cost.get(n, 0)
+        pga = books.wrong_pga_rate.get(n, books.pga_rate)
+        recovered = cents(sales * (pga + books.aca_rate)) + books.overstated_recovery.get(n, 0)
+        before = balance + cost - recovered
+        interest = cents((balance + before) * books.interest_rate / 2400)
+        rows.append([books.division, f"{month:%Y-%m}", balance, invoiced, sales, cost, pga])
+        balance = before + interest
+        rows[-1] += [books.aca_rate, recovered, books.interest_rate, interest, balance]
+    return rows
+
+
+def sample_ledger() -> bytes:
+    """Navitas's 2018, to follow docket 18-00024. Jellico opens at the filed balance by mistake."""
+    return ledger_csv(
+        date(2018, 1, 1),
+        Books(
+            "Jellico",
+            opening=Decimal("-3235.53"),
+            january_sales=70_418,
+            january_price=Decimal("0.3361"),
+            pga_rate=Decimal("0.4525"),
+            aca_rate=Decimal("-0.1352"),
+            interest_rate=Decimal("4.25"),
+        ),
+        Books(
+            "Byrdstown/Fentress",
+            opening=Decimal("3606.97"),
+            january_sales=20_733,
+            january_price=Decimal("0.6342"),
+            pga_rate=Decimal("0.8485"),
+            aca_rate=Decimal("-0.1470"),
+            interest_rate=Decimal("4.25"),
+            overstated_cost={2: Decimal("1260.00")},
+        ),
+    )

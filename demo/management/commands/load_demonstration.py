@@ -1,0 +1,26 @@
+"""`load_demonstration`: fill an empty site."""
+
+from typing import Any
+
+from django.conf import settings
+from django.core.management.base import BaseCommand, CommandError
+
+from accounts.first_run import site_is_empty
+from common.mail.folder import FOLDER_BACKEND
+from demo.build import build_demonstration
+
+
+class Command(BaseCommand):
+    help = "Load the demonstration into an empty site."
+
+    def handle(self, **options: Any) -> None:
+        if not site_is_empty():
+            raise CommandError("The demonstration loads only into an empty site.")
+        self.stdout.write("Loading the demonstration. This happens once.")
+        self.stdout.flush()
+        # Its people are constructed, so no mail server should hear of them.
+        backend, settings.EMAIL_BACKEND = settings.EMAIL_BACKEND, FOLDER_BACKEND
+        try:
+            build_demonstration()
+        finally:
+            settings.EMAIL_BACKEND = backend

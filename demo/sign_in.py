@@ -1,0 +1,40 @@
+"""Signing in as one of the demonstration's people, which needs no password."""
+
+from typing import Any
+
+from django.conf import settings
+from django.contrib.auth.backends import BaseBackend
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from accounts.models import User
+from demo.stage import address_of
+
+# A button's label, by the mailbox of the person whom it signs in.
+BUTTONS = {
+    "filer": "Filer",
+    "auditor": "Auditor",
+    "manager": "Audit manager",
+    "clerk": "Clerk",
+    "chair": "Commissioner (chair)",
+    "vice-chair": "Commissioner (vice chair)",
+    "commissioner": "Commissioner",
+    "administrator": "Administrator",
+    "consultant": "Filer for other utilities",
+}
+
+
+class DemonstrationBackend(BaseBackend):
+    """Listed only in demonstration mode, so that its sessions end when that mode does."""
+
+    def get_user(self, user_id: int) -> User | None:
+        return people().filter(pk=user_id).first()
+
+
+def people() -> QuerySet[User]:
+    addresses = [address_of(mailbox) for mailbox in BUTTONS]
+    return User.objects.filter(demonstration=True, is_active=True, email__in=addresses)
+
+
+def buttons(request: HttpRequest) -> dict[str, Any]:
+    return {"demo_buttons": BUTTONS if settings.DEMONSTRATION else {}}

@@ -1,0 +1,90 @@
+"""One audit, moved through its steps by the people who would move it."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from accounts.models import User, Utility
+from audits.findings import send_findings
+from audits.models import Audit
+from audits.progress import Progress
+from audits.reports import file_report, recommend
+from audits.responses import Answer, findings_to_answer, respond
+from common.web.uploads import Upload
+from demo.stage import Stage
+from dockets.deadlines import extend_deadline
+from dockets.models import Delivery
+from dockets.service import record_posting
+from filings.aca.acts import submit_filing, upload_ledger
+from orders.issuing import issue_order
+from orders.models import Matter, Vote
+from orders.panels import assign_panel, cast_vote
+
+
+@dataclass
+class Case:
+    stage: Stage
+    filer: User
+    audit_id: int
+
+    @classmethod
+    def file(cls, stage: Stage, utility: Utility, filer: User, ledger: Upload, on: date) -> "Case":
+        with stage.on(on):
+            filing = submit_filing(upload_ledger(utility, ledger, by=filer), by=filer)
+            case = cls(stage, filer, Audit.objects.get(filing=filing).pk)
+            case._post_copies()
+        return case
+
+    @property
+    def audit(self) -> Audit:
+        return Audit.objects.get(pk=self.audit_id)
+
+    @property
+    def matter(self) -> Matter:
+        return Matter.objects.get(report__audit=self.audit_id)
+
+    def extend(self, on: date, to: date) -> None:
+        reason = "No conference falls between the completion of the audit and the present deadline."
+        with self.stage.on(on):
+            extend_deadline(
+                self.audit.filing.deadline, due=to, reason=reason, by=self.stage.manager
+            )
+            self._post_copies()
+
+    def send(self, on: date) -> None:
+        with self.stage.on(on):
+            send_findings(self.audit, by=self.stage.auditor)
+
+    def answer(self, on: date, objection: str = "") -> None:
+        """The company agrees with every finding, but for an objection to the first."""
+        with self.stage.on(on):
+            sent = [item.sent.pk for item in findings_to_answer(Progress(self.audit)) if item.sent]
+            answers = dict.fromkeys(sent, Answer(agrees=True))
+            if objection:
+                answers[sent[0]] = Answer(agrees=False, text=objection)
+            respond(self.audit, answers, by=self.filer)
+
+    def report(self, on: date, billing_month: date) -> None:
+        with self.stage.on(on):
+            recommend(self.audit, billing_month=billing_month, by=self.stage.auditor)
+            file_report(self.audit, by=self.stage.manager)
+            self._post_copies()
+
+    def set_down(self, on: date, conference_on: date) -> None:
+        with self.stage.on(on):
+            panel, clerk = self.stage.commissioners, self.stage.clerk
+            assign_panel(self.matter, commissioners=panel, conference_on=conference_on, by=clerk)
+
+    def adopt(self, on: date) -> None:
+        with self.stage.on(on):
+            for commissioner in self.stage.commissioners:
+                cast_vote(self.matter, choice=Vote.Choice.CONCUR, by=commissioner)
+
+    def order(self, on: date) -> None:
+        with self.stage.on(on):
+            issue_order(self.matter, by=self.stage.clerk)
+            self._post_copies()
+
+    def _post_copies(self) -> None:
+        state = Delivery.State.TO_POST
+        for delivery in Delivery.objects.filter(entry__docket=self.audit.docket, state=state):
+            record_posting(delivery, by=self.stage.clerk)

@@ -1,0 +1,1 @@
+"""The record: dockets, entries and documents, service, deadlines and work queues."""

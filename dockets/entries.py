@@ -1,0 +1,90 @@
+"""Writing to the record. Each act calls these inside its own transaction, after its own checks."""
+
+from datetime import datetime
+
+from django.db.models import Max
+
+from accounts.history import record
+from accounts.models import Commission, User, Utility
+from common import clock
+from common.pdf.rendering import PDF
+from common.record.counters import next_number
+from common.record.files import plain_filename, store
+from common.record.models import StoredFile
+from dockets.models import Docket, Document, Entry
+from dockets.numbering import take_docket_number
+
+
+def open_docket(
+    commission: Commission,
+    *,
+    kind: str,
+    caption: str,
+    utility: Utility | None,
+    by: User,
+    received_at: datetime | None = None,
+) -> Docket:
+    day = commission.profile.filing_day(received_at or clock.now())
+    number = take_docket_number(commission, day.year)
+    docket = commission.dockets.create(
+        number=number, kind=kind, caption=caption, utility=utility, opened_on=day
+    )
+    record(docket, by, "docket.opened", f"Opened docket {number}", caption=caption)
+    return docket
+
+
+def lock(docket: Docket) -> None:
+    """Make other acts on this docket wait until the transaction ends. Read state after this."""
+    Docket.objects.select_for_update().filter(pk=docket.pk).values_list("pk").get()
+
+
+def set_standing(docket: Docket, standing: str, status: Docket.Status | None = None) -> None:
+    docket.standing, docket.status = standing, status or docket.status
+    docket.save(update_fields=["standing", "status"] if status else ["standing"])
+
+
+def add_entry(
+    docket: Docket,
+    *,
+    kind: Entry.Kind,
+    title: str,
+    filed_by: str,
+    by: User | None,
+    received_at: datetime | None = None,
+) -> Entry:
+    """`received_at` is for what a party sent in, which is subject to the office's cut-off hour."""
+    profile, now = docket.commission.profile, clock.now()
+    entry = docket.entries.create(
+        number=next_number(f"entries:{docket.pk}"),
+        kind=kind,
+        title=title,
+        filed_by=filed_by,
+        entered_by=by,
+        received_at=received_at or now,
+        filed_on=profile.filing_day(received_at) if received_at else profile.day_of(now),
+    )
+    summary = f"Entered no. {entry.number}: {title}"
+    record(docket, by, "entry.added", summary, filed_by=filed_by, filed_on=entry.filed_on)
+    return entry
+
+
+def attach(
+    entry: Entry, file: StoredFile, *, title: str, filename: str, media_type: str
+) -> Document:
+    lock(entry.docket)
+    document = entry.documents.create(
+        number=(entry.documents.aggregate(last=Max("number"))["last"] or 0) + 1,
+        title=title,
+        filename=plain_filename(filename),
+        media_type=media_type,
+        file=file,
+    )
+    summary = f"Attached document {document.number} to entry {entry.number}"
+    record(entry.docket, entry.entered_by, "document.attached", summary, sha256=file.sha256)
+    return document
+
+
+def attach_pdf(entry: Entry, pdf: bytes, *, title: str, name: str) -> Document:
+    """For a paper that the site has made. It is rendered once, and served from storage after."""
+    filename = f"{entry.docket.number}-{name}.pdf"
+    return attach(entry, store(pdf), title=title, filename=filename, media_type=PDF)

@@ -1,0 +1,69 @@
+"""Who must be served, and what became of each copy."""
+
+from django.db import models
+from django.db.models import Q
+
+from accounts.models import Utility
+from dockets.models.record import Docket, Entry
+
+
+class Method(models.TextChoices):
+    EMAIL = "email", "E-mail"
+    POST = "post", "Post"
+
+
+class Recipient(models.Model):
+    name = models.CharField(max_length=200)
+    organization = models.CharField(max_length=200, blank=True)
+    method = models.CharField("serve by", max_length=10, choices=Method, default=Method.EMAIL)
+    email = models.EmailField("e-mail address", blank=True)
+    address = models.TextField("postal address", blank=True, max_length=500)
+
+    class Meta:
+        abstract = True
+
+    def __str__(self) -> str:
+        return self.name
+
+    @property
+    def destination(self) -> str:
+        return self.email if self.method == Method.EMAIL else self.address
+
+
+class Contact(Recipient):
+    """On one docket's service list, or on a utility's standing list for all its dockets."""
+
+    docket = models.ForeignKey(Docket, models.PROTECT, null=True, related_name="contacts")
+    utility = models.ForeignKey(Utility, models.PROTECT, null=True, related_name="contacts")
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.CheckConstraint(
+                condition=Q(docket__isnull=True) ^ Q(utility__isnull=True), name="on_one_list"
+            )
+        ]
+
+
+class Delivery(Recipient):
+    """One recipient's copy of an entry. It keeps the name and address of the day of service."""
+
+    class State(models.TextChoices):
+        SENDING = "sending", "Being sent"
+        TO_POST = "to_post", "To be posted"
+        FAILED = "failed", "E-mail failed"
+        SENT = "sent", "Sent by e-mail"
+        POSTED = "posted", "Posted"
+
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="deliveries")
+    state = models.CharField(max_length=10, choices=State)
+    served_on = models.DateField(null=True)
+    failure = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+        verbose_name_plural = "deliveries"
+
+    @property
+    def waits_for_clerk(self) -> bool:
+        return self.state in (self.State.TO_POST, self.State.FAILED)

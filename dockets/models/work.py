@@ -1,0 +1,88 @@
+"""What is due, and what waits for whom."""
+
+from typing import Self
+
+from django.db import models
+from django.db.models import Exists, F, OuterRef, Q
+
+from accounts.models import Commission, Role, User, Utility
+from accounts.roles import AUDIT_STAFF, Viewer, appointments, commissions_of, utilities_of
+from common.record.models import Permanent
+from dockets.models.record import Docket, Entry
+
+
+class DeadlineQuerySet(models.QuerySet["Deadline"]):
+    def visible_to(self, viewer: Viewer) -> Self:
+        return self.filter(
+            Q(public=True)
+            | Q(docket__commission__in=commissions_of(viewer, *AUDIT_STAFF))
+            | Q(docket__utility__in=utilities_of(viewer)),
+            withdrawn=False,
+        )
+
+
+class Deadline(models.Model):
+    docket = models.ForeignKey(Docket, models.PROTECT, related_name="deadlines")
+    title = models.TextField()
+    original_due = models.DateField()
+    due = models.DateField()
+    counted = models.TextField()
+    # One that is not public is between the audit staff and the utility.
+    public = models.BooleanField(default=True)
+    met_on = models.DateField(null=True)
+    withdrawn = models.BooleanField(default=False)
+
+    objects = DeadlineQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["due", "pk"]
+
+    @property
+    def days_left(self) -> int:
+        return (self.due - self.docket.commission.today()).days
+
+    @property
+    def overdue(self) -> bool:
+        return self.met_on is None and self.days_left < 0
+
+
+class Extension(Permanent):
+    deadline = models.ForeignKey(Deadline, models.PROTECT, related_name="extensions")
+    previous_due = models.DateField()
+    due = models.DateField()
+    reason = models.TextField()
+    # The memorandum that records it, where the deadline is public.
+    entry = models.ForeignKey(Entry, models.PROTECT, null=True, related_name="+")
+
+    class Meta:
+        ordering = ["pk"]
+
+
+class TaskQuerySet(models.QuerySet["Task"]):
+    def waiting_for(self, viewer: Viewer) -> Self:
+        """Soonest deadline first."""
+        held = appointments(viewer).filter(commission=OuterRef("commission"), role=OuterRef("role"))
+        as_filer = Q(utility__in=utilities_of(viewer))
+        return (
+            self.filter(Exists(held), Q(utility=None) | as_filer)
+            .filter(Q(assignee=None) | Q(assignee=viewer.pk))
+            .select_related("commission", "docket__commission", "docket__utility")
+            .select_related("deadline__docket__commission")
+            .order_by(F("deadline__due").asc(nulls_last=True), "pk")
+        )
+
+
+class Task(models.Model):
+    """A line in a work queue. It is deleted when the work is done; the log keeps the act."""
+
+    key = models.CharField(max_length=100, db_index=True)
+    commission = models.ForeignKey(Commission, models.PROTECT, related_name="+")
+    docket = models.ForeignKey(Docket, models.PROTECT, null=True, related_name="tasks")
+    role = models.CharField(max_length=20, choices=Role)
+    utility = models.ForeignKey(Utility, models.PROTECT, null=True, related_name="+")
+    assignee = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    title = models.TextField()
+    url = models.CharField(max_length=300)
+    deadline = models.ForeignKey(Deadline, models.PROTECT, null=True, related_name="+")
+
+    objects = TaskQuerySet.as_manager()

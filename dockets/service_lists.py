@@ -1,0 +1,69 @@
+"""Keeping service lists."""
+
+from django.db import transaction
+from django.db.models import Q
+
+from accounts.history import record
+from accounts.models import Role, User, Utility
+from accounts.roles import require, require_filer
+from common.refusals import Refused
+from dockets.models import Contact, Docket, Method
+
+
+def recipients_of(docket: Docket) -> list[Contact]:
+    """The docket's own list and its utility's standing list, with no one on it twice."""
+    standing = Q(utility=docket.utility) if docket.utility else Q(pk=None)
+    unique: dict[tuple[str, ...], Contact] = {}
+    for contact in Contact.objects.filter(Q(docket=docket) | standing):
+        unique.setdefault(_identity(contact), contact)
+    return list(unique.values())
+
+
+def list_filer(docket: Docket, filer: User, organization: str) -> None:
+    """Whoever files in a docket is served with what follows in it."""
+    docket.contacts.get_or_create(
+        email=filer.email,
+        method=Method.EMAIL,
+        defaults={"name": filer.name, "organization": organization},
+    )
+
+
+@transaction.atomic
+def add_contact(owner: Docket | Utility, contact: Contact, *, by: User) -> Contact:
+    require_keeper(owner, by)
+    if not contact.destination:
+        field = "email" if contact.method == Method.EMAIL else "address"
+        raise Refused("Enter the address at which this person is to be served.", field=field)
+    if _identity(contact) in map(_identity, owner.contacts.all()):
+        raise Refused(f"{contact.destination} is on this list already.")
+    owner.contacts.add(contact, bulk=False)
+    _record(owner, by, "contact.added", f"Added {contact} to")
+    return contact
+
+
+@transaction.atomic
+def remove_contact(owner: Docket | Utility, contact: Contact, *, by: User) -> None:
+    require_keeper(owner, by)
+    owner.contacts.filter(pk=contact.pk).delete()
+    _record(owner, by, "contact.removed", f"Removed {contact} from")
+
+
+def require_keeper(owner: Docket | Utility, user: User) -> None:
+    """The clerk keeps every list. A utility also keeps its standing list."""
+    if isinstance(owner, Utility):
+        require_filer(user, owner, Role.CLERK)
+    else:
+        require(user, owner.commission, Role.CLERK)
+
+
+def _identity(contact: Contact) -> tuple[str, ...]:
+    if contact.method == Method.EMAIL:
+        return (contact.email.casefold(),)
+    return (contact.name.casefold(), *contact.address.casefold().split())
+
+
+def _record(owner: Docket | Utility, by: User, action: str, words: str) -> None:
+    if isinstance(owner, Docket):
+        record(owner, by, action, f"{words} the service list")
+    else:
+        record(owner.commission, by, action, f"{words} the standing service list of {owner}")

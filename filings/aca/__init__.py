@@ -1,0 +1,1 @@
+"""The annual filing of a gas cost account."""

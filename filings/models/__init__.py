@@ -1,0 +1,3 @@
+from filings.models.aca import AcaFiling, LedgerUpload
+
+__all__ = ["AcaFiling", "LedgerUpload"]

@@ -1,0 +1,220 @@
+"""The audit of one division's account: test each month, roll the balance, name the findings."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from common.months import quarter_of
+from common.wording import listed_months
+from ratemaking.aca import monthly
+from ratemaking.aca.billing import Billed, compare_with_tariff
+from ratemaking.aca.checks import checks_performed
+from ratemaking.aca.inputs import Account, AuditInputs, Invoice
+from ratemaking.aca.results import LINES, DivisionResult, Finding, Kind
+from ratemaking.aca.sheet import Sheet, found
+from ratemaking.errors import CannotCalculate
+from ratemaking.interest import monthly_interest
+from ratemaking.notation import written
+from ratemaking.rounding import rounded
+from ratemaking.steps import Step, Unit, Workpaper
+
+_MONTHLY_KINDS = (Kind.INVOICE, Kind.ALLOCATION, Kind.RECOVERY, Kind.ARITHMETIC)
+
+
+@dataclass
+class DivisionAudit:
+    account: Account
+    sheet: Sheet
+    inputs: AuditInputs
+    interest_rates: dict[date, Step]
+
+    def __post_init__(self) -> None:
+        self.paper = self.sheet.paper
+        self.months = {row.month: self.sheet.month(row.month) for row in self.account.months}
+        self.sheets = list(self.months.values())
+        self.findings: list[Finding] = []
+        self.notes: list[str] = []
+
+    def run(self) -> DivisionResult:
+        invoices = self._invoices()
+        previous = None
+        for row, sheet in zip(self.account.months, self.sheets, strict=True):
+            monthly.enter_filed(sheet, row)
+            of_month = [each for each in invoices if each.month == row.month] if invoices else None
+            monthly.audit_gas_cost(sheet, of_month, self.inputs.rules)
+            monthly.audit_recovery(sheet, self.inputs.rules)
+            monthly.audit_footing(sheet, previous)
+            previous = sheet
+        opening = self._opening()
+
+        if self._is_only_rounding(opening):
+            self._let_stand()
+            self._total_period()
+        else:
+            self._roll_forward(self.paper, opening)
+            self._total_period()
+            self._find_opening(opening)
+            self._find_monthly()
+        self._find_billing()
+        self._find_interest()
+        self._set_factor()
+
+        amounts = [self.paper[finding.key] for finding in self.findings]
+        self.paper.total(*self.sheet.at("findings", "Net of all findings"), amounts)
+        return DivisionResult(
+            self.account.division,
+            self.sheet.key,
+            tuple(self.findings),
+            checks_performed(self.sheet, self.months),
+            tuple(self.notes),
+        )
+
+    def _invoices(self) -> list[Invoice]:
+        """The division's invoices, each once."""
+        unique: dict[tuple[str, str, Decimal], Invoice] = {}
+        repeated: set[date] = set()
+        for each in sorted(self.inputs.invoices, key=lambda invoice: invoice.month):
+            if each.division == self.account.division:
+                identity = (each.supplier.casefold(), each.number.casefold(), each.amount.value)
+                if unique.setdefault(identity, each) is not each:
+                    repeated.add(each.month)
+        if repeated:
+            self.notes.append(
+                f"An invoice is listed again in {listed_months(repeated)}. "
+                "The audit counts it once."
+            )
+        return list(unique.values())
+
+    def _opening(self) -> Step:
+        if given := self.inputs.opening.get(self.account.division):
+            return self.sheet.take("last_audited_balance", "Last audited balance", given)
+        return self.sheets[0]["filed.beginning"]
+
+    def _roll_forward(self, paper: Workpaper, balance: Step) -> list[Step]:
+        """Write the audited balances on `paper`, and return each month's interest."""
+        earned = []
+        for month, sheet in self.months.items():
+            at = sheet.at
+            beginning = paper.carry(*at("audited.beginning", "Beginning balance, audited"), balance)
+            plus, minus = monthly.activity(sheet, "audited")
+            before = paper.total(
+                *at("audited.before_interest", "Balance before interest"), [beginning, *plus], minus
+            )
+            rate = self.interest_rates[quarter_of(month)]
+            interest = monthly_interest(
+                paper, *at("audited.interest", "Interest, audited"), beginning, before, rate
+            )
+            balance = paper.total(
+                *at("audited.ending", "Ending balance, audited"), [before, interest]
+            )
+            earned.append(interest)
+        return earned
+
+    def _is_only_rounding(self, opening: Step) -> bool:
+        substantive = (Kind.INVOICE, Kind.ALLOCATION, Kind.RECOVERY)
+        if (
+            opening.value != self.sheets[0]["filed.beginning"].value
+            or any(found(self.sheets, f"correction.{kind}") for kind in substantive)
+            or self._months_at_wrong_rate()
+        ):
+            return False
+        earned = self._roll_forward(Workpaper(), opening)
+        filed = found(self.sheets, "filed.interest")
+        interest = [right.value - step.value for right, step in zip(earned, filed, strict=True)]
+        footing = [step.value for step in found(self.sheets, f"correction.{Kind.ARITHMETIC}")]
+        allowance = self.inputs.rules.rounding_allowance
+        # Large errors that happen to cancel are not rounding.
+        return (
+            any(interest + footing)
+            and all(abs(difference) <= allowance for difference in interest + footing)
+            and abs(sum(interest, Decimal(0))) + abs(sum(footing, Decimal(0))) <= allowance
+        )
+
+    def _let_stand(self) -> None:
+        note = (
+            "Stands as filed: interest and footing differ by rounding alone, no more than "
+            f"{written(self.inputs.rules.rounding_allowance)} in all."
+        )
+        self.notes.append(note)
+        for sheet in self.sheets:
+            for line in ("beginning", "interest", "ending"):
+                place = sheet.at(f"audited.{line}", f"{LINES[line]}, audited")
+                self.paper.carry(*place, sheet[f"filed.{line}"], note=note)
+
+    def _total_period(self) -> None:
+        spans = {"beginning": self.sheets[:1], "ending": self.sheets[-1:]}
+        for line, label in LINES.items():
+            sheets = spans.get(line, self.sheets)
+            if not (filed := found(sheets, f"filed.{line}")):
+                continue
+            audited = found(sheets, f"audited.{line}") or filed
+            at, total = self.sheet.at, self.paper.total
+            before = total(*at(f"filed.{line}", f"{label}, as filed"), filed)
+            after = total(*at(f"audited.{line}", f"{label}, audited"), audited)
+            total(*at(f"difference.{line}", f"{label}, audited less filed"), [after], [before])
+        for sheet in self.sheets:
+            place = sheet.at("difference.ending", "Ending balance, audited less filed")
+            self.paper.total(*place, [sheet["audited.ending"]], [sheet["filed.ending"]])
+
+    def _find(self, kind: Kind, amounts: list[Step], months: list[date], note: str = "") -> None:
+        place = self.sheet.at(f"finding.{kind}", f"Finding ({kind.label.lower()})")
+        step = self.paper.total(*place, amounts, note=note)
+        self.findings.append(Finding(kind, step.key, tuple(months)))
+
+    def _find_opening(self, opening: Step) -> None:
+        if opening.value != self.sheet["filed.beginning"].value:
+            first_month = list(self.months)[:1]
+            self._find(Kind.OPENING_BALANCE, [self.sheet["difference.beginning"]], first_month)
+
+    def _find_monthly(self) -> None:
+        for kind in _MONTHLY_KINDS:
+            name = f"correction.{kind}"
+            months = [month for month, sheet in self.months.items() if sheet.get(name)]
+            if months:
+                self._find(kind, found(self.sheets, name), months)
+
+    def _find_billing(self) -> None:
+        tariff = [rate for rate in self.inputs.tariff if rate.division == self.account.division]
+        billed = {m: compare_with_tariff(sheet, m, tariff) for m, sheet in self.months.items()}
+        if between := [m for m, outcome in billed.items() if outcome is Billed.BETWEEN_RATES]:
+            self.notes.append(
+                f"The tariff changed within {listed_months(between)}. "
+                "The rates billed lie between the old and the new."
+            )
+        if wrong := [m for m, outcome in billed.items() if outcome is Billed.OFF_TARIFF]:
+            note = "The account records what was billed, so a wrong rate leaves its balance true."
+            self._find(Kind.BILLING, [], wrong, note)
+
+    def _find_interest(self) -> None:
+        difference, months = self.sheet["difference.interest"], self._months_at_wrong_rate()
+        if difference.value or months:
+            self._find(Kind.INTEREST, [difference], months)
+
+    def _months_at_wrong_rate(self) -> list[date]:
+        return [
+            month
+            for month, sheet in self.months.items()
+            if (filed := sheet.get("filed.interest_rate"))
+            and filed.value != self.interest_rates[quarter_of(month)].value
+        ]
+
+    def _set_factor(self) -> None:
+        volume = self.paper.total(
+            *self.sheet.at("sales_volume", "Sales volume for the period"),
+            found(self.sheets, "filed.sales_volume"),
+        )
+        if projected := self.inputs.projected_volume.get(self.account.division):
+            volume = self.sheet.take("projected_volume", "Projected sales", projected, Unit.VOLUME)
+        if volume.value <= 0:
+            raise CannotCalculate(
+                f"{self.account.division} has no sales volume, so no factor can be set for it."
+            )
+        ending, places = self.sheet["audited.ending"], self.inputs.rules.factor_places
+        self.paper.derive(
+            *self.sheet.at("factor", "ACA factor"),
+            rounded(ending.value / volume.value, places),
+            "{0} ÷ {1}",
+            [ending, volume],
+            unit=Unit.RATE,
+            note=f"Rounded to {places} decimals. A negative factor is a refund.",
+        )

@@ -1,0 +1,37 @@
+"""The part of a workpaper that belongs to one division, or to one of its months."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from common.months import month_name
+from ratemaking.aca.results import key_of
+from ratemaking.steps import Given, Step, Unit, Workpaper
+
+
+@dataclass(frozen=True)
+class Sheet:
+    """Gives each figure the key and the label of its place."""
+
+    paper: Workpaper
+    key: str
+    title: str
+
+    def month(self, month: date) -> "Sheet":
+        return Sheet(self.paper, key_of(self.key, month), f"{self.title}, {month_name(month)}")
+
+    def at(self, name: str, label: str) -> tuple[str, str]:
+        return key_of(self.key, name), f"{label}: {self.title}"
+
+    def __getitem__(self, name: str) -> Step:
+        return self.paper[key_of(self.key, name)]
+
+    def get(self, name: str) -> Step | None:
+        return self.paper.steps.get(key_of(self.key, name))
+
+    def take(self, name: str, label: str, given: Given, unit: Unit = Unit.MONEY) -> Step:
+        return self.paper.take(*self.at(name, label), given, unit)
+
+
+def found(sheets: list[Sheet], name: str) -> list[Step]:
+    """The figure called `name` on each sheet that has one."""
+    return [step for sheet in sheets if (step := sheet.get(name))]

@@ -1,0 +1,80 @@
+"""Interest on a deferred account, and the quarterly rate at which it accrues."""
+
+from collections.abc import Iterable, Mapping
+from datetime import date
+from decimal import Decimal
+
+from common.months import add_months, month_name, quarter_name, quarter_of
+from common.wording import listed, listed_months
+from ratemaking.errors import CannotCalculate
+from ratemaking.rounding import cents, rounded
+from ratemaking.steps import Given, Step, Unit, Workpaper
+
+
+def prime_months(quarter: date) -> list[date]:
+    """The 4th, 3rd and 2nd months before the quarter, whose prime rates set its rate."""
+    return [add_months(quarter, -back) for back in (4, 3, 2)]
+
+
+def rate_key(month: date) -> str:
+    """The key of the rate that applies in `month`, such as `interest-rate.2017-q2`."""
+    return f"interest-rate.{quarter_name(month).replace(' ', '-').lower()}"
+
+
+def quarterly_rates(
+    paper: Workpaper,
+    months: Iterable[date],
+    prime: Mapping[date, Given],
+    notified: Mapping[date, Given],
+) -> dict[date, Step]:
+    """The annual interest rate of each quarter that `months` touch, by its first month."""
+    quarters = sorted({quarter_of(month) for month in months})
+    _require_prime([quarter for quarter in quarters if quarter not in notified], prime)
+    return {quarter: _rate(paper, quarter, prime, notified.get(quarter)) for quarter in quarters}
+
+
+def monthly_interest(
+    paper: Workpaper, key: str, label: str, beginning: Step, before_interest: Step, rate: Step
+) -> Step:
+    # One division, last, so that a result of exactly half a cent is seen as such.
+    value = (beginning.value + before_interest.value) * rate.value / (2 * 100 * 12)
+    return paper.derive(
+        key,
+        label,
+        cents(value),
+        "[{0} + {1}] ÷ 2 × {2} ÷ 12",
+        [beginning, before_interest, rate],
+        note="A month's interest on the average balance, rounded to the cent.",
+    )
+
+
+def _require_prime(quarters: list[date], prime: Mapping[date, Given]) -> None:
+    missing = {m: quarter for quarter in quarters for m in prime_months(quarter) if m not in prime}
+    if missing:
+        names = listed(quarter_name(quarter) for quarter in sorted(set(missing.values())))
+        raise CannotCalculate(
+            f"There is no prime rate for {listed_months(missing)}, "
+            f"so the interest rate for {names} cannot be set."
+        )
+
+
+def _rate(
+    paper: Workpaper, quarter: date, prime: Mapping[date, Given], notified: Given | None
+) -> Step:
+    key, label = rate_key(quarter), f"Interest rate, {quarter_name(quarter)}"
+    if notified:
+        return paper.take(key, label, notified, Unit.PERCENT)
+    rates = [
+        paper.take(f"prime.{m:%Y-%m}", f"Prime rate, {month_name(m)}", prime[m], Unit.PERCENT)
+        for m in prime_months(quarter)
+    ]
+    return paper.derive(
+        key,
+        label,
+        rounded(sum((rate.value for rate in rates), Decimal(0)) / 3, 2),
+        "[{0} + {1} + {2}] ÷ 3",
+        rates,
+        unit=Unit.PERCENT,
+        note="The mean of the prime rate in the 4th, 3rd and 2nd months before the quarter, "
+        "to 0.01%.",
+    )

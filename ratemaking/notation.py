@@ -1,0 +1,41 @@
+"""Figures as an accountant writes them: grouped, with negatives in parentheses."""
+
+from decimal import Decimal
+
+from ratemaking.rounding import cents, rounded
+from ratemaking.steps import Step, Unit, Workpaper
+
+_LEAST_PLACES = {Unit.MONEY: 2, Unit.RATE: 4, Unit.PERCENT: 2, Unit.VOLUME: 0}
+
+
+def exact(value: Decimal, unit: Unit) -> Decimal:
+    """`value` with its unit's usual places, or more where it has more."""
+    if unit is Unit.MONEY:
+        return cents(value)
+    places = -int(value.normalize().as_tuple().exponent)
+    return rounded(value, max(places, _LEAST_PLACES[unit]))
+
+
+def written(value: Decimal, unit: Unit = Unit.MONEY, *, symbol: bool = True) -> str:
+    """`($2,766.30)`, `$0.0369`, `3.71%`, `97,707`. Table columns leave out the dollar sign."""
+    digits = f"{abs(exact(value, unit)):,f}"
+    if unit is Unit.PERCENT:
+        digits += "%"
+    elif symbol and unit is not Unit.VOLUME:
+        digits = f"${digits}"
+    return f"({digits})" if value < 0 else digits
+
+
+def shown(step: Step) -> str:
+    return written(step.value, step.unit)
+
+
+def worked(step: Step, workpaper: Workpaper) -> str:
+    """The step's formula with its inputs' values in place."""
+    return step.formula.format(*map(shown, workpaper.inputs_of(step)))
+
+
+def owed_to(balance: Decimal) -> str:
+    if not balance:
+        return "owed to neither side"
+    return "owed to customers" if balance < 0 else "owed to the utility"

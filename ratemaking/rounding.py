@@ -1,0 +1,12 @@
+"""The one rounding rule: half away from zero."""
+
+from decimal import ROUND_HALF_UP, Decimal
+
+
+def rounded(value: Decimal, places: int) -> Decimal:
+    result = value.quantize(Decimal(1).scaleb(-places), rounding=ROUND_HALF_UP)
+    return result if result else abs(result)  # A negative zero would print as "-0.00".
+
+
+def cents(value: Decimal) -> Decimal:
+    return rounded(value, 2)

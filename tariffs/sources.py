@@ -1,0 +1,39 @@
+"""Recording where a set of rates came from."""
+
+from typing import TypedDict
+
+from accounts.models import Commission, User
+from common.record.files import store
+from common.refusals import Refused
+from common.web.uploads import Upload
+from ratemaking.steps import Given
+from tariffs.models import RateSource
+
+
+class Cell(TypedDict):
+    value: object
+    sheet: str
+    cell: str
+
+
+def keep_source(
+    commission: Commission, citation: str, by: User, upload: Upload | None = None
+) -> RateSource:
+    return RateSource.objects.create(
+        commission=commission,
+        citation=citation,
+        entered_by=by,
+        file=store(upload.data) if upload else None,
+        filename=upload.name if upload else "",
+    )
+
+
+def cell_of(given: Given) -> Cell:
+    """The columns of a rate's row. Refuses a value that they could not hold exactly."""
+    if abs(given.value) >= 10**7 or given.value != round(given.value, 8):
+        raise Refused(
+            f"{given.source}: {given.value} is no rate. "
+            "A rate has at most seven digits before the point and eight after it.",
+            field="file",
+        )
+    return {"value": given.value, "sheet": given.source.sheet, "cell": given.source.cell}

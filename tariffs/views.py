@@ -1,0 +1,71 @@
+"""Pages of rates, and staff's pages for entering them."""
+
+from django.contrib import messages
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+
+from accounts.access import SignedInRequest, for_roles, public
+from accounts.models import Commission
+from accounts.roles import AUDIT_STAFF
+from common.web.downloads import download
+from common.web.forms import form_for
+from common.web.uploads import table_problems_on
+from common.wording import counted
+from tariffs.forms import NotifiedRateForm, RateTableForm
+from tariffs.interest_rates import enter_notified_rate, import_prime_rates, known_quarters
+from tariffs.models import RateSource
+from tariffs.rates import gas_cost_rates, import_gas_cost_rates
+
+
+@public
+def interest_rates(request: HttpRequest, commission: Commission) -> HttpResponse:
+    return render(request, "tariffs/interest_rates.html", {"quarters": known_quarters(commission)})
+
+
+@for_roles(*AUDIT_STAFF)
+def load_prime_rates(request: SignedInRequest, commission: Commission) -> HttpResponse:
+    form = form_for(request, RateTableForm)
+    if form.is_valid():
+        with table_problems_on(form):
+            upload, citation = form.cleaned_data["file"], form.cleaned_data["citation"]
+            count = import_prime_rates(commission, upload, citation=citation, by=request.user)
+            messages.success(request, f"The file had {counted(count, 'new or corrected month')}.")
+            return redirect("interest-rates", commission.slug)
+    return render(request, "tariffs/load_prime_rates.html", {"form": form})
+
+
+@for_roles(*AUDIT_STAFF)
+def notified_rate(request: SignedInRequest, commission: Commission) -> HttpResponse:
+    form = form_for(request, NotifiedRateForm)
+    if form.is_valid():
+        enter_notified_rate(commission, **form.cleaned_data, by=request.user)
+        messages.success(request, "The notified rate is entered.")
+        return redirect("interest-rates", commission.slug)
+    return render(request, "tariffs/notified_rate.html", {"form": form})
+
+
+@public
+def utility_rates(request: HttpRequest, commission: Commission, slug: str) -> HttpResponse:
+    utility = get_object_or_404(commission.utilities, slug=slug)
+    context = {"utility": utility, "rates": gas_cost_rates(utility)}
+    return render(request, "tariffs/gas_cost_rates.html", context)
+
+
+@for_roles(*AUDIT_STAFF)
+def load_rates(request: SignedInRequest, commission: Commission, slug: str) -> HttpResponse:
+    utility = get_object_or_404(commission.utilities, slug=slug)
+    form = form_for(request, RateTableForm)
+    if form.is_valid():
+        with table_problems_on(form):
+            upload, citation = form.cleaned_data["file"], form.cleaned_data["citation"]
+            count = import_gas_cost_rates(utility, upload, citation=citation, by=request.user)
+            messages.success(request, f"Loaded {counted(count, 'row')} of rates.")
+            return redirect(utility.url("gas-cost-rates"))
+    return render(request, "tariffs/load_rates.html", {"form": form, "utility": utility})
+
+
+@public
+def rate_file(request: HttpRequest, commission: Commission, pk: int, name: str) -> FileResponse:
+    source = get_object_or_404(RateSource.objects.exclude(file=None), commission=commission, pk=pk)
+    assert source.file
+    return download(source.file.open(), source.filename)
