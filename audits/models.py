@@ -16,7 +16,7 @@ from common.jobs.models import Job
 from common.record.models import Permanent, PermanentQuerySet
 from common.record.packing import unpack
 from dockets.models import Deadline, Docket, Entry
-from filings.models import AcaFiling
+from filings.aca.models import AcaFiling
 from ratemaking.aca.results import AuditResult, Kind
 from ratemaking.steps import Given, Source
 

@@ -19,7 +19,7 @@ from common.refusals import Refused
 from common.wording import long_date
 from dockets.entries import lock, set_standing
 from filings.aca.acts import aca_rules
-from filings.models import AcaFiling
+from filings.aca.models import AcaFiling
 from ratemaking.aca.audit import audit as calculate
 from ratemaking.aca.inputs import AuditInputs
 from ratemaking.errors import CannotCalculate

@@ -2,7 +2,7 @@
 
 import audits.hooks
 import dockets.hooks
-import filings.hooks
+import filings.aca.hooks
 from audits.links import audit_links
 from audits.recalculation import start_audit
 from filings.aca.links import receipt_links
@@ -10,7 +10,7 @@ from orders.links import matter_links
 from orders.panels import open_matter
 
 # A filed account starts its audit, and a filed report goes to the commissioners.
-filings.hooks.aca_filed.connect(start_audit)
+filings.aca.hooks.aca_filed.connect(start_audit)
 audits.hooks.report_filed.connect(open_matter)
 
 # What a docket's page links to.

@@ -28,7 +28,7 @@ INSTALLED_APPS = [
     "demo",
     "orders",
     "audits",
-    "filings",
+    "filings.aca",
     "tariffs",
     "dockets",
     "accounts",

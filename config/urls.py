@@ -6,7 +6,7 @@ import accounts.urls
 import audits.urls
 import demo.urls
 import dockets.urls
-import filings.urls
+import filings.aca.urls
 import orders.urls
 import tariffs.urls
 from config.health import health
@@ -15,7 +15,7 @@ commission_patterns: list[URLPattern | URLResolver] = [
     *accounts.urls.commission_patterns,
     *dockets.urls.commission_patterns,
     *tariffs.urls.commission_patterns,
-    *filings.urls.commission_patterns,
+    *filings.aca.urls.commission_patterns,
     *audits.urls.commission_patterns,
     *orders.urls.commission_patterns,
 ]

@@ -23,9 +23,9 @@ from dockets.papers import paper_html
 from dockets.queues import clear_task, set_task
 from dockets.service import serve
 from dockets.service_lists import list_filer, recipients_of
-from filings import hooks
+from filings.aca import hooks
 from filings.aca.as_read import tables_as_read
-from filings.models import AcaFiling, LedgerUpload
+from filings.aca.models import AcaFiling, LedgerUpload
 from ratemaking.aca.tables import read_ledger
 
 

@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from common.months import months_between
 from common.wording import listed
-from filings.models import AcaFiling, LedgerUpload
+from filings.aca.models import AcaFiling, LedgerUpload
 from ratemaking.aca.inputs import Account, Ledger
 from ratemaking.notation import written
 from ratemaking.steps import Given, Unit

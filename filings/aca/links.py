@@ -3,7 +3,7 @@
 from accounts.roles import Viewer
 from dockets.hooks import Link
 from dockets.models import Docket
-from filings.models import LedgerUpload
+from filings.aca.models import LedgerUpload
 
 
 def receipt_links(docket: Docket, viewer: Viewer) -> list[Link]:

@@ -15,7 +15,7 @@ from common.web.forms import form_for
 from common.web.uploads import TableField, table_problems_on
 from filings.aca.acts import aca_rules, discard_upload, submit_filing, upload_ledger
 from filings.aca.as_read import cautions, tables_as_read
-from filings.models import AcaFiling, LedgerUpload
+from filings.aca.models import AcaFiling, LedgerUpload
 from ratemaking.aca.tables import LEDGER
 
 

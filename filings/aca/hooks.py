@@ -1,6 +1,6 @@
 """What a filing may set in motion."""
 
 from common.hooks import Hook
-from filings.models import AcaFiling
+from filings.aca.models import AcaFiling
 
 aca_filed: Hook[[AcaFiling], None] = Hook()

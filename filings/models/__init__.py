@@ -1,3 +1,0 @@
-from filings.models.aca import AcaFiling, LedgerUpload
-
-__all__ = ["AcaFiling", "LedgerUpload"]

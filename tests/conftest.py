@@ -1,0 +1,25 @@
+import pytest
+from django.core.cache import cache
+from hypothesis import settings
+
+from tests.smtp import smtp  # noqa: F401
+from tests.world import World
+
+settings.register_profile("seeded", derandomize=True, deadline=None, database=None)
+settings.load_profile("seeded")
+
+
+@pytest.fixture(autouse=True)
+def _fresh_rate_limits():
+    cache.clear()
+
+
+@pytest.fixture
+def world(db):
+    return World()
+
+
+@pytest.fixture
+def committed_world(transactional_db):
+    """For tests whose threads must see each other's commits."""
+    return World()
