@@ -23,7 +23,7 @@ from filings.aca.models import AcaFiling
 from ratemaking.aca.audit import audit as calculate
 from ratemaking.aca.inputs import AuditInputs
 from ratemaking.errors import CannotCalculate
-from tariffs.interest_rates import notified_rates, prime_rates
+from tariffs.interest.rates import notified_rates, prime_rates
 from tariffs.rates import gas_cost_rates
 
 

@@ -16,7 +16,9 @@ from dockets.papers import Signature, paper_context
 from filings.aca.acts import aca_rules
 
 
-def report_pages(progress: Progress, signature: Signature, recipients: list[Contact]) -> str:
+def report_pages(
+    progress: Progress, signature: Signature, recipients: list[Contact], *, draft: bool = False
+) -> str:
     audit, run, items = progress.audit, progress.finished_run(), progress.items
     commission, upload = audit.docket.commission, audit.filing.upload
     today, summary = commission.today(), Summary(run.result)
@@ -41,6 +43,7 @@ def report_pages(progress: Progress, signature: Signature, recipients: list[Cont
         "next_period_ends": last_day(add_months(upload.ends_on, 12)),
         "all_months": len(summary.divisions) * len(run.result.months),
         "signature": signature,
+        "draft": draft,
         "recipients": recipients,
     }
     return render_to_string("pdf/report/pages.html", paper_context(audit.docket, today) | context)

@@ -65,7 +65,7 @@ def preview_report(audit: Audit, *, by: User) -> bytes:
     docket = audit.docket
     today = docket.commission.today()
     signature = Signature.of(require(by, docket.commission, *AUDIT_STAFF), today)
-    pages = report_pages(Progress(audit), signature, recipients_of(docket))
+    pages = report_pages(Progress(audit), signature, recipients_of(docket), draft=True)
     return render_pdf(paper_html("pdf/report.html", docket, today, pages=pages, draft=True))
 
 

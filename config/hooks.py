@@ -1,6 +1,9 @@
 """The whole flow between packages: what each act sets off, inside its own transaction."""
 
 import audits.hooks
+import config.wiring_audits
+import config.wiring_orders
+import config.wiring_tariffs  # noqa: F401
 import dockets.hooks
 import filings.aca.hooks
 from audits.links import audit_links

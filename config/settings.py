@@ -29,6 +29,7 @@ INSTALLED_APPS = [
     "orders",
     "audits",
     "filings.aca",
+    "filings.advice",
     "tariffs",
     "dockets",
     "accounts",

@@ -7,15 +7,19 @@ import audits.urls
 import demo.urls
 import dockets.urls
 import filings.aca.urls
+import filings.advice.urls
 import orders.urls
+import tariffs.interest.urls
 import tariffs.urls
 from config.health import health
 
 commission_patterns: list[URLPattern | URLResolver] = [
     *accounts.urls.commission_patterns,
     *dockets.urls.commission_patterns,
+    *tariffs.interest.urls.commission_patterns,
     *tariffs.urls.commission_patterns,
     *filings.aca.urls.commission_patterns,
+    *filings.advice.urls.commission_patterns,
     *audits.urls.commission_patterns,
     *orders.urls.commission_patterns,
 ]
@@ -24,6 +28,7 @@ urlpatterns = [
     path("healthz", health, name="health"),
     *accounts.urls.site_patterns,
     *dockets.urls.site_patterns,
+    *orders.urls.site_patterns,
     *demo.urls.site_patterns,
     path("<commission:commission>/", include(commission_patterns)),
 ]

@@ -2,6 +2,7 @@
 
 from dataclasses import dataclass
 
+from accounts.models import Commission
 from accounts.roles import Viewer
 from common.hooks import Hook
 from dockets.models import Docket
@@ -15,3 +16,6 @@ class Link:
 
 # The pages that a package keeps for a docket, as far as the viewer may open them.
 docket_links: Hook[[Docket, Viewer], list[Link]] = Hook()
+
+# What the passing of days sets off. It is called for each commission at least once a local day.
+day_began: Hook[[Commission], None] = Hook()

@@ -1,4 +1,4 @@
-from django.urls import include, path
+from django.urls import URLPattern, include, path
 
 from orders import views
 
@@ -11,3 +11,4 @@ _matter = [
 ]
 
 commission_patterns = [path("dockets/<docket:number>/matters/<int:pk>/", include(_matter))]
+site_patterns: list[URLPattern] = []

@@ -2,7 +2,7 @@
 
 from django import forms
 
-from common.web.forms import LineField, MonthField
+from common.web.forms import LineField
 from common.web.uploads import TableField
 
 
@@ -11,9 +11,3 @@ class RateTableForm(forms.Form):
     citation = LineField(
         label="Source", max_length=300, help_text="Shown beside every figure that uses these rates."
     )
-
-
-class NotifiedRateForm(forms.Form):
-    month = MonthField(label="Any month of the quarter")
-    rate = forms.DecimalField(label="Annual rate (%)", min_value=0, max_value=50, decimal_places=2)
-    citation = LineField(label="Notice", max_length=300, help_text="Such as its date and sender.")

@@ -3,9 +3,6 @@ from django.urls import path
 from tariffs import views
 
 commission_patterns = [
-    path("interest-rates/", views.interest_rates, name="interest-rates"),
-    path("interest-rates/prime/", views.load_prime_rates, name="load-prime-rates"),
-    path("interest-rates/notified/", views.notified_rate, name="notified-rate"),
     path("rate-files/<int:pk>/<str:name>", views.rate_file, name="rate-file"),
     path("utilities/<slug:slug>/gas-cost-rates/", views.utility_rates, name="gas-cost-rates"),
     path("utilities/<slug:slug>/gas-cost-rates/load/", views.load_rates, name="load-rates"),

@@ -11,37 +11,9 @@ from common.web.downloads import download
 from common.web.forms import form_for
 from common.web.uploads import table_problems_on
 from common.wording import counted
-from tariffs.forms import NotifiedRateForm, RateTableForm
-from tariffs.interest_rates import enter_notified_rate, import_prime_rates, known_quarters
+from tariffs.forms import RateTableForm
 from tariffs.models import RateSource
 from tariffs.rates import gas_cost_rates, import_gas_cost_rates
-
-
-@public
-def interest_rates(request: HttpRequest, commission: Commission) -> HttpResponse:
-    return render(request, "tariffs/interest_rates.html", {"quarters": known_quarters(commission)})
-
-
-@for_roles(*AUDIT_STAFF)
-def load_prime_rates(request: SignedInRequest, commission: Commission) -> HttpResponse:
-    form = form_for(request, RateTableForm)
-    if form.is_valid():
-        with table_problems_on(form):
-            upload, citation = form.cleaned_data["file"], form.cleaned_data["citation"]
-            count = import_prime_rates(commission, upload, citation=citation, by=request.user)
-            messages.success(request, f"The file had {counted(count, 'new or corrected month')}.")
-            return redirect("interest-rates", commission.slug)
-    return render(request, "tariffs/load_prime_rates.html", {"form": form})
-
-
-@for_roles(*AUDIT_STAFF)
-def notified_rate(request: SignedInRequest, commission: Commission) -> HttpResponse:
-    form = form_for(request, NotifiedRateForm)
-    if form.is_valid():
-        enter_notified_rate(commission, **form.cleaned_data, by=request.user)
-        messages.success(request, "The notified rate is entered.")
-        return redirect("interest-rates", commission.slug)
-    return render(request, "tariffs/notified_rate.html", {"form": form})
 
 
 @public

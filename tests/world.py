@@ -18,7 +18,7 @@ from common.web.uploads import Upload
 from demo.stage import Stage
 from demo.tennessee.case import Case
 from demo.tennessee.published import CASES
-from tariffs.interest_rates import import_prime_rates
+from tariffs.interest.rates import import_prime_rates
 from tariffs.rates import import_gas_cost_rates
 
 STEPS = ("filed", "sent", "answered", "reported", "set down", "adopted", "ordered")

@@ -12,7 +12,7 @@ from audits.links import may_open
 from audits.models import Audit, Recalculation
 from audits.progress import Progress
 from audits.summaries import Summary
-from common.plots import monthly_plot
+from common.plots.monthly import monthly_plot
 from dockets.views.record import find_docket
 from ratemaking.notation import worked
 from ratemaking.steps import Step

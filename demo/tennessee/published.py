@@ -13,7 +13,7 @@ from demo.tennessee.case import Case
 from dockets.models import Contact, Method
 from dockets.numbering import continue_numbering
 from dockets.service_lists import add_contact
-from tariffs.interest_rates import import_prime_rates
+from tariffs.interest.rates import import_prime_rates
 from tariffs.rates import import_gas_cost_rates
 
 CASES = Path(__file__).parent.parent / "cases"

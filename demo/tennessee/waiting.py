@@ -12,7 +12,7 @@ from common.web.uploads import Upload
 from demo.ledgers import Books, ledger_csv
 from demo.stage import FILER, Stage
 from demo.tennessee.case import Case
-from tariffs.interest_rates import import_prime_rates, prime_rates
+from tariffs.interest.rates import import_prime_rates, prime_rates
 from tariffs.rates import import_gas_cost_rates
 
 _RATE = Decimal("7.50")

@@ -29,7 +29,7 @@ class Migration(migrations.Migration):
                 (
                     "status",
                     models.CharField(
-                        choices=[("open", "Open"), ("decided", "Decided")],
+                        choices=[("open", "Open"), ("decided", "Decided"), ("closed", "Closed")],
                         default="open",
                         max_length=10,
                     ),
@@ -152,6 +152,16 @@ class Migration(migrations.Migration):
                     models.CharField(
                         choices=[
                             ("filing", "Filing"),
+                            ("petition", "Petition"),
+                            ("motion", "Motion"),
+                            ("testimony", "Testimony"),
+                            ("comment", "Comment"),
+                            ("intervention", "Request to intervene"),
+                            ("protest", "Protest"),
+                            ("reply", "Reply"),
+                            ("compliance", "Compliance filing"),
+                            ("notice", "Notice"),
+                            ("letter", "Letter"),
                             ("memo", "Memorandum"),
                             ("report", "Report"),
                             ("order", "Order"),

@@ -12,6 +12,7 @@ class Docket(models.Model):
     class Status(models.TextChoices):
         OPEN = "open", "Open"
         DECIDED = "decided", "Decided"
+        CLOSED = "closed", "Closed"
 
     commission = models.ForeignKey(Commission, models.PROTECT, related_name="dockets")
     number = models.CharField(max_length=40)
@@ -44,6 +45,16 @@ class Docket(models.Model):
 class Entry(Permanent):
     class Kind(models.TextChoices):
         FILING = "filing", "Filing"
+        PETITION = "petition", "Petition"
+        MOTION = "motion", "Motion"
+        TESTIMONY = "testimony", "Testimony"
+        COMMENT = "comment", "Comment"
+        INTERVENTION = "intervention", "Request to intervene"
+        PROTEST = "protest", "Protest"
+        REPLY = "reply", "Reply"
+        COMPLIANCE = "compliance", "Compliance filing"
+        NOTICE = "notice", "Notice"
+        LETTER = "letter", "Letter"
         MEMO = "memo", "Memorandum"
         REPORT = "report", "Report"
         ORDER = "order", "Order"

@@ -3,7 +3,7 @@
 from django.db import transaction
 
 from accounts.models import Commission, Role, User, Utility
-from accounts.profile import Aca
+from accounts.profile.aca import Aca
 from accounts.roles import require_filer
 from common import clock
 from common.jobs.attempts import Attempt

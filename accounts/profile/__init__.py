@@ -10,17 +10,17 @@ from zoneinfo import available_timezones
 import holidays
 import msgspec
 
+from accounts.profile.aca import Aca
+from accounts.profile.decisions import Panel
+from accounts.profile.table import Table
+from accounts.profile.tariffs import Tariffs
 from common import clock
 from common.fields import fields_in, fill
 from common.refusals import Refused
 from ratemaking.aca.inputs import Rules
 from ratemaking.days import Calendar, Period
 
-SHIPPED = Path(__file__).parent / "profiles"
-
-
-class Table(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
-    """A table of the profile. A misspelled key is an error, never a default."""
+SHIPPED = Path(__file__).parent.parent / "profiles"
 
 
 class Names(Table, frozen=True):
@@ -54,36 +54,6 @@ class Days(Table, frozen=True):
             raise ValueError(str(error)) from None
 
 
-class Panel(Table, frozen=True):
-    size: Annotated[int, msgspec.Meta(ge=1)]
-    majority: Annotated[int, msgspec.Meta(ge=1)]
-
-    def __post_init__(self) -> None:
-        if not self.size / 2 < self.majority <= self.size:
-            raise ValueError("the majority must be more than half the panel, and no more than all")
-
-
-class AcaPeriods(Table, frozen=True):
-    audit: Period
-    response: Period
-    compliance_tariff: Period
-
-
-class AcaText(Table, frozen=True):
-    """The commission's own words in an audit report."""
-
-    rule: str
-    statutes: str
-    jurisdiction: str
-    rule_description: str
-
-
-class Aca(Table, frozen=True):
-    periods: AcaPeriods
-    text: AcaText
-    rules: Rules = Rules()
-
-
 class Profile(Table, frozen=True):
     jurisdiction: str
     seat: str
@@ -95,6 +65,8 @@ class Profile(Table, frozen=True):
     panel: Panel
     # Absent where the commission does not audit gas cost accounts.
     aca: Aca | None = None
+    # Absent where it keeps no tariff books here.
+    tariffs: Tariffs | None = None
 
     def __post_init__(self) -> None:
         if set(fields_in(self.docket_number)) not in ({"serial", "yy"}, {"serial", "year"}):

@@ -1,0 +1,7 @@
+"""What every table of a profile shares."""
+
+import msgspec
+
+
+class Table(msgspec.Struct, frozen=True, forbid_unknown_fields=True):
+    """A table of the profile. A misspelled key is an error, never a default."""

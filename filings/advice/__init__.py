@@ -1,0 +1,1 @@
+"""Advice letters and other filings that change a tariff."""

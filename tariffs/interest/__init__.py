@@ -1,0 +1,1 @@
+"""Prime rates, and the quarterly interest rates that follow from them."""
