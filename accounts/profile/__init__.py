@@ -17,8 +17,7 @@ from accounts.profile.tariffs import Tariffs
 from common import clock
 from common.fields import fields_in, fill
 from common.refusals import Refused
-from ratemaking.aca.inputs import Rules
-from ratemaking.days import Calendar, Period
+from ratemaking.days import Calendar
 
 SHIPPED = Path(__file__).parent.parent / "profiles"
 
