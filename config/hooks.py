@@ -3,6 +3,7 @@
 import audits.hooks
 import config.wiring_audits
 import config.wiring_orders
+import config.wiring_rates
 import config.wiring_tariffs  # noqa: F401
 import dockets.hooks
 import filings.aca.hooks

@@ -30,6 +30,7 @@ INSTALLED_APPS = [
     "audits",
     "filings.aca",
     "filings.advice",
+    "filings.rates",
     "tariffs",
     "dockets",
     "accounts",

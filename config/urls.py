@@ -8,6 +8,7 @@ import demo.urls
 import dockets.urls
 import filings.aca.urls
 import filings.advice.urls
+import filings.rates.urls
 import orders.urls
 import tariffs.interest.urls
 import tariffs.urls
@@ -20,6 +21,7 @@ commission_patterns: list[URLPattern | URLResolver] = [
     *tariffs.urls.commission_patterns,
     *filings.aca.urls.commission_patterns,
     *filings.advice.urls.commission_patterns,
+    *filings.rates.urls.commission_patterns,
     *audits.urls.commission_patterns,
     *orders.urls.commission_patterns,
 ]

@@ -6,6 +6,7 @@ from django.db import transaction
 
 from common import clock
 from common.jobs.queue import run_due
+from demo import decisions, rate_filings
 from demo.stage import Stage
 from demo.tennessee import published, waiting
 
@@ -20,4 +21,7 @@ def build_demonstration() -> None:
         run_due()
     published.replay(tennessee)
     waiting.leave_work_waiting(tennessee)
+    stages = {"tn": tennessee}
+    rate_filings.build(stages)
+    decisions.build(stages)
     run_due()

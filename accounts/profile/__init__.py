@@ -12,6 +12,7 @@ import msgspec
 
 from accounts.profile.aca import Aca
 from accounts.profile.decisions import Panel
+from accounts.profile.mechanisms import Mechanisms
 from accounts.profile.table import Table
 from accounts.profile.tariffs import Tariffs
 from common import clock
@@ -66,6 +67,7 @@ class Profile(Table, frozen=True):
     aca: Aca | None = None
     # Absent where it keeps no tariff books here.
     tariffs: Tariffs | None = None
+    mechanisms: Mechanisms | None = None
 
     def __post_init__(self) -> None:
         if set(fields_in(self.docket_number)) not in ({"serial", "yy"}, {"serial", "year"}):

@@ -1,0 +1,1 @@
+"""Filings whose rates come from a calculation."""
