@@ -5,7 +5,7 @@ from decimal import Decimal
 from ratemaking.rounding import cents, rounded
 from ratemaking.steps import Step, Unit, Workpaper
 
-_LEAST_PLACES = {Unit.MONEY: 2, Unit.RATE: 4, Unit.PERCENT: 2, Unit.VOLUME: 0}
+_LEAST_PLACES = {Unit.MONEY: 2, Unit.RATE: 4, Unit.PERCENT: 2, Unit.VOLUME: 0, Unit.NUMBER: 0}
 
 
 def exact(value: Decimal, unit: Unit) -> Decimal:
@@ -21,7 +21,7 @@ def written(value: Decimal, unit: Unit = Unit.MONEY, *, symbol: bool = True) -> 
     digits = f"{abs(exact(value, unit)):,f}"
     if unit is Unit.PERCENT:
         digits += "%"
-    elif symbol and unit is not Unit.VOLUME:
+    elif symbol and unit in (Unit.MONEY, Unit.RATE):
         digits = f"${digits}"
     return f"({digits})" if value < 0 else digits
 

@@ -11,6 +11,7 @@ class Unit(StrEnum):
     VOLUME = "volume"
     RATE = "rate"
     PERCENT = "percent"
+    NUMBER = "number"
 
 
 @dataclass(frozen=True)

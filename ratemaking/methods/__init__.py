@@ -1,0 +1,1 @@
+"""Rate methods: each declares its inputs and returns its steps. See docs/rate-methods.md."""

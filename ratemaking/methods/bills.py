@@ -1,0 +1,21 @@
+"""What the methods that price a bill have in common."""
+
+from ratemaking.methods.inputs import Figure, Name, Range
+from ratemaking.methods.measures import DOLLARS, PERCENT, RATIO
+from ratemaking.methods.terms import Term
+from ratemaking.methods.working import Entries
+
+MONTHLY, DEMAND, VOLUMETRIC = "monthly", "demand", "volumetric"
+
+CHARGE = Name("name", "Charge")
+BASIS = Name("basis", "Basis", (MONTHLY, DEMAND, VOLUMETRIC))
+SHARE = Figure("share", "Share of usage", RATIO, Range.SHARE, default="1")
+
+
+def compare(at: Entries, before: Term, after: Term, key: str = "", whose: str = "") -> list[Term]:
+    """Two annual bills, each rounded once, and the change in dollars and in percent."""
+    old = at.step(f"{key}before", f"Annual bill before{whose}", before, DOLLARS, 2)
+    new = at.step(f"{key}after", f"Annual bill after{whose}", after, DOLLARS, 2)
+    change = at.step(f"{key}change", f"Change in the annual bill{whose}", new - old, DOLLARS)
+    percent = at.step(f"{key}percent", f"Change in percent{whose}", change / old * 100, PERCENT, 1)
+    return [old, new, change, percent]

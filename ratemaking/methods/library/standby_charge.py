@@ -1,0 +1,120 @@
+"""The monthly charge for gas that a customer used and did not deliver."""
+
+from datetime import timedelta
+
+from common.wording import long_date
+from ratemaking.methods.inputs import Day, Figure, Month, Range, Rows
+from ratemaking.methods.measures import DAYS, PER_THERM, RATIO
+from ratemaking.methods.method import Method
+from ratemaking.methods.terms import Term, total
+from ratemaking.methods.working import Entries, Working
+
+_INDEXES = {"first_index": "first publication", "second_index": "second publication"}
+_SERVICES = (
+    ("core", "Core retail standby charge", "core_fee"),
+    ("noncore", "Noncore retail standby charge", "noncore_fee"),
+    ("wholesale", "Wholesale standby charge", "noncore_fee"),
+)
+
+
+def _calculate(work: Working) -> None:
+    begins = work.day("flow_month")
+    ends = work.day("trading_starts") - timedelta(days=int(work["days_before_trading"].value))
+    period = f"from {long_date(begins)} to {long_date(ends)}"
+    if ends < begins:
+        raise work.refusal(
+            "trading_starts",
+            f"The price period is empty: it would run {period}. Check the flow month and the day "
+            "on which trading starts.",
+        )
+    work.report_day("period_ends", "Last day of the price period", ends)
+    prices = work.rows("prices")
+    within = [row for row in prices if begins <= row.day("date") <= ends]
+    if len(within) < len(prices):
+        work.note(
+            f"Prices count {period}. Days outside that period, and left out: "
+            f"{len(prices) - len(within)}."
+        )
+    highs = total(_highest(work, within, key, period) for key in _INDEXES)
+    index = work.output(
+        "highest_index", "Highest daily border price index", highs / 2, PER_THERM, at_least=5
+    )
+    for key, label, fee in _SERVICES:
+        work.output(key, label, work["multiplier"] * index + work[fee], PER_THERM, 5)
+
+
+def _highest(work: Working, days: list[Entries], key: str, period: str) -> Term:
+    priced = [day for day in days if key in day]
+    if not priced:
+        raise work.refusal(
+            "prices",
+            f"The price period is empty: the daily prices have none of the {_INDEXES[key]} "
+            f"{period}.",
+        )
+    day = max(priced, key=lambda day: day.given(key).value)
+    note = f"On {day.name}; the highest price {period}."
+    return work.step(
+        f"highest_{key}",
+        f"Highest price in the {_INDEXES[key]}",
+        day[key],
+        PER_THERM,
+        at_least=4,
+        note=note,
+    )
+
+
+METHOD = Method(
+    "standby_charge",
+    "Standby procurement charge",
+    "A multiple of the highest daily border price index, plus a brokerage fee, to five decimals. "
+    "The index is the mean of two publications' highest prices, from the first of the flow month "
+    "until some days before imbalance trading starts.",
+    (
+        Month("flow_month", "Flow month", help="The month in which the imbalances arose."),
+        Day("trading_starts", "First day of imbalance trading"),
+        Figure(
+            "days_before_trading",
+            "Days from the last price to the start of trading",
+            DAYS,
+            Range.WHOLE_DAYS,
+            default="5",
+            standing=True,
+        ),
+        Figure(
+            "multiplier",
+            "Multiple of the index",
+            RATIO,
+            Range.POSITIVE,
+            help="Write 150% as 1.5.",
+            usual="1.5",
+            standing=True,
+        ),
+        Figure("core_fee", "Core brokerage fee", PER_THERM, Range.NOT_NEGATIVE, standing=True),
+        Figure(
+            "noncore_fee", "Noncore brokerage fee", PER_THERM, Range.NOT_NEGATIVE, standing=True
+        ),
+        Rows(
+            "prices",
+            "Daily prices",
+            (
+                Day("date", "Date", aliases=("Day", "Flow date", "Trade date", "Price date")),
+                Figure(
+                    "first_index",
+                    "First index",
+                    PER_THERM,
+                    required=False,
+                    aliases=("NGI", "NDGPI", "First publication"),
+                ),
+                Figure(
+                    "second_index",
+                    "Second index",
+                    PER_THERM,
+                    required=False,
+                    aliases=("Gas Daily", "GDDPS", "Second publication"),
+                ),
+            ),
+            help="Leave a price blank on a day when its publication gave none.",
+        ),
+    ),
+    _calculate,
+)

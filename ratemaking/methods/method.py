@@ -1,0 +1,72 @@
+"""A rate method, and how several are joined into one."""
+
+from collections.abc import Callable, Mapping
+from dataclasses import dataclass, field, replace
+
+from ratemaking.methods.inputs import Input, Rows
+from ratemaking.methods.reading import Sources, read_inputs
+from ratemaking.methods.results import Result
+from ratemaking.methods.terms import Term
+from ratemaking.methods.working import Working
+from ratemaking.steps import Source
+
+TYPED = Source(citation="As entered")
+
+
+@dataclass(frozen=True)
+class Method:
+    name: str
+    title: str
+    # The rule in a sentence or two. It heads the form and the workpaper.
+    rule: str
+    inputs: tuple[Input | Rows, ...]
+    work: Callable[[Working], None]
+    parts: tuple["Part", ...] = ()
+
+    def __getitem__(self, key: str) -> Input | Rows:
+        return {item.key: item for item in self.inputs}[key]
+
+    def calculate(
+        self, data: object, sources: Sources | None = None, origin: Source = TYPED
+    ) -> Result:
+        """Plain data in, steps out. `origin` is the source of a value that `sources` lacks."""
+        record = read_inputs(self.inputs, data, sources or {})
+        result = Result(self.name)
+        self.work(Working(result, self.inputs, record, sources or {}, origin))
+        return result
+
+
+@dataclass(frozen=True)
+class Part:
+    key: str
+    title: str
+    method: Method
+    # Its inputs that are figures of earlier parts: {"weighted_cost": "cost.weighted_cost"}.
+    fed: Mapping[str, str] = field(default_factory=dict)
+
+    @property
+    def inputs(self) -> list[Input | Rows]:
+        own = (item for item in self.method.inputs if item.key not in self.fed)
+        return [replace(item, key=f"{self.key}.{item.key}") for item in own]
+
+
+def joined(name: str, title: str, rule: str, *parts: Part) -> Method:
+    """Several methods on one workpaper, each with its inputs and outputs under its part's key."""
+
+    def work(whole: Working) -> None:
+        for part in parts:
+            fed = {key: Term.of(whole.result.paper[step]) for key, step in part.fed.items()}
+            prefix = f"{part.key}."
+            part.method.work(
+                replace(
+                    whole,
+                    declared=part.method.inputs,
+                    prefix=prefix,
+                    input_prefix=prefix,
+                    part=part.title,
+                    fed=fed,
+                )
+            )
+
+    inputs = tuple(item for part in parts for item in part.inputs)
+    return Method(name, title, rule, inputs, work, parts)

@@ -1,0 +1,67 @@
+"""What a method returns: its outputs, its steps, and tables that set the steps out."""
+
+from dataclasses import dataclass, field
+from datetime import date
+from decimal import Decimal
+
+from common.wording import long_date
+from ratemaking.methods.measures import Measure
+from ratemaking.steps import Step, Workpaper
+
+
+@dataclass(frozen=True)
+class Output:
+    # Its place among the nested outputs, such as ("rates", "3").
+    path: tuple[str, ...]
+    label: str
+    value: Decimal | date
+    measure: Measure | None = None
+    step: str = ""
+    # The title of the part that gave it, where a method has several.
+    part: str = ""
+
+    @property
+    def key(self) -> str:
+        return ".".join(self.path)
+
+    @property
+    def plain(self) -> str:
+        return f"{self.value:f}" if isinstance(self.value, Decimal) else self.value.isoformat()
+
+    @property
+    def written(self) -> str:
+        if isinstance(self.value, date):
+            return long_date(self.value)
+        return self.measure.written(self.value) if self.measure else self.plain
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """A table of steps. Each row has a name, then a step's key for each further heading."""
+
+    title: str
+    headings: tuple[str, ...]
+    rows: tuple[tuple[str, ...], ...]
+
+
+@dataclass
+class Result:
+    method: str
+    paper: Workpaper = field(default_factory=Workpaper)
+    outputs: list[Output] = field(default_factory=list)
+    exhibits: list[Exhibit] = field(default_factory=list)
+    notes: list[str] = field(default_factory=list)
+    # By the key of each step: what it measures, and the title of its part.
+    measures: dict[str, Measure] = field(default_factory=dict)
+    parts: dict[str, str] = field(default_factory=dict)
+
+    def __getitem__(self, key: str) -> Decimal:
+        """The value of a step, given or computed."""
+        return self.paper[key].value
+
+    def shown(self, step: Step) -> str:
+        return self.measures[step.key].written(step.value)
+
+    def worked(self, step: Step) -> str:
+        """The step's formula with its inputs' values in place."""
+        return step.formula.format(*map(self.shown, self.paper.inputs_of(step)))

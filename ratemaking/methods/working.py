@@ -1,0 +1,191 @@
+"""What a method calculates with: its inputs as terms, and a workpaper to write steps on."""
+
+from collections.abc import Iterable, Mapping, Sequence
+from dataclasses import dataclass, field, replace
+from datetime import date
+from decimal import Decimal
+from fractions import Fraction
+
+from common.wording import counted
+from ratemaking.errors import CannotCalculate
+from ratemaking.methods.inputs import Figure, Input, Rows
+from ratemaking.methods.measures import Measure
+from ratemaking.methods.reading import BadInputs, Declared, Problem, Record, Sources
+from ratemaking.methods.results import Exhibit, Output, Result
+from ratemaking.methods.terms import Term, to_places
+from ratemaking.steps import Given, Source, Step, Unit
+
+_SHOWN_PLACES = 10
+_LARGEST_RESULT = 10**16
+_ASSUMED = Source(citation="Not stated, so the method's default")
+
+
+@dataclass(frozen=True)
+class Entries:
+    """Inputs by key. A figure joins the workpaper when it is first read."""
+
+    result: Result
+    declared: Declared
+    record: Record
+    sources: Sources
+    origin: Source
+    # What precedes the key of each step, and of each input in the record.
+    prefix: str = ""
+    input_prefix: str = ""
+    part: str = ""
+    # A row's name, such as `May 2016`.
+    name: str = ""
+    # Inputs that an earlier part computed.
+    fed: Mapping[str, Term] = field(default_factory=dict)
+
+    def __contains__(self, key: str) -> bool:
+        return key in self.fed or self.input_prefix + key in self.record.values
+
+    def __getitem__(self, key: str) -> Term:
+        if key in self.fed:
+            return self.fed[key]
+        if self.prefix + key in self.result.paper:
+            return Term.of(self.result.paper[self.prefix + key])
+        item = self._declared(key)
+        if not isinstance(item, Figure):
+            raise TypeError(f"The input {key} is not a figure.")
+        step = self.result.paper.take(
+            self.prefix + key, self._labelled(item.label), self.given(key), item.measure.unit
+        )
+        return self.adopt(step, item.measure)
+
+    def given(self, key: str) -> Given:
+        """A figure and its source, without a step."""
+        item = self._declared(key)
+        if key not in self and isinstance(item, Figure):
+            return Given(item.read(item.default), _ASSUMED)
+        value = Decimal(str(self.record.values[self.input_prefix + key]))
+        return Given(value, self.sources.get(self._path(key), self.origin))
+
+    def day(self, key: str) -> date:
+        return date.fromisoformat(self.text(key))
+
+    def text(self, key: str) -> str:
+        return str(self.record.values[self.input_prefix + key])
+
+    def step(
+        self,
+        key: str,
+        label: str,
+        term: Term,
+        measure: Measure,
+        places: int | None = None,
+        *,
+        at_least: int = 0,
+        note: str = "",
+    ) -> Term:
+        """Name a figure. Without `places` it is not rounded, however many places it shows."""
+        if places is None:
+            value = _unrounded(term.value, at_least or (2 if measure.unit is Unit.MONEY else 0))
+            remark = "Carried on unrounded." if value != term.value else ""
+        else:
+            value = to_places(term.value, places)
+            rounding = "the cent" if measure.unit is Unit.MONEY else counted(places, "decimal")
+            remark = f"Rounded to {rounding}."
+        step = self.result.paper.derive(
+            self.prefix + key,
+            self._labelled(label),
+            value,
+            term.formula,
+            term.steps,
+            unit=measure.unit,
+            note=f"{note} {remark}".strip(),
+        )
+        named = self.adopt(step, measure)
+        return replace(named, value=term.value) if places is None else named
+
+    def adopt(self, step: Step, measure: Measure) -> Term:
+        """Go on from a step that was written straight on the workpaper."""
+        if abs(step.value) >= _LARGEST_RESULT:
+            raise CannotCalculate(f"{step.label} is too large to be right. Check its inputs.")
+        self.result.measures[step.key] = measure
+        if self.part:
+            self.result.parts[step.key] = self.part
+        return Term.of(step)
+
+    def refusal(self, key: str, message: str) -> BadInputs:
+        return BadInputs(Problem(self._path(key), message))
+
+    def _declared(self, key: str) -> Input | Rows:
+        return next(item for item in self.declared if item.key == key)
+
+    def _path(self, key: str) -> str:
+        return self.record.path + self.input_prefix + key
+
+    def _labelled(self, label: str) -> str:
+        return f"{label}, {self.name}" if self.name else label
+
+
+@dataclass(frozen=True)
+class Working(Entries):
+    def table(self, key: str) -> Rows:
+        table = self._declared(key)
+        if not isinstance(table, Rows):
+            raise TypeError(f"The input {key} is not a table.")
+        return table
+
+    def rows(self, key: str) -> list[Entries]:
+        """In the order of their dates, if they have them, and otherwise as given."""
+        table = self.table(key)
+        return [
+            Entries(
+                self.result,
+                table.columns,
+                record,
+                self.sources,
+                self.origin,
+                prefix=f"{self.prefix}{key}.{number}.",
+                part=self.part,
+                name=table.name_of(record.values),
+            )
+            for number, record in enumerate(self.record.tables[self.input_prefix + key], 1)
+        ]
+
+    def output(
+        self,
+        key: str,
+        label: str,
+        term: Term,
+        measure: Measure,
+        places: int | None = None,
+        *,
+        at_least: int = 0,
+        note: str = "",
+    ) -> Term:
+        """A step that is also an output, under the same key."""
+        named = self.step(key, label, term, measure, places, at_least=at_least, note=note)
+        self.report(named, key)
+        return named
+
+    def report(self, figure: Term, *path: str) -> None:
+        """Put a named figure among the outputs, nested as `path` says."""
+        step, measure = figure.step, self.result.measures[figure.step.key]
+        self.result.outputs.append(
+            Output(self._nested(path), step.label, step.value, measure, step.key, self.part)
+        )
+
+    def report_day(self, key: str, label: str, day: date) -> None:
+        self.result.outputs.append(Output(self._nested([key]), label, day, part=self.part))
+
+    def exhibit(
+        self, title: str, headings: Sequence[str], rows: Iterable[tuple[str, Sequence[Term]]]
+    ) -> None:
+        lines = tuple((name, *(term.step.key for term in terms)) for name, terms in rows)
+        if lines:
+            self.result.exhibits.append(Exhibit(title, tuple(headings), lines))
+
+    def note(self, words: str) -> None:
+        self.result.notes.append(words)
+
+    def _nested(self, path: Sequence[str]) -> tuple[str, ...]:
+        return (*self.prefix.split(".")[:-1], *path)
+
+
+def _unrounded(value: Fraction, at_least: int) -> Decimal:
+    exact = (n for n in range(at_least, _SHOWN_PLACES) if (value * 10**n).denominator == 1)
+    return to_places(value, next(exact, _SHOWN_PLACES))
