@@ -26,6 +26,15 @@ class Method:
     def __getitem__(self, key: str) -> Input | Rows:
         return {item.key: item for item in self.inputs}[key]
 
+    def part_of(self, item: Input | Rows) -> "Part | None":
+        return next((part for part in self.parts if item.key.startswith(f"{part.key}.")), None)
+
+    def full_label(self, item: Input | Rows) -> str:
+        """The label, after its part's title where two parts have an input of that name."""
+        part = self.part_of(item)
+        shared = sum(other.label == item.label for other in self.inputs) > 1
+        return f"{part.title}: {item.label}" if part and shared else item.label
+
     def calculate(
         self, data: object, sources: Sources | None = None, origin: Source = TYPED
     ) -> Result:

@@ -2,12 +2,12 @@
 
 import json
 from io import StringIO
-from pathlib import Path
 
 import pytest
 from django.core.management import CommandError, call_command
 
-CASES = Path(__file__).parents[1] / "cases" / "methods"
+from ratemaking.methods.library import methods
+from tests.methods.cases import CASES
 
 
 def calculate(path, *options):
@@ -33,6 +33,10 @@ def test_a_case_gives_what_is_expected(path):
         assert bool(step["source"]) != bool(step["formula"])
         assert set(step["inputs"]) <= earlier
         earlier.add(step["key"])
+
+
+def test_every_method_has_a_case():
+    assert {path.stem for path in CASES.glob("*.json")} == set(methods())
 
 
 def test_the_workpaper_shows_the_working():

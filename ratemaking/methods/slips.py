@@ -1,0 +1,78 @@
+"""Figures that look like the last filing's in another unit."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from decimal import Decimal
+
+from ratemaking.methods.inputs import Figure, Rows
+from ratemaking.methods.method import Method
+from ratemaking.methods.reading import Record, read_inputs
+from ratemaking.steps import Unit
+
+# Prices and volumes move between filings, so a tenfold slip rarely gives exactly ten.
+_SUSPECT_RATIO = 5
+_LIKELY_CAUSES = {
+    (Unit.VOLUME, 1): "MMBtu or Mcf for therms or CCF",
+    (Unit.RATE, 1): "a price per MMBtu or Mcf for one per therm or CCF",
+    (Unit.RATE, 2): "cents for dollars",
+    (Unit.MONEY, 2): "cents for dollars",
+    (Unit.MONEY, 3): "thousands of dollars for dollars",
+    (Unit.PERCENT, 2): "a fraction for a percentage",
+}
+
+
+@dataclass(frozen=True)
+class Slip:
+    key: str
+    message: str
+
+
+def slips(method: Method, data: object, last: object) -> list[Slip]:
+    """Both must be inputs that the method accepts."""
+    now, then = (read_inputs(method.inputs, each, {}) for each in (data, last))
+    found: list[Slip] = []
+    for item in method.inputs:
+        if isinstance(item, Rows):
+            found += _in_table(item, now.tables[item.key], then.tables[item.key])
+        elif isinstance(item, Figure):
+            new, old = _typical(item, [now]), _typical(item, [then])
+            if words := _compared(item, new, old):
+                found.append(Slip(item.key, f"{method.full_label(item)} {words}"))
+    return found
+
+
+def _in_table(table: Rows, now: list[Record], then: list[Record]) -> Iterator[Slip]:
+    """A column that slipped whole gets one warning. Otherwise each row is looked at."""
+    earlier = {table.name_of(row.values): row for row in then}
+    for column in (column for column in table.columns if isinstance(column, Figure)):
+        if words := _compared(column, _typical(column, now), _typical(column, then)):
+            yield Slip(table.key, f"In “{table.label}”, the typical {column.label.lower()} {words}")
+            continue
+        for row in now:
+            name, value = table.name_of(row.values), _typical(column, [row])
+            peers = [earlier[name]] if name in earlier else then
+            sizes = [size for peer in peers if (size := _typical(column, [peer]))]
+            nearest = min(sizes, key=lambda size: abs(abs(size) - abs(value)), default=Decimal(0))
+            if words := _compared(column, value, nearest):
+                yield Slip(table.key, f"{column.label} for {name} {words}")
+
+
+def _typical(item: Figure, records: list[Record]) -> Decimal:
+    values = (record.values.get(item.key) for record in records)
+    figures = sorted((value for value in values if isinstance(value, Decimal) and value), key=abs)
+    return figures[len(figures) // 2] if figures else Decimal(0)
+
+
+def _compared(item: Figure, new: Decimal, old: Decimal) -> str:
+    if not new or not old:
+        return ""
+    ratio = max(abs(new / old), abs(old / new))
+    if ratio < _SUSPECT_RATIO:
+        return ""
+    power = round(ratio.log10())
+    size = "larger" if abs(new) > abs(old) else "smaller"
+    cause = _LIKELY_CAUSES.get((item.measure.unit, power), "a misplaced decimal point")
+    return (
+        f"is {item.written(new)}, about {10**power:,} times {size} than the last filing's "
+        f"{item.written(old)}. Check its unit: this could be {cause}."
+    )

@@ -1,0 +1,164 @@
+"""A method's inputs as spreadsheets: each declared table, and one list of its single figures."""
+
+import re
+from collections.abc import Mapping, Sequence
+from contextlib import suppress
+from dataclasses import dataclass
+from decimal import Decimal
+
+from common.spreadsheets import Column, Kind, Place, Review, Row, TableSpec, read_table, write_csv
+from common.spreadsheets.files import open_sheets
+from common.spreadsheets.grid import column_letter
+from common.spreadsheets.headings import Headings
+from common.spreadsheets.text import quoted, words
+from ratemaking.methods.inputs import MOST_ROWS, Day, Figure, Input, Month, Rows, Unusable
+from ratemaking.methods.method import Method
+from ratemaking.steps import Source, Unit
+
+_KINDS = {Unit.MONEY: Kind.MONEY, Unit.RATE: Kind.RATE, Unit.PERCENT: Kind.PERCENT}
+_VOLUMES = {"therm", "dth", "dekatherm", "mmbtu", "gj", "ccf", "mcf"}
+_SCALES = {"cent", "000", "thousand", "million"}
+
+
+class _ListOfFigures(TableSpec):
+    """It has no totals to pass over: “Total sales” is one of its rows."""
+
+    has_figures = False
+
+
+_FIGURES = _ListOfFigures(
+    "list of figures",
+    (
+        Column("name", "Input", Kind.TEXT, aliases=("Item", "Name", "Description", "Term")),
+        Column("value", "Value", Kind.NUMBER, aliases=("Amount", "Figure"), gaps=("",)),
+        Column("unit", "Unit", Kind.TEXT, required=False),
+    ),
+)
+
+
+@dataclass(frozen=True)
+class Imported:
+    """Plain inputs to lay over those already given, with the cell of each value."""
+
+    inputs: dict[str, str | list[dict[str, str]]]
+    sources: dict[str, Source]
+    notes: tuple[str, ...]
+
+
+def read_rows(table: Rows, data: bytes, filename: str) -> Imported:
+    by_month = isinstance(table.columns[0], Month)
+    spec = TableSpec(f"table “{table.label}”", tuple(map(_column, table.columns)), by_month)
+    read, review = read_table(data, filename, spec), Review(filename)
+    if len(read.rows) > MOST_ROWS:
+        review.refuse(f"The table has over {MOST_ROWS:,} rows. Keep those that the filing needs.")
+    _require_units(table, spec, data, review)
+    rows, sources = [], {}
+    for number, row in enumerate(read.rows[:MOST_ROWS]):
+        filled = [column for column in table.columns if column.key in row]
+        rows.append({column.key: _plain(column, row, column.key, review) for column in filled})
+        for column in filled:
+            sources[f"{table.key}[{number}].{column.key}"] = _source(read.file, row, column.key)
+    review.stop_if_refused()
+    return Imported({table.key: rows}, sources, read.notes)
+
+
+def read_figures(method: Method, data: bytes, filename: str) -> Imported:
+    """A row names its input by label, by key, or by its symbol in the rule, such as `DACA`."""
+    read, review = read_table(data, filename, _FIGURES), Review(filename)
+    imported = Imported({}, {}, read.notes)
+    for row in read.rows:
+        name = quoted(row.text("name"))
+        found = [
+            item for item in figures_of(method) if words(row.text("name")) in _names(method, item)
+        ]
+        if len(found) != 1:
+            fault = "could be more than one input" if found else "is not an input of this filing"
+            review.refuse(f"{name} {fault}. Use the template's names.", row.place("name"))
+        elif (item := found[0]).key in imported.inputs:
+            review.refuse(f"{name} appears twice. Keep one.", row.place("name"))
+        elif _is_another_unit(row.text("unit"), item):
+            review.refuse(
+                f"{name} must be given in {quoted(item.measure)}. Convert it.", row.place("unit")
+            )
+        elif "value" in row:
+            imported.inputs[item.key] = _plain(item, row, "value", review)
+            imported.sources[item.key] = _source(read.file, row, "value")
+    review.stop_if_refused()
+    return imported
+
+
+def figures_of(method: Method) -> list[Figure]:
+    return [item for item in method.inputs if isinstance(item, Figure)]
+
+
+def rows_csv(table: Rows, rows: Sequence[Mapping[str, str]]) -> bytes:
+    """What `read_rows` takes back. With no rows, it is the table's template."""
+    lines = ([_cell(column, row.get(column.key, "")) for column in table.columns] for row in rows)
+    return write_csv([column.label for column in table.columns], lines)
+
+
+def figures_csv(method: Method, inputs: Mapping[str, object]) -> bytes:
+    lines = (
+        (method.full_label(item), _cell(item, str(inputs.get(item.key, ""))), str(item.measure))
+        for item in figures_of(method)
+    )
+    return write_csv(_FIGURES.headings, lines)
+
+
+def _column(item: Input) -> Column:
+    kind = Kind.MONTH if isinstance(item, Month) else Kind.DATE if isinstance(item, Day) else None
+    if isinstance(item, Figure):
+        kind = _KINDS.get(item.measure.unit, Kind.NUMBER)
+    # A figure that may be blank on some rows still needs its column, or a misspelled heading
+    # would pass for a column of blanks.
+    gaps = () if item.required else ("", "-", "n/a", "N/A", "NA")
+    return Column(item.key, item.label, kind or Kind.TEXT, not item.default, item.aliases, gaps)
+
+
+def _plain(item: Input, row: Row, key: str, review: Review) -> str:
+    text = item.plain(row[key])
+    try:
+        item.read(text)
+    except Unusable as fault:
+        review.refuse(f"{item.label} {fault}", row.place(key))
+    return text
+
+
+def _require_units(table: Rows, spec: TableSpec, data: bytes, review: Review) -> None:
+    """The reader knows a heading whatever its unit, but a price per MMBtu is not one per therm."""
+    headings = Headings(spec, review)
+    for sheet in open_sheets(data, headings, review):
+        for number, line in sheet.rows.items():
+            for position, cell in line.items():
+                item = table[column.key] if (column := headings.column_of(cell)) else None
+                if isinstance(item, Figure) and _is_another_unit(str(cell), item):
+                    place = Place(sheet.name, number, column_letter(position))
+                    review.refuse(
+                        f"{quoted(cell)} names another unit. Convert it to {item.measure}.", place
+                    )
+
+
+def _is_another_unit(text: str, item: Figure) -> bool:
+    stated = {word.removesuffix("s") for word in words(text.replace("¢", " cent "))}
+    if "billing" in item.measure.words:
+        stated -= _VOLUMES
+    wanted = {word.removesuffix("s") for word in words(str(item.measure))}
+    return bool((stated - wanted) & (_VOLUMES | _SCALES))
+
+
+def _source(file: str, row: Row, key: str) -> Source:
+    place = row.place(key)
+    return Source(file, place.sheet, place.cell)
+
+
+def _names(method: Method, item: Figure) -> list[list[str]]:
+    label, symbol = re.findall(r"(.+?)(?: \((\w+)\))?$", item.label)[0]
+    names = (method.full_label(item), item.label, label, symbol, item.key, item.key.split(".")[-1])
+    return [words(name) for name in names if name]
+
+
+def _cell(item: Input, text: str) -> str | Decimal:
+    if isinstance(item, Figure):
+        with suppress(Unusable):
+            return item.read(text)
+    return text
