@@ -9,6 +9,9 @@ import dockets.hooks
 import filings.aca.hooks
 from audits.links import audit_links
 from audits.recalculation import start_audit
+from dockets.confirmations import forget_expired
+from dockets.following.alerts import send_digests
+from dockets.reminders import send_reminders
 from filings.aca.links import receipt_links
 from orders.links import matter_links
 from orders.panels import open_matter
@@ -21,3 +24,8 @@ audits.hooks.report_filed.connect(open_matter)
 dockets.hooks.docket_links.connect(audit_links)
 dockets.hooks.docket_links.connect(matter_links)
 dockets.hooks.docket_links.connect(receipt_links)
+
+# What each new day brings.
+dockets.hooks.day_began.connect(send_reminders)
+dockets.hooks.day_began.connect(send_digests)
+dockets.hooks.day_began.connect(forget_expired)

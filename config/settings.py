@@ -33,6 +33,7 @@ INSTALLED_APPS = [
     "filings.rates",
     "tariffs",
     "dockets",
+    "dockets.search",
     "accounts",
     "common.jobs",
     "common.record",
@@ -114,7 +115,10 @@ CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 # A polling broker pauses for two seconds whenever the worker's prefetch is full.
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1 if _redis else 0
 CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "schedule")
-CELERY_BEAT_SCHEDULE = {"sweep": {"task": "jobs.sweep", "schedule": 10}}
+CELERY_BEAT_SCHEDULE = {
+    "sweep": {"task": "jobs.sweep", "schedule": 10},
+    "days": {"task": "dockets.begin_days", "schedule": 60},
+}
 
 # Files and mail
 

@@ -10,6 +10,7 @@ from accounts.roles import require
 from common.pdf.rendering import render_pdf
 from common.refusals import Refused
 from common.wording import long_date
+from dockets import hooks
 from dockets.entries import add_entry, attach_pdf, lock
 from dockets.models import Deadline, Docket, Entry, Extension
 from dockets.papers import Signature, paper_html
@@ -20,11 +21,22 @@ MAY_EXTEND = (Role.AUDIT_MANAGER, Role.CLERK)
 
 
 def set_deadline(
-    docket: Docket, title: str, period: Period, start: date, *, public: bool = True
+    docket: Docket,
+    title: str,
+    period: Period,
+    start: date,
+    *,
+    public: bool = True,
+    kept_by_clerk: bool = False,
 ) -> Deadline:
     count = docket.commission.profile.calendar.count(period, start)
     return docket.deadlines.create(
-        title=title, original_due=count.due, due=count.due, counted=count.explanation, public=public
+        title=title,
+        original_due=count.due,
+        due=count.due,
+        counted=count.explanation,
+        public=public,
+        kept_by_clerk=kept_by_clerk,
     )
 
 
@@ -38,41 +50,69 @@ def withdraw_deadline(deadline: Deadline) -> None:
     Deadline.objects.filter(pk=deadline.pk, met_on=None).update(withdrawn=True)
 
 
+def move_deadline(
+    deadline: Deadline, *, due: date, reason: str, entry: Entry | None, by: User
+) -> Extension:
+    """For an act that has the authority, such as an order. `entry` is the paper that records it."""
+    lock(deadline.docket)
+    deadline.refresh_from_db()
+    _require_movable(deadline, due)
+    extension = deadline.extensions.create(
+        previous_due=deadline.due, due=due, reason=reason, entry=entry
+    )
+    deadline.due = due
+    deadline.save(update_fields=["due"])
+    what = f"“{deadline.title}”" if deadline.public else "the utility's time"
+    record(deadline.docket, by, "deadline.extended", f"Extended {what} to {long_date(due)}")
+    hooks.deadline_moved(deadline)
+    return extension
+
+
 @transaction.atomic
 def extend_deadline(deadline: Deadline, *, due: date, reason: str, by: User) -> Extension:
     """Move a deadline by consent. A public one gets a memorandum in the docket."""
-    docket = deadline.docket
+    docket, today = deadline.docket, deadline.docket.commission.today()
     signer = require(by, docket.commission, *MAY_EXTEND)
-    lock(docket)
-    deadline.refresh_from_db()
+    if not deadline.public:
+        return move_deadline(deadline, due=due, reason=reason, entry=None, by=by)
+
+    entry = add_entry(
+        docket,
+        kind=Entry.Kind.MEMO,
+        title=f"Memorandum extending the deadline to {long_date(due)}",
+        filed_by=docket.commission.names.staff,
+        by=by,
+    )
+    extension = move_deadline(deadline, due=due, reason=reason, entry=entry, by=by)
+    signature = Signature.of(signer, today)
+    html = paper_html("pdf/extension.html", docket, today, extension=extension, signature=signature)
+    attach_pdf(entry, render_pdf(html), title="Memorandum", name=f"memorandum-{entry.number}")
+    serve(entry)
+    return extension
+
+
+@transaction.atomic
+def add_deadline(docket: Docket, *, title: str, period: Period, start: date, by: User) -> Deadline:
+    """A deadline of the clerk's own, such as one from a procedural schedule."""
+    require(by, docket.commission, Role.CLERK)
+    deadline = set_deadline(docket, title, period, start, kept_by_clerk=True)
+    record(docket, by, "deadline.set", f"Set “{title}” for {long_date(deadline.due)}")
+    return deadline
+
+
+@transaction.atomic
+def mark_met(deadline: Deadline, *, by: User) -> None:
+    require(by, deadline.docket.commission, Role.CLERK)
+    if not deadline.kept_by_clerk:
+        raise Refused("This deadline is met by the act itself, not by a mark.")
+    meet_deadline(deadline)
+    record(deadline.docket, by, "deadline.met", f"Marked “{deadline.title}” as met")
+
+
+def _require_movable(deadline: Deadline, due: date) -> None:
     if deadline.met_on:
         raise Refused(f"This deadline was met on {long_date(deadline.met_on)}.")
+    if deadline.withdrawn:
+        raise Refused("This deadline no longer applies.")
     if due <= deadline.due:
         raise Refused(f"Enter a day after {long_date(deadline.due)}.", field="due")
-
-    extension = Extension(deadline=deadline, previous_due=deadline.due, due=due, reason=reason)
-    if deadline.public:
-        today = docket.commission.today()
-        entry = extension.entry = add_entry(
-            docket,
-            kind=Entry.Kind.MEMO,
-            title=f"Memorandum extending the deadline to {long_date(due)}",
-            filed_by=docket.commission.names.staff,
-            by=by,
-        )
-        html = paper_html(
-            "pdf/extension.html",
-            docket,
-            today,
-            extension=extension,
-            signature=Signature.of(signer, today),
-        )
-        attach_pdf(entry, render_pdf(html), title="Memorandum", name=f"memorandum-{entry.number}")
-        serve(entry)
-        record(docket, by, "deadline.extended", f"Extended “{deadline.title}” to {long_date(due)}")
-    else:
-        record(docket, by, "deadline.extended", f"Gave the utility until {long_date(due)}")
-    extension.save()
-    deadline.due = due
-    deadline.save(update_fields=["due"])
-    return extension

@@ -6,13 +6,17 @@ from django.db.models import Max
 
 from accounts.history import record
 from accounts.models import Commission, User, Utility
+from accounts.roles import files_for
 from common import clock
 from common.pdf.rendering import PDF
 from common.record.counters import next_number
 from common.record.files import plain_filename, store
 from common.record.models import StoredFile
+from dockets.following.alerts import alert_followers_of
 from dockets.models import Docket, Document, Entry
 from dockets.numbering import take_docket_number
+from dockets.processing import process
+from dockets.search.index import index_docket, index_entry
 
 
 def open_docket(
@@ -30,6 +34,7 @@ def open_docket(
         number=number, kind=kind, caption=caption, utility=utility, opened_on=day
     )
     record(docket, by, "docket.opened", f"Opened docket {number}", caption=caption)
+    index_docket(docket)
     return docket
 
 
@@ -51,26 +56,42 @@ def add_entry(
     filed_by: str,
     by: User | None,
     received_at: datetime | None = None,
+    utility: Utility | None = None,
 ) -> Entry:
     """`received_at` is for what a party sent in, which is subject to the office's cut-off hour."""
     profile, now = docket.commission.profile, clock.now()
+    if not utility and by and docket.utility and files_for(by, docket.utility):
+        utility = docket.utility if filed_by == docket.utility.name else None
+    lock(docket)
     entry = docket.entries.create(
         number=next_number(f"entries:{docket.pk}"),
         kind=kind,
         title=title,
         filed_by=filed_by,
+        utility=utility,
         entered_by=by,
         received_at=received_at or now,
         filed_on=profile.filing_day(received_at) if received_at else profile.day_of(now),
     )
     summary = f"Entered no. {entry.number}: {title}"
     record(docket, by, "entry.added", summary, filed_by=filed_by, filed_on=entry.filed_on)
+    index_entry(entry)
+    alert_followers_of(entry)
     return entry
 
 
 def attach(
-    entry: Entry, file: StoredFile, *, title: str, filename: str, media_type: str
+    entry: Entry,
+    file: StoredFile,
+    *,
+    title: str,
+    filename: str,
+    media_type: str,
+    sealed: bool = False,
+    redacts: Document | None = None,
+    stamp: bool = True,
 ) -> Document:
+    """Jobs then stamp a copy of a PDF, and make a document that is not sealed searchable."""
     lock(entry.docket)
     document = entry.documents.create(
         number=(entry.documents.aggregate(last=Max("number"))["last"] or 0) + 1,
@@ -78,13 +99,17 @@ def attach(
         filename=plain_filename(filename),
         media_type=media_type,
         file=file,
+        sealed=sealed,
+        redacts=redacts,
     )
     summary = f"Attached document {document.number} to entry {entry.number}"
-    record(entry.docket, entry.entered_by, "document.attached", summary, sha256=file.sha256)
+    details = {"sha256": file.sha256, "sealed": sealed}
+    record(entry.docket, entry.entered_by, "document.attached", summary, **details)
+    process(document, stamp=stamp)
     return document
 
 
 def attach_pdf(entry: Entry, pdf: bytes, *, title: str, name: str) -> Document:
     """For a paper that the site has made. It is rendered once, and served from storage after."""
     filename = f"{entry.docket.number}-{name}.pdf"
-    return attach(entry, store(pdf), title=title, filename=filename, media_type=PDF)
+    return attach(entry, store(pdf), title=title, filename=filename, media_type=PDF, stamp=False)

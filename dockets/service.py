@@ -46,7 +46,7 @@ def deliver(attempt: Attempt, delivery_id: int) -> None:
     delivery = Delivery.objects.get(pk=delivery_id)
     entry = delivery.entry
     context = paper_context(entry.docket, entry.filed_on) | {"entry": entry, "delivery": delivery}
-    transmit(attempt, delivery.email, *compose("dockets/service.txt", context))
+    transmit(attempt, delivery.email, *compose("dockets/mail/service.txt", context))
     with attempt.finishing():
         _settle(delivery, Delivery.State.SENT, None)
 

@@ -1,5 +1,6 @@
 from django.urls import URLPattern, URLResolver, include, path
 
+from dockets.following import views as following
 from dockets.views import browsing, record, service, work
 
 site_patterns = [
@@ -23,6 +24,7 @@ commission_patterns: list[URLPattern | URLResolver] = [
     path("", browsing.commission_home, name="commission"),
     path("dockets/", browsing.docket_list, name="dockets"),
     path("dockets/<docket:number>/", include(_docket)),
+    path("confirm/<uuid:key>/", following.confirmation_page, name="confirm"),
     path("numbering/", work.numbering, name="numbering"),
     path("contacts/<int:pk>/remove/", service.remove, name="remove-contact"),
     path("utilities/", browsing.utility_list, name="utilities"),

@@ -4,7 +4,7 @@ from collections.abc import Mapping
 from datetime import date, datetime, time, timedelta
 from functools import lru_cache
 from pathlib import Path
-from typing import Annotated
+from typing import Annotated, Literal
 from zoneinfo import available_timezones
 
 import holidays
@@ -18,7 +18,7 @@ from accounts.profile.tariffs import Tariffs
 from common import clock
 from common.fields import fields_in, fill
 from common.refusals import Refused
-from ratemaking.days import Calendar
+from ratemaking.days import Calendar, Period
 
 SHIPPED = Path(__file__).parent.parent / "profiles"
 
@@ -44,6 +44,8 @@ class Days(Table, frozen=True):
     # What arrives after this hour, or on a day that the office is closed, counts as of the next
     # business day. Without it, a filing counts on the day that it arrives.
     cut_off: time | None = None
+    # How many days before a deadline those who must act are reminded.
+    reminders: tuple[int, ...] = (14, 3, 0)
 
     def __post_init__(self) -> None:
         if self.time_zone not in available_timezones():
@@ -52,6 +54,14 @@ class Days(Table, frozen=True):
             holidays.country_holidays(self.country, subdiv=self.subdivision)
         except NotImplementedError as error:
             raise ValueError(str(error)) from None
+
+
+class Triggered(Table, frozen=True):
+    """A deadline that starts when the clerk accepts an entry of the kind `after`."""
+
+    after: Literal["petition", "motion", "testimony", "intervention", "compliance"]
+    title: str
+    period: Period
 
 
 class Profile(Table, frozen=True):
@@ -63,6 +73,7 @@ class Profile(Table, frozen=True):
     names: Annotated[tuple[Names, ...], msgspec.Meta(min_length=1)]
     days: Days
     panel: Panel
+    deadlines: tuple[Triggered, ...] = ()
     # Absent where the commission does not audit gas cost accounts.
     aca: Aca | None = None
     # Absent where it keeps no tariff books here.

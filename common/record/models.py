@@ -1,6 +1,6 @@
 """The tables of the permanent record."""
 
-from typing import IO, Any, NoReturn, TypeVar
+from typing import IO, Any, ClassVar, NoReturn, TypeVar
 
 from django.core.files.storage import default_storage
 from django.db import models
@@ -24,7 +24,9 @@ class PermanentQuerySet(models.QuerySet[M]):
 
 
 class Permanent(models.Model):
-    """A row that is written once."""
+    """A row that is written once. Only the marks in `may_change` are ever saved again."""
+
+    may_change: ClassVar[frozenset[str]] = frozenset()
 
     objects = PermanentQuerySet.as_manager()
 
@@ -32,9 +34,10 @@ class Permanent(models.Model):
         abstract = True
 
     def save(self, *args: Any, **kwargs: Any) -> None:
-        if not self._state.adding:
+        if self._state.adding:
+            kwargs["force_insert"] = True
+        elif not self.may_change.issuperset(kwargs.get("update_fields") or ["everything"]):
             raise RecordIsPermanent(type(self))
-        kwargs["force_insert"] = True
         super().save(*args, **kwargs)
 
     def delete(self, *args: Any, **kwargs: Any) -> NoReturn:

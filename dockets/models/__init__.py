@@ -1,15 +1,29 @@
-from dockets.models.record import Docket, Document, Entry
-from dockets.models.service import Contact, Delivery, Method
-from dockets.models.work import Deadline, Extension, Task
+from dockets.models.documents import Admission, Document, Reading
+from dockets.models.following import Alert, Confirmation, Subscription
+from dockets.models.record import Docket, Entry, EntryChange
+from dockets.models.service import Contact, Delivery, Method, Party
+from dockets.models.submissions import Submission, SubmittedFile
+from dockets.models.work import CalendarKey, Deadline, Extension, Reminder, Task
 
 __all__ = [
+    "Admission",
+    "Alert",
+    "CalendarKey",
+    "Confirmation",
     "Contact",
     "Deadline",
     "Delivery",
     "Docket",
     "Document",
     "Entry",
+    "EntryChange",
     "Extension",
     "Method",
+    "Party",
+    "Reading",
+    "Reminder",
+    "Submission",
+    "SubmittedFile",
+    "Subscription",
     "Task",
 ]

@@ -1,11 +1,15 @@
-"""Dockets, their numbered entries, and each entry's documents."""
+"""Dockets and their numbered entries."""
+
+from typing import TYPE_CHECKING
 
 from django.db import models
 from django.urls import reverse
 
 from accounts.models import Commission, User, Utility
-from common.pdf.rendering import PDF
-from common.record.models import Permanent, StoredFile
+from common.record.models import Permanent
+
+if TYPE_CHECKING:
+    from dockets.models.documents import Document
 
 
 class Docket(models.Model):
@@ -23,10 +27,12 @@ class Docket(models.Model):
     status = models.CharField(max_length=10, choices=Status, default=Status.OPEN)
     # Plain, public sentences on where the matter stands and what it means for a bill.
     standing = models.TextField(blank=True)
+    related = models.ManyToManyField("self")
 
     class Meta:
         ordering = ["-opened_on", "-pk"]
         constraints = [models.UniqueConstraint(fields=["commission", "number"], name="one_docket")]
+        indexes = [models.Index(fields=["commission", "-opened_on", "-id"])]
 
     def __str__(self) -> str:
         return f"Docket {self.number}"
@@ -40,6 +46,10 @@ class Docket(models.Model):
     @property
     def log_stream(self) -> str:
         return f"docket:{self.pk}"
+
+    @property
+    def takes_filings(self) -> bool:
+        return self.status != self.Status.CLOSED
 
 
 class Entry(Permanent):
@@ -65,47 +75,48 @@ class Entry(Permanent):
     title = models.TextField()
     # The party, under its name of that day.
     filed_by = models.TextField()
+    # Set where a utility filed it. All its filers may then read what is sealed in it.
+    utility = models.ForeignKey(Utility, models.PROTECT, null=True, related_name="+")
     entered_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     received_at = models.DateTimeField()
     filed_on = models.DateField()
+    struck = models.BooleanField(default=False)
+
+    may_change = frozenset({"title", "struck"})
 
     class Meta:
         ordering = ["docket_id", "number"]
         verbose_name_plural = "entries"
         constraints = [models.UniqueConstraint(fields=["docket", "number"], name="one_entry")]
-        indexes = [models.Index(fields=["kind", "-filed_on"])]
+        indexes = [
+            models.Index(fields=["-filed_on", "-id"]),
+            models.Index(fields=["kind", "-filed_on", "-id"]),
+        ]
 
     def __str__(self) -> str:
         return self.title
 
     def get_absolute_url(self) -> str:
-        return self.docket.url("entry", self.number)
+        return self.url("entry")
+
+    def url(self, name: str, *args: object) -> str:
+        return self.docket.url(name, self.number, *args)
 
     @property
     def pdf(self) -> "Document | None":
-        return next((each for each in self.documents.all() if each.is_pdf), None)
+        return next(
+            (each for each in self.documents.all() if each.is_pdf and not each.sealed), None
+        )
 
 
-class Document(Permanent):
-    entry = models.ForeignKey(Entry, models.PROTECT, related_name="documents")
-    number = models.PositiveSmallIntegerField()
-    title = models.TextField()
-    filename = models.CharField(max_length=200)
-    media_type = models.CharField(max_length=100)
-    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+class EntryChange(Permanent):
+    """The clerk's correction of an entry's description, or the striking of the entry."""
+
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="changes")
+    # Blank where the entry was struck.
+    previous_title = models.TextField(blank=True)
+    reason = models.TextField()
+    made_on = models.DateField()
 
     class Meta:
-        ordering = ["entry_id", "number"]
-        constraints = [models.UniqueConstraint(fields=["entry", "number"], name="one_document")]
-
-    def get_absolute_url(self) -> str:
-        return self.entry.docket.url("document", self.entry.number, self.number, self.filename)
-
-    @property
-    def is_pdf(self) -> bool:
-        return self.media_type == PDF
-
-    @property
-    def format(self) -> str:
-        _, dot, suffix = self.filename.rpartition(".")
-        return "PDF" if self.is_pdf else suffix.upper() if dot else "file"
+        ordering = ["pk"]

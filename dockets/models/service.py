@@ -1,4 +1,4 @@
-"""Who must be served, and what became of each copy."""
+"""Who takes part, who must be served, and what became of each copy."""
 
 from django.db import models
 from django.db.models import Q
@@ -28,6 +28,29 @@ class Recipient(models.Model):
     @property
     def destination(self) -> str:
         return self.email if self.method == Method.EMAIL else self.address
+
+
+class Party(models.Model):
+    class Standing(models.TextChoices):
+        PETITIONER = "petitioner", "Petitioner"
+        PARTY = "party", "Party"
+        INTERVENOR = "intervenor", "Intervenor"
+        ASKING = "asking", "Asks to intervene"
+        DENIED = "denied", "Intervention denied"
+
+    docket = models.ForeignKey(Docket, models.PROTECT, related_name="parties")
+    name = models.CharField(max_length=200)
+    standing = models.CharField(max_length=20, choices=Standing)
+    # The petition or the request to intervene.
+    entry = models.ForeignKey(Entry, models.PROTECT, null=True, related_name="+")
+    ruling = models.TextField(blank=True)
+
+    class Meta:
+        ordering = ["pk"]
+        verbose_name_plural = "parties"
+
+    def __str__(self) -> str:
+        return self.name
 
 
 class Contact(Recipient):

@@ -1,5 +1,6 @@
 """What is due, and what waits for whom."""
 
+import uuid
 from typing import Self
 
 from django.db import models
@@ -30,6 +31,8 @@ class Deadline(models.Model):
     # One that is not public is between the audit staff and the utility.
     public = models.BooleanField(default=True)
     met_on = models.DateField(null=True)
+    # No act of the site's meets it: the clerk marks it, or it simply passes.
+    kept_by_clerk = models.BooleanField(default=False)
     withdrawn = models.BooleanField(default=False)
 
     objects = DeadlineQuerySet.as_manager()
@@ -56,6 +59,26 @@ class Extension(Permanent):
 
     class Meta:
         ordering = ["pk"]
+
+
+class Reminder(Permanent):
+    """Keeps a reminder from going out twice."""
+
+    deadline = models.ForeignKey(Deadline, models.PROTECT, related_name="reminders")
+    due = models.DateField()
+    days_before = models.SmallIntegerField()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["deadline", "due", "days_before"], name="one_reminder")
+        ]
+
+
+class CalendarKey(models.Model):
+    """The secret in the address of a person's calendar feed."""
+
+    user = models.OneToOneField(User, models.PROTECT, related_name="+")
+    key = models.UUIDField(default=uuid.uuid4, unique=True)
 
 
 class TaskQuerySet(models.QuerySet["Task"]):

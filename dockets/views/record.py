@@ -17,6 +17,7 @@ from dockets.deadlines import MAY_EXTEND
 from dockets.hooks import docket_links
 from dockets.models import Docket, Document, Entry
 from dockets.queues import tasks_for
+from dockets.sealing import log_reading
 
 
 def find_docket(commission: Commission, number: str) -> Docket:
@@ -30,7 +31,7 @@ def find_entry(commission: Commission, number: str, entry: int) -> Entry:
 @public
 def docket_page(request: HttpRequest, commission: Commission, number: str) -> HttpResponse:
     docket = find_docket(commission, number)
-    documents = Prefetch("documents", Document.objects.select_related("file"))
+    documents = Prefetch("documents", Document.objects.marked_for(request.user))
     entries = docket.entries.order_by("-number").prefetch_related(documents)
     deadlines = docket.deadlines.visible_to(request.user).prefetch_related("extensions")
     context = {
@@ -52,7 +53,7 @@ def entry_page(
     context = {
         "docket": found.docket,
         "entry": found,
-        "documents": found.documents.select_related("file"),
+        "documents": found.documents.marked_for(request.user),
         "deliveries": found.deliveries.all(),
     }
     return render(request, "dockets/entry.html", context)
@@ -63,7 +64,8 @@ def document_file(
     request: HttpRequest, commission: Commission, number: str, entry: int, document: int, name: str
 ) -> FileResponse:
     documents = find_entry(commission, number, entry).documents
-    found = get_object_or_404(documents, number=document)
+    found = get_object_or_404(documents.visible_to(request.user), number=document)
+    log_reading(found, request.user)
     return download(found.file.open(), found.filename, found.media_type)
 
 

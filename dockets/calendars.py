@@ -1,0 +1,72 @@
+"""Calendar feeds."""
+
+from collections.abc import Iterable
+from dataclasses import dataclass
+from datetime import date, timedelta
+from urllib.parse import urlsplit
+
+import icalendar
+from django.conf import settings
+from django.db.models import Q, QuerySet
+from django.http import HttpResponse
+
+from accounts.models import Role, User
+from accounts.roles import AUDIT_STAFF, commissions_of, utilities_of
+from common import clock
+from dockets.models import Deadline, Docket, Entry, Task
+
+
+@dataclass(frozen=True)
+class Day:
+    """An all-day event. Its key stays the same when it moves."""
+
+    key: str
+    on: date
+    title: str
+    description: str
+    path: str
+
+
+def calendar_response(name: str, days: Iterable[Day]) -> HttpResponse:
+    calendar, host = icalendar.Calendar(), urlsplit(settings.SITE_URL).hostname
+    for field, value in {"prodid": "-//Trueup//EN", "version": "2.0", "x-wr-calname": name}.items():
+        calendar.add(field, value)
+    for day in days:
+        event = icalendar.Event()
+        event.add("uid", f"{day.key}@{host}")
+        event.add("dtstamp", clock.now())
+        event.add("dtstart", day.on)
+        event.add("dtend", day.on + timedelta(days=1))
+        event.add("summary", day.title)
+        event.add("description", day.description)
+        event.add("url", settings.SITE_URL + day.path)
+        calendar.add_component(event)
+    return HttpResponse(calendar.to_ical(), content_type="text/calendar; charset=utf-8")
+
+
+def deadlines_of(user: User) -> QuerySet[Deadline]:
+    """Open deadlines: all of a commission's for its staff, and for others their own dockets'."""
+    whole_commission = commissions_of(user, *AUDIT_STAFF, Role.CLERK, Role.COMMISSIONER)
+    return (
+        Deadline.objects.visible_to(user)
+        .filter(
+            Q(docket__commission__in=whole_commission)
+            | Q(docket__utility__in=utilities_of(user))
+            | Q(docket__in=Entry.objects.filter(entered_by=user).values("docket"))
+            | Q(pk__in=Task.objects.waiting_for(user).values("deadline")),
+            met_on=None,
+        )
+        .exclude(docket__status=Docket.Status.CLOSED)
+        .select_related("docket__commission")
+    )
+
+
+def as_day(deadline: Deadline) -> Day:
+    docket = deadline.docket
+    return Day(
+        key=f"deadline-{deadline.pk}",
+        on=deadline.due,
+        title=f"{docket.number}: {deadline.title}",
+        description=f"{docket.caption}\n{deadline.counted}",
+        path=docket.get_absolute_url(),
+    )

@@ -1,0 +1,86 @@
+"""Acts by people who have no account. Each runs once its author has confirmed their address.
+
+@confirmable
+def protest(email: str, letter_id: int, grounds: str) -> str:
+    ...
+    return "Your protest is filed."
+
+protest.ask(commission, email, "file your protest", letter.pk, grounds)
+return awaiting_confirmation(request, email)
+"""
+
+from collections.abc import Callable
+from dataclasses import dataclass
+from datetime import timedelta
+from typing import Any, Concatenate, Generic, ParamSpec
+
+from django.db import transaction
+from django.http import HttpRequest, HttpResponse
+from django.shortcuts import render
+from django.utils.module_loading import import_string
+
+from accounts.models import Commission
+from common import clock
+from common.mail.sending import queue_mail
+from common.refusals import Refused
+from dockets.models import Confirmation
+
+P = ParamSpec("P")
+
+VALID_FOR = timedelta(days=3)
+# So that the site cannot be used to flood someone's mailbox.
+MOST_UNCONFIRMED = 5
+
+
+@dataclass(frozen=True)
+class Confirmable(Generic[P]):
+    act: Callable[Concatenate[str, P], str]
+
+    @transaction.atomic
+    def ask(
+        self, commission: Commission, email: str, purpose: str, *args: P.args, **kwargs: P.kwargs
+    ) -> Confirmation:
+        """`purpose` completes “Confirm your address to …”. Arguments are positional JSON."""
+        if kwargs:
+            raise TypeError("A confirmed act's arguments are positional.")
+        email = email.strip().lower()
+        waiting = Confirmation.objects.filter(
+            email=email, outcome="", asked_at__gt=clock.now() - timedelta(days=1)
+        )
+        handler = f"{self.act.__module__}.{self.act.__name__}"
+        if same := waiting.filter(handler=handler, purpose=purpose, arguments=list(args)).first():
+            return same
+        if waiting.count() >= MOST_UNCONFIRMED:
+            raise Refused("Several e-mails to this address await confirmation.", field="email")
+        confirmation = Confirmation.objects.create(
+            commission=commission, email=email, purpose=purpose, handler=handler, arguments=[*args]
+        )
+        queue_mail(email, "dockets/mail/confirm.txt", {"confirmation": confirmation})
+        return confirmation
+
+
+def confirmable(act: Callable[Concatenate[str, P], str]) -> Confirmable[P]:
+    """The act takes the confirmed address first, and returns a sentence for its author."""
+    return Confirmable(act)
+
+
+@transaction.atomic
+def confirm(confirmation: Confirmation) -> str:
+    """Confirming again gives the same answer, and does nothing more."""
+    confirmation = Confirmation.objects.select_for_update().get(pk=confirmation.pk)
+    if not confirmation.outcome:
+        if clock.now() > confirmation.asked_at + VALID_FOR:
+            raise Refused("This link has expired. Please start again.")
+        waiting: Confirmable[Any] = import_string(confirmation.handler)
+        confirmation.outcome = waiting.act(confirmation.email, *confirmation.arguments)
+        confirmation.save(update_fields=["outcome"])
+    return confirmation.outcome
+
+
+def awaiting_confirmation(request: HttpRequest, email: str) -> HttpResponse:
+    return render(request, "dockets/following/check_your_mail.html", {"email": email})
+
+
+def forget_expired(commission: Commission) -> None:
+    expired = Confirmation.objects.filter(asked_at__lt=clock.now() - 10 * VALID_FOR)
+    expired.filter(commission=commission).delete()

@@ -1,0 +1,1 @@
+"""Following a docket, a utility or a search, by e-mail or by feed."""

@@ -1,0 +1,100 @@
+"""An entry's documents, and who may read those that are sealed."""
+
+from typing import Self
+
+from django.db import models
+from django.db.models import ExpressionWrapper, Q
+
+from accounts.models import Role, User
+from accounts.roles import AUDIT_STAFF, Viewer, commissions_of, utilities_of
+from common import clock
+from common.pdf.rendering import PDF
+from common.record.models import Permanent, PermanentQuerySet, StoredFile
+from dockets.models.record import Docket, Entry
+
+SEALED_READERS = (*AUDIT_STAFF, Role.CLERK, Role.COMMISSIONER)
+
+
+class DocumentQuerySet(PermanentQuerySet["Document"]):
+    def visible_to(self, viewer: Viewer) -> Self:
+        return self.filter(_readable_by(viewer))
+
+    def marked_for(self, viewer: Viewer) -> Self:
+        """All of them, each with `readable`, for a list that shows where a sealed one lies."""
+        readable = ExpressionWrapper(_readable_by(viewer), models.BooleanField())
+        return self.annotate(readable=readable).select_related("file")
+
+
+def _readable_by(viewer: Viewer) -> Q:
+    if not viewer.is_authenticated:
+        return Q(sealed=False)
+    return (
+        Q(sealed=False)
+        | Q(entry__docket__commission__in=commissions_of(viewer, *SEALED_READERS))
+        | Q(entry__utility__in=utilities_of(viewer))
+        | Q(entry__utility=None, entry__entered_by=viewer)
+        | Q(entry__docket__in=Admission.objects.filter(user=viewer).values("docket"))
+    )
+
+
+class Document(Permanent):
+    class Text(models.TextChoices):
+        WAITING = "waiting", "Its text is still being read"
+        SEARCHABLE = "searchable", "Searchable"
+        PARTLY = "partly", "Searchable in part"
+        NONE = "none", "Not searchable"
+
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="documents")
+    number = models.PositiveSmallIntegerField()
+    title = models.TextField()
+    filename = models.CharField(max_length=200)
+    media_type = models.CharField(max_length=100)
+    # The original, byte for byte.
+    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+    stamped = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
+    sealed = models.BooleanField(default=False)
+    # The sealed document of which this is the public version.
+    redacts = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
+    text = models.CharField(max_length=10, choices=Text, default=Text.WAITING)
+
+    may_change = frozenset({"stamped", "sealed", "text"})
+    objects = DocumentQuerySet.as_manager()  # type: ignore[misc]
+
+    class Meta:
+        ordering = ["entry_id", "number"]
+        constraints = [models.UniqueConstraint(fields=["entry", "number"], name="one_document")]
+
+    def get_absolute_url(self) -> str:
+        return self.entry.url("document", self.number, self.filename)
+
+    def url(self, name: str) -> str:
+        return self.entry.url(name, self.number)
+
+    @property
+    def is_pdf(self) -> bool:
+        return self.media_type == PDF
+
+    @property
+    def format(self) -> str:
+        _, dot, suffix = self.filename.rpartition(".")
+        return "PDF" if self.is_pdf else suffix.upper() if dot else "file"
+
+
+class Admission(models.Model):
+    """A person whom a protective order lets read a docket's sealed documents."""
+
+    docket = models.ForeignKey(Docket, models.PROTECT, related_name="admissions")
+    user = models.ForeignKey(User, models.PROTECT, related_name="+")
+    order = models.ForeignKey(Entry, models.PROTECT, related_name="+")
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["docket", "user"], name="one_admission")]
+
+
+class Reading(Permanent):
+    """One opening of a sealed document."""
+
+    document = models.ForeignKey(Document, models.PROTECT, related_name="readings")
+    user = models.ForeignKey(User, models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=clock.now)

@@ -1,0 +1,93 @@
+"""What someone sends the clerk. It enters the record only when the clerk accepts it."""
+
+import uuid
+from typing import Self
+
+from django.db import models
+from django.db.models import Q
+from django.urls import reverse
+
+from accounts.models import Commission, Role, User, Utility
+from accounts.roles import Viewer, commissions_of, utilities_of
+from common.record.models import StoredFile
+from dockets.models.record import Docket, Entry
+
+
+class SubmissionQuerySet(models.QuerySet["Submission"]):
+    def owned_by(self, viewer: Viewer) -> Self:
+        if not viewer.is_authenticated:
+            return self.none()
+        own = Q(author=viewer) & (Q(on_behalf_of=None) | Q(on_paper=True))
+        return self.filter(own | Q(on_behalf_of__in=utilities_of(viewer), on_paper=False))
+
+    def visible_to(self, viewer: Viewer) -> Self:
+        """A draft is its author's, or its utility's. The clerk sees it once it is sent."""
+        to_clerk = Q(commission__in=commissions_of(viewer, Role.CLERK)) & ~Q(state="draft")
+        return self.filter(Q(pk__in=Submission.objects.owned_by(viewer).values("pk")) | to_clerk)
+
+
+class Submission(models.Model):
+    class State(models.TextChoices):
+        DRAFT = "draft", "Draft"
+        SENT = "sent", "With the clerk"
+        ACCEPTED = "accepted", "Accepted"
+        REJECTED = "rejected", "Rejected"
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4)
+    commission = models.ForeignKey(Commission, models.PROTECT, related_name="submissions")
+    state = models.CharField(max_length=10, choices=State, default=State.DRAFT)
+    # None for a comment from someone who has only confirmed an e-mail address.
+    author = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    email = models.EmailField(blank=True)
+    filed_by = models.CharField(max_length=200)
+    on_behalf_of = models.ForeignKey(Utility, models.PROTECT, null=True, related_name="+")
+    on_paper = models.BooleanField(default=False)
+
+    # None where the filing is to open a docket, about `utility` if it concerns one.
+    docket = models.ForeignKey(Docket, models.PROTECT, null=True, related_name="submissions")
+    utility = models.ForeignKey(Utility, models.PROTECT, null=True, related_name="+")
+    kind = models.CharField(max_length=20, choices=Entry.Kind)
+    title = models.TextField()
+    text = models.TextField(blank=True)
+
+    receipt = models.PositiveIntegerField(null=True)
+    received_at = models.DateTimeField(null=True)
+    entry = models.OneToOneField(Entry, models.PROTECT, null=True, related_name="submission")
+    rejection = models.TextField(blank=True)
+
+    objects = SubmissionQuerySet.as_manager()
+
+    class Meta:
+        ordering = [models.F("received_at").desc(nulls_first=True)]
+        constraints = [
+            models.UniqueConstraint(fields=["commission", "receipt"], name="one_receipt")
+        ]
+
+    def get_absolute_url(self) -> str:
+        return self.url("submission")
+
+    def url(self, name: str, *args: object) -> str:
+        return reverse(name, args=[self.commission.slug, self.pk, *args])
+
+    @property
+    def is_draft(self) -> bool:
+        return self.state == self.State.DRAFT
+
+    @property
+    def counts_as_filed_on(self) -> object:
+        return self.received_at and self.commission.profile.filing_day(self.received_at)
+
+
+class SubmittedFile(models.Model):
+    submission = models.ForeignKey(Submission, models.CASCADE, related_name="files")
+    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+    filename = models.CharField(max_length=200)
+    media_type = models.CharField(max_length=100)
+    sealed = models.BooleanField(default=False)
+    redacts = models.OneToOneField("self", models.CASCADE, null=True, related_name="redaction")
+
+    class Meta:
+        ordering = ["pk"]
+
+    def get_absolute_url(self) -> str:
+        return self.submission.url("submitted-file", self.pk)

@@ -1,0 +1,38 @@
+"""Reminding people of a deadline as it nears."""
+
+from datetime import timedelta
+
+from accounts.models import Commission, Role
+from accounts.roles import holders
+from common.mail.sending import queue_mail
+from dockets.models import Deadline, Docket, Method, Task
+from dockets.service_lists import recipients_of
+
+
+def send_reminders(commission: Commission) -> None:
+    """A reminder whose day was missed, as when the site was down, goes out late."""
+    today, steps = commission.today(), commission.profile.days.reminders
+    nearing = Deadline.objects.filter(
+        docket__commission=commission,
+        met_on=None,
+        withdrawn=False,
+        due__range=(today, today + timedelta(days=max(steps, default=-1))),
+    ).exclude(docket__status=Docket.Status.CLOSED)
+    for deadline in nearing.select_related("docket__commission"):
+        step = min(days for days in steps if days >= deadline.days_left)
+        if deadline.reminders.get_or_create(due=deadline.due, days_before=step)[1]:
+            for email in sorted(_concerned(deadline)):
+                context = {"deadline": deadline, "docket": deadline.docket}
+                queue_mail(email, "dockets/mail/reminder.txt", context)
+
+
+def _concerned(deadline: Deadline) -> set[str]:
+    """Those whose work it is. One that the clerk keeps concerns the whole service list."""
+    commission, emails = deadline.docket.commission, set()
+    for task in Task.objects.filter(deadline=deadline):
+        people = holders(commission, Role(task.role), utility=task.utility)
+        emails |= {each.email for each in people if task.assignee_id in (None, each.pk)}
+    if deadline.kept_by_clerk:
+        emails |= {each.email for each in holders(commission, Role.CLERK)}
+        emails |= {c.email for c in recipients_of(deadline.docket) if c.method == Method.EMAIL}
+    return emails

@@ -1,0 +1,1 @@
+"""Full-text search. The index holds only what anyone may read."""
