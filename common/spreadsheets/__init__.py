@@ -3,7 +3,7 @@
 from common.spreadsheets.limits import MAX_BYTES, MAX_CELLS, MAX_PROBLEMS, MAX_ROWS
 from common.spreadsheets.problems import Answers, Place, Problem, Question, TableError
 from common.spreadsheets.reading import read_table
-from common.spreadsheets.review import Review
+from common.spreadsheets.review import Remarks, Review
 from common.spreadsheets.spec import Column, Kind, TableSpec
 from common.spreadsheets.table import Row, Table, Value
 from common.spreadsheets.writing import write_csv
@@ -19,6 +19,7 @@ __all__ = [
     "Place",
     "Problem",
     "Question",
+    "Remarks",
     "Review",
     "Row",
     "Table",

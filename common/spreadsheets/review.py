@@ -1,12 +1,23 @@
 """Collects everything that there is to say about one file, so that it is said at once."""
 
 from collections.abc import Sequence
+from dataclasses import dataclass, field
 
 from common.spreadsheets.problems import Answers, Place, Problem, Question, TableError
 from common.spreadsheets.text import one_line
 
 _WHOLE_FILE = Place()
 _PLACES_IN_A_NOTE = 3
+
+
+@dataclass
+class Remarks:
+    """What readings said without refusing. Pass one to a reader, which adds to it."""
+
+    # What was passed over or interpreted, for the sender to confirm.
+    notes: list[str] = field(default_factory=list)
+    # Questions that did not stop a reading, though an answer could change it.
+    questions: list[Question] = field(default_factory=list)
 
 
 class Review:

@@ -37,6 +37,8 @@ class Column:
     gaps: tuple[str, ...] = ()
     # These dates tend to be firsts of months, which can tell 04/01 from 01/04.
     usually_first: bool = False
+    # The key of a column that divides a record among rows. With it, this one may be blank.
+    shared_by: str = ""
 
 
 @dataclass(frozen=True)

@@ -47,6 +47,8 @@ class Values:
         cell = record.cells.get(column.key, "")
         if cell in column.gaps or (cell == "" and not column.required):
             return None
+        if cell == "" and column.shared_by in record.cells:
+            return None
         if cell == "":
             zero = ", or 0 if there is none" if column.kind.is_figure else ""
             raise Unreadable(f"The cell is blank. Enter a value{zero}.")

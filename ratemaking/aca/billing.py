@@ -1,10 +1,11 @@
 """The rates billed in a month, against the tariff in effect."""
 
-from collections.abc import Sequence
+from collections.abc import Iterable
 from datetime import date
-from enum import Enum, auto
+from enum import IntEnum, auto
 
 from common.months import last_day
+from common.spreadsheets.text import words
 from ratemaking.aca.inputs import TariffRate
 from ratemaking.aca.sheet import Sheet
 from ratemaking.steps import Unit
@@ -12,15 +13,36 @@ from ratemaking.steps import Unit
 _COMPONENTS = {"pga_rate": "PGA rate", "aca_rate": "ACA rate"}
 
 
-class Billed(Enum):
+class Billed(IntEnum):
+    """From the least to the most worth telling."""
+
     UNTESTED = auto()
     AT_TARIFF = auto()
     BETWEEN_RATES = auto()
     OFF_TARIFF = auto()
 
 
-def compare_with_tariff(sheet: Sheet, month: date, tariff: Sequence[TariffRate]) -> Billed:
-    in_effect = _in_effect(month, tariff)
+def rates_in_effect(
+    tariff: Iterable[TariffRate], division: str, month: date, customer_class: str = ""
+) -> list[TariffRate]:
+    """The rates on the first of the month and any that follow within it; none if it is unknown.
+
+    A class that has no rates of its own yet takes those that name no class.
+    """
+    rates = sorted((r for r in tariff if r.division == division), key=lambda r: r.effective)
+    for name in (class_key(customer_class), ""):
+        own = [rate for rate in rates if class_key(rate.customer_class) == name]
+        if at_start := [rate for rate in own if rate.effective <= month][-1:]:
+            return at_start + [rate for rate in own if month < rate.effective <= last_day(month)]
+    return []
+
+
+def class_key(name: str) -> str:
+    """The same for `Non-firm`, `NON FIRM` and `nonfirm`."""
+    return "".join(words(name)) or name
+
+
+def compare_with_tariff(sheet: Sheet, in_effect: list[TariffRate]) -> Billed:
     billed = {name: step for name in _COMPONENTS if (step := sheet.get(f"filed.{name}"))}
     if not in_effect or not billed:
         return Billed.UNTESTED
@@ -32,14 +54,17 @@ def compare_with_tariff(sheet: Sheet, month: date, tariff: Sequence[TariffRate])
         low, high = min(rate.value for rate in allowed), max(rate.value for rate in allowed)
         if not low <= step.value <= high:
             outcome = Billed.OFF_TARIFF
-        elif low != high and outcome is Billed.AT_TARIFF:
-            outcome = Billed.BETWEEN_RATES
+        elif low != high:
+            outcome = max(outcome, Billed.BETWEEN_RATES)
     return outcome
 
 
-def _in_effect(month: date, tariff: Sequence[TariffRate]) -> list[TariffRate]:
-    """The rates on the first of the month and any that follow within it; none if it is unknown."""
-    rates = sorted(tariff, key=lambda rate: rate.effective)
-    at_start = [rate for rate in rates if rate.effective <= month][-1:]
-    later = [rate for rate in rates if month < rate.effective <= last_day(month)]
-    return at_start + later if at_start else []
+def compare_classes(month: Sheet, classes: dict[str, tuple[Sheet, list[TariffRate]]]) -> Billed:
+    """Compare each class. The month takes the outcome of the worst, and shows its rates."""
+    outcomes = {name: compare_with_tariff(*each) for name, each in classes.items()}
+    worst = max(outcomes, key=outcomes.__getitem__)
+    sides = ("tariff", "filed") if outcomes[worst] is Billed.OFF_TARIFF else ("tariff",)
+    for key in (f"{side}.{name}" for side in sides for name in _COMPONENTS):
+        if (step := classes[worst][0].get(key)) and not month.get(key):
+            month.paper.carry(month.at(key, "")[0], step.label, step)
+    return outcomes[worst]

@@ -10,11 +10,15 @@ from ratemaking.aca.sheet import Sheet
 def checks_performed(division: Sheet, months: dict[date, Sheet]) -> tuple[Check, ...]:
     def monthly(name: str, lacking: str, *evidence: str) -> Check:
         """A test was made in the months that have any of the figures in `evidence`."""
-        missed = [m for m, sheet in months.items() if not any(map(sheet.get, evidence))]
+        return over([m for m, s in months.items() if any(map(s.get, evidence))], name, lacking)
+
+    def over(tested: list[date], name: str, lacking: str) -> Check:
+        missed = [month for month in months if month not in tested]
         if len(missed) == len(months):
             return Check(name, False, lacking)
         return Check(name, True, f"except {listed_months(missed)}: {lacking}" if missed else "")
 
+    has_bills = division.get("bills.tested") is not None
     has_opening = division.get("last_audited_balance") is not None
     return (
         Check(
@@ -47,5 +51,16 @@ def checks_performed(division: Sheet, months: dict[date, Sheet]) -> tuple[Check,
             "filed.interest_rate",
         ),
         Check("Interest recomputed", True),
-        Check("Customers' bills agreed to the tariff", False, "no bills were examined"),
+        over(
+            [m for m, sheet in months.items() if (s := sheet.get("bills.tested")) and s.value],
+            "Customers' bills agreed to the tariff",
+            "the bills or the tariff's rates were not given"
+            if has_bills
+            else "no bills were examined",
+        ),
+        *(
+            [monthly("Usage billed compared with sales", "no bills were given", "bills.usage")]
+            if has_bills
+            else []
+        ),
     )

@@ -3,17 +3,20 @@
 from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
+from functools import partial
 
 from common.months import quarter_of
 from common.wording import listed_months
 from ratemaking.aca import monthly
-from ratemaking.aca.billing import Billed, compare_with_tariff
+from ratemaking.aca.balances import roll_forward
+from ratemaking.aca.billing import Billed, compare_classes, compare_with_tariff, rates_in_effect
+from ratemaking.aca.bills.steps import enter_bills
 from ratemaking.aca.checks import checks_performed
-from ratemaking.aca.inputs import Account, AuditInputs, Invoice
+from ratemaking.aca.inputs import Account, AuditInputs, LedgerMonth
+from ratemaking.aca.invoices import by_month
 from ratemaking.aca.results import LINES, DivisionResult, Finding, Kind
 from ratemaking.aca.sheet import Sheet, found
 from ratemaking.errors import CannotCalculate
-from ratemaking.interest import monthly_interest
 from ratemaking.notation import written
 from ratemaking.rounding import rounded
 from ratemaking.steps import Step, Unit, Workpaper
@@ -32,21 +35,16 @@ class DivisionAudit:
         self.paper = self.sheet.paper
         self.months = {row.month: self.sheet.month(row.month) for row in self.account.months}
         self.sheets = list(self.months.values())
+        self.classes: dict[date, dict[str, Sheet]] = {}
+        self.adjustments = [
+            each for each in self.inputs.adjustments if each.division == self.account.division
+        ]
         self.findings: list[Finding] = []
         self.notes: list[str] = []
 
     def run(self) -> DivisionResult:
-        invoices = self._invoices()
-        previous = None
-        for row, sheet in zip(self.account.months, self.sheets, strict=True):
-            monthly.enter_filed(sheet, row)
-            of_month = [each for each in invoices if each.month == row.month] if invoices else None
-            monthly.audit_gas_cost(sheet, of_month, self.inputs.rules)
-            monthly.audit_recovery(sheet, self.inputs.rules)
-            monthly.audit_footing(sheet, previous)
-            previous = sheet
+        self._test_months()
         opening = self._opening()
-
         if self._is_only_rounding(opening):
             self._let_stand()
             self._total_period()
@@ -55,60 +53,53 @@ class DivisionAudit:
             self._total_period()
             self._find_opening(opening)
             self._find_monthly()
+        if bills := self.inputs.bills:
+            self.notes += enter_bills(bills, self.account.division, self.sheet, self.months)
         self._find_billing()
         self._find_interest()
         self._set_factor()
 
+        labels = {each.key: each.label for each in self.adjustments}
         amounts = [self.paper[finding.key] for finding in self.findings]
+        for key, label in labels.items():
+            name = f"adjustment.{key}"
+            amounts.append(self.paper.total(*self.sheet.at(name, label), found(self.sheets, name)))
         self.paper.total(*self.sheet.at("findings", "Net of all findings"), amounts)
+        if withdrawn := [kind.label.lower() for kind in Kind if kind in self.inputs.withdrawn]:
+            self.notes.append(f"Findings withdrawn, and so left as filed: {'; '.join(withdrawn)}.")
         return DivisionResult(
             self.account.division,
             self.sheet.key,
             tuple(self.findings),
             checks_performed(self.sheet, self.months),
             tuple(self.notes),
+            labels,
         )
 
-    def _invoices(self) -> list[Invoice]:
-        """The division's invoices, each once."""
-        unique: dict[tuple[str, str, Decimal], Invoice] = {}
-        repeated: set[date] = set()
-        for each in sorted(self.inputs.invoices, key=lambda invoice: invoice.month):
-            if each.division == self.account.division:
-                identity = (each.supplier.casefold(), each.number.casefold(), each.amount.value)
-                if unique.setdefault(identity, each) is not each:
-                    repeated.add(each.month)
-        if repeated:
-            self.notes.append(
-                f"An invoice is listed again in {listed_months(repeated)}. "
-                "The audit counts it once."
+    def _test_months(self) -> None:
+        own = (each for each in self.inputs.invoices if each.division == self.account.division)
+        invoices, notes = by_month(own, list(self.months))
+        self.notes += notes
+        previous = None
+        for row, sheet in zip(self.account.months, self.sheets, strict=True):
+            classes = self.classes[row.month] = monthly.enter_filed(sheet, row)
+            adjustments = monthly.enter_adjustments(
+                sheet, [each for each in self.adjustments if each.month == row.month]
             )
-        return list(unique.values())
+            monthly.audit_gas_cost(sheet, invoices.get(row.month), adjustments, self.inputs)
+            monthly.audit_recovery(sheet, list(classes.values()), self.inputs)
+            monthly.audit_footing(sheet, previous, self.inputs)
+            previous = sheet
 
     def _opening(self) -> Step:
         if given := self.inputs.opening.get(self.account.division):
-            return self.sheet.take("last_audited_balance", "Last audited balance", given)
+            audited = self.sheet.take("last_audited_balance", "Last audited balance", given)
+            if Kind.OPENING_BALANCE not in self.inputs.withdrawn:
+                return audited
         return self.sheets[0]["filed.beginning"]
 
-    def _roll_forward(self, paper: Workpaper, balance: Step) -> list[Step]:
-        """Write the audited balances on `paper`, and return each month's interest."""
-        earned = []
-        for month, sheet in self.months.items():
-            at = sheet.at
-            beginning = paper.carry(*at("audited.beginning", "Beginning balance, audited"), balance)
-            plus, minus = monthly.activity(sheet, "audited")
-            before = paper.total(
-                *at("audited.before_interest", "Balance before interest"), [beginning, *plus], minus
-            )
-            rate = self.interest_rates[quarter_of(month)]
-            interest = monthly_interest(
-                paper, *at("audited.interest", "Interest, audited"), beginning, before, rate
-            )
-            balance = paper.total(
-                *at("audited.ending", "Ending balance, audited"), [before, interest]
-            )
-            earned.append(interest)
-        return earned
+    def _roll_forward(self, paper: Workpaper, opening: Step) -> list[Step]:
+        return roll_forward(paper, self.months, opening, self.interest_rates, self.inputs.withdrawn)
 
     def _is_only_rounding(self, opening: Step) -> bool:
         substantive = (Kind.INVOICE, Kind.ALLOCATION, Kind.RECOVERY)
@@ -116,6 +107,7 @@ class DivisionAudit:
             opening.value != self.sheets[0]["filed.beginning"].value
             or any(found(self.sheets, f"correction.{kind}") for kind in substantive)
             or self._months_at_wrong_rate()
+            or self.adjustments
         ):
             return False
         earned = self._roll_forward(Workpaper(), opening)
@@ -174,16 +166,28 @@ class DivisionAudit:
                 self._find(kind, found(self.sheets, name), months)
 
     def _find_billing(self) -> None:
-        tariff = [rate for rate in self.inputs.tariff if rate.division == self.account.division]
-        billed = {m: compare_with_tariff(sheet, m, tariff) for m, sheet in self.months.items()}
+        billed = {row.month: self._compare_rates(row) for row in self.account.months}
         if between := [m for m, outcome in billed.items() if outcome is Billed.BETWEEN_RATES]:
             self.notes.append(
                 f"The tariff changed within {listed_months(between)}. "
                 "The rates billed lie between the old and the new."
             )
-        if wrong := [m for m, outcome in billed.items() if outcome is Billed.OFF_TARIFF]:
+        wrong = [
+            month
+            for month, sheet in self.months.items()
+            if billed[month] is Billed.OFF_TARIFF
+            or any(step.value for step in found([sheet], "bills.wrong"))
+        ]
+        if wrong and Kind.BILLING not in self.inputs.withdrawn:
             note = "The account records what was billed, so a wrong rate leaves its balance true."
             self._find(Kind.BILLING, [], wrong, note)
+
+    def _compare_rates(self, row: LedgerMonth) -> Billed:
+        in_effect = partial(rates_in_effect, self.inputs.tariff, self.account.division, row.month)
+        sheet = self.months[row.month]
+        if classes := self.classes[row.month]:
+            return compare_classes(sheet, {n: (each, in_effect(n)) for n, each in classes.items()})
+        return compare_with_tariff(sheet, in_effect(row.customer_class))
 
     def _find_interest(self) -> None:
         difference, months = self.sheet["difference.interest"], self._months_at_wrong_rate()
@@ -191,11 +195,15 @@ class DivisionAudit:
             self._find(Kind.INTEREST, [difference], months)
 
     def _months_at_wrong_rate(self) -> list[date]:
+        if Kind.INTEREST in self.inputs.withdrawn:
+            return []
         return [
             month
             for month, sheet in self.months.items()
-            if (filed := sheet.get("filed.interest_rate"))
-            and filed.value != self.interest_rates[quarter_of(month)].value
+            if any(
+                filed.value != self.interest_rates[quarter_of(month)].value
+                for filed in found([sheet, *self.classes[month].values()], "filed.interest_rate")
+            )
         ]
 
     def _set_factor(self) -> None:

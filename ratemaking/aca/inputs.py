@@ -4,7 +4,18 @@ from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
 
+from common.spreadsheets import Question
+from ratemaking.aca.bills.results import BillResults
+from ratemaking.aca.results import Kind
 from ratemaking.steps import Given
+
+
+@dataclass(frozen=True)
+class ClassRow:
+    """What one class of customer adds to a month, by the names of `LedgerMonth`'s figures."""
+
+    name: str
+    figures: dict[str, Given]
 
 
 @dataclass(frozen=True)
@@ -24,6 +35,11 @@ class LedgerMonth:
     interest_rate: Given | None = None
     supplier_refunds: Given | None = None
     other_adjustments: Given | None = None
+    # The class that a month's only row names, if it names one.
+    customer_class: str = ""
+    # Where the month has several rows. The figures above are then their sums, and a rate is
+    # given only if they share it.
+    classes: tuple[ClassRow, ...] = ()
 
 
 @dataclass(frozen=True)
@@ -41,6 +57,8 @@ class Ledger:
     accounts: tuple[Account, ...]
     # What the reader passed over or interpreted, for the filer to confirm.
     notes: tuple[str, ...] = ()
+    # Questions that did not stop the reading, though an answer could change it.
+    questions: tuple[Question, ...] = ()
 
     @property
     def months(self) -> list[date]:
@@ -55,6 +73,8 @@ class TariffRate:
     effective: date
     pga_rate: Given
     aca_rate: Given
+    # Blank for every class that has no rates of its own.
+    customer_class: str = ""
 
 
 @dataclass(frozen=True)
@@ -63,6 +83,26 @@ class Invoice:
     month: date
     supplier: str
     number: str
+    amount: Given
+    # Commodity, transportation, demand or surcharge, as the list writes it.
+    kind: str = ""
+    # The name of the uploaded copy of the invoice.
+    file: str = ""
+
+
+@dataclass(frozen=True)
+class Adjustment:
+    """An auditor's own monetary finding, or the part of one that falls in a division and month.
+
+    `amount` is the effect on the balance, so a disallowed cost is negative. It joins the month's
+    audited gas cost, and the interest on it joins the finding on interest. Parts share a `key`,
+    which has no dot. The figures are `<division>.adjustment.<key>` and `combined.adjustment.<key>`.
+    """
+
+    key: str
+    label: str
+    division: str
+    month: date
     amount: Given
 
 
@@ -89,3 +129,9 @@ class AuditInputs:
     invoices: tuple[Invoice, ...] = ()
     projected_volume: dict[str, Given] = field(default_factory=dict)
     rules: Rules = Rules()
+    adjustments: tuple[Adjustment, ...] = ()
+    # Kinds on which the account stands as filed; the result has no finding of these kinds.
+    # With interest withdrawn, all interest stands as filed, so the other findings bear none.
+    withdrawn: tuple[Kind, ...] = ()
+    # From `ratemaking.aca.bills.examination.examine_bills`, made with the same tariff.
+    bills: BillResults | None = None

@@ -7,9 +7,9 @@ the ending balance.
 from collections.abc import Sequence
 from decimal import Decimal
 
-from ratemaking.aca.inputs import Invoice, LedgerMonth, Rules
+from ratemaking.aca.inputs import Adjustment, AuditInputs, Invoice, LedgerMonth, Rules
 from ratemaking.aca.results import LINES, Kind
-from ratemaking.aca.sheet import Sheet, found
+from ratemaking.aca.sheet import Sheet, found, keys_for
 from ratemaking.rounding import cents
 from ratemaking.steps import Step, Unit
 
@@ -21,62 +21,108 @@ _SUPPORTING = {
     "aca_rate": ("ACA rate billed", Unit.RATE),
     "interest_rate": ("Interest rate", Unit.PERCENT),
 }
+_RECOMPUTED = "recomputed_recovery", "Sales at the rates billed"
+_WITHDRAWN = "Stands as filed where a finding was withdrawn."
 
 
-def enter_filed(sheet: Sheet, row: LedgerMonth) -> None:
+def enter_filed(sheet: Sheet, row: LedgerMonth) -> dict[str, Sheet]:
+    """Returns the sheet of each class, where the month has a row for each."""
+    keys = keys_for((each.name for each in row.classes), "unnamed")
+    classes = {name: sheet.part(f"class.{key}", name) for name, key in keys.items()}
     columns = {name: (label, Unit.MONEY) for name, label in LINES.items()} | _SUPPORTING
     for name, (label, unit) in columns.items():
-        if given := getattr(row, name):
-            sheet.take(f"filed.{name}", f"{label}, as filed", given, unit)
+        place = f"filed.{name}", f"{label}, as filed"
+        parts = [
+            classes[each.name].take(*place, each.figures[name], unit)
+            for each in row.classes
+            if name in each.figures
+        ]
+        given = getattr(row, name)
+        if parts and unit in (Unit.MONEY, Unit.VOLUME):
+            sheet.paper.total(*sheet.at(*place), parts)
+        elif parts and (given or unit is Unit.PERCENT):
+            sheet.paper.carry(*sheet.at(*place), parts[0])
+        elif given:
+            sheet.take(*place, given, unit)
+    return classes
 
 
-def audit_gas_cost(sheet: Sheet, invoices: Sequence[Invoice] | None, rules: Rules) -> None:
-    """`invoices` is None where the division has supplied none, so that they go untested."""
+def enter_adjustments(sheet: Sheet, adjustments: list[Adjustment]) -> list[Step]:
+    """A figure for each of the auditors' own findings that falls in the month."""
+    steps = []
+    for key, label in {each.key: each.label for each in adjustments}.items():
+        name, amounts = f"adjustment.{key}", [a.amount for a in adjustments if a.key == key]
+        if len(amounts) == 1:
+            steps.append(sheet.take(name, label, amounts[0]))
+        else:
+            parts = [sheet.take(f"{name}.{n}", label, each) for n, each in enumerate(amounts, 1)]
+            steps.append(sheet.paper.total(*sheet.at(name, label), parts))
+    return steps
+
+
+def audit_gas_cost(
+    sheet: Sheet, invoices: Sequence[Invoice] | None, adjustments: list[Step], inputs: AuditInputs
+) -> None:
+    """`invoices` is None where none were supplied for the month, so that they go untested."""
     filed, invoiced = sheet["filed.gas_cost"], sheet.get("filed.invoiced_cost")
     supported = None if invoices is None else _invoice_total(sheet, invoices)
-    corrections: list[Step] = []
+    two_states = sheet.get("filed.system_usage") is not None
+    faults: dict[Kind, tuple[Step, Step]] = {}
+    share = None
 
-    if invoiced and sheet.get("filed.system_usage"):
+    if invoiced and two_states:
         share = _state_share(sheet, "share_of_invoiced", "State's share of invoiced cost", invoiced)
-        if not _within_tolerance(filed, share, rules):
-            corrections.append(_correct(sheet, Kind.ALLOCATION, [share], [filed]))
+        if not _within_tolerance(filed, share, inputs.rules):
+            faults[Kind.ALLOCATION] = share, filed
         if supported and supported.value != invoiced.value:
             due = _state_share(sheet, "share_of_invoices", "State's share of invoices", supported)
-            corrections.append(_correct(sheet, Kind.INVOICE, [due], [share]))
+            faults[Kind.INVOICE] = due, share
     elif cost := supported or invoiced:
         due = _state_share(sheet, "share_of_invoices", "State's share of invoices", cost)
-        if due.value != filed.value or (invoiced and invoiced.value != cost.value):
-            corrections.append(_correct(sheet, Kind.INVOICE, [due], [filed]))
+        if two_states and _within_tolerance(filed, due, inputs.rules):
+            share = due
+        elif due.value != filed.value or (invoiced and invoiced.value != cost.value):
+            faults[Kind.INVOICE] = due, filed
 
-    note = _standing(sheet.get("share_of_invoiced"), filed) if not corrections else ""
+    corrections = [
+        _correct(sheet, kind, [right], [wrong])
+        for kind, (right, wrong) in faults.items()
+        if kind not in inputs.withdrawn
+    ]
     sheet.paper.total(
-        *sheet.at("audited.gas_cost", "Gas cost, audited"), [filed, *corrections], note=note
+        *sheet.at("audited.gas_cost", "Gas cost, audited"),
+        [filed, *corrections, *adjustments],
+        note=_WITHDRAWN
+        if len(corrections) < len(faults)
+        else ""
+        if faults
+        else _standing(share, filed),
     )
 
 
-def audit_recovery(sheet: Sheet, rules: Rules) -> None:
+def audit_recovery(sheet: Sheet, classes: list[Sheet], inputs: AuditInputs) -> None:
     filed, place = sheet["filed.recovered"], sheet.at("audited.recovered", "Recovered, audited")
-    volume = sheet["filed.sales_volume"]
-    pga, aca = sheet.get("filed.pga_rate"), sheet.get("filed.aca_rate")
-    if not (pga and aca):
+    if not all(s.get("filed.pga_rate") and s.get("filed.aca_rate") for s in classes or [sheet]):
         sheet.paper.carry(*place, filed, note="Not tested: the ledger gives no rates billed.")
         return
-    recomputed = sheet.paper.derive(
-        *sheet.at("recomputed_recovery", "Sales at the rates billed"),
-        cents(volume.value * (pga.value + aca.value)),
-        "{0} × [{1} + {2}]",
-        [volume, pga, aca],
-        note="Rounded to the cent.",
-    )
-    if _within_tolerance(filed, recomputed, rules) and filed.value != recomputed.value:
+    if classes:
+        parts = [_sales_at_rates_billed(each) for each in classes]
+        recomputed = sheet.paper.total(*sheet.at(*_RECOMPUTED), parts)
+    else:
+        recomputed = _sales_at_rates_billed(sheet)
+
+    if filed.value == recomputed.value:
+        sheet.paper.carry(*place, recomputed)
+    elif _within_tolerance(filed, recomputed, inputs.rules):
         sheet.paper.carry(*place, filed, note=_standing(recomputed, filed))
-        return
-    sheet.paper.carry(*place, recomputed)
-    if filed.value != recomputed.value:
+    elif Kind.RECOVERY in inputs.withdrawn:
+        sheet.paper.carry(*place, filed, note=_WITHDRAWN)
+    else:
+        sheet.paper.carry(*place, recomputed)
         _correct(sheet, Kind.RECOVERY, [filed], [recomputed])
 
 
-def audit_footing(sheet: Sheet, previous: Sheet | None) -> None:
+def audit_footing(sheet: Sheet, previous: Sheet | None, inputs: AuditInputs) -> None:
     """Does the month add up, and does it begin where the last one ended?"""
     plus, minus = activity(sheet, "filed")
     footed = sheet.paper.total(
@@ -84,11 +130,18 @@ def audit_footing(sheet: Sheet, previous: Sheet | None) -> None:
         [sheet["filed.beginning"], *plus, sheet["filed.interest"]],
         minus,
     )
-    pairs = [(footed, sheet["filed.ending"])]
-    if previous:
-        pairs.append((previous["filed.ending"], sheet["filed.beginning"]))
-    if faults := [(right, filed) for right, filed in pairs if right.value != filed.value]:
-        _correct(sheet, Kind.ARITHMETIC, [right for right, _ in faults], [f for _, f in faults])
+    right = {"ending": footed} | ({"beginning": previous["filed.ending"]} if previous else {})
+    wrong = {
+        line: filed
+        for line, step in right.items()
+        if (filed := sheet[f"filed.{line}"]).value != step.value
+    }
+    if Kind.ARITHMETIC in inputs.withdrawn:
+        for line, filed in wrong.items():
+            place = sheet.at(f"standing.{line}", f"Slip in the {LINES[line].lower()}")
+            sheet.paper.total(*place, [filed], [right[line]], note=_WITHDRAWN)
+    elif wrong:
+        _correct(sheet, Kind.ARITHMETIC, [right[line] for line in wrong], list(wrong.values()))
 
 
 def activity(sheet: Sheet, side: str) -> tuple[list[Step], list[Step]]:
@@ -99,6 +152,17 @@ def activity(sheet: Sheet, side: str) -> tuple[list[Step], list[Step]]:
     return (
         [sheet[f"{side}.gas_cost"], *found([sheet], "filed.other_adjustments")],
         [sheet[f"{side}.recovered"], *found([sheet], "filed.supplier_refunds")],
+    )
+
+
+def _sales_at_rates_billed(sheet: Sheet) -> Step:
+    volume, pga, aca = (sheet[f"filed.{n}"] for n in ("sales_volume", "pga_rate", "aca_rate"))
+    return sheet.paper.derive(
+        *sheet.at(*_RECOMPUTED),
+        cents(volume.value * (pga.value + aca.value)),
+        "{0} × [{1} + {2}]",
+        [volume, pga, aca],
+        note="Rounded to the cent.",
     )
 
 

@@ -1,6 +1,6 @@
 """What an ACA audit gives: findings, the tests behind them, and the workpaper."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field
 from datetime import date
 from enum import StrEnum
 
@@ -73,6 +73,8 @@ class DivisionResult:
     findings: tuple[Finding, ...]
     checks: tuple[Check, ...]
     notes: tuple[str, ...]
+    # The labels of the auditors' own findings in this division, by their keys.
+    adjustments: dict[str, str] = field(default_factory=dict)
 
     def finding(self, kind: Kind) -> Finding | None:
         return next((finding for finding in self.findings if finding.kind is kind), None)
@@ -83,7 +85,8 @@ class AuditResult:
     """Figures are looked up by key, which reads from the widest part to the narrowest:
 
     `jellico.2017-04.audited.interest`, `jellico.filed.ending`, `jellico.factor`,
-    `combined.difference.gas_cost`, `combined.finding.interest`, `combined.findings`.
+    `combined.difference.gas_cost`, `combined.finding.interest`, `combined.findings`,
+    `combined.adjustment.<key>`, `jellico.2017-04.bills.over_billed`, `combined.bills.wrong`.
     """
 
     months: tuple[date, ...]
@@ -100,6 +103,11 @@ class AuditResult:
     def kinds(self) -> list[Kind]:
         """The kinds found in any division."""
         return [kind for kind in Kind if self.get(COMBINED, "finding", kind)]
+
+    @property
+    def adjustments(self) -> dict[str, str]:
+        """The labels of the auditors' own findings in any division, by their keys."""
+        return {key: label for each in self.divisions for key, label in each.adjustments.items()}
 
     def lines(self, scope: str) -> list[str]:
         """The lines that a division's account, or the combined one, uses."""

@@ -1,10 +1,13 @@
 """The part of a workpaper that belongs to one division, or to one of its months."""
 
+import re
+import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass
 from datetime import date
 
 from common.months import month_name
-from ratemaking.aca.results import key_of
+from ratemaking.aca.results import COMBINED, key_of
 from ratemaking.steps import Given, Step, Unit, Workpaper
 
 
@@ -19,6 +22,9 @@ class Sheet:
     def month(self, month: date) -> "Sheet":
         return Sheet(self.paper, key_of(self.key, month), f"{self.title}, {month_name(month)}")
 
+    def part(self, name: str, title: str) -> "Sheet":
+        return Sheet(self.paper, key_of(self.key, name), f"{self.title}, {title}")
+
     def at(self, name: str, label: str) -> tuple[str, str]:
         return key_of(self.key, name), f"{label}: {self.title}"
 
@@ -30,6 +36,20 @@ class Sheet:
 
     def take(self, name: str, label: str, given: Given, unit: Unit = Unit.MONEY) -> Step:
         return self.paper.take(*self.at(name, label), given, unit)
+
+
+def keys_for(names: Iterable[str], otherwise: str) -> dict[str, str]:
+    """A short key for each name, safe in an address and distinct from every other."""
+    keys: dict[str, str] = {}
+    for name in names:
+        letters = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
+        key = stem = "-".join(re.findall(r"[a-z0-9]+", letters.lower())) or otherwise
+        count = 1
+        while key in (COMBINED, *keys.values()):
+            count += 1
+            key = f"{stem}-{count}"
+        keys[name] = key
+    return keys
 
 
 def found(sheets: list[Sheet], name: str) -> list[Step]:

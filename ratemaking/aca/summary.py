@@ -1,18 +1,26 @@
 """An audit's result for other programs (JSON) and for a terminal (text)."""
 
+from datetime import date
 from typing import Any
 
 from common.wording import listed_months
+from ratemaking.aca.bills.steps import BILL_FIGURES
 from ratemaking.aca.results import COMBINED, LINES, AuditResult, DivisionResult
 from ratemaking.notation import exact, owed_to, shown, written
+
+_BILLS = ("tested", "wrong", "over_billed", "under_billed")
+_USAGE = ("usage", "usage_difference")
 
 
 def as_data(result: AuditResult) -> dict[str, Any]:
     """Plain data, with every number as a string."""
 
-    def number(*key: str) -> str:
+    def number(*key: str | date) -> str:
         step = result.figure(*key)
         return f"{exact(step.value, step.unit):f}"
+
+    def bills(*scope: str | date) -> dict[str, Any]:
+        return {name: number(*scope, "bills", name) for name in _BILLS}
 
     def division(each: DivisionResult) -> dict[str, Any]:
         return {
@@ -31,6 +39,10 @@ def as_data(result: AuditResult) -> dict[str, Any]:
                 }
                 for finding in each.findings
             ],
+            "adjustments": [
+                {"label": label, "amount": number(each.key, "adjustment", key)}
+                for key, label in each.adjustments.items()
+            ],
             "tests": [
                 {"name": check.name, "performed": check.performed, "remark": check.remark}
                 for check in each.checks
@@ -38,10 +50,22 @@ def as_data(result: AuditResult) -> dict[str, Any]:
             "notes": list(each.notes),
         }
 
-    return {
+    data: dict[str, Any] = {
         "divisions": [division(each) for each in result.divisions],
         "net_findings": number(COMBINED, "findings"),
     }
+    if result.get(COMBINED, "bills.tested"):
+        data["bills"] = bills(COMBINED) | {
+            "months": [
+                {"division": each.name, "month": f"{month:%Y-%m}"}
+                | bills(each.key, month)
+                | {name: number(each.key, month, "bills", name) for name in _USAGE}
+                for each in result.divisions
+                for month in result.months
+                if result.get(each.key, month, "bills.tested")
+            ]
+        }
+    return data
 
 
 def as_text(result: AuditResult) -> str:
@@ -65,11 +89,16 @@ def _division_text(result: AuditResult, division: DivisionResult) -> list[str]:
         row(LINES[line], *(f"{key}.{side}.{line}" for side in sides)) for line in result.lines(key)
     ]
     lines += ["", row("Sales volume", f"{key}.sales_volume"), row("ACA factor", f"{key}.factor")]
-    lines += ["", "Findings" if division.findings else "No findings"]
+    lines += ["", "Findings" if division.findings or division.adjustments else "No findings"]
     lines += [
         f"{row('  ' + finding.kind.label, finding.key)}  {listed_months(finding.months)}"
         for finding in division.findings
     ]
+    lines += [
+        row(f"  {label}", f"{key}.adjustment.{k}") for k, label in division.adjustments.items()
+    ]
+    if result.get(key, "bills.tested"):
+        lines += ["", *(row(label, f"{key}.bills.{n}") for n, (label, _) in BILL_FIGURES.items())]
     if limited := [check for check in division.checks if check.remark]:
         lines += ["", "Tests not performed"]
         lines += [f"  {check.name} ({check.remark})" for check in limited]

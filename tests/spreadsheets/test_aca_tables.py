@@ -56,12 +56,6 @@ def test_a_ledger_that_cannot_be_audited(rows, message):
     assert message in str(refusal(read_ledger, as_csv([HEADINGS, *rows])))
 
 
-def test_a_ledger_by_class_is_refused():
-    rows = [[*row, name] for row in ROWS[:12] for name in ("Firm", "Interruptible")]
-    [problem] = refusal(read_ledger, as_csv([[*HEADINGS, "Class"], *rows])).problems
-    assert "a row for each class" in problem.message
-
-
 def test_an_unknown_division_is_named_with_the_known_ones():
     data = CLEAN.replace(b"Byrdstown/Fentress", b"B/F")
     error = refusal(read_ledger, data, DIVISIONS)

@@ -1,12 +1,13 @@
 """The tables of an ACA audit, read from files into the audit's inputs."""
 
 from ratemaking.aca.tables.divisions import ALL_CUSTOMERS
-from ratemaking.aca.tables.ledger import MAX_MONTHS, read_ledger
-from ratemaking.aca.tables.specs import INVOICES, LEDGER, OPENING, PRIME, TARIFF
+from ratemaking.aca.tables.ledger import MAX_MONTHS, read_ledger, read_ledgers
+from ratemaking.aca.tables.specs import BILLS, INVOICES, LEDGER, OPENING, PRIME, TARIFF
 from ratemaking.aca.tables.supporting import read_invoices, read_opening, read_prime, read_tariff
 
 __all__ = [
     "ALL_CUSTOMERS",
+    "BILLS",
     "INVOICES",
     "LEDGER",
     "MAX_MONTHS",
@@ -15,6 +16,7 @@ __all__ = [
     "TARIFF",
     "read_invoices",
     "read_ledger",
+    "read_ledgers",
     "read_opening",
     "read_prime",
     "read_tariff",

@@ -21,17 +21,26 @@ _SHEET_WORDS = re.compile(
 
 
 def by_division(
-    table: Table, spec: TableSpec, known: Sequence[str], review: Review, skip_unknown: bool = False
+    table: Table,
+    spec: TableSpec,
+    known: Sequence[str],
+    review: Review,
+    skip_unknown: bool = False,
+    *,
+    otherwise: str = "",
 ) -> dict[str, list[Row]]:
-    """The rows under each division's known spelling, in order of first appearance."""
-    spellings = {_folded(name): name for name in known}
+    """The rows under each division's known spelling, in order of first appearance.
+
+    `otherwise` is the division of rows for which the table names none.
+    """
+    spellings = {folded(name): name for name in known}
     several_sheets = len({row.sheet for row in table.rows}) > 1
     written: dict[str, list[Row]] = {}
     for row in table.rows:
         name = row.text("division") or _implied(row, spellings, several_sheets, table.file)
-        written.setdefault(name, []).append(row)
+        written.setdefault(name or otherwise, []).append(row)
 
-    if list(known) == [ALL_CUSTOMERS] and len({_folded(name) for name in written}) == 1:
+    if list(known) == [ALL_CUSTOMERS] and len({folded(name) for name in written}) == 1:
         return {ALL_CUSTOMERS: list(table.rows)}
 
     groups: dict[str, list[Row]] = {}
@@ -40,11 +49,11 @@ def by_division(
         place = rows[0].place("division")
         division: str | None
         if not known:
-            division = spellings.setdefault(_folded(name), name or ALL_CUSTOMERS)
+            division = spellings.setdefault(folded(name), name or ALL_CUSTOMERS)
         elif not name:
             division = known[0] if len(known) == 1 else _ask_unnamed(spec, rows, known, review)
-        elif _folded(name) in spellings:
-            division = name if name in known else spellings[_folded(name)]
+        elif folded(name) in spellings:
+            division = name if name in known else spellings[folded(name)]
         elif skip_unknown and not _resembles(name, known):
             skipped[name] = place
             continue
@@ -59,7 +68,7 @@ def by_division(
             if division := _ask_unknown(name, place, known, review):
                 groups.setdefault(division, []).extend(written[name])
     for sheet in table.unused_sheets:
-        if (division := spellings.get(_folded(sheet))) and division not in groups:
+        if (division := spellings.get(folded(sheet))) and division not in groups:
             review.refuse(
                 f"The sheet is named for {division}, but no {spec.name} was read from it. "
                 "Check its headings and that it is not hidden, or delete it.",
@@ -68,7 +77,19 @@ def by_division(
     return groups
 
 
-def _folded(name: str) -> str:
+def division_in_name(filename: str, known: Sequence[str]) -> str:
+    """The division that a file such as `Jellico ledger 2017.csv` is named for, or "" for none."""
+    stem = PurePath(filename).stem
+    if known:
+        named = [name for name in known if folded(name) in folded(stem)]
+        longest = max(named, key=len, default="")
+        return longest if all(folded(name) in folded(longest) for name in named) else ""
+    parts = [part for part in re.split(r"[\s_.-]+", stem) if not _SHEET_WORDS.search(part)]
+    name = " ".join(parts).strip()
+    return name.title() if name.islower() else name
+
+
+def folded(name: str) -> str:
     parts = [word for word in words(name) if word != "and"]
     return "".join([word for word in parts if word not in ("division", "div")] or parts) or name
 
@@ -76,7 +97,7 @@ def _folded(name: str) -> str:
 def _implied(row: Row, spellings: dict[str, str], several_sheets: bool, file: str) -> str:
     """The division that a title or the sheet's name gives a row, or "" if neither does."""
     for name in (*row.titles, row.sheet):
-        if _folded(name) in spellings or (not spellings and words(name)[-1:] == ["division"]):
+        if folded(name) in spellings or (not spellings and words(name)[-1:] == ["division"]):
             return name
     if several_sheets:
         return row.sheet
@@ -85,14 +106,14 @@ def _implied(row: Row, spellings: dict[str, str], several_sheets: bool, file: st
 
 
 def _resembles(name: str, known: Sequence[str]) -> bool:
-    folded, others = _folded(name), [_folded(other) for other in known]
-    overlaps = any(folded in other or other in folded for other in others)
-    return overlaps or bool(get_close_matches(folded, others, cutoff=0.76))
+    own, others = folded(name), [folded(other) for other in known]
+    overlaps = any(own in other or other in own for other in others)
+    return overlaps or bool(get_close_matches(own, others, cutoff=0.76))
 
 
 def _ask_unknown(name: str, place: Place, known: Sequence[str], review: Review) -> str | None:
     question = Question(
-        f"division:{_folded(name)}",
+        f"division:{folded(name)}",
         f"{quoted(name)} is not a known division. Which is it?",
         [(division, division) for division in known],
     )

@@ -2,7 +2,7 @@
 
 from collections.abc import Callable, Iterable
 
-from common.spreadsheets import Answers, Review, Row, Table, TableSpec, read_table
+from common.spreadsheets import Answers, Remarks, Review, Row, Table, TableSpec, read_table
 from ratemaking.steps import Given, Source
 
 
@@ -17,9 +17,22 @@ def begin(
     return table, review
 
 
+def finish(table: Table, review: Review, remarks: Remarks | None) -> None:
+    """Refuse the table, or pass on what else there is to say of it."""
+    review.stop_if_refused()
+    if remarks is not None:
+        remarks.notes += table.notes + review.notes
+        remarks.questions += [q for q in review.questions.values() if q not in remarks.questions]
+
+
 def given(table: Table, row: Row, key: str) -> Given:
     place = row.place(key)
     return Given(row.number(key), Source(table.file, place.sheet, place.cell))
+
+
+def named(division: str, row: Row) -> str:
+    """The division, with the row's class if it has one."""
+    return f"{division} ({row.text('class').lower()})" if "class" in row else division
 
 
 def without_repeats(

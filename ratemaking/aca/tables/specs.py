@@ -3,11 +3,18 @@
 Case, punctuation, units and common abbreviations ("Beg. Bal. ($)") need no alias.
 """
 
+from dataclasses import replace
+
 from common.spreadsheets import Column, Kind, TableSpec
 
 
 def _required(key: str, heading: str, kind: Kind, aliases: str) -> Column:
     return Column(key, heading, kind, aliases=tuple(aliases.split(", ")))
+
+
+def _of_division(key: str, heading: str, kind: Kind, aliases: str) -> Column:
+    """In a ledger by class, one of a month's rows may give this figure for them all."""
+    return Column(key, heading, kind, aliases=tuple(aliases.split(", ")), shared_by="class")
 
 
 def _optional(key: str, heading: str, kind: Kind, aliases: str) -> Column:
@@ -28,13 +35,19 @@ _MONTH = _required(
     "Period ending, Billing month, Accounting month, Accounting period, Production month, "
     "Flow month, Service month",
 )
+_CLASS = _optional(
+    "class",
+    "Class",
+    Kind.TEXT,
+    "Customer class, Rate class, Service class, Rate schedule, Customer type",
+)
 
 LEDGER = TableSpec(
     "ledger",
     (
         _DIVISION,
         _MONTH,
-        _required(
+        _of_division(
             "beginning",
             "Beginning balance",
             Kind.MONEY,
@@ -63,7 +76,7 @@ LEDGER = TableSpec(
             "System volume, System sales, System use, Total system usage, Total system volume, "
             "Total system sales, System throughput",
         ),
-        _required(
+        _of_division(
             "gas_cost",
             "Gas cost",
             Kind.MONEY,
@@ -96,14 +109,14 @@ LEDGER = TableSpec(
             Kind.PERCENT,
             "Interest %, Rate of interest, Prime rate, Carrying charge rate",
         ),
-        _required(
+        _of_division(
             "interest",
             "Interest",
             Kind.MONEY,
             "Interest amount, Monthly interest, Accrued interest, Interest accrued, "
             "Interest on balance, Carrying charge, Carrying cost",
         ),
-        _required(
+        _of_division(
             "ending",
             "Ending balance",
             Kind.MONEY,
@@ -118,7 +131,7 @@ LEDGER = TableSpec(
             Kind.MONEY,
             "Adjustments, Miscellaneous adjustments, Prior period adjustments, Audit adjustments",
         ),
-        _optional("class", "Class", Kind.TEXT, "Customer class, Rate class"),
+        _CLASS,
     ),
     months_across=True,
     sheet_per_group="division",
@@ -152,6 +165,7 @@ TARIFF = TableSpec(
         ),
         _required("pga_rate", "PGA rate", Kind.RATE, "PGA, PGA factor, GCA rate"),
         _required("aca_rate", "ACA rate", Kind.RATE, "ACA, ACA factor"),
+        _CLASS,
     ),
     sheet_per_group="division",
 )
@@ -182,6 +196,39 @@ INVOICES = TableSpec(
             "amount", "Amount", Kind.MONEY, "Invoice amount, Invoice total, Amount due, Total, Cost"
         ),
         _optional("kind", "Kind", Kind.TEXT, "Type, Charge type, Category"),
+        _optional("file", "File", Kind.TEXT, "File name, Attachment, Document, Invoice file, PDF"),
+    ),
+    sheet_per_group="division",
+)
+
+BILLS = TableSpec(
+    "bill register",
+    (
+        _required(
+            "account",
+            "Account",
+            Kind.TEXT,
+            "Account number, Account ID, Acct, Acct number, Customer number, Customer ID, "
+            "Customer account",
+        ),
+        _DIVISION,
+        _CLASS,
+        replace(_MONTH, aliases=(*_MONTH.aliases, "Bill month", "Bill date", "Billing period")),
+        _required(
+            "usage",
+            "Usage",
+            Kind.NUMBER,
+            "Use, Consumption, Volume, Billed usage, Usage billed, Billed volume, Gas used, "
+            "Ccf, Mcf, Therms",
+        ),
+        _required(
+            "charge",
+            "Gas charge",
+            Kind.MONEY,
+            "Gas cost charge, Gas charge billed, Gas cost billed, Gas cost, Cost of gas",
+        ),
+        LEDGER["pga_rate"],
+        LEDGER["aca_rate"],
     ),
     sheet_per_group="division",
 )

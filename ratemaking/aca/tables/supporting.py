@@ -2,22 +2,25 @@
 
 `divisions` are the names that rows must resolve to. With `skip_unknown`, rows of other
 divisions are passed over, unless they could be a known division's under another spelling.
+Pass `remarks` to receive the notes and the questions that did not stop the reading.
 """
 
 from collections.abc import Sequence
 from datetime import date
 
 from common.months import month_name
-from common.spreadsheets import Answers, Review, Row
+from common.spreadsheets import Answers, Remarks, Review, Row
 from common.wording import long_date
 from ratemaking.aca.inputs import Invoice, TariffRate
 from ratemaking.aca.tables.divisions import by_division
-from ratemaking.aca.tables.rows import begin, given, without_repeats
+from ratemaking.aca.tables.rows import begin, finish, given, named, without_repeats
 from ratemaking.aca.tables.specs import INVOICES, OPENING, PRIME, TARIFF
 from ratemaking.steps import Given
 
 
-def read_prime(data: bytes, filename: str, answers: Answers | None = None) -> dict[date, Given]:
+def read_prime(
+    data: bytes, filename: str, answers: Answers | None = None, *, remarks: Remarks | None = None
+) -> dict[date, Given]:
     """Percents by month, oldest first. A month without a rate is left out."""
     table, review = begin(data, filename, PRIME, answers)
     rated = sorted((row for row in table.rows if "rate" in row), key=lambda row: row.day("month"))
@@ -30,7 +33,7 @@ def read_prime(data: bytes, filename: str, answers: Answers | None = None) -> di
                 row.place("rate"),
             )
     rows = without_repeats(rated, PRIME, "month", lambda row: month_name(row.day("month")), review)
-    review.stop_if_refused()
+    finish(table, review, remarks)
     return {row.day("month"): given(table, row, "rate") for row in rows}
 
 
@@ -41,6 +44,7 @@ def read_tariff(
     answers: Answers | None = None,
     *,
     skip_unknown: bool = False,
+    remarks: Remarks | None = None,
 ) -> tuple[TariffRate, ...]:
     """Each division's rates, oldest first."""
     table, review = begin(data, filename, TARIFF, answers)
@@ -50,11 +54,12 @@ def read_tariff(
             row.day("effective"),
             given(table, row, "pga_rate"),
             given(table, row, "aca_rate"),
+            row.text("class"),
         )
         for division, rows in by_division(table, TARIFF, divisions, review, skip_unknown).items()
         for row in _by_date(division, rows, review)
     )
-    review.stop_if_refused()
+    finish(table, review, remarks)
     return rates
 
 
@@ -65,6 +70,7 @@ def read_opening(
     answers: Answers | None = None,
     *,
     skip_unknown: bool = False,
+    remarks: Remarks | None = None,
 ) -> dict[str, Given]:
     """Each division's last audited balance."""
     table, review = begin(data, filename, OPENING, answers)
@@ -72,7 +78,7 @@ def read_opening(
         division: given(table, _only(division, rows, review), "balance")
         for division, rows in by_division(table, OPENING, divisions, review, skip_unknown).items()
     }
-    review.stop_if_refused()
+    finish(table, review, remarks)
     return balances
 
 
@@ -83,6 +89,7 @@ def read_invoices(
     answers: Answers | None = None,
     *,
     skip_unknown: bool = False,
+    remarks: Remarks | None = None,
 ) -> tuple[Invoice, ...]:
     """Every invoice. One that is listed twice is kept twice, for the audit to find."""
     table, review = begin(data, filename, INVOICES, answers)
@@ -93,11 +100,13 @@ def read_invoices(
             row.text("supplier"),
             row.text("number"),
             given(table, row, "amount"),
+            row.text("kind"),
+            row.text("file"),
         )
         for division, rows in by_division(table, INVOICES, divisions, review, skip_unknown).items()
         for row in rows
     )
-    review.stop_if_refused()
+    finish(table, review, remarks)
     return invoices
 
 
@@ -106,7 +115,7 @@ def _by_date(division: str, rows: list[Row], review: Review) -> list[Row]:
         sorted(rows, key=lambda row: row.day("effective")),
         TARIFF,
         "effective",
-        lambda row: f"The tariff of {division} for {long_date(row.day('effective'))}",
+        lambda row: f"The tariff of {named(division, row)} for {long_date(row.day('effective'))}",
         review,
     )
 

@@ -1,0 +1,1 @@
+"""The test of every bill in a register. `examination.examine_bills` makes it."""
