@@ -1,6 +1,7 @@
 """Giving people roles, and taking them away."""
 
 from allauth.account.forms import default_token_generator
+from allauth.account.models import EmailAddress
 from allauth.account.utils import user_pk_to_url_str
 from django.db import transaction
 from django.urls import reverse
@@ -31,9 +32,7 @@ def appoint(
         raise Refused(f"{utility} is not regulated here.", field="utility")
     _require_say_over(commission, utility, by)
 
-    user = User.objects.filter(email=email.strip().lower()).first() or User.objects.create_user(
-        email, name=name, demonstration=commission.demonstration
-    )
+    user = _account_for(email, name, commission)
     appointment, new = commission.appointments.get_or_create(
         user=user, role=role, utility=utility, defaults={"office": office, "title": title}
     )
@@ -62,6 +61,20 @@ def welcome_path(user: User) -> str:
         return ""
     parts = {"uidb36": user_pk_to_url_str(user), "key": default_token_generator.make_token(user)}
     return reverse("account_reset_password_from_key", kwargs=parts)
+
+
+def _account_for(email: str, name: str, commission: Commission) -> User:
+    user = User.objects.filter(email=email.strip().lower()).first()
+    if not user:
+        return User.objects.create_user(email, name=name, demonstration=commission.demonstration)
+    if EmailAddress.objects.filter(user=user, email=user.email, verified=False).update(
+        verified=True
+    ):
+        # Anyone can register under any address. The role must go to whoever reads its mail.
+        user.name = name
+        user.set_unusable_password()
+        user.save()
+    return user
 
 
 def _require_say_over(commission: Commission, utility: Utility | None, user: User) -> None:

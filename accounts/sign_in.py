@@ -11,9 +11,6 @@ from common.mail.sending import send_mail
 
 
 class Adapter(DefaultAccountAdapter):  # type: ignore[misc]
-    def is_open_for_signup(self, request: HttpRequest) -> bool:
-        return False
-
     def pre_login(self, request: HttpRequest, user: User, **options: Any) -> Any:
         if user.demonstration and not settings.DEMONSTRATION:
             return self.respond_user_inactive(request, user)

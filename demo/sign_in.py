@@ -21,6 +21,7 @@ BUTTONS = {
     "commissioner": "Commissioner",
     "administrator": "Administrator",
     "consultant": "Filer for other utilities",
+    "advocate": "Intervenor",
 }
 
 

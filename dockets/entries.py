@@ -44,8 +44,12 @@ def lock(docket: Docket) -> None:
 
 
 def set_standing(docket: Docket, standing: str, status: Docket.Status | None = None) -> None:
-    docket.standing, docket.status = standing, status or docket.status
-    docket.save(update_fields=["standing", "status"] if status else ["standing"])
+    docket.standing = standing
+    docket.save(update_fields=["standing"])
+    # Only the clerk reopens a closed docket.
+    unclosed = Docket.objects.filter(pk=docket.pk).exclude(status=Docket.Status.CLOSED)
+    if status and unclosed.update(status=status):
+        docket.status = status
 
 
 def add_entry(
@@ -90,6 +94,7 @@ def attach(
     sealed: bool = False,
     redacts: Document | None = None,
     stamp: bool = True,
+    is_news: bool = True,
 ) -> Document:
     """Jobs then stamp a copy of a PDF, and make a document that is not sealed searchable."""
     lock(entry.docket)
@@ -105,7 +110,7 @@ def attach(
     summary = f"Attached document {document.number} to entry {entry.number}"
     details = {"sha256": file.sha256, "sealed": sealed}
     record(entry.docket, entry.entered_by, "document.attached", summary, **details)
-    process(document, stamp=stamp)
+    process(document, stamp=stamp, is_news=is_news)
     return document
 
 

@@ -1,9 +1,28 @@
 """The clerk's forms."""
 
+from typing import Any
+
 from django import forms
 
-from common.web.forms import DayField, ProseField
-from dockets.models import Contact
+from accounts.models import Utility
+from common.web.forms import DayField, LineField, ProseField, YesNoField
+from common.web.uploads import TableField
+from dockets.intake import DocumentField
+from dockets.models import Contact, Docket, Entry
+from ratemaking.days import Period
+
+
+class ReasonForm(forms.Form):
+    reason = ProseField(rows=3, max_length=2000)
+
+
+class SealForm(ReasonForm):
+    redacted = DocumentField(label="Public, redacted version", required=False)
+
+
+class CorrectionForm(ReasonForm):
+    title = LineField(label="Description", max_length=500)
+    field_order = ["title", "reason"]
 
 
 class ContactForm(forms.ModelForm):
@@ -13,15 +32,83 @@ class ContactForm(forms.ModelForm):
         widgets = {"method": forms.RadioSelect, "address": forms.Textarea({"rows": 3})}
 
 
-class ExtensionForm(forms.Form):
+class ServiceTableForm(forms.Form):
+    file = TableField(label="Service list")
+
+
+class PostingForm(forms.Form):
+    address = ProseField(label="Postal address", rows=3, max_length=500)
+    posted_on = DayField(label="Day of posting")
+
+
+class ExtensionForm(ReasonForm):
     due = DayField(label="New deadline")
-    reason = ProseField(rows=3, help_text="The memorandum in the docket quotes this.")
     consent = forms.BooleanField(
-        label="The utility has agreed to the new day",
-        error_messages={"required": "A deadline moves only with the utility's consent."},
+        label="The parties have agreed to the new day",
+        error_messages={"required": "Without an order, a deadline moves only by consent."},
     )
+    field_order = ["due", "reason", "consent"]
+
+
+class DeadlineForm(forms.Form):
+    title = LineField(label="What is due")
+    start = DayField(label="Counted from")
+    days = forms.IntegerField(label="Number of days", min_value=0, max_value=3650)
+    business = forms.BooleanField(label="Count business days alone", required=False)
+    moves = forms.BooleanField(
+        label="Move a last day that is no business day to the next", required=False, initial=True
+    )
+
+    def period(self) -> Period:
+        return Period(*(self.cleaned_data[name] for name in ("days", "business", "moves")))
 
 
 class NumberingForm(forms.Form):
     year = forms.IntegerField(min_value=1900, max_value=2200)
     serial = forms.IntegerField(label="Next serial number", min_value=1, max_value=999_999_999)
+
+
+class PartyForm(forms.Form):
+    name = LineField(label="Name of the party")
+
+
+class RulingForm(forms.Form):
+    granted = YesNoField(label="Ruling", yes="Granted", no="Denied")
+    ruling = ProseField(label="Basis", rows=3, max_length=2000, help_text="It is public.")
+
+
+class DocketForm(forms.Form):
+    def __init__(self, *args: Any, docket: Docket, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.docket = docket
+
+
+class RelationForm(DocketForm):
+    other = LineField(label="Number of the other docket", max_length=40)
+
+    def clean_other(self) -> Docket:
+        number = self.cleaned_data["other"]
+        if other := self.docket.commission.dockets.filter(number__iexact=number).first():
+            return other
+        raise forms.ValidationError(f"There is no docket {number}.")
+
+
+class AdmissionForm(DocketForm):
+    email = forms.EmailField(label="E-mail address of their account")
+    order = forms.ModelChoiceField(Entry.objects.none(), label="Protective order", empty_label=None)
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        orders = self.docket.entries.filter(kind=Entry.Kind.ORDER, struck=False)
+        self.fields["order"].queryset = orders  # type: ignore[attr-defined]
+
+
+class DocketFilterForm(forms.Form):
+    status = forms.ChoiceField(choices=[("", "Any"), *Docket.Status.choices], required=False)
+    utility = forms.ModelChoiceField(
+        Utility.objects.none(), to_field_name="slug", required=False, empty_label="Any"
+    )
+
+    def __init__(self, *args: Any, utilities: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["utility"].queryset = utilities  # type: ignore[attr-defined]

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from accounts.models import Commission
 from accounts.roles import Viewer
 from common.hooks import Hook
-from dockets.models import Deadline, Docket
+from dockets.models import Deadline, Docket, Entry
 
 
 @dataclass(frozen=True)
@@ -17,6 +17,7 @@ class Link:
 # The pages that a package keeps for a docket, as far as the viewer may open them.
 docket_links: Hook[[Docket, Viewer], list[Link]] = Hook()
 
+filing_accepted: Hook[[Entry], None] = Hook()
 deadline_moved: Hook[[Deadline], None] = Hook()
 
 # What the passing of days sets off. It is called for each commission at least once a local day.

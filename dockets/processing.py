@@ -14,11 +14,11 @@ from dockets.papers import paper_context
 from dockets.search.index import index_document
 
 
-def process(document: Document, *, stamp: bool) -> None:
+def process(document: Document, *, stamp: bool, is_news: bool) -> None:
     if stamp and document.is_pdf:
         stamp_copy.enqueue(document.pk)
     if not document.sealed:
-        read_text.enqueue(document.pk, True)
+        read_text.enqueue(document.pk, is_news)
 
 
 @job()

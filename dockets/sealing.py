@@ -1,5 +1,7 @@
 """Sealing and unsealing documents, admitting readers, and logging what they read."""
 
+from pathlib import PurePosixPath
+
 from django.db import transaction
 
 from accounts.history import record
@@ -7,8 +9,9 @@ from accounts.models import Role, User
 from accounts.roles import Viewer, holds, require
 from common.mail.sending import queue_mail
 from common.refusals import Refused
-from dockets.entries import lock
-from dockets.models import Admission, Docket, Document, Entry
+from dockets.entries import attach, lock
+from dockets.intake import Received
+from dockets.models import Admission, Docket, Document, Entry, SubmittedFile
 from dockets.models.documents import SEALED_READERS
 from dockets.processing import read_text
 from dockets.search.index import unindex_document
@@ -33,10 +36,34 @@ def log_reading(document: Document, user: Viewer) -> None:
 
 
 @transaction.atomic
-def seal(document: Document, *, reason: str, by: User) -> None:
+def log_early_reading(file: SubmittedFile, user: User) -> None:
+    """The same, for a file opened from the filing in which it was sent."""
+    submission = file.submission
+    if submission.entry:
+        log_reading(submission.entry.documents.filter(file=file.file).earliest("number"), user)
+    elif file.sealed and not submission.is_draft:
+        summary = f"Read a confidential file of filing {submission.receipt}"
+        record(submission.commission, user, "sealed.read", summary, sha256=file.file_id)
+
+
+@transaction.atomic
+def seal(document: Document, *, reason: str, by: User, redacted: Received | None = None) -> None:
     """The file stays in the record. Its words leave the search index at once."""
     _mark(document, True, reason, by)
     unindex_document(document)
+    if redacted:
+        if redacted.file == document.file:
+            raise Refused("That is the same file. It must be redacted.", field="redacted")
+        name, kind = redacted.name, redacted.media_type
+        title = PurePosixPath(name).stem
+        attach(
+            document.entry,
+            redacted.file,
+            title=title,
+            filename=name,
+            media_type=kind,
+            redacts=document,
+        )
 
 
 @transaction.atomic

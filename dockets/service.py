@@ -1,6 +1,7 @@
 """Serving an entry, and recording what became of each copy."""
 
 from collections.abc import Iterable
+from datetime import date
 
 from django.db import transaction
 
@@ -16,12 +17,19 @@ from dockets.entries import lock
 from dockets.models import Contact, Delivery, Entry, Method
 from dockets.papers import paper_context
 from dockets.queues import clear_task, set_task
-from dockets.service_lists import recipients_of
+from dockets.service_lists import identity, recipients_of
 
 
-def serve(entry: Entry, recipients: Iterable[Contact] | None = None) -> None:
-    """Freeze the recipients. Pass them where a certificate in the entry has named them already."""
-    for contact in recipients_of(entry.docket) if recipients is None else recipients:
+def serve(entry: Entry, recipients: Iterable[Contact] | None = None) -> int:
+    """Freeze the recipients, and say how many are new. No one is served with an entry twice.
+
+    Pass `recipients` where a certificate in the entry has named them already.
+    """
+    lock(entry.docket)
+    served = set(map(identity, entry.deliveries.all()))
+    listed = recipients_of(entry.docket) if recipients is None else recipients
+    new = [contact for contact in listed if identity(contact) not in served]
+    for contact in new:
         by_mail = contact.method == Method.EMAIL
         delivery = entry.deliveries.create(
             name=contact.name,
@@ -34,10 +42,22 @@ def serve(entry: Entry, recipients: Iterable[Contact] | None = None) -> None:
         if by_mail:
             deliver.enqueue(delivery.pk)
     _tell_clerk(entry)
+    return len(new)
+
+
+@transaction.atomic
+def serve_on_list(entry: Entry, *, by: User) -> None:
+    """Serve those on today's list who have not had the entry, such as a new party."""
+    require(by, entry.docket.commission, Role.CLERK)
+    if not serve(entry):
+        raise Refused("Everyone on the service list has been served with this entry.")
+    record(entry.docket, by, "entry.served", f"Served entry {entry.number} on the present list")
 
 
 def _undelivered(reason: str, delivery_id: int) -> None:
-    _settle(Delivery.objects.get(pk=delivery_id), Delivery.State.FAILED, None, failure=reason)
+    delivery = Delivery.objects.get(pk=delivery_id)
+    delivery.failure = reason
+    _settle(delivery, Delivery.State.FAILED, None)
 
 
 @job(attempts=MAIL_ATTEMPTS, on_failure=_undelivered)
@@ -48,28 +68,57 @@ def deliver(attempt: Attempt, delivery_id: int) -> None:
     context = paper_context(entry.docket, entry.filed_on) | {"entry": entry, "delivery": delivery}
     transmit(attempt, delivery.email, *compose("dockets/mail/service.txt", context))
     with attempt.finishing():
-        _settle(delivery, Delivery.State.SENT, None)
+        delivery.failure = ""
+        _settle(delivery, Delivery.State.SENT, None, entry.docket.commission.today())
 
 
 @transaction.atomic
-def record_posting(delivery: Delivery, *, by: User) -> None:
-    """The clerk has put a paper copy in the post."""
+def record_posting(
+    delivery: Delivery, *, by: User, address: str = "", posted_on: date | None = None
+) -> None:
+    """The clerk has put a paper copy in the post, today unless another day is given."""
+    _take_up(delivery, by)
+    entry, today = delivery.entry, delivery.entry.docket.commission.today()
+    if not delivery.waits_for_clerk:
+        raise Refused(f"The copy for {delivery} does not wait to be posted.")
+    if posted_on and not min(entry.filed_on, today) <= posted_on <= today:
+        raise Refused("Enter a day from the filing to today.", field="posted_on")
+    delivery.address = address or delivery.address
+    if not delivery.address:
+        raise Refused("Enter the address to which it was posted.", field="address")
+    _settle(delivery, Delivery.State.POSTED, by, served_on=posted_on or today)
+
+
+@transaction.atomic
+def record_all_posted(entry: Entry, *, by: User) -> None:
+    for delivery in entry.deliveries.filter(state=Delivery.State.TO_POST):
+        record_posting(delivery, by=by)
+
+
+@transaction.atomic
+def send_again(delivery: Delivery, *, by: User) -> None:
+    _take_up(delivery, by)
+    if delivery.state != Delivery.State.FAILED:
+        raise Refused(f"The e-mail to {delivery} has not failed.")
+    _settle(delivery, Delivery.State.SENDING, by)
+    deliver.enqueue(delivery.pk)
+
+
+def _take_up(delivery: Delivery, by: User) -> None:
     require(by, delivery.entry.docket.commission, Role.CLERK)
     lock(delivery.entry.docket)
     delivery.refresh_from_db()
-    if not delivery.waits_for_clerk:
-        raise Refused(f"The copy for {delivery} does not wait to be posted.")
-    _settle(delivery, Delivery.State.POSTED, by, failure=delivery.failure)
 
 
-def _settle(delivery: Delivery, state: Delivery.State, by: User | None, failure: str = "") -> None:
+def _settle(
+    delivery: Delivery, state: Delivery.State, by: User | None, served_on: date | None = None
+) -> None:
     entry = delivery.entry
     lock(entry.docket)
-    delivery.state, delivery.failure = state, failure
-    delivery.served_on = None if state == Delivery.State.FAILED else entry.docket.commission.today()
-    delivery.save(update_fields=["state", "failure", "served_on"])
+    delivery.state, delivery.served_on = state, served_on
+    delivery.save()
     summary = f"Entry {entry.number} for {delivery}: {state.label.lower()}"
-    record(entry.docket, by, f"service.{state}", summary, failure=failure)
+    record(entry.docket, by, f"service.{state}", summary, failure=delivery.failure)
     _tell_clerk(entry)
 
 

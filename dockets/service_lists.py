@@ -7,7 +7,7 @@ from accounts.history import record
 from accounts.models import Role, User, Utility
 from accounts.roles import require, require_filer
 from common.refusals import Refused
-from dockets.models import Contact, Docket, Method
+from dockets.models import Contact, Delivery, Docket, Method
 
 
 def recipients_of(docket: Docket) -> list[Contact]:
@@ -15,7 +15,7 @@ def recipients_of(docket: Docket) -> list[Contact]:
     standing = Q(utility=docket.utility) if docket.utility else Q(pk=None)
     unique: dict[tuple[str, ...], Contact] = {}
     for contact in Contact.objects.filter(Q(docket=docket) | standing):
-        unique.setdefault(_identity(contact), contact)
+        unique.setdefault(identity(contact), contact)
     return list(unique.values())
 
 
@@ -34,7 +34,7 @@ def add_contact(owner: Docket | Utility, contact: Contact, *, by: User) -> Conta
     if not contact.destination:
         field = "email" if contact.method == Method.EMAIL else "address"
         raise Refused("Enter the address at which this person is to be served.", field=field)
-    if _identity(contact) in map(_identity, owner.contacts.all()):
+    if identity(contact) in map(identity, owner.contacts.all()):
         raise Refused(f"{contact.destination} is on this list already.")
     owner.contacts.add(contact, bulk=False)
     _record(owner, by, "contact.added", f"Added {contact} to")
@@ -56,7 +56,7 @@ def require_keeper(owner: Docket | Utility, user: User) -> None:
         require(user, owner.commission, Role.CLERK)
 
 
-def _identity(contact: Contact) -> tuple[str, ...]:
+def identity(contact: Contact | Delivery) -> tuple[str, ...]:
     if contact.method == Method.EMAIL:
         return (contact.email.casefold(),)
     return (contact.name.casefold(), *contact.address.casefold().split())

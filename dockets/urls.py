@@ -1,33 +1,76 @@
 from django.urls import URLPattern, URLResolver, include, path
 
-from dockets.following import views as following
-from dockets.views import browsing, record, service, work
+from dockets.filing import urls as filing
+from dockets.following import urls as following
+from dockets.search import views as search
+from dockets.views import browsing, deadlines, parties, record, sealing, service, upkeep, work
 
 site_patterns = [
     path("", browsing.home, name="home"),
-    path("search/", browsing.search, name="search"),
+    path("search/", search.search_page, name="search"),
+    path("search/results.csv", search.search_csv, name="search-csv"),
+    path("search/feed.atom", search.search_feed, name="search-feed"),
     path("work/", work.work, name="work"),
+    path("work/calendar/", work.calendar, name="calendar"),
+    path("work/calendar/<uuid:key>.ics", work.calendar_feed, name="calendar-feed"),
 ]
 
-_docket = [
+_entry = [
+    path("", record.entry_page, name="entry"),
+    path("correct/", upkeep.correct, name="correct-entry"),
+    path("strike/", upkeep.strike, name="strike-entry"),
+    path("certificate-of-service.pdf", service.certificate, name="certificate"),
+    path("labels.pdf", service.labels, name="labels"),
+    path("serve/", service.serve, name="serve-entry"),
+    path("copies/posted/", service.all_posted, name="copies-posted"),
+    path("copies/<int:pk>/posted/", service.posted, name="copy-posted"),
+    path("copies/<int:pk>/retry/", service.retry, name="retry-copy"),
+    path("<int:document>/seal/", sealing.seal_or_unseal, {"is_sealing": True}, name="seal"),
+    path("<int:document>/unseal/", sealing.seal_or_unseal, {"is_sealing": False}, name="unseal"),
+    path("<int:document>/stamped/", record.document_file, {"stamped": True}, name="stamped-copy"),
+    path("<int:document>/<str:name>", record.document_file, name="document"),
+]
+
+_docket: list[URLPattern | URLResolver] = [
     path("", record.docket_page, name="docket"),
     path("history/", record.history, name="docket-history"),
-    path("entries/<int:entry>/", record.entry_page, name="entry"),
-    path("entries/<int:entry>/copies/<int:pk>/posted/", service.posted, name="copy-posted"),
-    path("entries/<int:entry>/<int:document>/<str:name>", record.document_file, name="document"),
-    path("service-list/", service.service_list, name="service-list"),
-    path("service-list/edit/", service.keep_docket_list, name="keep-service-list"),
-    path("deadlines/<int:pk>/extend/", work.extend, name="extend-deadline"),
+    path("record.zip", record.archive, name="docket-archive"),
+    path("entries/<int:entry>/", include(_entry)),
+    path("close/", upkeep.close_or_reopen, {"closing": True}, name="close-docket"),
+    path("reopen/", upkeep.close_or_reopen, {"closing": False}, name="reopen-docket"),
+    path("related/", upkeep.relate, name="relate-docket"),
+    path("related/<int:pk>/remove/", upkeep.unrelate, name="unrelate-docket"),
+    path("readers/", sealing.readers, name="sealed-readers"),
+    path("readers/<int:pk>/end/", sealing.end_admission, name="end-admission"),
+    path("parties/add/", parties.new_party, name="new-party"),
+    path("parties/<int:pk>/ruling/", parties.rule, name="rule-on-party"),
+    path("service-list/", parties.service_list, name="service-list"),
+    path("service-list/edit/", parties.keep_list, name="keep-service-list"),
+    path("service-list/import/", parties.import_list, name="import-service-list"),
+    path("service-list.csv", parties.export_list, name="export-service-list"),
+    path("deadlines.ics", deadlines.calendar, name="docket-calendar"),
+    path("deadlines/add/", deadlines.add, name="add-deadline"),
+    path("deadlines/<int:pk>/extend/", deadlines.extend, name="extend-deadline"),
+    path("deadlines/<int:pk>/met/", deadlines.met, name="deadline-met"),
+]
+
+_utility = [
+    path("", browsing.utility_page, name="utility"),
+    path("service-list/", parties.keep_list, name="standing-list"),
+    path("service-list/import/", parties.import_list, name="import-standing-list"),
+    path("service-list.csv", parties.export_list, name="export-standing-list"),
 ]
 
 commission_patterns: list[URLPattern | URLResolver] = [
     path("", browsing.commission_home, name="commission"),
     path("dockets/", browsing.docket_list, name="dockets"),
     path("dockets/<docket:number>/", include(_docket)),
-    path("confirm/<uuid:key>/", following.confirmation_page, name="confirm"),
+    path("recent/", browsing.recent, name="recent-filings"),
+    path("recent/orders/", browsing.recent, {"kind": "order"}, name="recent-orders"),
     path("numbering/", work.numbering, name="numbering"),
-    path("contacts/<int:pk>/remove/", service.remove, name="remove-contact"),
+    path("contacts/<int:pk>/remove/", parties.remove, name="remove-contact"),
     path("utilities/", browsing.utility_list, name="utilities"),
-    path("utilities/<slug:slug>/", browsing.utility_page, name="utility"),
-    path("utilities/<slug:slug>/service-list/", service.keep_standing_list, name="standing-list"),
+    path("utilities/<slug:slug>/", include(_utility)),
+    *filing.commission_patterns,
+    *following.commission_patterns,
 ]

@@ -1,7 +1,7 @@
 """Telling from its content what a file is, and whether it can be opened."""
 
 import zipfile
-from typing import IO
+from typing import IO, BinaryIO, cast
 
 from common.pdf.rendering import PDF
 
@@ -62,7 +62,7 @@ def _pdf(file: IO[bytes]) -> str:
 
     try:
         # A PDF with only an owner password opens with none, as it does for any reader.
-        with pikepdf.open(file, inherit_page_attributes=False) as pdf:
+        with pikepdf.open(cast(BinaryIO, file), inherit_page_attributes=False) as pdf:
             pages = len(pdf.pages)
     except pikepdf.PasswordError:
         raise Unusable(_LOCKED) from None

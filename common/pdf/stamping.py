@@ -48,6 +48,6 @@ def _drop_signatures(pdf: Pdf) -> None:
     """A signature vouches for the original's bytes. In the copy it could only show as broken."""
     if Name.Perms in pdf.Root:
         del pdf.Root.Perms
-    for field in pdf.Root.get(Name.AcroForm, pikepdf.Dictionary()).get(Name.Fields, []):  # type: ignore[union-attr]
+    for field in pdf.Root.get(Name.AcroForm, pikepdf.Dictionary()).get(Name.Fields, []):
         if field.get(Name.FT) == Name.Sig and Name.V in field:
             del field.V

@@ -1,11 +1,13 @@
 """Dockets and their numbered entries."""
 
+from datetime import time
 from typing import TYPE_CHECKING
 
 from django.db import models
 from django.urls import reverse
 
 from accounts.models import Commission, User, Utility
+from common import clock
 from common.record.models import Permanent
 
 if TYPE_CHECKING:
@@ -27,6 +29,8 @@ class Docket(models.Model):
     status = models.CharField(max_length=10, choices=Status, default=Status.OPEN)
     # Plain, public sentences on where the matter stands and what it means for a bill.
     standing = models.TextField(blank=True)
+    # When and why the clerk last closed or reopened it.
+    closing = models.TextField(blank=True)
     related = models.ManyToManyField("self")
 
     class Meta:
@@ -101,6 +105,12 @@ class Entry(Permanent):
 
     def url(self, name: str, *args: object) -> str:
         return self.docket.url(name, self.number, *args)
+
+    @property
+    def hour_is_known(self) -> bool:
+        """A paper filing, or one from an earlier system, is received at the start of its day."""
+        zone = self.docket.commission.profile.days.time_zone
+        return clock.local(self.received_at, zone).time() != time(0)
 
     @property
     def pdf(self) -> "Document | None":

@@ -88,5 +88,9 @@ class Delivery(Recipient):
         verbose_name_plural = "deliveries"
 
     @property
+    def needs_label(self) -> bool:
+        return bool(self.address) and (self.method == Method.POST or bool(self.failure))
+
+    @property
     def waits_for_clerk(self) -> bool:
         return self.state in (self.State.TO_POST, self.State.FAILED)

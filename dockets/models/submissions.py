@@ -1,6 +1,7 @@
 """What someone sends the clerk. It enters the record only when the clerk accepts it."""
 
 import uuid
+from datetime import date
 from typing import Self
 
 from django.db import models
@@ -74,8 +75,8 @@ class Submission(models.Model):
         return self.state == self.State.DRAFT
 
     @property
-    def counts_as_filed_on(self) -> object:
-        return self.received_at and self.commission.profile.filing_day(self.received_at)
+    def counts_as_filed_on(self) -> date | None:
+        return self.commission.profile.filing_day(self.received_at) if self.received_at else None
 
 
 class SubmittedFile(models.Model):

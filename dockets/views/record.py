@@ -3,7 +3,7 @@
 from itertools import chain
 
 from django.db.models import Prefetch
-from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse, StreamingHttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from accounts.access import SignedInRequest, for_roles, public
@@ -13,9 +13,10 @@ from common.record.log import first_broken
 from common.record.models import Event
 from common.web.downloads import download
 from common.web.paging import page_of
+from dockets.archive import docket_archive
 from dockets.deadlines import MAY_EXTEND
 from dockets.hooks import docket_links
-from dockets.models import Docket, Document, Entry
+from dockets.models import Delivery, Docket, Document, Entry
 from dockets.queues import tasks_for
 from dockets.sealing import log_reading
 
@@ -38,6 +39,7 @@ def docket_page(request: HttpRequest, commission: Commission, number: str) -> Ht
         "docket": docket,
         "entries": page_of(request, entries),
         "deadlines": deadlines,
+        "related": commission.dockets.filter(related=docket),
         "may_extend": holds(request.user, commission, *MAY_EXTEND),
         "tasks": tasks_for(request.user, docket),
         "links": list(chain.from_iterable(docket_links(docket, request.user))),
@@ -54,19 +56,39 @@ def entry_page(
         "docket": found.docket,
         "entry": found,
         "documents": found.documents.marked_for(request.user),
-        "deliveries": found.deliveries.all(),
+        "changes": found.changes.all(),
+        "deliveries": (deliveries := list(found.deliveries.all())),
+        "to_post": any(each.state == Delivery.State.TO_POST for each in deliveries),
+        "has_labels": any(each.needs_label for each in deliveries),
     }
     return render(request, "dockets/entry.html", context)
 
 
 @public
 def document_file(
-    request: HttpRequest, commission: Commission, number: str, entry: int, document: int, name: str
+    request: HttpRequest,
+    commission: Commission,
+    number: str,
+    entry: int,
+    document: int,
+    name: str = "",
+    stamped: bool = False,
 ) -> FileResponse:
-    documents = find_entry(commission, number, entry).documents
-    found = get_object_or_404(documents.visible_to(request.user), number=document)
+    """The name in the address is for people. The numbers alone find the file."""
+    documents = find_entry(commission, number, entry).documents.visible_to(request.user)
+    found = get_object_or_404(documents, number=document)
+    if not (file := found.stamped if stamped else found.file):
+        raise Http404
     log_reading(found, request.user)
-    return download(found.file.open(), found.filename, found.media_type)
+    return download(file.open(), f"{'stamped-' * stamped}{found.filename}", found.media_type)
+
+
+@public
+def archive(request: HttpRequest, commission: Commission, number: str) -> StreamingHttpResponse:
+    docket = find_docket(commission, number)
+    disposition = f'attachment; filename="{docket.number}.zip"'
+    headers = {"Content-Type": "application/zip", "Content-Disposition": disposition}
+    return StreamingHttpResponse(docket_archive(docket), headers=headers)
 
 
 @for_roles(*STAFF)

@@ -1,71 +1,83 @@
-"""Service lists, and the clerk's record of paper service."""
+"""The service of one entry: its certificate, its labels, and the copies that wait for the clerk."""
 
 from django.contrib import messages
-from django.http import HttpRequest, HttpResponse
+from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from accounts.access import SignedInRequest, for_roles, public
-from accounts.models import Commission, Role, Utility
+from accounts.models import Commission, Role
+from common.pdf.rendering import PDF
+from common.web.downloads import download
 from common.web.forms import form_for, refusals_on
-from dockets.forms import ContactForm
-from dockets.models import Contact, Docket
-from dockets.service import record_posting
-from dockets.service_lists import add_contact, recipients_of, remove_contact, require_keeper
-from dockets.views.record import find_docket, find_entry
+from dockets.forms import PostingForm
+from dockets.service import record_all_posted, record_posting, send_again, serve_on_list
+from dockets.service_papers import address_labels, certificate_of_service
+from dockets.views.record import find_entry
+
+for_clerk = for_roles(Role.CLERK)
 
 
 @public
-def service_list(request: HttpRequest, commission: Commission, number: str) -> HttpResponse:
-    docket = find_docket(commission, number)
-    context = {"docket": docket, "recipients": recipients_of(docket)}
-    return render(request, "dockets/service_list.html", context)
+def certificate(
+    request: HttpRequest, commission: Commission, number: str, entry: int
+) -> FileResponse:
+    pdf = certificate_of_service(find_entry(commission, number, entry))
+    return download(pdf, f"{number}-entry-{entry}-certificate.pdf", PDF)
 
 
-@for_roles(Role.CLERK)
-def keep_docket_list(request: SignedInRequest, commission: Commission, number: str) -> HttpResponse:
-    docket = find_docket(commission, number)
-    return _keep(request, docket, {"docket": docket})
+@for_clerk
+def labels(
+    request: SignedInRequest, commission: Commission, number: str, entry: int
+) -> FileResponse:
+    pdf = address_labels(find_entry(commission, number, entry))
+    return download(pdf, f"{number}-entry-{entry}-labels.pdf", PDF)
 
 
-@for_roles(Role.CLERK, Role.FILER)
-def keep_standing_list(request: SignedInRequest, commission: Commission, slug: str) -> HttpResponse:
-    utility = get_object_or_404(commission.utilities, slug=slug)
-    return _keep(request, utility, {"utility": utility})
-
-
-@for_roles(Role.CLERK, Role.FILER)
+@for_clerk
 @require_POST
-def remove(request: SignedInRequest, commission: Commission, pk: int) -> HttpResponse:
-    contact = get_object_or_404(Contact, pk=pk)
-    owner = contact.docket or contact.utility
-    assert owner
-    remove_contact(owner, contact, by=request.user)
-    messages.success(request, f"{contact} is off the list.")
-    return redirect(owner.url("keep-service-list" if contact.docket else "standing-list"))
+def serve(
+    request: SignedInRequest, commission: Commission, number: str, entry: int
+) -> HttpResponse:
+    found = find_entry(commission, number, entry)
+    serve_on_list(found, by=request.user)
+    messages.success(request, "The entry is being served on those who had not had it.")
+    return redirect(found)
 
 
-@for_roles(Role.CLERK)
+@for_clerk
 @require_POST
+def all_posted(
+    request: SignedInRequest, commission: Commission, number: str, entry: int
+) -> HttpResponse:
+    found = find_entry(commission, number, entry)
+    record_all_posted(found, by=request.user)
+    messages.success(request, "The postal copies are recorded as posted today.")
+    return redirect(found)
+
+
+@for_clerk
 def posted(
     request: SignedInRequest, commission: Commission, number: str, entry: int, pk: int
 ) -> HttpResponse:
     found = find_entry(commission, number, entry)
     delivery = get_object_or_404(found.deliveries, pk=pk)
-    record_posting(delivery, by=request.user)
-    messages.success(request, f"Recorded: the copy for {delivery} was posted today.")
-    return redirect(found)
-
-
-def _keep(
-    request: SignedInRequest, owner: Docket | Utility, context: dict[str, object]
-) -> HttpResponse:
-    require_keeper(owner, request.user)
-    form = form_for(request, ContactForm)
+    initial = {"address": delivery.address, "posted_on": commission.today()}
+    form = form_for(request, PostingForm, initial=initial)
     if form.is_valid():
         with refusals_on(form):
-            contact = add_contact(owner, form.save(commit=False), by=request.user)
-            messages.success(request, f"{contact} is on the list.")
-            return redirect(request.path)
-    context |= {"form": form, "contacts": owner.contacts.all()}
-    return render(request, "dockets/keep_service_list.html", context)
+            record_posting(delivery, **form.cleaned_data, by=request.user)
+            messages.success(request, f"Paper service on {delivery} is recorded.")
+            return redirect(found)
+    context = {"form": form, "docket": found.docket, "entry": found, "delivery": delivery}
+    return render(request, "dockets/clerk/posted.html", context)
+
+
+@for_clerk
+@require_POST
+def retry(
+    request: SignedInRequest, commission: Commission, number: str, entry: int, pk: int
+) -> HttpResponse:
+    found = find_entry(commission, number, entry)
+    send_again(get_object_or_404(found.deliveries, pk=pk), by=request.user)
+    return redirect(found)

@@ -1,47 +1,60 @@
-"""A person's work queue, and the acts that keep a docket's calendar."""
+"""A person's work queue and calendar, and the clerk's docket numbering."""
 
+from uuid import UUID
+
+from django.conf import settings
 from django.contrib import messages
-from django.http import HttpResponse
+from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 
-from accounts.access import SignedInRequest, for_roles, signed_in
+from accounts.access import SignedInRequest, for_roles, public, signed_in
 from accounts.models import Commission, Role, Utility
 from accounts.roles import appointments, commissions_of, utilities_of
 from common.web.forms import form_for, refusals_on
-from common.wording import long_date
-from dockets.deadlines import MAY_EXTEND, extend_deadline
-from dockets.forms import ExtensionForm, NumberingForm
+from common.web.paging import page_of
+from dockets.calendars import as_day, calendar_response, deadlines_of
+from dockets.forms import NumberingForm
+from dockets.models import CalendarKey, Submission
 from dockets.numbering import continue_numbering, upcoming_serial
 from dockets.queues import tasks_for
-from dockets.views.record import find_docket
 
 
 @signed_in
 def work(request: SignedInRequest) -> HttpResponse:
     user, utilities = request.user, Utility.objects.select_related("commission")
     administered = commissions_of(user, Role.ADMINISTRATOR)
+    submissions = Submission.objects.owned_by(user).select_related("commission", "docket")
     context = {
         "appointments": appointments(user).select_related("commission", "utility"),
         "tasks": tasks_for(user),
+        "submissions": page_of(request, submissions, 10),
+        "commissions": Commission.objects.all(),
         "own_utilities": utilities.filter(pk__in=utilities_of(user)),
         "without_filer": utilities.filter(commission__in=administered, appointments=None),
     }
     return render(request, "dockets/work.html", context)
 
 
-@for_roles(*MAY_EXTEND)
-def extend(request: SignedInRequest, commission: Commission, number: str, pk: int) -> HttpResponse:
-    docket = find_docket(commission, number)
-    deadline = get_object_or_404(docket.deadlines.visible_to(request.user), pk=pk)
-    form = form_for(request, ExtensionForm)
-    if form.is_valid():
-        with refusals_on(form):
-            due, reason = form.cleaned_data["due"], form.cleaned_data["reason"]
-            extend_deadline(deadline, due=due, reason=reason, by=request.user)
-            messages.success(request, f"The deadline is now {long_date(due)}.")
-            return redirect(docket)
-    context = {"form": form, "docket": docket, "deadline": deadline}
-    return render(request, "dockets/extend.html", context)
+@signed_in
+def calendar(request: SignedInRequest) -> HttpResponse:
+    if request.method == "POST":
+        CalendarKey.objects.filter(user=request.user).delete()
+        messages.success(request, "Your feed has a new address. The old one no longer works.")
+        return redirect(request.path)
+    secret, _ = CalendarKey.objects.get_or_create(user=request.user)
+    context = {
+        "deadlines": page_of(request, deadlines_of(request.user)),
+        "feed": settings.SITE_URL + reverse("calendar-feed", args=[secret.key]),
+    }
+    return render(request, "dockets/calendar.html", context)
+
+
+@public
+def calendar_feed(request: HttpRequest, key: UUID) -> HttpResponse:
+    """Calendar programs cannot sign in, so the key in the address stands for the person."""
+    user = get_object_or_404(CalendarKey, key=key, user__is_active=True).user
+    return calendar_response("Trueup deadlines", map(as_day, deadlines_of(user)))
 
 
 @for_roles(Role.CLERK)

@@ -1,0 +1,14 @@
+"""Refuses a request that is too large before any of it is read."""
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse
+from django.utils.deprecation import MiddlewareMixin
+
+
+class SizeLimitMiddleware(MiddlewareMixin):
+    def process_request(self, request: HttpRequest) -> HttpResponse | None:
+        length, most = request.headers.get("Content-Length", ""), settings.MAX_REQUEST_MEGABYTES
+        if not (length.isdecimal() and int(length) > most * 2**20):
+            return None
+        words = f"One upload can hold {most} MB. Go back and send the files a few at a time."
+        return HttpResponse(words, status=413, content_type="text/plain; charset=utf-8")

@@ -1,0 +1,65 @@
+"""A docket's public record as one ZIP, streamed so that its size costs no memory."""
+
+import zipfile
+from collections.abc import Iterator
+from io import RawIOBase
+from typing import Any
+
+from common.spreadsheets import write_csv
+from common.spreadsheets.writing import Writable
+from dockets.models import Docket, Document, Entry
+
+_HEADINGS = ("Entry", "Filed", "Type", "Description", "Filed by", "Note", "File", "SHA-256")
+_CHUNK = 2**20
+
+
+class _Outlet(RawIOBase):
+    """Collects what the archive writes until it is taken away."""
+
+    def __init__(self) -> None:
+        self._written: list[bytes] = []
+
+    def write(self, data: Any) -> int:
+        self._written.append(bytes(data))
+        return len(data)
+
+    def take(self) -> bytes:
+        taken, self._written = b"".join(self._written), []
+        return taken
+
+
+def docket_archive(docket: Docket) -> Iterator[bytes]:
+    """Sealed documents are left out, whoever asks. The index says where they would be."""
+    entries = list(docket.entries.prefetch_related("documents__file"))
+    outlet = _Outlet()
+    with zipfile.ZipFile(outlet, "w") as archive:
+        rows = [row for entry in entries for row in _rows(entry)]
+        archive.writestr(f"{docket.number}/index.csv", write_csv(_HEADINGS, rows))
+        for entry in entries:
+            for document in (each for each in entry.documents.all() if not each.sealed):
+                filed = max(entry.filed_on.timetuple()[:6], (1980, 1, 1, 0, 0, 0))
+                member = zipfile.ZipInfo(f"{docket.number}/{_name(document)}", filed)
+                member.external_attr = 0o644 << 16
+                with document.file.open() as source, archive.open(member, "w") as target:
+                    while chunk := source.read(_CHUNK):
+                        target.write(chunk)
+                        yield outlet.take()
+    yield outlet.take()
+
+
+def _rows(entry: Entry) -> Iterator[list[Writable]]:
+    start: list[Writable] = [entry.number, entry.filed_on, entry.get_kind_display()]
+    start += [entry.title, entry.filed_by]
+    note = "Struck" if entry.struck else ""
+    for document in entry.documents.all():
+        if document.sealed:
+            yield [*start, f"{note} Sealed".strip(), "", ""]
+        else:
+            yield [*start, note, _name(document), document.file_id]
+    if not entry.documents.all():
+        yield [*start, note, "", ""]
+
+
+def _name(document: Document) -> str:
+    portable = document.filename.translate(dict.fromkeys(map(ord, '<>:"|?*'), "_"))
+    return f"{document.entry.number:04}-{document.number}-{portable}"

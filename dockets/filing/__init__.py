@@ -1,0 +1,1 @@
+"""Filing any kind of paper: the draft, its sending, and the clerk's review."""

@@ -1,0 +1,145 @@
+"""The clerk accepts a filing into the record, or rejects it with a reason."""
+
+from pathlib import PurePosixPath
+
+from django.db import transaction
+
+from accounts.history import record
+from accounts.models import Role, User
+from accounts.roles import require
+from common.jobs.attempts import Attempt
+from common.jobs.queue import job
+from common.mail.sending import queue_mail
+from common.pdf.rendering import render_pdf
+from common.refusals import Refused
+from common.wording import long_date
+from dockets import hooks
+from dockets.deadlines import set_deadline
+from dockets.entries import add_entry, attach, attach_pdf, lock, open_docket, set_standing
+from dockets.filing.drafts import require_open
+from dockets.models import Docket, Document, Entry, Submission
+from dockets.papers import paper_html
+from dockets.parties import note_party
+from dockets.queues import clear_task
+from dockets.service import serve
+from dockets.service_lists import list_filer
+
+# Those who file these are served with all that follows. Others can follow the docket.
+_JOINS_SERVICE_LIST = (Entry.Kind.PETITION, Entry.Kind.MOTION, Entry.Kind.COMPLIANCE)
+
+
+def review_key(submission: Submission) -> str:
+    return f"submission:{submission.pk}"
+
+
+@transaction.atomic
+def accept_filing(submission: Submission, *, by: User, title: str = "", caption: str = "") -> Entry:
+    """It counts as filed when it was received. Accepting again gives the same entry."""
+    _take_up(submission, by)
+    if submission.entry:
+        return submission.entry
+    _require_waiting(submission)
+    docket = submission.docket or _open_docket_for(submission, caption or submission.title, by)
+    lock(docket)
+    require_open(docket)
+
+    entry = add_entry(
+        docket,
+        kind=Entry.Kind(submission.kind),
+        title=title or submission.title,
+        filed_by=submission.filed_by,
+        by=submission.author,
+        received_at=submission.received_at,
+        utility=submission.on_behalf_of,
+    )
+    _attach_files(submission, entry)
+    submission.state, submission.entry = Submission.State.ACCEPTED, entry
+    submission.save()
+    record(docket, by, "filing.accepted", f"Accepted filing {submission.receipt}")
+    if submission.text or not entry.pdf:
+        print_cover.enqueue(str(submission.pk))
+
+    for rule in docket.commission.profile.deadlines:
+        if rule.after == entry.kind:
+            due = f"{rule.title} (entry {entry.number})"
+            set_deadline(docket, due, rule.period, entry.filed_on, kept_by_clerk=True)
+    note_party(entry)
+    if entry.kind != Entry.Kind.COMMENT:
+        serve(entry)
+    if submission.author and not submission.on_paper and entry.kind in _JOINS_SERVICE_LIST:
+        list_filer(docket, submission.author, submission.filed_by)
+    _conclude(submission, "dockets/mail/accepted.txt")
+    hooks.filing_accepted(entry)
+    return entry
+
+
+@transaction.atomic
+def reject_filing(submission: Submission, *, reason: str, by: User) -> None:
+    """Nothing of it becomes public. Its author keeps it, and can correct it."""
+    _take_up(submission, by)
+    _require_waiting(submission)
+    submission.state, submission.rejection = Submission.State.REJECTED, reason
+    submission.save()
+    summary = f"Rejected filing {submission.receipt}"
+    record(submission.commission, by, "filing.rejected", summary, reason=reason)
+    _conclude(submission, "dockets/mail/rejected.txt")
+
+
+@job()
+def print_cover(attempt: Attempt, submission_id: str) -> None:
+    """A PDF of what was typed, so that every entry has one, and it can be sealed like any other."""
+    submission = Submission.objects.get(pk=submission_id)
+    entry = submission.entry
+    assert entry
+    html = paper_html("pdf/cover.html", entry.docket, entry.filed_on, submission=submission)
+    pdf, title = render_pdf(html), entry.get_kind_display() if submission.text else "Cover sheet"
+    with attempt.finishing():
+        attach_pdf(entry, pdf, title=title, name=f"entry-{entry.number}")
+
+
+def _take_up(submission: Submission, by: User) -> None:
+    require(by, submission.commission, Role.CLERK)
+    submission.refresh_from_db(from_queryset=Submission.objects.select_for_update())
+
+
+def _require_waiting(submission: Submission) -> None:
+    if submission.state != Submission.State.SENT:
+        raise Refused(f"This filing is not with the clerk: it is {submission.state}.")
+
+
+def _open_docket_for(submission: Submission, caption: str, by: User) -> Docket:
+    kind = submission.get_kind_display()
+    docket = open_docket(
+        submission.commission,
+        kind=kind,
+        caption=caption,
+        utility=submission.utility,
+        by=by,
+        received_at=submission.received_at,
+    )
+    set_standing(
+        docket,
+        f"{submission.filed_by} opened this docket with its {kind.lower()} of "
+        f"{long_date(docket.opened_on)}. It changes no bill unless an order says so.",
+    )
+    return docket
+
+
+def _attach_files(submission: Submission, entry: Entry) -> None:
+    documents: dict[int | None, Document] = {}
+    for each in submission.files.select_related("file"):
+        documents[each.pk] = attach(
+            entry,
+            each.file,
+            title=PurePosixPath(each.filename).stem,
+            filename=each.filename,
+            media_type=each.media_type,
+            sealed=each.sealed,
+            redacts=documents.get(each.redacts_id),
+        )
+
+
+def _conclude(submission: Submission, template: str) -> None:
+    clear_task(review_key(submission))
+    if submission.email:
+        queue_mail(submission.email, template, {"submission": submission})

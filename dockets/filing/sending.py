@@ -1,0 +1,68 @@
+"""Sending a filing or a comment to the clerk."""
+
+from django.db import transaction
+
+from accounts.history import record
+from accounts.models import Role, User
+from common import clock
+from common.mail.sending import queue_mail
+from common.record.counters import next_number
+from common.refusals import Refused
+from dockets.confirmations import confirmable
+from dockets.filing.drafts import require_open, require_owner
+from dockets.filing.review import accept_filing, review_key
+from dockets.models import Docket, Entry, Submission
+from dockets.queues import set_task
+
+
+@transaction.atomic
+def send_filing(draft: Submission, *, by: User) -> None:
+    """Sending it again changes nothing. A paper filing needs no review, and is entered at once."""
+    require_owner(draft, by)
+    if not draft.is_draft:
+        return
+    require_open(draft.docket)
+    if not (draft.files.exists() or (draft.kind == Entry.Kind.COMMENT and draft.text)):
+        raise Refused("Add at least one file before you send this.")
+    draft.author, draft.email = by, "" if draft.on_paper else by.email
+    _receive(draft)
+    if draft.on_paper:
+        accept_filing(draft, by=by)
+
+
+@confirmable
+def send_comment(email: str, docket_id: int, name: str, text: str) -> str:
+    """For a member of the public with no account. The address is never shown."""
+    docket = Docket.objects.get(pk=docket_id)
+    require_open(docket)
+    comment = Submission(
+        commission=docket.commission,
+        docket=docket,
+        email=email,
+        filed_by=name,
+        kind=Entry.Kind.COMMENT,
+        title=f"Comment of {name}",
+        text=text,
+    )
+    _receive(comment)
+    return (
+        f"The clerk has your comment, with receipt number {comment.receipt}. You will get an "
+        f"e-mail when it is entered in docket {docket.number}."
+    )
+
+
+def _receive(submission: Submission) -> None:
+    commission = submission.commission
+    submission.state = Submission.State.SENT
+    submission.receipt = next_number(f"receipts:{commission.slug}")
+    submission.received_at = submission.received_at or clock.now()
+    submission.save()
+
+    checksums = [each.file_id for each in submission.files.all()]
+    summary = f"Received filing {submission.receipt} from {submission.filed_by}"
+    record(commission, submission.author, "filing.received", summary, files=checksums)
+    title = f"Review a {submission.get_kind_display().lower()} from {submission.filed_by}"
+    about = submission.docket or commission
+    set_task(review_key(submission), about, title, submission.get_absolute_url(), [Role.CLERK])
+    if submission.email:
+        queue_mail(submission.email, "dockets/mail/receipt.txt", {"submission": submission})

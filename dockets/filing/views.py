@@ -1,0 +1,174 @@
+"""The steps of a filing: details, files, check, receipt. And a comment, which takes one."""
+
+from typing import Any
+from uuid import UUID
+
+from django.contrib import messages
+from django.forms.models import model_to_dict
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from accounts.access import SignedInRequest, for_roles, public, signed_in
+from accounts.models import Commission, Role
+from accounts.roles import require
+from common.web.downloads import download
+from common.web.forms import form_for, refusals_on
+from dockets.confirmations import awaiting_confirmation
+from dockets.filing import drafts
+from dockets.filing.forms import (
+    AcceptanceForm,
+    CommentForm,
+    ConfidentialForm,
+    DetailsForm,
+    FilesForm,
+)
+from dockets.filing.review import accept_filing, reject_filing
+from dockets.filing.sending import send_comment, send_filing
+from dockets.forms import ReasonForm
+from dockets.models import Submission
+from dockets.sealing import log_early_reading
+from dockets.views.record import find_docket
+
+
+@signed_in
+def start(
+    request: SignedInRequest, commission: Commission, number: str = "", on_paper: bool = False
+) -> HttpResponse:
+    if on_paper:
+        require(request.user, commission, Role.CLERK)
+    docket = find_docket(commission, number) if number else None
+    drafts.require_open(docket)
+    setting: dict[str, Any] = {"commission": commission, "docket": docket, "on_paper": on_paper}
+    initial = {"kind": request.GET.get("kind")}
+    form = form_for(request, DetailsForm, user=request.user, initial=initial, **setting)
+    if form.is_valid():
+        with refusals_on(form):
+            draft = drafts.start_draft(commission, docket, form.details(), by=request.user)
+            return redirect(draft.url("submission-files"))
+    return render(request, "dockets/filing/details.html", {"form": form, **setting})
+
+
+@signed_in
+def details(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
+    draft = _find(request, commission, pk)
+    setting = {"commission": commission, "docket": draft.docket, "on_paper": draft.on_paper}
+    initial = model_to_dict(draft) | {"filed_by": "" if draft.on_behalf_of else draft.filed_by}
+    initial["received_on"] = draft.received_at and commission.profile.day_of(draft.received_at)
+    form = form_for(request, DetailsForm, user=request.user, initial=initial, **setting)
+    if form.is_valid():
+        with refusals_on(form):
+            drafts.revise_draft(draft, form.details(), by=request.user)
+            return redirect(draft)
+    return render(request, "dockets/filing/details.html", {"form": form, **setting})
+
+
+@signed_in
+def files(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
+    draft = _find(request, commission, pk)
+    if not draft.is_draft:
+        return redirect(draft)
+    form = form_for(request, FilesForm)
+    if form.is_valid():
+        with refusals_on(form):
+            drafts.add_files(draft, form.cleaned_data["documents"], by=request.user)
+            return redirect(request.path)
+    return _page(request, "files", draft, form=form)
+
+
+@signed_in
+def confidential(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
+    draft, form = _find(request, commission, pk), form_for(request, ConfidentialForm)
+    if form.is_valid():
+        with refusals_on(form):
+            drafts.add_confidential(draft, **form.cleaned_data, by=request.user)
+            return redirect(draft.url("submission-files"))
+    return _page(request, "confidential", draft, form=form)
+
+
+@signed_in
+def file(request: SignedInRequest, commission: Commission, pk: UUID, file: int) -> FileResponse:
+    found = get_object_or_404(_find(request, commission, pk).files, pk=file)
+    log_early_reading(found, request.user)
+    return download(found.file.open(), found.filename, found.media_type)
+
+
+@signed_in
+@require_POST
+def remove(request: SignedInRequest, commission: Commission, pk: UUID, file: int) -> HttpResponse:
+    draft = _find(request, commission, pk)
+    drafts.remove_file(draft, get_object_or_404(draft.files, pk=file), by=request.user)
+    return redirect(draft.url("submission-files"))
+
+
+@signed_in
+def submission_page(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
+    """Check-your-answers while it is a draft, and its receipt ever after."""
+    submission = _find(request, commission, pk)
+    if request.method == "POST":
+        send_filing(submission, by=request.user)
+        return redirect(submission)
+    is_own = Submission.objects.owned_by(request.user).filter(pk=pk).exists()
+    return _page(request, "check" if submission.is_draft else "receipt", submission, is_own=is_own)
+
+
+@signed_in
+@require_POST
+def discard(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
+    drafts.discard_draft(_find(request, commission, pk), by=request.user)
+    messages.success(request, "The draft is discarded. Nothing was filed.")
+    return redirect("work")
+
+
+@signed_in
+@require_POST
+def correct(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
+    return redirect(drafts.redraft(_find(request, commission, pk), by=request.user))
+
+
+@for_roles(Role.CLERK)
+def accept(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
+    submission = _find(request, commission, pk)
+    initial = {"title": submission.title, "caption": submission.title}
+    form = form_for(request, AcceptanceForm, initial=initial, opens_docket=not submission.docket)
+    if form.is_valid():
+        with refusals_on(form):
+            entry = accept_filing(submission, **form.cleaned_data, by=request.user)
+            messages.success(request, f"Accepted as entry {entry.number} of {entry.docket}.")
+            return redirect(entry.docket)
+    return _page(request, "accept", submission, form=form)
+
+
+@for_roles(Role.CLERK)
+def reject(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
+    submission, form = _find(request, commission, pk), form_for(request, ReasonForm)
+    if form.is_valid():
+        with refusals_on(form):
+            reject_filing(submission, **form.cleaned_data, by=request.user)
+            messages.success(request, "The filing is rejected, and its sender is told why.")
+            return redirect("work")
+    return _page(request, "reject", submission, form=form)
+
+
+@public
+def comment(request: HttpRequest, commission: Commission, number: str) -> HttpResponse:
+    docket = find_docket(commission, number)
+    drafts.require_open(docket)
+    initial = {name: getattr(request.user, name, "") for name in ("name", "email")}
+    form = form_for(request, CommentForm, initial=initial)
+    if form.is_valid():
+        with refusals_on(form):
+            name, email, text = (form.cleaned_data[key] for key in ("name", "email", "text"))
+            purpose = f"send your comment in docket {docket.number}"
+            send_comment.ask(commission, email, purpose, docket.pk, name, text)
+            return awaiting_confirmation(request, email)
+    return render(request, "dockets/filing/comment.html", {"form": form, "docket": docket})
+
+
+def _find(request: SignedInRequest, commission: Commission, pk: UUID) -> Submission:
+    return get_object_or_404(commission.submissions.visible_to(request.user), pk=pk)
+
+
+def _page(request: HttpRequest, name: str, submission: Submission, **context: Any) -> HttpResponse:
+    context |= {"submission": submission, "files": submission.files.select_related("file")}
+    return render(request, f"dockets/filing/{name}.html", context)

@@ -1,0 +1,56 @@
+"""Starting and ending subscriptions."""
+
+from typing import TypedDict
+
+from django.db import transaction
+
+from accounts.models import Commission, Utility
+from common.refusals import Refused
+from dockets.confirmations import confirmable
+from dockets.models import Docket, Subscription
+from dockets.search.forms import SearchForm
+
+MOST_SUBSCRIPTIONS = 200
+
+
+class Followed(TypedDict):
+    commission_id: int
+    docket_id: int | None
+    utility_id: int | None
+    search: str
+
+
+def ask_to_follow(
+    commission: Commission, target: Docket | Utility | SearchForm, *, email: str, daily: bool
+) -> None:
+    followed = Followed(
+        commission_id=commission.pk,
+        docket_id=target.pk if isinstance(target, Docket) else None,
+        utility_id=target.pk if isinstance(target, Utility) else None,
+        search=target.query_string() if isinstance(target, SearchForm) else "",
+    )
+    subject = subject_of(target)
+    follow.ask(commission, email, f"follow {subject}", followed, subject, daily)
+
+
+def subject_of(target: Docket | Utility | SearchForm) -> str:
+    if isinstance(target, SearchForm):
+        words = target.cleaned_data["q"]
+        return f"the search for “{words}”" if words else "your search"
+    return f"docket {target.number}" if isinstance(target, Docket) else target.name
+
+
+@confirmable
+def follow(email: str, followed: Followed, subject: str, daily: bool) -> str:
+    if Subscription.objects.filter(email=email).count() >= MOST_SUBSCRIPTIONS:
+        raise Refused(f"One address can follow {MOST_SUBSCRIPTIONS} things. Stop following some.")
+    Subscription.objects.update_or_create(
+        email=email, **followed, defaults={"subject": subject, "daily": daily}
+    )
+    when = "once a day, when there is news" if daily else "as each filing arrives"
+    return f"You follow {subject}. You will get an e-mail {when}. Each has a link to stop."
+
+
+@transaction.atomic
+def unfollow(subscription: Subscription) -> None:
+    subscription.delete()

@@ -1,0 +1,1 @@
+"""Loading the dockets of an earlier system."""

@@ -1,0 +1,120 @@
+"""Writing an earlier system's dockets to the record. No one is served or alerted."""
+
+import hashlib
+from collections import Counter
+from datetime import time
+
+from django.core.files.base import File
+from django.db import transaction
+
+from accounts.history import record
+from accounts.models import Commission
+from common import clock
+from common.record.counters import locked_counter
+from common.record.files import store
+from common.refusals import Refused
+from dockets.entries import attach, lock
+from dockets.importing.plan import OldDocket, OldEntry, OldFile
+from dockets.models import Docket, Entry
+from dockets.search.index import index_docket, index_entry
+
+_STANDING = "This docket was brought over from the earlier system."
+
+
+def count_new(commission: Commission, old: OldDocket) -> Counter[str]:
+    """What loading would add. Raises Refused where the table and the record disagree."""
+    docket = commission.dockets.filter(number=old.number).first()
+    known = _known_entries(docket) if docket else {}
+    new = Counter(dockets=int(docket is None))
+    for entry in old.entries.values():
+        existing = _match(entry, known, old)
+        new["entries"] += existing is None
+        new["files"] += len(_new_files(entry, existing))
+    return new
+
+
+@transaction.atomic
+def load_docket(commission: Commission, old: OldDocket) -> None:
+    """Whole or not at all. What is in the record already is left as it is."""
+    entries = sorted(old.entries.values(), key=lambda e: (not e.number, e.number or 0, e.filed_on))
+    first = min(entries, key=lambda entry: entry.filed_on)
+    docket, new = commission.dockets.get_or_create(
+        number=old.number,
+        defaults={
+            "kind": "Earlier docket",
+            "caption": old.caption or first.title,
+            "utility": old.utility,
+            "opened_on": first.filed_on,
+            "status": old.status or Docket.Status.OPEN,
+            "standing": _STANDING,
+        },
+    )
+    lock(docket)
+    if new:
+        record(docket, None, "docket.imported", "Brought the docket from the earlier system")
+        index_docket(docket)
+    known = _known_entries(docket)
+    for old_entry in entries:
+        entry = _match(old_entry, known, old) or _add_entry(docket, old_entry)
+        for file in _new_files(old_entry, entry):
+            with file.path.open("rb") as content:
+                stored = store(File(content))
+            attach(
+                entry,
+                stored,
+                title=file.path.stem,
+                filename=file.path.name,
+                media_type=file.media_type,
+                sealed=file.sealed,
+                stamp=False,
+                is_news=False,
+            )
+
+
+def _known_entries(docket: Docket) -> dict[object, Entry]:
+    known: dict[object, Entry] = {}
+    for entry in docket.entries.prefetch_related("changes", "documents"):
+        known[entry.number] = entry
+        for title in (entry.title, *(change.previous_title for change in entry.changes.all())):
+            known[entry.filed_on, title, entry.filed_by] = entry
+    return known
+
+
+def _match(old: OldEntry, known: dict[object, Entry], docket: OldDocket) -> Entry | None:
+    entry = known.get(old.identity)
+    if entry and entry.filed_on != old.filed_on:
+        raise Refused(
+            f"Entry {old.number} of docket {docket.number} is another entry on this site."
+        )
+    return entry
+
+
+def _new_files(old: OldEntry, entry: Entry | None) -> list[OldFile]:
+    seen = {document.file_id for document in entry.documents.all()} if entry else set()
+    new = []
+    for file in old.files:
+        with file.path.open("rb") as content:
+            checksum = hashlib.file_digest(content, "sha256").hexdigest()
+        if checksum not in seen:
+            seen.add(checksum)
+            new.append(file)
+    return new
+
+
+def _add_entry(docket: Docket, old: OldEntry) -> Entry:
+    counter = locked_counter(f"entries:{docket.pk}")
+    number = old.number or counter.value + 1
+    counter.value = max(counter.value, number)
+    counter.save()
+    zone = docket.commission.profile.days.time_zone
+    entry = docket.entries.create(
+        number=number,
+        kind=old.kind,
+        title=old.title,
+        filed_by=old.filed_by,
+        received_at=clock.instant_at(old.filed_on, time(0), zone),
+        filed_on=old.filed_on,
+    )
+    record(docket, None, "entry.imported", f"Brought in no. {number}: {old.title}")
+    index_entry(entry)
+    return entry

@@ -1,0 +1,155 @@
+"""Reading an earlier system's table and checking it whole, before anything is written."""
+
+import re
+from dataclasses import dataclass, field
+from datetime import date
+from pathlib import Path
+
+from accounts.models import Commission, Utility
+from common.documents.kinds import Unusable, media_type_of
+from common.spreadsheets import Column, Kind, Review, Row, TableSpec, read_table
+from common.web.downloads import UNKNOWN
+from dockets.models import Docket, Entry
+
+DOCKETS = TableSpec(
+    "the table of dockets",
+    (
+        Column(
+            "docket", "Docket", Kind.TEXT, aliases=("Docket number", "Docket no", "Case number")
+        ),
+        Column("caption", "Caption", Kind.TEXT, False, ("Docket caption", "Case title")),
+        Column("utility", "Utility", Kind.TEXT, False, ("Company",)),
+        Column("status", "Status", Kind.TEXT, False, ("Docket status",)),
+        Column("entry", "Entry", Kind.NUMBER, False, ("Entry number", "Entry no", "Item")),
+        Column(
+            "filed", "Filed", Kind.DATE, aliases=("Date", "Date filed", "Filed on", "Filing date")
+        ),
+        Column("type", "Type", Kind.TEXT, False, ("Entry type", "Document type", "Kind")),
+        Column("title", "Description", Kind.TEXT, aliases=("Title", "Entry title")),
+        Column("filed_by", "Filed by", Kind.TEXT, False, ("Filer", "Party")),
+        Column("file", "File", Kind.TEXT, False, ("File name", "Filename", "Path", "Document")),
+        Column("sealed", "Confidential", Kind.TEXT, False, ("Sealed",)),
+    ),
+)
+_NUMBER = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,39}")
+_FLAGS = {
+    **dict.fromkeys(("yes", "y", "true", "1", "x", "sealed", "confidential"), True),
+    **dict.fromkeys(("", "no", "n", "false", "0", "public"), False),
+}
+_KINDS = {word.lower(): kind for kind in Entry.Kind for word in (kind.value, kind.label)}
+
+
+@dataclass(frozen=True)
+class OldFile:
+    path: Path
+    media_type: str
+    sealed: bool
+
+
+@dataclass
+class OldEntry:
+    number: int | None
+    filed_on: date
+    kind: Entry.Kind
+    title: str
+    filed_by: str
+    files: list[OldFile] = field(default_factory=list)
+
+    @property
+    def identity(self) -> object:
+        """What makes it the same entry in another row, or in another run."""
+        return self.number or (self.filed_on, self.title, self.filed_by)
+
+
+@dataclass
+class OldDocket:
+    number: str
+    caption: str = ""
+    utility: Utility | None = None
+    status: str = ""
+    entries: dict[object, OldEntry] = field(default_factory=dict)
+
+
+@dataclass(frozen=True)
+class Plan:
+    dockets: list[OldDocket]
+    notes: tuple[str, ...]
+
+
+def read_plan(commission: Commission, data: bytes, filename: str, folder: Path) -> Plan:
+    """A row is one file of one entry. Raises TableError with every problem and its place."""
+    table, review = read_table(data, filename, DOCKETS), Review(filename)
+    utilities = {
+        _letters(name): utility
+        for utility in commission.utilities.all()
+        for name in (utility.slug, utility.short_name, utility.name)
+    }
+    dockets: dict[str, OldDocket] = {}
+    for row in table.rows:
+        docket = dockets.setdefault(row.text("docket"), OldDocket(row.text("docket")))
+        _describe(docket, row, utilities, review)
+        entry = _entry(row, review)
+        first = docket.entries.setdefault(entry.identity, entry)
+        if (first.filed_on, first.title) != (entry.filed_on, entry.title):
+            review.refuse("An earlier row gives this number to another entry.", row.place("entry"))
+        if file := _file(row, folder, review):
+            first.files.append(file)
+    review.stop_if_refused()
+    return Plan(list(dockets.values()), table.notes + review.notes)
+
+
+def _describe(docket: OldDocket, row: Row, utilities: dict[str, Utility], review: Review) -> None:
+    if not _NUMBER.fullmatch(docket.number):
+        words = "A docket number has up to 40 letters, digits, points and hyphens, and no spaces."
+        review.refuse(
+            f"“{docket.number}” cannot be a docket's address. {words}", row.place("docket")
+        )
+    docket.caption = docket.caption or row.text("caption")
+    if name := row.text("utility"):
+        docket.utility = utilities.get(_letters(name))
+        if not docket.utility:
+            review.refuse(f"No utility is called “{name}”. Add it first.", row.place("utility"))
+    if status := row.text("status").lower():
+        docket.status = status
+        if status not in Docket.Status.values:
+            review.refuse(f"“{status}” is not open, decided or closed.", row.place("status"))
+
+
+def _entry(row: Row, review: Review) -> OldEntry:
+    number = row.number("entry") if "entry" in row else None
+    if number is not None and (number != int(number) or not 0 < number < 10**9):
+        review.refuse(f"{number} is not a whole number from 1 up.", row.place("entry"))
+    stated = row.text("type")
+    if stated and stated.lower() not in _KINDS:
+        review.note(f"The type “{stated}” is entered as Filing.", row.place("type"))
+    return OldEntry(
+        number=int(number) if number else None,
+        filed_on=row.day("filed"),
+        kind=_KINDS.get(stated.lower(), Entry.Kind.FILING),
+        title=row.text("title"),
+        filed_by=row.text("filed_by") or "Not recorded",
+    )
+
+
+def _file(row: Row, folder: Path, review: Review) -> OldFile | None:
+    if (sealed := _FLAGS.get(row.text("sealed").lower())) is None:
+        review.refuse(f"“{row.text('sealed')}” is neither yes nor no.", row.place("sealed"))
+    if not (name := row.text("file")):
+        return None
+    path = (folder / name.replace("\\", "/")).resolve()
+    if not (path.is_relative_to(folder.resolve()) and path.is_file()):
+        review.refuse(f"The folder has no file “{name}”.", row.place("file"))
+        return None
+    try:
+        with path.open("rb") as file:
+            return OldFile(path, media_type_of(file, name), bool(sealed))
+    except Unusable as reason:  # It is in the old record, so it is kept all the same.
+        review.note(f"Kept, but not searchable: {name} {reason}", row.place("file"))
+        return OldFile(path, UNKNOWN, bool(sealed))
+    except OSError as error:
+        review.refuse(f"“{name}” cannot be read: {error.strerror}.", row.place("file"))
+        return None
+
+
+def _letters(name: str) -> str:
+    return "".join(filter(str.isalnum, name.casefold()))

@@ -1,0 +1,66 @@
+"""Who takes part in a docket, and rulings on requests to intervene."""
+
+from django.db import transaction
+
+from accounts.history import record
+from accounts.models import Role, User
+from accounts.roles import require
+from common.mail.sending import queue_mail
+from common.refusals import Refused
+from dockets.entries import lock
+from dockets.models import Docket, Entry, Party, Submission
+from dockets.queues import clear_task, set_task
+from dockets.service_lists import list_filer
+
+Standing = Party.Standing
+
+
+def note_party(entry: Entry) -> None:
+    """A petition makes its author a party. A request to intervene waits for a ruling."""
+    docket = entry.docket
+    known = docket.parties.filter(name__iexact=entry.filed_by).exclude(standing=Standing.DENIED)
+    if known.exists():
+        return
+    if entry.kind == Entry.Kind.PETITION and entry.number == 1:
+        docket.parties.create(name=entry.filed_by, standing=Standing.PETITIONER, entry=entry)
+    elif entry.kind == Entry.Kind.INTERVENTION:
+        party = docket.parties.create(name=entry.filed_by, standing=Standing.ASKING, entry=entry)
+        title = f"Record the ruling on the request of {party} to intervene"
+        set_task(_key(party), docket, title, docket.url("rule-on-party", party.pk), [Role.CLERK])
+
+
+@transaction.atomic
+def add_party(docket: Docket, *, name: str, by: User) -> Party:
+    require(by, docket.commission, Role.CLERK)
+    lock(docket)
+    if docket.parties.filter(name__iexact=name).exclude(standing=Standing.DENIED).exists():
+        raise Refused(f"{name} is listed already.", field="name")
+    record(docket, by, "party.added", f"Added {name} as a party")
+    return docket.parties.create(name=name, standing=Standing.PARTY)
+
+
+@transaction.atomic
+def rule_on_intervention(party: Party, *, granted: bool, ruling: str, by: User) -> None:
+    """A new intervenor joins the service list."""
+    docket = party.docket
+    require(by, docket.commission, Role.CLERK)
+    lock(docket)
+    party.refresh_from_db()
+    if party.standing != Standing.ASKING:
+        raise Refused("This request has been ruled on.")
+    party.standing, party.ruling = Standing.INTERVENOR if granted else Standing.DENIED, ruling
+    party.save()
+    outcome = "Granted" if granted else "Denied"
+    record(docket, by, "party.ruled", f"{outcome} the request of {party} to intervene", why=ruling)
+    clear_task(_key(party))
+
+    request = Submission.objects.filter(entry=party.entry, on_paper=False).first()
+    if request and request.author:
+        if granted:
+            list_filer(docket, request.author, party.name)
+        context = {"party": party, "docket": docket, "granted": granted}
+        queue_mail(request.email, "dockets/mail/intervention.txt", context)
+
+
+def _key(party: Party) -> str:
+    return f"party:{party.pk}"

@@ -1,0 +1,81 @@
+"""A service list as a table, to load and to save."""
+
+from collections.abc import Iterable
+
+from django.db import transaction
+
+from accounts.models import User, Utility
+from common.spreadsheets import Column, Kind, Review, Row, TableSpec, read_table, write_csv
+from common.web.uploads import Upload
+from dockets.models import Contact, Docket, Method
+from dockets.service_lists import add_contact, identity, require_keeper
+
+MOST_ROWS = 2_000
+
+SERVICE_LIST = TableSpec(
+    "the service list",
+    (
+        Column("name", "Name", Kind.TEXT, aliases=("Full name", "Contact", "Person", "Recipient")),
+        Column(
+            "organization", "Organization", Kind.TEXT, False, ("Organisation", "Company", "Firm")
+        ),
+        Column("method", "Serve by", Kind.TEXT, False, ("Method", "Service", "Service method")),
+        Column("email", "E-mail", Kind.EMAIL, False, ("Email", "Email address", "E-mail address")),
+        Column("address", "Postal address", Kind.TEXT, False, ("Address", "Mailing address")),
+    ),
+)
+_METHODS = {
+    **dict.fromkeys(("email", "electronic", "electronicmail"), Method.EMAIL),
+    **dict.fromkeys(("post", "postal", "mail", "usmail", "paper", "firstclassmail"), Method.POST),
+}
+# A table's cell is one line, so this stands between the lines of an address.
+_LINE_BREAK = " | "
+
+
+def export_contacts(contacts: Iterable[Contact]) -> bytes:
+    rows = (
+        (c.name, c.organization, c.get_method_display(), c.email, _one_line(c.address))
+        for c in contacts
+    )
+    return write_csv(SERVICE_LIST.headings, rows)
+
+
+def import_contacts(owner: Docket | Utility, upload: Upload, *, by: User) -> int:
+    """Add those who are not on the list yet, and say how many. Any bad row refuses the file."""
+    require_keeper(owner, by)
+    rows, review = read_table(upload.data, upload.name, SERVICE_LIST).rows, Review(upload.name)
+    if len(rows) > MOST_ROWS:
+        review.refuse(f"The list has {len(rows):,} rows. The limit is {MOST_ROWS:,}.")
+    contacts = [_contact(row, review) for row in rows]
+    review.stop_if_refused()
+    with transaction.atomic():
+        listed = set(map(identity, owner.contacts.all()))
+        new = {identity(each): each for each in contacts if identity(each) not in listed}
+        for contact in new.values():
+            add_contact(owner, contact, by=by)
+    return len(new)
+
+
+def _contact(row: Row, review: Review) -> Contact:
+    stated = "".join(filter(str.isalpha, row.text("method").lower()))
+    method = _METHODS.get(stated, Method.EMAIL if row.text("email") else Method.POST)
+    contact = Contact(
+        name=row.text("name"),
+        organization=row.text("organization"),
+        method=method,
+        email=row.text("email"),
+        address=row.text("address").replace(_LINE_BREAK, "\n"),
+    )
+    if stated and stated not in _METHODS:
+        review.refuse(f"“{row.text('method')}” is neither E-mail nor Post.", row.place("method"))
+    elif not contact.destination:
+        needed = "an e-mail address" if method == Method.EMAIL else "an e-mail or a postal address"
+        review.refuse(f"{contact.name} cannot be served without {needed}.", row.place("name"))
+    for key, most in (("name", 200), ("organization", 200), ("email", 254), ("address", 500)):
+        if len(row.text(key)) > most:
+            review.refuse(f"This is longer than {most} characters.", row.place(key))
+    return contact
+
+
+def _one_line(address: str) -> str:
+    return _LINE_BREAK.join(line.strip() for line in address.splitlines() if line.strip())

@@ -1,0 +1,95 @@
+"""The clerk's care of the record. Nothing is removed: a change is kept beside what it changed."""
+
+from django.db import transaction
+
+from accounts.history import record
+from accounts.models import Role, User
+from accounts.roles import require
+from common.refusals import Refused
+from common.wording import long_date
+from dockets.entries import lock
+from dockets.models import Docket, Entry, Submission
+from dockets.search.index import index_entry
+
+
+@transaction.atomic
+def correct_entry(entry: Entry, *, title: str, reason: str, by: User) -> None:
+    _take_up(entry.docket, by)
+    entry.refresh_from_db()
+    if title == entry.title:
+        raise Refused("That is the description already.", field="title")
+    today = entry.docket.commission.today()
+    entry.changes.create(previous_title=entry.title, reason=reason, made_on=today)
+    entry.title = title
+    entry.save(update_fields=["title"])
+    index_entry(entry)
+    summary = f"Corrected the description of entry {entry.number}"
+    record(entry.docket, by, "entry.corrected", summary, title=title, reason=reason)
+
+
+@transaction.atomic
+def strike_entry(entry: Entry, *, reason: str, by: User) -> None:
+    """It keeps its number and its documents, and is marked wherever it is shown."""
+    _take_up(entry.docket, by)
+    entry.refresh_from_db()
+    if entry.struck:
+        raise Refused("This entry is struck already.")
+    entry.changes.create(reason=reason, made_on=entry.docket.commission.today())
+    entry.struck = True
+    entry.save(update_fields=["struck"])
+    record(entry.docket, by, "entry.struck", f"Struck entry {entry.number}", reason=reason)
+
+
+@transaction.atomic
+def relate_dockets(docket: Docket, other: Docket, *, by: User) -> None:
+    require(by, docket.commission, Role.CLERK)
+    if other == docket or other.commission != docket.commission:
+        raise Refused("Choose another of this commission's dockets.", field="other")
+    docket.related.add(other)
+    _record_in_both(docket, other, by, "docket.related", "Related this docket to")
+
+
+@transaction.atomic
+def unrelate_dockets(docket: Docket, other: Docket, *, by: User) -> None:
+    require(by, docket.commission, Role.CLERK)
+    docket.related.remove(other)
+    _record_in_both(docket, other, by, "docket.unrelated", "Ended the relation to")
+
+
+@transaction.atomic
+def close_docket(docket: Docket, *, reason: str, by: User) -> None:
+    """A closed docket stays public, and takes no filing."""
+    _take_up(docket, by)
+    docket.refresh_from_db()
+    if not docket.takes_filings:
+        raise Refused("This docket is closed already.")
+    if docket.submissions.filter(state=Submission.State.SENT).exists():
+        raise Refused("A filing in this docket waits for you. Accept or reject it first.")
+    today = long_date(docket.commission.today())
+    docket.status, docket.closing = Docket.Status.CLOSED, f"Closed on {today}: {reason}"
+    docket.save(update_fields=["status", "closing"])
+    record(docket, by, "docket.closed", "Closed the docket", reason=reason)
+
+
+@transaction.atomic
+def reopen_docket(docket: Docket, *, reason: str, by: User) -> None:
+    _take_up(docket, by)
+    docket.refresh_from_db()
+    if docket.takes_filings:
+        raise Refused("This docket is not closed.")
+    today = long_date(docket.commission.today())
+    docket.status, docket.closing = Docket.Status.OPEN, f"Reopened on {today}: {reason}"
+    docket.save(update_fields=["status", "closing"])
+    record(docket, by, "docket.reopened", "Reopened the docket", reason=reason)
+
+
+def _take_up(docket: Docket, by: User) -> None:
+    require(by, docket.commission, Role.CLERK)
+    lock(docket)
+
+
+def _record_in_both(docket: Docket, other: Docket, by: User, action: str, words: str) -> None:
+    # In a fixed order, so that two clerks who relate the same pair cannot deadlock.
+    for one, two in sorted([(docket, other), (other, docket)], key=lambda pair: pair[0].pk):
+        lock(one)
+        record(one, by, action, f"{words} {two.number}")
