@@ -1,6 +1,6 @@
 """The one reader of tables, for files as people save them. See docs/file-formats.md."""
 
-from common.spreadsheets.limits import MAX_BYTES, MAX_CELLS, MAX_PROBLEMS, MAX_ROWS
+from common.spreadsheets.limits import MAX_BYTES, MAX_CELLS, MAX_LONG_BYTES, MAX_PROBLEMS, MAX_ROWS
 from common.spreadsheets.problems import Answers, Place, Problem, Question, TableError
 from common.spreadsheets.reading import read_table
 from common.spreadsheets.review import Remarks, Review
@@ -11,6 +11,7 @@ from common.spreadsheets.writing import write_csv
 __all__ = [
     "MAX_BYTES",
     "MAX_CELLS",
+    "MAX_LONG_BYTES",
     "MAX_PROBLEMS",
     "MAX_ROWS",
     "Answers",

@@ -10,15 +10,25 @@ from common.spreadsheets.records import Record
 from common.spreadsheets.review import Review
 from common.spreadsheets.spec import Column, Kind, TableSpec
 from common.spreadsheets.text import quoted, words
+from common.spreadsheets.years import add_years_from_titles
 
 
 def complete(
     block: Block, mapped: dict[int, Column], records: list[Record], spec: TableSpec, review: Review
 ) -> None:
     _check_widths(block, mapped, records, review)
-    _add_years(block, records, spec)
+    add_years(block, records, spec, review)
     if spec.group:
         _repeat_group_names(records, spec.group, review)
+
+
+def add_years(block: Block, records: list[Record], spec: TableSpec, review: Review) -> None:
+    _add_years_beside(block, records, spec)
+    add_years_from_titles(records, spec, review)
+
+
+def year_position(block: Block) -> int | None:
+    return next((n for n, heading in block.headings.items() if words(heading) == ["year"]), None)
 
 
 def _check_widths(
@@ -45,14 +55,14 @@ def _check_widths(
             )
 
 
-def _add_years(block: Block, records: list[Record], spec: TableSpec) -> None:
+def _add_years_beside(block: Block, records: list[Record], spec: TableSpec) -> None:
     """Join a month to the year beside it, where the two have a column each."""
     column = spec.dated_by
-    at = next((n for n, heading in block.headings.items() if words(heading) == ["year"]), None)
+    at = year_position(block)
     if column is None or column.kind is not Kind.MONTH or at is None:
         return
     for record in records:
-        month, year = record.cells.get(column.key), block.lines[record.line].get(at)
+        month, year = record.cells.get(column.key), record.block.lines[record.line].get(at)
         is_bare = is_month_name(month) or re.fullmatch(r"\d\d?", str(month))
         if is_bare and year and not isinstance(year, Fault):
             record.cells[column.key] = f"{month} {year}"

@@ -7,7 +7,7 @@ from decimal import Decimal
 from functools import cached_property
 
 from common.spreadsheets.dates import DAY_FIRST, MONTH_FIRST, date_readings
-from common.spreadsheets.figures import COMMA, POINT, parse_figure
+from common.spreadsheets.figures import COMMA, CREDIT_OR_DEBIT, POINT, parse_figure
 from common.spreadsheets.problems import Place, Question, Unreadable
 from common.spreadsheets.records import Record
 from common.spreadsheets.review import Review
@@ -34,10 +34,18 @@ class Conventions:
         self._spec = spec
         self._review = review
 
+    @property
+    def decimal_mark(self) -> str | None:
+        """The mark that the figures show, if any does."""
+        return next((mark for mark, _ in self._marks.most_common(1)), None)
+
     def number(self, text: str, readings: dict[str, Decimal], place: Place) -> Decimal:
         if _agree(readings):
             return readings[POINT]
         mark = _only_way(text, readings, self._marks)
+        if mark is None and len(readings) == 1:  # In a long table, the first rows showed no mark.
+            [mark] = readings
+            self._marks[mark] += 1
         if mark is None:
             question = Question(
                 f"{self._spec.name}:decimal mark",
@@ -83,7 +91,8 @@ class Conventions:
     @cached_property
     def _marks(self) -> Counter[str]:
         """How many figures make sense under one decimal mark alone."""
-        found = (parse_figure(t).readings for column, t in self._texts() if column.kind.is_figure)
+        texts = (text for column, text in self._texts() if column.kind.is_figure)
+        found = (parse_figure(CREDIT_OR_DEBIT.sub(r"\1", text)).readings for text in texts)
         return Counter(next(iter(readings)) for readings in found if len(readings) == 1)
 
     @cached_property

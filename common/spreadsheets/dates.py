@@ -86,6 +86,10 @@ def is_month_name(cell: Cell | None) -> bool:
     return isinstance(cell, str) and cell.casefold().rstrip(".") in _MONTHS
 
 
+def month_number(name: str) -> int:
+    return _MONTHS[name.casefold().rstrip(".")]
+
+
 def looks_dated(cell: Cell | None) -> bool:
     """Whether a cell can only be meant as a month or a date. A bare serial could be an amount."""
     if isinstance(cell, str | Decimal):

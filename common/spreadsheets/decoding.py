@@ -8,6 +8,9 @@ from common.spreadsheets.problems import Place, Unreadable
 from common.spreadsheets.review import Review
 from common.spreadsheets.text import SEND_A_TABLE
 
+# The name of the handler that reads bytes foreign to an encoding as Windows-1252.
+STRAYS_AS_WINDOWS = "strays-as-windows-1252"
+
 # UTF-32 comes first, since its little-endian mark begins with UTF-16's.
 _MARKS = {
     codecs.BOM_UTF32_LE: "utf-32",
@@ -30,27 +33,30 @@ _BINARY_SHARE = 0.05
 
 
 def decode(data: bytes, review: Review) -> str:
-    encoding = _marked(data) or _unmarked_utf16(data)
+    encoding = encoding_of(data, review)
+    is_marked = _marked(data) or _unmarked_utf16(data)
     try:
-        text = data.decode(encoding or "utf-8")
+        text = data.decode(encoding, "strict" if is_marked else STRAYS_AS_WINDOWS)
     except UnicodeDecodeError as error:
-        if encoding:
-            raise Unreadable(
-                f"The file begins as {encoding.upper().removesuffix('-SIG')} text, but is damaged "
-                f"at byte {error.start:,}. Save it again as CSV UTF-8."
-            ) from error
-        _refuse_binary(data[:_SAMPLE].decode("latin-1"))
-        return _decode_legacy(data, review)
+        raise Unreadable(
+            f"The file begins as {encoding.upper().removesuffix('-SIG')} text, but is damaged "
+            f"at byte {error.start:,}. Save it again as CSV UTF-8."
+        ) from error
     _refuse_binary(text)
     return text
 
 
-def _decode_legacy(data: bytes, review: Review) -> str:
+def encoding_of(data: bytes, review: Review) -> str:
+    if encoding := _marked(data) or _unmarked_utf16(data):
+        return encoding
     text = data.decode("utf-8", "surrogateescape")
     strays = len(_STRAY_BYTE.findall(text))
+    if not strays:
+        return "utf-8"
+    _refuse_binary(data[:_SAMPLE].decode("latin-1"))
     if len(text) - len(text.encode("ascii", "ignore")) > 3 * strays:
         review.note("The file is in UTF-8 but for a few letters, which were read as Windows-1252.")
-        return _STRAY_BYTE.sub(_as_windows, text)
+        return "utf-8"
     if foreign := _OTHER_SCRIPT.search(data):
         raise Unreadable(
             "The text is in neither UTF-8 nor a Western code page. Save the file as CSV UTF-8.",
@@ -58,11 +64,16 @@ def _decode_legacy(data: bytes, review: Review) -> str:
         )
     encoding = _code_page(data)
     review.note(f"The file is not in UTF-8, and was read as {_CODE_PAGES[encoding]}.")
-    return data.decode(encoding)
+    return encoding
 
 
-def _as_windows(stray: re.Match[str]) -> str:
-    return stray[0].encode("utf-8", "surrogateescape").decode("cp1252", "replace")
+def _as_windows(error: UnicodeError) -> tuple[str, int]:
+    if not isinstance(error, UnicodeDecodeError):
+        raise error
+    return error.object[error.start : error.end].decode("cp1252", "replace"), error.end
+
+
+codecs.register_error(STRAYS_AS_WINDOWS, _as_windows)
 
 
 def _marked(data: bytes) -> str | None:

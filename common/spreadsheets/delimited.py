@@ -8,12 +8,10 @@ from collections.abc import Iterator
 from contextlib import suppress
 from itertools import islice
 
-from common.spreadsheets.decoding import decode
 from common.spreadsheets.grid import Line, Sheet
 from common.spreadsheets.headings import Headings
 from common.spreadsheets.limits import MAX_CELLS, MAX_ROWS, TOO_MANY_CELLS
 from common.spreadsheets.problems import Place, Unreadable
-from common.spreadsheets.review import Review
 from common.spreadsheets.text import one_line
 from common.spreadsheets.writing import unescaped
 
@@ -26,20 +24,25 @@ _SAMPLE_ROWS = 100
 _SAMPLE_CHARACTERS = 100_000
 
 
-def read_delimited(data: bytes, headings: Headings, review: Review) -> Sheet:
-    text = decode(data, review).replace("\0", "")
+def find_separator(text: str, headings: Headings) -> tuple[str, str]:
+    """The separator, and the text without the line that declares it, if there is one."""
     if declared := _DECLARED_SEPARATOR.match(text):
-        separator, text = declared[1], text[declared.end() :]
-    else:
-        sample = text[:_SAMPLE_CHARACTERS]
-        separator = max(_SEPARATORS, key=lambda each: _fit(sample, each, headings))
+        return declared[1], text[declared.end() :]
+    sample = text[:_SAMPLE_CHARACTERS]
+    return max(_SEPARATORS, key=lambda each: _fit(sample, each, headings)), text
 
+
+def line_of(fields: list[str]) -> Line:
+    return {n: cell for n, raw in enumerate(fields, 1) if raw and (cell := _cell(raw))}
+
+
+def read_delimited(text: str, headings: Headings) -> Sheet:
+    separator, text = find_separator(text, headings)
     rows: dict[int, Line] = {}
     widths: dict[int, int] = {}
     cells = 0
     for number, fields in enumerate(_records(text, separator), 1):
-        line: Line = {n: cell for n, raw in enumerate(fields, 1) if raw and (cell := _cell(raw))}
-        if line:
+        if line := line_of(fields):
             rows[number], widths[number] = line, len(fields)
             cells += len(line)
         if len(rows) > MAX_ROWS or cells > MAX_CELLS:

@@ -5,6 +5,7 @@ from dataclasses import dataclass
 from decimal import ROUND_HALF_UP, Decimal
 
 POINT, COMMA = ".", ","
+CREDIT_OR_DEBIT = re.compile(r"\A(.*\d\)?) ?([CD])R\.?\Z", re.IGNORECASE)
 
 _FULL_WIDTH = {chr(code + 0xFEE0): chr(code) for code in range(0x21, 0x7F)}
 _PLAIN = str.maketrans(dict.fromkeys("−–—\u2010\u2011\u2012", "-") | {"’": "'"} | _FULL_WIDTH)

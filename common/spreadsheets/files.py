@@ -2,10 +2,12 @@
 
 import re
 
+from common.spreadsheets.decoding import decode
 from common.spreadsheets.delimited import read_delimited
 from common.spreadsheets.grid import Sheet
 from common.spreadsheets.headings import Headings
 from common.spreadsheets.limits import MAX_BYTES, MEGABYTE
+from common.spreadsheets.markup import MARKUP, read_markup
 from common.spreadsheets.problems import Unreadable
 from common.spreadsheets.review import Review
 from common.spreadsheets.text import SEND_A_TABLE
@@ -16,7 +18,6 @@ _OTHER_FORMATS = {
     rb"\x89PNG|\xff\xd8\xff|GIF8[79]a|II\*\x00|MM\x00\*": "an image",
     rb"\x1f\x8b|7z\xbc\xaf|Rar!": "a compressed archive",
     rb"\{\\rtf": "a word-processor document",
-    rb"(?i)(\xef\xbb\xbf)?\s*<(\?xml|!doctype|html|table|meta)": "a web page or an XML document",
     rb'(\xef\xbb\xbf)?[\s\[]*\{\s*"': "JSON",
 }
 
@@ -28,10 +29,24 @@ def open_sheets(data: bytes, headings: Headings, review: Review) -> list[Sheet]:
             f"The file is larger than the limit of {MAX_BYTES // MEGABYTE} MB. "
             "Save the table alone in a new file."
         )
-    for signature, name in _OTHER_FORMATS.items():
-        if re.match(signature, data):
-            raise Unreadable(f"The file is {name}, not a spreadsheet. {SEND_A_TABLE}")
-    sheets = read_workbook(data) if is_workbook(data) else [read_delimited(data, headings, review)]
+    refuse_other_formats(data)
+    if is_workbook(data):
+        sheets = read_workbook(data)
+    else:
+        text = decode(data, review).replace("\0", "")
+        sheets = [read_markup(text) if MARKUP.match(text) else read_delimited(text, headings)]
     if filled := [sheet for sheet in sheets if sheet.rows]:
         return filled
     raise Unreadable("The file is empty. Check that it is the right one, and was saved.")
+
+
+def refuse_other_formats(data: bytes) -> None:
+    for signature, name in _OTHER_FORMATS.items():
+        if re.match(signature, data):
+            raise Unreadable(f"The file is {name}, not a spreadsheet. {SEND_A_TABLE}")
+
+
+def is_delimited(beginning: bytes) -> bool:
+    """Whether a file that begins so can be read a line at a time."""
+    text = beginning.replace(b"\0", b"").decode("ascii", "ignore")
+    return not is_workbook(beginning) and not MARKUP.match(text)

@@ -10,7 +10,23 @@ MAX_CELLS = 500_000
 MAX_WORKBOOK_MEMORY = 768 * MEGABYTE
 MAX_WORKBOOK_SECONDS = 30
 MAX_PROBLEMS = 100
+MAX_NOTES = 100
 
+# Long tables, which are text files that stay on disk.
+MAX_LONG_BYTES = 2048 * MEGABYTE
+HEAD_BYTES = 32 * 1024
+MAX_LABELS = 20_000
+MAX_QUERY_MEMORY = 512 * MEGABYTE
+MAX_QUERY_THREADS = 4
+
+LONG_FILE_TOO_LARGE = (
+    f"The file is larger than the limit of {MAX_LONG_BYTES // MEGABYTE // 1024} GB. "
+    "Export it again without the columns that are not needed."
+)
+TOO_MANY_LABELS = (
+    f"The rows fall into more than {MAX_LABELS:,} groups. Check the columns that group them, "
+    "and give a month in place of a date and time."
+)
 TOO_MANY_CELLS = (
     f"The file has more than {MAX_ROWS:,} rows or {MAX_CELLS:,} filled cells. "
     "Save the table alone in a new file, or split it."

@@ -17,6 +17,7 @@ from common.spreadsheets.text import quoted
 
 _TOTAL = re.compile(r"\b(?:(?:sub)?totals?|sum|ytd|year to date|average)\b", re.IGNORECASE)
 _GRAND_TOTAL = re.compile(r"(?:grand |sub-?|company )?totals?(?: company)?:?", re.IGNORECASE)
+_NAMED_TOTAL = re.compile(r"(?:grand |sub-? ?|month(?:ly)? )?totals?:?", re.IGNORECASE)
 _REMARK = re.compile(r"[#*]|(?:notes?|source)\b|\S+(?: \S+){4}", re.IGNORECASE)
 # What a line under the headings may hold: a unit, or a column's letter or number in brackets.
 _LEGEND = re.compile(r"\D*|\(\d\d?\)")
@@ -108,6 +109,13 @@ def _is_total(line: Line, cells: dict[str, Cell], spec: TableSpec) -> bool:
     if spec.group and _GRAND_TOTAL.fullmatch(str(cells.get(spec.group.key))):
         return True
     described = [column.key for column in spec.required if column.kind is Kind.TEXT]
+    if len(described) == 1 and _NAMED_TOTAL.fullmatch(str(cells.get(described[0]))):
+        return True
+    if any(
+        column.shared_by and _NAMED_TOTAL.fullmatch(str(cells.get(column.shared_by)))
+        for column in spec.columns
+    ):
+        return True
     if len(described) > 1 and all(key in cells for key in described):
         return False
     labels = [cell for cell in line.values() if isinstance(cell, str)]

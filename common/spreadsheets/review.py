@@ -3,6 +3,7 @@
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
+from common.spreadsheets.limits import MAX_NOTES, MAX_ROWS
 from common.spreadsheets.problems import Answers, Place, Problem, Question, TableError
 from common.spreadsheets.text import one_line
 
@@ -33,7 +34,10 @@ class Review:
 
     def note(self, message: str, at: Place = _WHOLE_FILE) -> None:
         """Say what was passed over or interpreted. A repeated message becomes one note."""
-        self._notes.setdefault(message, []).append(at)
+        if message not in self._notes and len(self._notes) >= MAX_NOTES:
+            message = "More was passed over or interpreted."
+        if len(places := self._notes.setdefault(message, [])) < MAX_ROWS:
+            places.append(at)
 
     def answer_to(self, question: Question) -> str | None:
         """A stored answer counts only while it is still one of the choices."""

@@ -39,6 +39,8 @@ class Column:
     usually_first: bool = False
     # The key of a column that divides a record among rows. With it, this one may be blank.
     shared_by: str = ""
+    # The sign, 1 or -1, of an amount marked CR. With 0, such a mark is refused.
+    credit_sign: int = 0
 
 
 @dataclass(frozen=True)

@@ -1,12 +1,13 @@
 """Gives each cell of a record the type of its column."""
 
 import re
+from dataclasses import replace
 from datetime import date
 from decimal import Decimal
 
 from common.spreadsheets.conventions import Conventions, Unanswered
 from common.spreadsheets.dates import YEARS, date_readings, from_serial, is_month_name
-from common.spreadsheets.figures import parse_figure, to_places, without_noise
+from common.spreadsheets.figures import CREDIT_OR_DEBIT, parse_figure, to_places, without_noise
 from common.spreadsheets.grid import Cell, Fault, Percentage
 from common.spreadsheets.problems import Place, Question, Unreadable
 from common.spreadsheets.records import Record
@@ -32,16 +33,18 @@ class Values:
         self._uncalculated = 0
 
     def row(self, record: Record) -> Row:
-        values: dict[str, Value] = {}
-        for key, place in record.places.items():
-            try:
-                if (value := self._value(record, self._spec[key], place)) is not None:
-                    values[key] = value
-            except Unreadable as problem:
-                self._review.refuse(str(problem), place)
-            except Unanswered:
-                continue
+        values = {key: v for key in record.places if (v := self.cell(record, key)) is not None}
         return Row(record.block.sheet.name, values, record.places, record.titles)
+
+    def cell(self, record: Record, key: str) -> Value | None:
+        """The value, or None where it is blank or has been refused."""
+        try:
+            return self._value(record, self._spec[key], record.places[key])
+        except Unreadable as problem:
+            self._review.refuse(str(problem), record.places[key])
+        except Unanswered:
+            pass
+        return None
 
     def _value(self, record: Record, column: Column, place: Place) -> Value | None:
         cell = record.cells.get(column.key, "")
@@ -99,6 +102,8 @@ class Values:
         raise Unreadable(f"{quoted(cell)} {cause}. Write it like {example}.")
 
     def _figure(self, cell: Cell, column: Column, place: Place) -> Decimal:
+        if column.credit_sign and (marked := CREDIT_OR_DEBIT.fullmatch(str(cell))):
+            return self._credit_or_debit(marked[1], marked[2].upper() == "C", column, place)
         number, is_percent = self._number(cell, place)
         if abs(number) >= _LARGEST:
             raise Unreadable(f"{quoted(cell)} is too large to be right. Check the figure.")
@@ -113,6 +118,14 @@ class Values:
         if cents != number:
             self._review.note("A fraction of a cent was rounded.", place)
         return cents
+
+    def _credit_or_debit(self, text: str, is_credit: bool, column: Column, place: Place) -> Decimal:
+        amount = self._figure(text, replace(column, credit_sign=0), place)
+        if amount < 0:
+            raise Unreadable("The amount has both a sign and a CR or DR mark. Keep one.")
+        sign = "negative" if column.credit_sign < 0 else "positive"
+        self._review.note(f"A credit (CR) was read as {sign}, and a debit as the opposite.", place)
+        return amount * (column.credit_sign if is_credit else -column.credit_sign) + 0
 
     def _number(self, cell: Cell, place: Place) -> tuple[Decimal, bool]:
         """The number, and whether it is written as a percent."""

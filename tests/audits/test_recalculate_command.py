@@ -1,14 +1,20 @@
 import json
 import os
+import shlex
 import subprocess
 import sys
+from decimal import Decimal
 
+import openpyxl
 import pytest
+from django.core.management import CommandError, call_command
 
 from demo.tennessee.published import CASES
 from tests.site import ROOT
+from tests.spreadsheets.samples import as_csv, ledger_rows
 
 AS_SAVED = ROOT / "tests" / "cases" / "as-saved"
+HEADINGS, *ROWS = ledger_rows()
 
 
 def recalculate(ledger, year, *options):
@@ -55,3 +61,44 @@ def test_refused_input_exits_with_2(ledger, year, words):
     done = recalculate(ledger, year, "--json")
     assert (done.returncode, done.stdout) == (2, "")
     assert words in done.stderr
+
+
+def in_process(capsys, *arguments):
+    case = CASES / "aca-2017"
+    fixed = ["--prime", case / "prime.csv", "--tariff", case / "tariff.csv", "--json"]
+    call_command("recalculate", *map(str, [*arguments, *fixed]))
+    return json.loads(capsys.readouterr().out)
+
+
+def test_opening_balances_invoices_and_bills_are_tested(tmp_path, capsys):
+    invoices = [[*row[:2], "Acme", n, row[3]] for n, row in enumerate(ROWS[:12])]
+    invoices[1][4] = Decimal(invoices[1][4]) - 100
+    files = {
+        "opening": b"Division,Balance\nJellico,-49600.00\n",
+        "invoices": as_csv([["Division", "Month", "Supplier", "Invoice", "Amount"], *invoices]),
+        "bills": b"Account,Division,Month,Usage,Gas charge\n"
+        b"1,Jellico,2017-01,100,26.51\n2,Jellico,2017-01,100,27.00\n3,Jellico,2017-02,100,26.00\n",
+    }
+    options = ["--sample", tmp_path / "sample.csv", "--workpaper", tmp_path / "paper.xlsx"]
+    for name, data in files.items():
+        (tmp_path / name).write_bytes(data)
+        options += [f"--{name}", tmp_path / name]
+    result = in_process(capsys, CASES / "aca-2017" / "ledger.csv", *options)
+
+    found = {each["kind"]: each for each in result["divisions"][0]["findings"]}
+    assert (found["opening_balance"]["amount"], found["invoice"]["amount"]) == ("17.81", "-100.00")
+    assert found["billing"]["months"] == ["2017-01", "2017-02"]
+    bills = {"tested": "3", "wrong": "2", "over_billed": "0.50", "under_billed": "0.50"}
+    assert only_keys_of(bills, result["bills"]) == bills
+    assert (tmp_path / "sample.csv").read_text().count('"Wrong"') == 2
+    assert "Jellico" in openpyxl.load_workbook(tmp_path / "paper.xlsx").sheetnames
+
+
+def test_several_ledgers_are_audited_together_once_their_questions_are_answered(tmp_path, capsys):
+    files = [tmp_path / "one.csv", tmp_path / "two.csv"]
+    files[0].write_bytes(as_csv([HEADINGS, *ROWS[:12]]).replace(b"Sales volume", b"Sendout"))
+    files[1].write_bytes(as_csv([HEADINGS, *ROWS[12:]]))
+    with pytest.raises(CommandError) as refusal:
+        in_process(capsys, *files)
+    [line] = [line for line in str(refusal.value).splitlines() if "=sales_volume" in line]
+    assert in_process(capsys, *files, *shlex.split(line)[:2])["net_findings"] == "-75.48"

@@ -76,7 +76,7 @@ def test_a_name_alone_is_a_record_and_no_total():
         (b"\xef\xbb\xbf\r\n,,\r\n", "empty"),
         (b"%PDF-1.7\n", "a PDF"),
         (b"\x89PNG\r\n", "an image"),
-        (b"<html><table>", "web page"),
+        (b"<html><p>Sign in", "web page"),
         (bytes(range(256)), "binary"),
         (bytes(100), "binary"),
         (b"x" * (MAX_BYTES + 1), "10 MB"),

@@ -1,18 +1,23 @@
 """`recalculate`: audit a ledger from files, with no database."""
 
 import json
-from argparse import ArgumentParser
-from collections.abc import Callable
+import shlex
+from argparse import ArgumentParser, ArgumentTypeError
+from collections.abc import Callable, Iterable, Iterator
+from dataclasses import replace
 from pathlib import Path
 from typing import Any, TypeVar
 
 from django.core.management.base import BaseCommand, CommandError
 
-from common.spreadsheets import MAX_BYTES, TableError
+from common.spreadsheets import MAX_BYTES, Question, Remarks, TableError
 from ratemaking.aca import tables
 from ratemaking.aca.audit import audit
+from ratemaking.aca.bills.examination import examine_bills
+from ratemaking.aca.bills.listing import bills_csv
 from ratemaking.aca.inputs import AuditInputs
 from ratemaking.aca.summary import as_data, as_text
+from ratemaking.aca.workbooks import workpaper_workbook
 from ratemaking.errors import CannotCalculate
 
 REFUSED = 2
@@ -24,45 +29,96 @@ class Command(BaseCommand):
     requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("ledger", type=Path)
-        parser.add_argument("--prime", type=Path, required=True, help="monthly prime rates")
-        parser.add_argument("--tariff", type=Path, help="dated PGA and ACA rates")
-        parser.add_argument("--opening", type=Path, help="last audited balances")
-        parser.add_argument("--invoices", type=Path, help="suppliers' invoices")
-        parser.add_argument("--json", action="store_true", help="print JSON in place of a table")
+        add = parser.add_argument
+        add("ledger", type=Path, nargs="+", help="one file, or one for each division")
+        add("--prime", type=Path, required=True, help="monthly prime rates")
+        add("--tariff", type=Path, help="dated PGA and ACA rates")
+        add("--opening", type=Path, help="last audited balances")
+        add("--invoices", type=Path, help="suppliers' invoices")
+        add("--bills", type=Path, help="the bill register")
+        add("--seed", type=int, default=0, help="decides which bills are sampled")
+        add("--sample", type=Path, help="write the sampled and the most wrong bills to this CSV")
+        add("--workpaper", type=Path, help="write the workpaper to this xlsx workbook")
+        add(
+            "--answer",
+            type=_answer,
+            action="append",
+            default=[],
+            metavar="QUESTION=CHOICE",
+            help="answer a question that an earlier run printed; may be repeated",
+        )
+        add("--json", action="store_true", help="print JSON in place of a table")
 
     def handle(self, **options: Any) -> None:
+        if options["sample"] and not options["bills"]:
+            raise CommandError("--sample needs --bills.", returncode=REFUSED)
+        remarks = Remarks()
         try:
-            inputs = _read_inputs(options)
+            inputs = _read_inputs(options, remarks)
             result = audit(inputs)
-        except (TableError, CannotCalculate) as error:
+            if options["workpaper"]:
+                options["workpaper"].write_bytes(workpaper_workbook(result))
+            if options["sample"] and inputs.bills:
+                options["sample"].write_bytes(bills_csv(inputs.bills))
+        except TableError as error:
+            message = "\n".join([str(error), *_how_to_answer(error.questions)])
+            raise CommandError(message, returncode=REFUSED) from None
+        except CannotCalculate as error:
             raise CommandError(error, returncode=REFUSED) from None
-        for note in inputs.ledger.notes:
-            self.stderr.write(f"Note: {note}", style_func=str)
+        except OSError as error:
+            raise CommandError(f"{error.filename}: {error.strerror}.", returncode=REFUSED) from None
+        for line in (*(f"Note: {n}" for n in remarks.notes), *_how_to_answer(remarks.questions)):
+            self.stderr.write(line, style_func=str)
         data = options["json"]
         self.stdout.write(json.dumps(as_data(result), indent=2) if data else as_text(result))
 
 
-def _read_inputs(paths: dict[str, Any]) -> AuditInputs:
-    ledger = tables.read_ledger(*_contents(paths["ledger"]))
+def _read_inputs(options: dict[str, Any], remarks: Remarks) -> AuditInputs:
+    answers = dict(options["answer"])
+    ledger = tables.read_ledgers([_contents(path) for path in options["ledger"]], (), answers)
+    remarks.notes += ledger.notes
+    remarks.questions += ledger.questions
     divisions = [account.division for account in ledger.accounts]
 
-    def optional(name: str, read: Callable[..., T], absent: T) -> T:
-        path = paths[name]
-        return read(*_contents(path), divisions, skip_unknown=True) if path else absent
+    def noting(path: Path, read: Callable[..., T], *args: object, **more: object) -> T:
+        own = Remarks(questions=remarks.questions)
+        table = read(*args, answers=answers, remarks=own, **more)
+        remarks.notes += [f"{path.name}: {note}" for note in own.notes]
+        return table
 
-    return AuditInputs(
+    def optional(name: str, read: Callable[..., T], absent: T) -> T:
+        path = options[name]
+        return (
+            noting(path, read, *_contents(path), divisions, skip_unknown=True) if path else absent
+        )
+
+    inputs = AuditInputs(
         ledger=ledger,
-        prime=tables.read_prime(*_contents(paths["prime"])),
+        prime=noting(options["prime"], tables.read_prime, *_contents(options["prime"])),
         tariff=optional("tariff", tables.read_tariff, ()),
         opening=optional("opening", tables.read_opening, {}),
         invoices=optional("invoices", tables.read_invoices, ()),
     )
+    if path := options["bills"]:
+        bills = noting(path, examine_bills, path, ledger, inputs.tariff, seed=options["seed"])
+        return replace(inputs, bills=bills)
+    return inputs
 
 
 def _contents(path: Path) -> tuple[bytes, str]:
-    try:
-        with path.open("rb") as file:
-            return file.read(MAX_BYTES + 1), path.name  # Enough for the reader to refuse it.
-    except OSError as error:
-        raise CommandError(f"{path}: {error.strerror}.", returncode=REFUSED) from None
+    with path.open("rb") as file:
+        return file.read(MAX_BYTES + 1), path.name  # Enough for the reader to refuse it.
+
+
+def _answer(text: str) -> tuple[str, str]:
+    question, equals, choice = text.partition("=")
+    if not equals:
+        raise ArgumentTypeError(f"“{text}” is not QUESTION=CHOICE.")
+    return question, choice
+
+
+def _how_to_answer(questions: Iterable[Question]) -> Iterator[str]:
+    for question in questions:
+        yield f"Question: {question.text}"
+        for choice, meaning in question.choices:
+            yield f"  --answer {shlex.quote(f'{question.key}={choice}')}  ({meaning})"

@@ -7,18 +7,22 @@ from dataclasses import replace
 
 from common.spreadsheets import Column, Kind, TableSpec
 
+# The account is an asset, so a credit lowers it. These amounts are subtracted from it.
+_CREDITS = ("recovered", "supplier_refunds")
+
 
 def _required(key: str, heading: str, kind: Kind, aliases: str) -> Column:
-    return Column(key, heading, kind, aliases=tuple(aliases.split(", ")))
+    credit_sign = 0 if kind is not Kind.MONEY else 1 if key in _CREDITS else -1
+    return Column(key, heading, kind, aliases=tuple(aliases.split(", ")), credit_sign=credit_sign)
+
+
+def _optional(key: str, heading: str, kind: Kind, aliases: str) -> Column:
+    return replace(_required(key, heading, kind, aliases), required=False)
 
 
 def _of_division(key: str, heading: str, kind: Kind, aliases: str) -> Column:
     """In a ledger by class, one of a month's rows may give this figure for them all."""
-    return Column(key, heading, kind, aliases=tuple(aliases.split(", ")), shared_by="class")
-
-
-def _optional(key: str, heading: str, kind: Kind, aliases: str) -> Column:
-    return Column(key, heading, kind, required=False, aliases=tuple(aliases.split(", ")))
+    return replace(_required(key, heading, kind, aliases), shared_by="class")
 
 
 _DIVISION = _optional(

@@ -1,0 +1,1 @@
+"""Measurements, each beside the tools that one would use instead."""

@@ -1,0 +1,54 @@
+"""A DuckDB database that can reach one file and a scratch folder, and nothing else."""
+
+import os
+from collections.abc import Iterator
+from contextlib import contextmanager
+from dataclasses import dataclass
+from pathlib import Path
+from tempfile import TemporaryDirectory
+
+import duckdb
+
+from common.spreadsheets.limits import MAX_LONG_BYTES, MAX_QUERY_MEMORY, MAX_QUERY_THREADS, MEGABYTE
+
+
+@dataclass(frozen=True)
+class Database:
+    connection: duckdb.DuckDBPyConnection
+    folder: Path
+    file: Path
+
+
+@contextmanager
+def private_database(file: Path) -> Iterator[Database]:
+    """DuckDB reads a path as a pattern or an address, so it sees the file under a name of ours."""
+    with TemporaryDirectory(prefix="trueup-") as name:
+        folder = Path(name).resolve()
+        link = folder / "table.csv"
+        if file.is_file():
+            link.symlink_to(file.resolve())
+        else:  # A pipe can be read only once.
+            with file.open("rb") as source, link.open("wb") as copy:
+                while copy.tell() <= MAX_LONG_BYTES and (chunk := source.read(MEGABYTE)):
+                    copy.write(chunk)
+        config: dict[str, str | bool | int | float | list[str]] = {
+            "autoinstall_known_extensions": False,
+            "autoload_known_extensions": False,
+            "memory_limit": f"{MAX_QUERY_MEMORY // MEGABYTE}MiB",
+            "temp_directory": str(folder / "spill"),
+            "threads": min(MAX_QUERY_THREADS, os.cpu_count() or 1),
+        }
+        with duckdb.connect(config=config) as connection:
+            connection.execute(
+                f"SET allowed_directories = [{literal(folder)}]; "
+                f"SET allowed_paths = [{literal(link.resolve())}]; "
+                "SET enable_progress_bar = false; "
+                "SET enable_external_access = false; "
+                "SET lock_configuration = true"
+            )
+            yield Database(connection, folder, link)
+
+
+def literal(text: object) -> str:
+    """Text in SQL. A bound parameter would have DuckDB import NumPy, at the cost of a query."""
+    return "'" + str(text).replace("'", "''").replace("\0", "' || chr(0) || '") + "'"

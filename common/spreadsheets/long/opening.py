@@ -1,0 +1,103 @@
+"""Opens a table of any length for querying."""
+
+import csv
+from collections import Counter
+from collections.abc import Iterable
+from decimal import Decimal
+
+from common.spreadsheets import limits
+from common.spreadsheets.figures import places
+from common.spreadsheets.files import is_delimited
+from common.spreadsheets.headings import Headings
+from common.spreadsheets.long.copying import Copier
+from common.spreadsheets.long.database import Database
+from common.spreadsheets.long.head import Head, read_head
+from common.spreadsheets.long.in_place import in_place
+from common.spreadsheets.long.table import LongTable, read_csv, select, typed_labels
+from common.spreadsheets.problems import Unreadable
+from common.spreadsheets.reading import read_table
+from common.spreadsheets.review import Review
+from common.spreadsheets.spec import TableSpec
+from common.spreadsheets.table import Row, Table
+
+
+def open_long_table(
+    database: Database, spec: TableSpec, labels: list[str], review: Review, *, by_row: bool = False
+) -> LongTable:
+    """Raises `TableError`. Notes and open questions are left in `review`.
+
+    The labels of a file that is queried where it lies have no row numbers. `by_row` gives them.
+    """
+    try:
+        if database.file.stat().st_size > limits.MAX_LONG_BYTES:
+            raise Unreadable(limits.LONG_FILE_TOO_LARGE)
+        with database.file.open("rb") as file:
+            data = file.read(limits.HEAD_BYTES)
+            if len(data) < limits.HEAD_BYTES or not is_delimited(data):
+                return _read_whole(
+                    database, data + file.read(limits.MAX_BYTES), spec, labels, review
+                )
+        headings = Headings(spec, review)
+        head = read_head(database.file, data, headings, review)
+        table = None if by_row else in_place(database, head, spec, labels, review)
+        return table or _copied(database, head, headings, labels, review)
+    except Unreadable as problem:
+        review.refuse(str(problem), problem.place)
+        raise review.refusal() from problem
+
+
+def _read_whole(
+    database: Database, data: bytes, spec: TableSpec, labels: list[str], review: Review
+) -> LongTable:
+    table = read_table(data, review.file, spec, review.answers)
+    for question in table.questions:
+        review.offer(question)
+    others = [column.key for column in spec.columns if column.key not in labels]
+    firsts: dict[object, tuple[int, Row]] = {}
+    rows, most_places = [], 0
+    for row in table.rows:
+        label = (row.sheet, row.titles, *map(row.get, labels))
+        number, _ = firsts.setdefault(label, (len(firsts), row))
+        values = [row.get(key) for key in others]
+        most_places = max([most_places, *(places(v) for v in values if isinstance(v, Decimal))])
+        texts = (f"{v:f}" if isinstance(v, Decimal) else str(v or "") for v in values)
+        rows.append([str(number), *texts])
+    query, counts = _write(database, spec, labels, ["label", *others], rows)
+    firsts_only = tuple(row for _, row in firsts.values())
+    labelled = Table(table.file, firsts_only, table.notes, unused_sheets=table.unused_sheets)
+    return _numbered(labelled, counts, query, most_places)
+
+
+def _copied(
+    database: Database, head: Head, headings: Headings, labels: list[str], review: Review
+) -> LongTable:
+    spec, copier = headings.spec, Copier(head, labels, headings, review)
+    query, counts = _write(database, spec, labels, copier.columns, copier.rows(database.file))
+    rows = typed_labels(copier.labelled, spec, labels, review)
+    if not rows and not review.problems:
+        review.refuse(f"The {spec.name} has headings but no rows. Fill it in.")
+    review.stop_if_refused()
+    return _numbered(Table(review.file, rows), counts, query, copier.most_places)
+
+
+def _write(
+    database: Database,
+    spec: TableSpec,
+    labels: list[str],
+    columns: list[str],
+    rows: Iterable[list[str]],
+) -> tuple[str, Counter[str]]:
+    """Write a plain copy. Returns its query, and how many rows have each label."""
+    path, counts = database.folder / "plain.csv", Counter[str]()
+    with path.open("w", encoding="utf-8", newline="") as file:
+        write = csv.writer(file, lineterminator="\n").writerow
+        for row in rows:
+            counts[row[0]] += 1
+            write(row)
+    source = read_csv(path, columns, ",", 0)
+    return select(spec, labels, {name: f'"{name}"' for name in columns}, source), counts
+
+
+def _numbered(labels: Table, counts: Counter[str], query: str, most_places: int) -> LongTable:
+    keys = [(str(number),) for number in range(len(labels.rows))]
+    return LongTable(labels, [counts[key] for (key,) in keys], keys, ["label"], query, most_places)

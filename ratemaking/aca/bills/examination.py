@@ -1,0 +1,111 @@
+"""Tests every bill of a register against the tariff, and draws a sample to check on paper."""
+
+from collections import Counter
+from collections.abc import Sequence
+from dataclasses import replace
+from datetime import date
+from pathlib import Path
+
+from common.spreadsheets import Answers, Remarks, Review
+from common.spreadsheets.long import LongTable, open_long_table, private_database
+from common.wording import listed_months
+from ratemaking.aca.billing import class_key, rates_in_effect
+from ratemaking.aca.bills.rerating import Stratum, rerate
+from ratemaking.aca.bills.results import BillResults
+from ratemaking.aca.inputs import Ledger, TariffRate
+from ratemaking.aca.tables.divisions import by_division
+from ratemaking.aca.tables.rows import finish
+from ratemaking.aca.tables.specs import BILLS
+from ratemaking.errors import CannotCalculate
+
+MAX_CLASSES = 50
+MAX_SAMPLE = 100
+
+_LABELS = ["division", "class", "month"]
+
+
+def examine_bills(
+    path: Path,
+    ledger: Ledger,
+    tariff: Sequence[TariffRate],
+    *,
+    filename: str = "",
+    seed: int = 0,
+    sample_size: int = 2,
+    answers: Answers | None = None,
+    remarks: Remarks | None = None,
+) -> BillResults:
+    """Test the register at `path`, and put the result in `AuditInputs.bills`.
+
+    The sample takes `sample_size` bills from each division, class and month; the same register
+    and seed give the same sample. `filename` names the file in messages and sources. Raises
+    `TableError`. The result holds account numbers until `without_accounts()` takes them out.
+    It rests on `tariff`, so make it again when the tariff changes.
+    """
+    if not 0 <= sample_size <= MAX_SAMPLE:
+        raise CannotCalculate(
+            f"A sample takes from 0 to {MAX_SAMPLE} bills of each division, class and month."
+        )
+    with private_database(path) as database:
+        for by_row in (False, True):
+            review = Review(filename or path.name, answers)
+            table = open_long_table(database, BILLS, _LABELS, review, by_row=by_row)
+            strata = _strata(table, ledger, tariff, review)
+            # The quick reading cannot say in which row an unknown division stands.
+            if not any(
+                problem.heading == "Division" and not problem.row for problem in review.problems
+            ):
+                break
+        finish(table.labels, review, remarks)
+        groups, sample, wrong = rerate(database, table, strata, seed, sample_size)
+    return BillResults(review.file, groups, seed, sample, wrong)
+
+
+def _strata(
+    table: LongTable, ledger: Ledger, tariff: Sequence[TariffRate], review: Review
+) -> list[Stratum]:
+    """Each division, class and month of the period that has bills, however they spell it."""
+    divisions = [account.division for account in ledger.accounts]
+    number_of = {id(row): number for number, row in enumerate(table.labels.rows)}
+    # Of a class's spellings, the same is chosen whatever the order of the rows.
+    names = sorted({row.text("class") for row in table.labels.rows}, key=_spelling, reverse=True)
+    classes = {class_key(name): name for name in names}
+    if len(classes) > MAX_CLASSES:
+        review.refuse(
+            f"The register has {len(classes):,} classes, and at most {MAX_CLASSES} are tested. "
+            "Check that this column holds the class of customer.",
+            replace(table.labels.rows[0].place("class"), row=None),
+        )
+        return []
+
+    labels: dict[tuple[int, date, str], list[int]] = {}
+    outside: Counter[date] = Counter()
+    months = set(ledger.months)
+    for division, rows in by_division(table.labels, BILLS, divisions, review).items():
+        for row in rows:
+            month, number = row.day("month"), number_of[id(row)]
+            if month in months:
+                key = divisions.index(division), month, classes[class_key(row.text("class"))]
+                labels.setdefault(key, []).append(number)
+            else:
+                outside[month] += table.counts[number]
+    if outside:
+        message = (
+            f"Bills of {listed_months(outside)} lie outside the ledger's period "
+            f"({outside.total():,} in all)."
+        )
+        if labels:
+            review.note(f"{message} They were not tested.")
+        else:
+            review.refuse(f"{message} Give the register for {listed_months(months)}.")
+
+    strata = []
+    for (place, month, name), numbers in sorted(labels.items()):
+        rates = rates_in_effect(tariff, divisions[place], month, name)
+        prices = [rate.pga_rate.value + rate.aca_rate.value for rate in rates]
+        strata.append(Stratum(divisions[place], name, month, numbers, prices))
+    return strata
+
+
+def _spelling(name: str) -> tuple[bool, str]:
+    return name.isupper() or name.islower(), name
