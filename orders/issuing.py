@@ -1,53 +1,93 @@
 """Issuing an order."""
 
+from pathlib import Path
+
+from django.conf import settings
 from django.db import transaction
 
 from accounts.history import record
-from accounts.models import Role, User
+from accounts.models import Commission, Role, User
 from accounts.roles import require
-from audits.balances import fix_balances
-from common.pdf.rendering import render_pdf
+from common.fields import fill
+from common.pdf.sealing import seal
 from common.refusals import Refused
-from common.wording import long_date
 from dockets.entries import add_entry, attach_pdf, lock
 from dockets.models import Entry
 from dockets.papers import Signature
 from dockets.service import serve
 from dockets.service_lists import recipients_of
+from orders.directives import set_directives
+from orders.drafts import take_up
+from orders.kinds import kind_of
 from orders.models import Matter, Order
-from orders.order_text import order_html, order_title, ordering_paragraphs
+from orders.numbering import Series
+from orders.order_text import Attestation, OrderText
 from orders.standing import announce
 from orders.tally import Tally
 
 
 @transaction.atomic
 def issue_order(matter: Matter, *, by: User) -> Order:
-    """Attest, enter and serve the order, and give it effect. Issuing again gives the same order."""
+    """Number, attest, enter and serve the order, and give it effect: all of it, or none.
+
+    Issuing again gives the same order.
+    """
     docket, commission = matter.docket, matter.docket.commission
     clerk = require(by, commission, Role.CLERK)
     lock(docket)
     if issued := Order.objects.filter(matter=matter).first():
         return issued
-    panel, today = matter.current_panel(), commission.today()
-    if not (panel and Tally(panel).adopted):
-        raise Refused("An order issues only after the whole panel has voted, and adopted it.")
+    take_up(matter)
+    kind, tally, today = kind_of(matter), Tally.of(matter), commission.today()
+    if not (tally and tally.adopted):
+        raise Refused(
+            "An order issues only after the whole panel has voted on the draft as it now reads, "
+            "and adopted it."
+        )
+    kind.check()
 
-    recipients = recipients_of(docket)
-    pdf = render_pdf(order_html(matter, recipients, Signature.of(clerk, today)))
+    number, recipients = Series(commission, kind.noun, today).take(), recipients_of(docket)
+    citation = f"{kind.noun} No. {number}"
+    text = OrderText(matter, Attestation(number, Signature.of(clerk, today), recipients))
+    pdf = text.pdf()
+    if certificate := sealing_certificate(commission):
+        password = getattr(settings, "SEAL_PASSWORD", "")
+        reason = f"{citation} of the {commission.names.name}"
+        pdf = seal(pdf, certificate, password, reason=reason, place=commission.profile.seat)
+
     entry = add_entry(
         docket,
         kind=Entry.Kind.ORDER,
-        title=order_title(matter, today),
+        title=f"{citation}: {text.wording.title}",
         filed_by=commission.names.name,
         by=by,
     )
-    attach_pdf(entry, pdf, title="Order", name="order")
-    order = Order.objects.create(matter=matter, panel=panel, entry=entry)
-    for number, paragraph in enumerate(ordering_paragraphs(matter, today), start=1):
-        order.directives.create(number=number, **vars(paragraph))
-    citation = f"Order of {long_date(today)} in docket {docket.number}"
-    fix_balances(matter.report, citation=citation, by=by)
-    record(docket, by, "order.issued", "Issued the order")
+    name = f"{kind.noun.lower()}-{number.replace('/', '-')}"
+    document = attach_pdf(entry, pdf, title=kind.noun, name=name)
+    if notice := kind.notice():
+        attach_pdf(entry, text.notice_pdf(notice), title="Customer notice", name="customer-notice")
+    order = Order.objects.create(
+        commission=commission,
+        matter=matter,
+        entry=entry,
+        noun=kind.noun,
+        number=number,
+        title=text.wording.title,
+        file=document.file,
+        sealed=bool(certificate),
+        interim=kind.interim,
+    )
+    for earlier, relation in kind.earlier_orders():
+        order.references.create(earlier=earlier, relation=relation)
+    set_directives(order, text.wording.commands)
+    kind.give_effect(order, by)
+    record(docket, by, "order.issued", f"Issued {order}", version=matter.draft.version)
     serve(entry, recipients)
     announce(matter)
     return order
+
+
+def sealing_certificate(commission: Commission) -> Path | None:
+    """`{commission}` in the setting gives each commission of an installation its own file."""
+    path = getattr(settings, "SEAL_CERTIFICATE", "")
+    return Path(fill(str(path), {"commission": commission.slug})) if path else None

@@ -1,19 +1,21 @@
-"""What a matter adds to its docket's page."""
+"""What matters and orders add to their docket's page."""
 
-from accounts.models import Role
-from accounts.roles import AUDIT_STAFF, Viewer, holds
+from accounts.roles import Viewer, holds
 from dockets.hooks import Link
 from dockets.models import Docket
-from orders.models import Matter
-
-# Who sees the draft order, and the votes while they come in.
-DELIBERATING = (Role.COMMISSIONER, Role.CLERK, *AUDIT_STAFF)
-
-
-def may_open(matter: Matter, viewer: Viewer) -> bool:
-    return hasattr(matter, "order") or holds(viewer, matter.docket.commission, *DELIBERATING)
+from orders.kinds import KINDS
+from orders.models import DRAFTING, Matter
 
 
 def matter_links(docket: Docket, viewer: Viewer) -> list[Link]:
-    matters = docket.matters.select_related("order")
-    return [Link("Vote and order", m.get_absolute_url()) for m in matters if may_open(m, viewer)]
+    matters = docket.matters.filter(withdrawn=False).visible_to(viewer).select_related("order")
+    links = [Link(_title(matter), matter.get_absolute_url()) for matter in matters]
+    if docket.takes_filings and holds(viewer, docket.commission, *DRAFTING):
+        links.append(Link("Draft an order", docket.url("choose-order")))
+    return links
+
+
+def _title(matter: Matter) -> str:
+    if order := getattr(matter, "order", None):
+        return f"{order}: vote and directives"
+    return f"Pending: {KINDS[matter.kind].label[0].lower()}{KINDS[matter.kind].label[1:]}"

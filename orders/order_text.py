@@ -1,96 +1,149 @@
-"""An order that adopts an audit report, as HTML. Its figures are the report's own steps."""
+"""An order as a PDF: its own pages, then each exhibit and attachment behind a slip page."""
 
 from dataclasses import dataclass
 from datetime import date
+from string import ascii_uppercase
+from typing import Any
 
-from audits.progress import Progress
-from audits.report_text import tally as count_findings
-from audits.summaries import Summary
-from common.months import month_name
+from django.template.loader import render_to_string
+
+from accounts.models import Commission, Role, User
+from accounts.profile.decisions import Boilerplate
+from accounts.roles import holders
+from common.pdf.assembling import Part, assemble
+from common.pdf.rendering import render_pdf
+from common.record.models import StoredFile
 from common.wording import listed, long_date
-from dockets.models import Contact
+from dockets.models import Contact, Docket
 from dockets.papers import Signature, paper_html
-from filings.aca.acts import aca_rules
-from orders.models import Matter
+from dockets.service_lists import recipients_of
+from orders.kinds import free_form, kind_of
+from orders.kinds.base import Exhibit, Notice
+from orders.models import Draft, Matter
+from orders.stationery import filled_stationery
 from orders.tally import Tally
-from ratemaking.notation import shown
+from orders.wording import Wording
+from orders.words import Paragraph, Words
+
+_UNNUMBERED = "[number]"
+_HEADINGS_FOR_CONTENTS = 3
 
 
 @dataclass(frozen=True)
-class Paragraph:
-    text: str
-    due_on: date | None = None
+class Attestation:
+    """What makes a draft an order."""
+
+    number: str
+    signature: Signature
+    recipients: list[Contact]
 
 
-def order_title(matter: Matter, day: date) -> str:
-    names = matter.docket.commission.profile.names_on(day)
-    return f"Order adopting the ACA audit report of the {names.name}'s {names.staff}"
+class OrderText:
+    def __init__(
+        self, matter: Matter, attested: Attestation | None = None, draft: Draft | None = None
+    ) -> None:
+        self.matter, self.attested, self.draft = matter, attested, draft or matter.draft
+        self.kind = kind_of(matter, self.draft)
+        self.day = self.kind.commission.today()
+        self.wording = Wording(self.kind, self.draft.words, self.day)
+        self.tally = Tally(matter.panel, self.draft.pk) if matter.panel else None
+
+    def pdf(self) -> bytes:
+        return assemble([Part([self.own_pages()]), *self.annexes()])
+
+    def own_pages(self) -> bytes:
+        return render_pdf(self._html("pdf/order.html"))
+
+    def annexes(self) -> list[Part]:
+        attachments = [
+            Exhibit(each.title, StoredFile.objects.get(pk=each.sha256).read())
+            for each in self.draft.attachments
+        ]
+        labelled = [
+            *((f"EXHIBIT {n}", each) for n, each in enumerate(self.kind.exhibits(), start=1)),
+            *((f"ATTACHMENT {c}", a) for c, a in zip(ascii_uppercase, attachments, strict=False)),
+        ]
+        return [Part([self._slip(label, each), each.pdf], label) for label, each in labelled]
+
+    def notice_pdf(self, notice: Notice) -> bytes:
+        return render_pdf(self._html("pdf/orders/notice.html", notice=notice))
+
+    def _slip(self, label: str, exhibit: Exhibit) -> bytes:
+        context = {"label": label, "title": exhibit.title, "draft": not self.attested}
+        return render_pdf(paper_html("pdf/orders/slip.html", self.kind.docket, self.day, **context))
+
+    def _html(self, template: str, **more: Any) -> str:
+        docket, tally, attested = self.kind.docket, self.tally, self.attested
+        number = attested.number if attested else _UNNUMBERED
+        context = _context(
+            self.wording,
+            number,
+            conference=long_date(tally.panel.conference.held_on) if tally else "[a day to be set]",
+            panel=listed(tally.sitting) if tally else "[to be assigned]",
+        )
+        context |= {
+            "tally": tally,
+            "appendix": self.kind.appendix(number),
+            "recipients": attested.recipients if attested else recipients_of(docket),
+            "signature": attested and attested.signature,
+            "draft": not attested,
+        }
+        return paper_html(template, docket, self.day, **context, **more)
 
 
-def ordering_paragraphs(matter: Matter, day: date) -> list[Paragraph]:
-    """Staff's recommendations, turned into commands."""
-    report, commission = matter.report, matter.docket.commission
-    audit, profile = report.audit, commission.profile
-    company, period = audit.filing.upload.utility, aca_rules(commission).periods.compliance_tariff
-    assert audit.billing_month
-    factors = listed(
-        f"{shown(division.factor)} per {profile.volume_unit} for {division.name}"
-        for division in Summary(report.run.result).divisions
+def sample_order(commission: Commission, text: Boilerplate, by: User) -> bytes:
+    """A constructed order and its customer notice, to try a letterhead and boilerplate on."""
+    today = commission.today()
+    number = commission.profile.number_docket(today.year, 0)
+    docket = Docket(commission=commission, number=number, caption="A constructed example")
+    kind = free_form.FreeForm(Matter(docket=docket), free_form.Terms("", "a constructed petition"))
+    body = "# Findings\nThe reasons for an order appear here.[[A footnote appears so.]]"
+    words = Words("Order granting a petition", body, (Paragraph("The petition is granted."),))
+    panel = listed(holders(commission, Role.COMMISSIONER)) or by.name
+    context = _context(Wording(kind, words, today), _UNNUMBERED, text, long_date(today), panel)
+    notice = Notice("Your rates are changing", ["What changes on a bill appears here."], "")
+    pages = (
+        render_pdf(paper_html(template, docket, today, **context, draft=True, notice=notice))
+        for template in ("pdf/order.html", "pdf/orders/notice.html")
     )
-    paragraphs = [
-        Paragraph(
-            f"The audit report filed on {long_date(report.filed_on)}, for the period ended "
-            f"{long_date(audit.filing.upload.ends_on)}, is adopted with its findings and "
-            "recommendations. It is attached as Exhibit 1 and forms part of this Order."
-        ),
-        Paragraph(
-            f"Within {period.days} days, {company} shall file a tariff that puts into effect, from "
-            f"its billing for {month_name(audit.billing_month)}, an ACA factor of {factors}.",
-            profile.calendar.count(period, day).due,
-        ),
-    ]
-    if audit.monthly_monitoring:
-        paragraphs.append(
-            Paragraph(
-                f"{company} shall review its ACA balances each month, and weigh whether to file "
-                "for a change in its PGA rate."
-            )
-        )
-    if audit.quarterly_reports:
-        paragraphs.append(
-            Paragraph(f"{company} shall report its ACA balances to Staff after each quarter.")
-        )
-    if audit.further_recommendations:
-        paragraphs.append(
-            Paragraph(
-                f"{company} shall carry out the further recommendations in Section IX of Exhibit 1."
-            )
-        )
-    return paragraphs
+    return assemble([Part(list(pages))])
 
 
-def order_html(matter: Matter, recipients: list[Contact], attested_by: Signature | None) -> str:
-    """Without an attestation it is a draft."""
-    report, panel = matter.report, matter.current_panel()
-    audit, today = report.audit, matter.docket.commission.today()
-    items = Progress(audit).items_as_sent(report.run)
-    return paper_html(
-        "pdf/order.html",
-        matter.docket,
-        today,
-        title=order_title(matter, today),
-        report=report,
-        audit=audit,
-        filing=audit.filing,
-        upload=audit.filing.upload,
-        utility=audit.filing.upload.utility,
-        summary=Summary(report.run.result),
-        items=items,
-        findings=count_findings(items),
-        extensions=audit.filing.deadline.extensions.select_related("entry"),
-        tally=Tally(panel) if panel else None,
-        paragraphs=ordering_paragraphs(matter, today),
-        recipients=recipients,
-        signature=attested_by,
-        draft=attested_by is None,
-    )
+def commission_html(template: str, commission: Commission, day: date, **context: Any) -> str:
+    """For a paper that belongs to no docket."""
+    shared = {
+        "day": day,
+        "profile": commission.profile,
+        "names": commission.profile.names_on(day),
+        "demonstration": commission.demonstration,
+        "text": filled_stationery(commission, day),
+    }
+    return render_to_string(template, shared | context)
+
+
+def _context(
+    wording: Wording,
+    number: str,
+    text: Boilerplate | None = None,
+    conference: str = "",
+    panel: str = "",
+) -> dict[str, Any]:
+    kind, utility = wording.kind, wording.kind.docket.utility
+    values = {
+        "order": f"{kind.noun} No. {number}",
+        "docket": kind.docket.number,
+        "company": utility.name if utility else "the utility",
+        "conference": conference,
+        "panel": panel,
+        "subject": kind.subject.removesuffix("."),
+    }
+    filled = filled_stationery(kind.commission, wording.day, values, text)
+    return {
+        "cover": filled["layout"] == "cover",
+        "has_contents": len(wording.headings) >= _HEADINGS_FOR_CONTENTS,
+        "kind": kind,
+        "wording": wording,
+        "citation": values["order"],
+        "panel": panel,
+        "text": filled,
+    }

@@ -1,20 +1,23 @@
 """Bringing a matter before a panel, and the panel's vote."""
 
-from collections.abc import Sequence
-from datetime import date
+from collections.abc import Mapping, Sequence
+from datetime import date, time
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
+from django.db.models import Max
 
 from accounts.history import record
-from accounts.models import Appointment, Role, User
-from accounts.roles import require
+from accounts.models import Appointment, Commission, Role, User
+from accounts.roles import holders, require
 from audits.models import Report
+from common import clock
 from common.refusals import Refused
 from common.wording import counted, listed, long_date
 from dockets.deadlines import meet_deadline
-from dockets.entries import lock
-from orders.models import Matter, Panel, Vote
+from orders.drafts import start_matter, take_up
+from orders.kinds import audit_report, kind_of
+from orders.models import Matter, Panel, Seat, Vote
 from orders.standing import announce
 from orders.tally import Tally
 
@@ -22,7 +25,13 @@ _PRECEDENCE = Appointment.Office.values
 
 
 def open_matter(report: Report) -> None:
-    announce(Matter.objects.create(docket=report.audit.docket, report=report))
+    start_matter(report.audit.docket, audit_report.AuditReport, audit_report.Terms(), report=report)
+
+
+def seats_to_fill(commission: Commission) -> int:
+    """A full panel, or everyone in office while vacancies leave fewer, but never under a quorum."""
+    rules, in_office = commission.profile.panel, holders(commission, Role.COMMISSIONER).count()
+    return max(min(rules.size, in_office), rules.least_present)
 
 
 @transaction.atomic
@@ -33,47 +42,174 @@ def assign_panel(
     docket = matter.docket
     commission, rules = docket.commission, docket.commission.profile.panel
     require(by, commission, Role.CLERK)
-    lock(docket)
-    if (earlier := matter.current_panel()) and Tally(earlier).adopted:
-        raise Refused("The panel has decided this matter.")
+    take_up(matter)
+    _require_undecided(matter)
+    if not matter.draft.words.paragraphs:
+        raise Refused("The draft has no ordering paragraph yet.")
     if conference_on < commission.today():
         raise Refused("Choose today or a later day.", field="conference_on")
-    members = commission.appointments.filter(role=Role.COMMISSIONER, user__in=commissioners)
-    if len(members) != rules.size:
-        raise Refused(f"Choose {counted(rules.size, 'commissioner')}.", field="commissioners")
+    members = commission.appointments.filter(
+        role=Role.COMMISSIONER, user__in=commissioners, user__is_active=True
+    )
+    if len(members) != (size := seats_to_fill(commission)):
+        raise Refused(f"Choose {counted(size, 'commissioner')}.", field="commissioners")
 
-    conference, _ = commission.conferences.get_or_create(held_on=conference_on)
-    panel = matter.panels.create(conference=conference, majority=rules.majority)
-    seats = [
-        panel.seats.create(
+    conference, _ = commission.conferences.get_or_create(held_on=conference_on, cancelled=False)
+    last = conference.panels.aggregate(last=Max("position"))["last"] or 0
+    recusals = Vote.objects.filter(seat__panel__matter=matter, choice=Vote.Choice.RECUSE)
+    recused = {vote.seat.commissioner_id: vote for vote in recusals.select_related("seat")}
+    panel = matter.panel = matter.panels.create(
+        conference=conference,
+        position=last + 1,
+        majority=rules.majority,
+        quorum=rules.least_present,
+    )
+    matter.save()
+    for member in sorted(members, key=lambda member: _PRECEDENCE.index(member.office)):
+        seat = panel.seats.create(
             commissioner=member.user, name=member.user.name, title=member.title_on(conference_on)
         )
-        for member in sorted(members, key=lambda member: _PRECEDENCE.index(member.office))
-    ]
-    summary = f"Set the matter before {listed(seats)} on {long_date(conference_on)}"
+        if was := recused.get(member.user_id):
+            seat.votes.create(
+                draft=was.draft, choice=was.choice, opinion=was.opinion, cast_on=was.cast_on
+            )
+    if len(Tally(panel, matter.latest_draft_id).sitting) < panel.quorum:
+        raise Refused("Too many of these are recused to make a quorum.", field="commissioners")
+    summary = f"Set the matter before {listed(panel.seats.all())} on {long_date(conference_on)}"
     record(docket, by, "panel.assigned", summary)
     announce(matter)
     return panel
 
 
 @transaction.atomic
-def cast_vote(matter: Matter, *, choice: Vote.Choice, opinion: str = "", by: User) -> Vote:
-    docket = matter.docket
-    require(by, docket.commission, Role.COMMISSIONER)
-    lock(docket)
-    panel = matter.current_panel()
-    if not (panel and (seat := panel.seats.filter(commissioner=by).first())):
-        raise PermissionDenied("You are not on the panel for this matter.")
-    if hasattr(seat, "vote"):
+def take_off_agenda(matter: Matter, *, by: User) -> None:
+    require(by, matter.docket.commission, Role.CLERK)
+    take_up(matter)
+    _require_undecided(matter)
+    if matter.panel:
+        summary = f"Took the matter off the agenda of {long_date(matter.panel.conference.held_on)}"
+        matter.panel = None
+        matter.save()
+        record(matter.docket, by, "panel.released", summary)
+        announce(matter)
+
+
+@transaction.atomic
+def cast_vote(
+    matter: Matter, *, choice: Vote.Choice, opinion: str = "", version: int | None = None, by: User
+) -> Vote:
+    """`version` is that of the draft which the commissioner had before them."""
+    commission = matter.docket.commission
+    require(by, commission, Role.COMMISSIONER)
+    take_up(matter)
+    tally, seat = _seat_of(matter, by)
+    if tally.vote_of(seat):
         raise Refused("Your vote is recorded already.")
-    if docket.commission.today() < panel.conference.held_on:
-        raise Refused(f"Voting opens at the conference on {long_date(panel.conference.held_on)}.")
+    if tally.complete:
+        raise Refused(f"{tally.outcome.value}, so the vote is closed.")
+    if choice == Vote.Choice.ABSENT:
+        raise Refused("The clerk records an absence.", field="choice")
+    if choice != Vote.Choice.RECUSE:
+        _require_ready(matter, tally, version)
     if choice == Vote.Choice.DISSENT and not opinion:
         raise Refused("Give the reason for your dissent.", field="opinion")
 
-    vote = Vote.objects.create(seat=seat, choice=choice, opinion=opinion)
-    record(docket, by, "vote.cast", f"{seat} voted to {choice}", opinion=opinion)
-    if Tally(panel).adopted:
-        meet_deadline(matter.report.audit.filing.deadline)
-    announce(matter)
+    vote = seat.votes.create(
+        draft=matter.draft, choice=choice, opinion=opinion, cast_on=commission.today()
+    )
+    _record(matter, vote, by)
+    _follow_vote(matter, was_adopted=False)
     return vote
+
+
+@transaction.atomic
+def record_votes(
+    matter: Matter,
+    choices: Mapping[int, Vote.Choice],
+    *,
+    taken_on: date,
+    version: int | None = None,
+    by: User,
+) -> None:
+    """Votes taken aloud, by seat. Until the order issues, the clerk may correct what they wrote."""
+    commission = matter.docket.commission
+    require(by, commission, Role.CLERK)
+    take_up(matter)
+    if not (tally := Tally.of(matter)):
+        raise Refused("Assign a panel first.")
+    _require_ready(matter, tally, version)
+    drafted_on = commission.profile.day_of(matter.draft.saved_at)
+    earliest = max(tally.panel.conference.held_on, drafted_on)
+    if not earliest <= taken_on <= commission.today():
+        raise Refused(
+            f"A vote on this draft can have been taken from {long_date(earliest)} until today.",
+            field="taken_on",
+        )
+    if not choices.keys() <= {seat.pk for seat in tally.seats}:
+        raise Refused("The panel has changed. Record the votes of the present one.")
+    for seat, earlier in tally.lines:
+        if (choice := choices.get(seat.pk)) is None or (earlier and earlier.choice == choice):
+            continue
+        if earlier and (not earlier.aloud or earlier.choice == Vote.Choice.RECUSE):
+            raise Refused(f"What is recorded for {seat} is not yours to change.")
+        vote = seat.votes.create(draft=matter.draft, choice=choice, cast_on=taken_on, aloud=True)
+        _record(matter, vote, by)
+    _follow_vote(matter, was_adopted=tally.adopted)
+
+
+@transaction.atomic
+def add_opinion(matter: Matter, *, opinion: str, by: User) -> None:
+    """A commissioner may write, or rewrite, the reasons for their vote until the order issues."""
+    require(by, matter.docket.commission, Role.COMMISSIONER)
+    take_up(matter)
+    tally, seat = _seat_of(matter, by)
+    if not (vote := tally.vote_of(seat)) or vote.choice == Vote.Choice.ABSENT:
+        raise Refused("An opinion goes with a vote, and you have not voted on this draft.")
+    seat.votes.create(draft=matter.draft, choice=vote.choice, opinion=opinion, cast_on=vote.cast_on)
+    record(matter.docket, by, "opinion.written", f"{seat} wrote an opinion", opinion=opinion)
+
+
+def _seat_of(matter: Matter, commissioner: User) -> tuple[Tally, Seat]:
+    if tally := Tally.of(matter):
+        for seat in tally.seats:
+            if seat.commissioner_id == commissioner.pk:
+                return tally, seat
+    raise PermissionDenied("You are not on the panel for this matter.")
+
+
+def _require_undecided(matter: Matter) -> None:
+    if (tally := Tally.of(matter)) and tally.adopted:
+        raise Refused("The panel has decided this matter.")
+
+
+def _require_ready(matter: Matter, tally: Tally, version: int | None) -> None:
+    held_on = tally.panel.conference.held_on
+    if matter.docket.commission.today() < held_on:
+        raise Refused(f"Voting opens at the conference on {long_date(held_on)}.")
+    if version not in (None, matter.draft.version):
+        raise Refused("The draft has changed since you opened it. Read it as it now stands.")
+    if not matter.draft.words.paragraphs:
+        raise Refused("The draft has no ordering paragraph.")
+    if obstacle := kind_of(matter).obstacle:
+        raise Refused(f"Staff must revise this draft first. {obstacle}")
+
+
+def _record(matter: Matter, vote: Vote, by: User) -> None:
+    manner = ", taken aloud" if vote.aloud else ""
+    summary = f"{vote.seat} on version {vote.draft.version}: {vote.choice}{manner}"
+    record(matter.docket, by, "vote.cast", summary, opinion=vote.opinion, on=vote.cast_on)
+
+
+def _follow_vote(matter: Matter, *, was_adopted: bool) -> None:
+    tally, kind = Tally.of(matter), kind_of(matter)
+    assert tally
+    if tally.adopted and not was_adopted:
+        if matter.deadline:
+            # A vote taken aloud meets the deadline on its own day, whenever it is written down.
+            zone = kind.commission.profile.days.time_zone
+            with clock.as_of(clock.instant_at(tally.completed_on, time(12), zone)):
+                meet_deadline(matter.deadline)
+        kind.on_adoption(tally.completed_on)
+    elif was_adopted and not tally.adopted:
+        kind.on_reopening()
+    announce(matter)

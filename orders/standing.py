@@ -1,65 +1,75 @@
 """After each act on a matter: tell the public where it stands, and each role what waits."""
 
 from accounts.models import Role
-from audits.summaries import Summary
-from common.months import month_name
+from accounts.roles import AUDIT_STAFF
 from common.wording import long_date
 from dockets.entries import set_standing
 from dockets.models import Docket, Task
 from dockets.queues import set_task
-from orders.models import Matter, Order
+from orders.kinds import kind_of
+from orders.lateness import warn_of_late_hearings
+from orders.models import DRAFTING, Matter, Order
 from orders.tally import Tally
 
 
 def announce(matter: Matter) -> None:
-    panel = matter.current_panel()
-    tally = Tally(panel) if panel else None
+    kind, tally = kind_of(matter), Tally.of(matter)
     order = Order.objects.filter(matter=matter).first()
-    status = Docket.Status.DECIDED if order else None
-    set_standing(matter.docket, _standing(matter, tally, order), status)
     Task.objects.filter(key__startswith=_key(matter)).delete()
+    warn_of_late_hearings(kind.commission)
+    if matter.withdrawn:
+        return
+    adopted_on = tally.completed_on if tally and tally.adopted else None
+    if standing := kind.standing(progress(matter, tally, order), adopted_on, order):
+        decided = order and kind.decides_docket
+        set_standing(matter.docket, standing, Docket.Status.DECIDED if decided else None)
     if not order:
-        _assign_work(matter, tally)
+        _assign_work(matter, tally, kind.noun.lower())
 
 
-def _standing(matter: Matter, tally: Tally | None, order: Order | None) -> str:
-    report, profile = matter.report, matter.docket.commission.profile
-    assert report.audit.billing_month
-    effect = Summary(report.run.result).effect_on_bills(profile.volume_unit)
-    start = month_name(report.audit.billing_month)
-    if tally and tally.adopted:
-        day = tally.completed_on
-        written = (
-            f"Its order issued on {long_date(order.entry.filed_on)}."
-            if order
-            else "Its written order is to follow."
-        )
-        return (
-            f"The {profile.names_on(day).short} adopted staff's audit on {long_date(day)}. "
-            f"{written} The result is {effect}, starting with the bills for {start}."
-        )
+def progress(matter: Matter, tally: Tally | None, order: Order | None) -> str:
+    """One public sentence on how far the matter has come."""
+    if matter.withdrawn:
+        return "It was withdrawn."
+    if order:
+        return f"{order} issued on {long_date(order.entry.filed_on)}."
     if not tally:
-        next_step = "It waits for a panel to be assigned."
-    elif tally.complete:
-        next_step = "The panel did not adopt it, and it waits for another conference."
-    else:
-        next_step = f"A panel takes it up on {long_date(tally.panel.conference.held_on)}."
-    return (
-        f"Staff filed their audit report on {long_date(report.filed_on)}. {next_step} "
-        f"Staff recommend {effect}, starting with the bills for {start}."
+        return "It waits for a panel to be assigned."
+    if tally.adopted:
+        return "The written order is to follow."
+    if tally.complete:
+        return f"{tally.outcome.value}, and it waits for another conference."
+    if sent_back(matter, tally):
+        return "The draft order changed after voting began, and is back before the panel."
+    return f"A panel takes it up on {long_date(tally.panel.conference.held_on)}."
+
+
+def sent_back(matter: Matter, tally: Tally) -> bool:
+    return any(
+        vote.draft_id != matter.latest_draft_id and vote.choice != vote.Choice.RECUSE
+        for seat in tally.seats
+        for vote in seat.votes.all()
     )
 
 
-def _assign_work(matter: Matter, tally: Tally | None) -> None:
-    docket, deadline = matter.docket, matter.report.audit.filing.deadline
+def _assign_work(matter: Matter, tally: Tally | None, noun: str) -> None:
+    docket, deadline = matter.docket, matter.deadline
     key, url = _key(matter), matter.get_absolute_url()
-    if tally and tally.adopted:
-        set_task(key, docket, "Issue the order", url, [Role.CLERK])
+    if not matter.draft.words.paragraphs:
+        author = matter.draft.saved_by
+        roles = DRAFTING if author else AUDIT_STAFF
+        url = matter.url("edit-draft")
+        set_task(key, docket, f"Finish the draft {noun}", url, roles, assignee=author)
+    elif tally and tally.adopted:
+        set_task(key, docket, f"Issue the {noun}", url, [Role.CLERK])
     elif not tally or tally.complete:
         title, url = "Assign a panel and a conference", matter.url("assign-panel")
         set_task(key, docket, title, url, [Role.CLERK], deadline=deadline)
     else:
-        title = f"Vote on the audit report ({long_date(tally.panel.conference.held_on)})"
+        subject = "the audit report" if matter.report_id else f"the draft {noun}"
+        title = f"Vote on {subject} ({long_date(tally.panel.conference.held_on)})"
+        if sent_back(matter, tally):
+            title = f"Vote on the changed draft {noun}"
         for seat in tally.waiting:
             set_task(
                 f"{key}{seat.pk}",

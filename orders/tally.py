@@ -1,60 +1,142 @@
-"""The count of a panel's votes, and the words that report it."""
+"""The count of a panel's votes on one draft, and the words that report it."""
 
 from datetime import date
+from enum import Enum
 
-from common.wording import listed
-from orders.models import Panel, Seat, Vote
+from common.wording import counted, listed
+from orders.models import Matter, Panel, Seat, Vote
 
+Choice = Vote.Choice
+
+# Of one commissioner, and of several.
 _VERBS = {
-    Vote.Choice.CONCUR: "concur",
-    Vote.Choice.DISSENT: "dissent",
-    Vote.Choice.ABSTAIN: "abstain",
+    Choice.CONCUR: ("concurs", "concur"),
+    Choice.DISSENT: ("dissents", "dissent"),
+    Choice.DEFER: ("would have deferred the matter", "would have deferred the matter"),
+    Choice.ABSTAIN: ("abstains", "abstain"),
+    Choice.RECUSE: ("is recused and took no part", "are recused and took no part"),
+    Choice.ABSENT: ("was absent", "were absent"),
+}
+_ROLL = {
+    Choice.CONCUR: "For",
+    Choice.DISSENT: "Against",
+    Choice.DEFER: "To defer",
+    Choice.ABSTAIN: "Abstaining",
+    Choice.RECUSE: "Recused",
+    Choice.ABSENT: "Absent",
 }
 
 
-class Tally:
-    def __init__(self, panel: Panel) -> None:
-        self.panel = panel
-        self.seats = list(panel.seats.select_related("vote"))
-        self.votes = [seat.vote for seat in self.seats if hasattr(seat, "vote")]
+class Outcome(Enum):
+    OPEN = "The vote is not complete"
+    ADOPTED = "The panel adopted it"
+    DEFERRED = "The panel deferred it"
+    NO_QUORUM = "The panel lacked a quorum"
+    FAILED = "The panel did not adopt it"
 
-    def who(self, choice: Vote.Choice) -> list[Seat]:
-        return [vote.seat for vote in self.votes if vote.choice == choice]
+
+class Tally:
+    def __init__(self, panel: Panel, draft_id: int | None) -> None:
+        self.panel = panel
+        self.seats = list(panel.seats.all())
+        self._votes = {
+            seat: vote
+            for seat in self.seats
+            for vote in seat.votes.all()
+            # A recusal is from the matter, whatever becomes of the draft.
+            if vote.draft_id == draft_id or vote.choice == Choice.RECUSE
+        }
+
+    @classmethod
+    def of(cls, matter: Matter) -> "Tally | None":
+        return cls(matter.panel, matter.latest_draft_id) if matter.panel else None
+
+    @property
+    def lines(self) -> list[tuple[Seat, Vote | None]]:
+        return [(seat, self._votes.get(seat)) for seat in self.seats]
+
+    def vote_of(self, seat: Seat) -> Vote | None:
+        return self._votes.get(seat)
+
+    def who(self, *choices: Choice) -> list[Seat]:
+        return [seat for seat, vote in self._votes.items() if vote.choice in choices]
+
+    @property
+    def sitting(self) -> list[Seat]:
+        """Those who take part, or may yet."""
+        away = self.who(Choice.RECUSE, Choice.ABSENT)
+        return [seat for seat in self.seats if seat not in away]
 
     @property
     def waiting(self) -> list[Seat]:
-        return [seat for seat in self.seats if not hasattr(seat, "vote")]
+        unvoted = [seat for seat in self.seats if seat not in self._votes]
+        return unvoted if self.outcome is Outcome.OPEN else []
+
+    @property
+    def begun(self) -> bool:
+        return len(self._votes) > len(self.who(Choice.RECUSE))
+
+    @property
+    def outcome(self) -> Outcome:
+        if len(self.sitting) < self.panel.quorum:
+            return Outcome.NO_QUORUM
+        if len(self.who(Choice.DEFER)) >= self.panel.majority:
+            return Outcome.DEFERRED
+        if len(self._votes) < len(self.seats):
+            return Outcome.OPEN
+        carried = len(self.who(Choice.CONCUR)) >= self.panel.majority
+        return Outcome.ADOPTED if carried else Outcome.FAILED
 
     @property
     def complete(self) -> bool:
-        return not self.waiting
+        return self.outcome is not Outcome.OPEN
 
     @property
     def adopted(self) -> bool:
-        return self.complete and len(self.who(Vote.Choice.CONCUR)) >= self.panel.majority
+        return self.outcome is Outcome.ADOPTED
 
     @property
     def completed_on(self) -> date:
-        profile = self.panel.conference.commission.profile
-        return profile.day_of(max(vote.cast_at for vote in self.votes))
+        return max(vote.cast_on for vote in self._votes.values())
 
     @property
     def margin(self) -> str:
-        """`unanimously`, `2 to 1`."""
-        concurring = len(self.who(Vote.Choice.CONCUR))
+        """`unanimously`, `2 to 1`, `2 to 0, with one member abstaining,`."""
+        concurring = len(self.who(Choice.CONCUR))
         if concurring == len(self.seats):
             return "unanimously"
-        return f"{concurring} to {len(self.who(Vote.Choice.DISSENT))}"
+        manner = {
+            Choice.DEFER: "voting to defer",
+            Choice.ABSTAIN: "abstaining",
+            Choice.RECUSE: "recused",
+            Choice.ABSENT: "absent",
+        }
+        others = listed(
+            f"{counted(len(seats), 'member')} {words}"
+            for choice, words in manner.items()
+            if (seats := self.who(choice))
+        )
+        count = f"{concurring} to {len(self.who(Choice.DISSENT))}"
+        return f"{count}, with {others}," if others else count
 
     @property
     def concurrence(self) -> str:
         """`Chair A and Commissioner B concur. Commissioner C dissents.`"""
         return " ".join(
-            f"{listed(seats)} {verb}{'s' * (len(seats) == 1)}."
-            for choice, verb in _VERBS.items()
+            f"{listed(seats)} {verbs[len(seats) > 1]}."
+            for choice, verbs in _VERBS.items()
+            if (seats := self.who(choice))
+        )
+
+    @property
+    def roll(self) -> str:
+        """`For: A and B. Against: C.`"""
+        return " ".join(
+            f"{side}: {listed(seats)}."
+            for choice, side in _ROLL.items()
             if (seats := self.who(choice))
         )
 
     @property
     def opinions(self) -> list[Vote]:
-        return [vote for vote in self.votes if vote.opinion]
+        return [vote for vote in self._votes.values() if vote.opinion]

@@ -1,16 +1,68 @@
-"""How the commission decides."""
+"""How the commission decides, and how its orders look."""
 
-from typing import Annotated
+from typing import Annotated, Literal
 
 import msgspec
 
 from accounts.profile.table import Table
+from common.fields import fields_in
+from ratemaking.days import Period
+
+Count = Annotated[int, msgspec.Meta(ge=1)]
+NumberFormat = Annotated[str, msgspec.Meta(pattern=r"^[A-Za-z0-9{}./ -]+$", max_length=30)]
+
+
+class Boilerplate(Table, frozen=True):
+    """The words that every order shares, until the clerk edits them on the site."""
+
+    layout: Literal["caption", "cover"] = "caption"
+    letterhead: str = ""
+    opening: str = (
+        "On {conference}, at a conference of the {commission} (the “{short}”), the panel assigned "
+        "to this docket, {panel}, took up {subject}."
+    )
+    rights: str = ""
+    certification: str = "I certify that this is {order}, as the {commission} issued it on {date}."
+    service: str = (
+        "This Order is served on each person below by the means shown. The docket records the day "
+        "and the outcome of each delivery."
+    )
+    notice: str = (
+        "For questions about your own bill, ask {company}. The order and the figures behind it are "
+        "in docket {docket} on the {short}'s website."
+    )
+
+
+class Orders(Table, frozen=True):
+    # A format with a year starts again each January.
+    number: NumberFormat = "{serial}/{yy}"
+    # Where resolutions have a series of their own, such as `G-{serial}`.
+    resolution_number: NumberFormat | None = None
+    customer_notice: Period = Period(days=30)
+    text: Boilerplate = Boilerplate()
+
+    def __post_init__(self) -> None:
+        for pattern in filter(None, (self.number, self.resolution_number)):
+            if set(fields_in(pattern)) - {"yy", "year"} != {"serial"}:
+                raise ValueError(
+                    "an order's number must hold {serial}, and may hold {yy} or {year}"
+                )
 
 
 class Panel(Table, frozen=True):
-    size: Annotated[int, msgspec.Meta(ge=1)]
-    majority: Annotated[int, msgspec.Meta(ge=1)]
+    size: Count
+    # How many must concur.
+    majority: Count
+    # How many must take part. One who abstains does; one who is recused or absent does not.
+    quorum: Count | None = None
+    orders: Orders = Orders()
 
     def __post_init__(self) -> None:
         if not self.size / 2 < self.majority <= self.size:
             raise ValueError("the majority must be more than half the panel, and no more than all")
+        if not self.majority <= self.least_present <= self.size:
+            raise ValueError("the quorum must be at least the majority, and no more than the panel")
+
+    @property
+    def least_present(self) -> int:
+        return self.quorum or self.majority

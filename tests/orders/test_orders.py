@@ -13,13 +13,8 @@ from common.refusals import Refused
 from orders.issuing import issue_order
 from orders.models import Vote
 from orders.panels import assign_panel, cast_vote
+from tests.orders.acts import vote
 from tests.world import day, pdf_text, post, read, text_of, visitor
-
-
-def vote(world, matter, *choices):
-    for commissioner, choice in zip(world.commissioners, choices, strict=False):
-        opinion = "The rates were never notified." if choice == "dissent" else ""
-        post(commissioner, matter.url("vote"), {"choice": choice, "opinion": opinion})
 
 
 def test_the_order_follows_the_vote_and_keeps_the_report_as_filed(world):

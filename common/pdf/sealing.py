@@ -1,0 +1,43 @@
+"""Sealing a PDF with a certificate, so that a reader shows any later change to it."""
+
+from datetime import UTC, datetime
+from io import BytesIO
+from pathlib import Path
+
+from common.refusals import Refused
+
+
+def seal(pdf: bytes, certificate: Path, password: str, *, reason: str, place: str) -> bytes:
+    """`certificate` is a PKCS #12 file that holds the key and its chain."""
+    # Imported here because it takes half a second, and few requests seal.
+    from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
+    from pyhanko.sign import fields, signers
+
+    try:
+        signer = signers.SimpleSigner.load_pkcs12_data(
+            certificate.read_bytes(), other_certs=(), passphrase=password.encode() or None
+        )
+    except (OSError, ValueError):
+        raise Refused(
+            f"The sealing certificate {certificate.name} cannot be opened. Ask whoever runs this "
+            "site to check the file and its password."
+        ) from None
+    if (
+        not signer.signing_cert.not_valid_before
+        <= datetime.now(UTC)
+        <= (signer.signing_cert.not_valid_after)
+    ):
+        raise Refused(
+            f"The sealing certificate {certificate.name} is not valid today. Ask whoever runs "
+            "this site to renew it."
+        )
+    details = signers.PdfSignatureMetadata(
+        field_name="Seal",
+        reason=reason,
+        location=place,
+        certify=True,
+        docmdp_permissions=fields.MDPPerm.NO_CHANGES,
+        subfilter=fields.SigSeedSubFilter.PADES,
+    )
+    sealed = signers.sign_pdf(IncrementalPdfFileWriter(BytesIO(pdf)), details, signer=signer)
+    return bytes(sealed.getvalue())

@@ -1,0 +1,182 @@
+"""What an order directs: who must do it, by when, and whether they have."""
+
+from collections.abc import Sequence
+from datetime import date
+from typing import TYPE_CHECKING
+
+from django.db import transaction
+
+from accounts.history import record
+from accounts.models import Commission, Role, User
+from accounts.roles import AUDIT_STAFF, holders, require, require_filer
+from common import clock
+from common.mail.sending import queue_mail
+from common.pdf.rendering import render_pdf
+from common.refusals import Refused
+from dockets.deadlines import set_deadline, withdraw_deadline
+from dockets.entries import add_entry, attach, attach_pdf, lock
+from dockets.intake import Received
+from dockets.models import Deadline, Entry
+from dockets.papers import Signature, paper_html
+from dockets.queues import clear_task, set_task
+from dockets.service import serve
+from dockets.service_lists import list_filer
+from orders.models import Compliance, Directive, Order
+from orders.models.issued import DirectiveQuerySet
+from orders.words import Owner
+
+if TYPE_CHECKING:
+    from orders.wording import Command
+
+Step = Compliance.Step
+
+
+def set_directives(order: Order, commands: Sequence["Command"]) -> None:
+    docket, issued_on = order.entry.docket, order.entry.filed_on
+    for number, command in enumerate(commands, start=1):
+        title = f"Compliance with paragraph {number} of {order}"
+        directive = order.directives.create(
+            number=number,
+            text=command.text,
+            owner=command.paragraph.owner,
+            effect=command.paragraph.effect,
+            deadline=command.period and set_deadline(docket, title, command.period, issued_on),
+        )
+        update_queues(directive)
+
+
+@transaction.atomic
+def file_compliance(
+    directive: Directive, *, statement: str, files: Sequence[Received] = (), by: User
+) -> Entry:
+    """The utility says what it has done. Staff then check that against the order."""
+    docket = directive.order.entry.docket
+    if directive.owner != Owner.UTILITY or not docket.utility:
+        raise Refused("This paragraph asks nothing of the utility.")
+    require_filer(by, docket.utility)
+    _take_up(directive)
+    if (last := directive.last_step) and last.step == Step.FILED:
+        raise Refused("Your last filing on this paragraph is still with staff.")
+    entry = add_entry(
+        docket,
+        kind=Entry.Kind.COMPLIANCE,
+        title=f"Compliance with {directive}",
+        filed_by=docket.utility.name,
+        by=by,
+        received_at=clock.now(),
+    )
+    html = paper_html(
+        "pdf/orders/compliance.html",
+        docket,
+        entry.filed_on,
+        directive=directive,
+        statement=statement,
+        signature=Signature(by.name, f"for {docket.utility}"),
+    )
+    attach_pdf(entry, render_pdf(html), title="Statement", name=f"compliance-{entry.number}")
+    for each in files:
+        attach(entry, each.file, title=each.name, filename=each.name, media_type=each.media_type)
+    list_filer(docket, by, docket.utility.name)
+    serve(entry)
+    take_step(directive, Step.FILED, statement, entry=entry, by=by)
+    return entry
+
+
+@transaction.atomic
+def rule_on_compliance(directive: Directive, *, complies: bool, note: str, by: User) -> None:
+    """Staff may also close a directive that was carried out with no filing, such as their own."""
+    docket = directive.order.entry.docket
+    require(by, docket.commission, *AUDIT_STAFF)
+    _take_up(directive)
+    if not directive.owner:
+        raise Refused("This paragraph asks nothing of anyone.")
+    last = directive.last_step
+    if not complies and not (last and last.step == Step.FILED):
+        raise Refused("No filing waits to be checked.", field="complies")
+    take_step(directive, Step.MET if complies else Step.RETURNED, note, by=by)
+
+
+def lift_directive(directive: Directive, order: Order, *, by: User) -> None:
+    if not directive.closed:
+        take_step(directive, Step.LIFTED, f"Lifted by {order}.", entry=order.entry, by=by)
+
+
+def take_step(
+    directive: Directive,
+    step: Compliance.Step,
+    note: str,
+    *,
+    entry: Entry | None = None,
+    by: User | None,
+) -> None:
+    """A filing meets the deadline on its own day, unless it turns out not to comply."""
+    docket = directive.order.entry.docket
+    day = entry.filed_on if entry else docket.commission.today()
+    directive.steps.create(step=step, note=note, entry=entry, taken_on=day)
+    if deadline := directive.deadline:
+        same = Deadline.objects.filter(pk=deadline.pk)
+        if step == Step.LIFTED:
+            withdraw_deadline(deadline)
+        elif step == Step.RETURNED:
+            same.update(met_on=None)
+        else:
+            same.filter(met_on=None).update(met_on=day)
+    summary = f"{directive.order}, paragraph {directive.number}: {step.label.lower()}"
+    record(docket, by, f"directive.{step}", summary, note=note)
+    if step in (Step.MET, Step.RETURNED) and directive.owner == Owner.UTILITY:
+        context = {"directive": directive, "docket": docket, "step": step, "note": note}
+        for filer in holders(docket.commission, Role.FILER, utility=docket.utility):
+            queue_mail(filer.email, "orders/compliance.txt", context)
+    update_queues(Directive.objects.get(pk=directive.pk))
+
+
+def update_queues(directive: Directive) -> None:
+    """A standing duty, which has no day, is listed with the directives and is in no queue."""
+    docket, deadline, last = directive.order.entry.docket, directive.deadline, directive.last_step
+    owner, staff, url = (
+        _key(directive, "owner"),
+        _key(directive, "staff"),
+        directive.url("directive"),
+    )
+    clear_task(owner)
+    clear_task(staff)
+    if directive.closed or not directive.owner:
+        return
+    if last and last.step == Step.FILED:
+        set_task(staff, docket, f"Check the compliance with {directive}", url, AUDIT_STAFF)
+    elif deadline:
+        roles = [Role.FILER] if directive.owner == Owner.UTILITY else AUDIT_STAFF
+        title = f"{'Overdue: comply' if deadline.overdue else 'Comply'} with {directive}"
+        set_task(owner, docket, title, url, roles, deadline=deadline)
+        if deadline.overdue and directive.owner == Owner.UTILITY:
+            title = f"Overdue: the utility has not complied with {directive}"
+            set_task(staff, docket, title, url, AUDIT_STAFF, deadline=deadline)
+
+
+def overdue_directives(commission: Commission, today: date) -> DirectiveQuerySet:
+    return Directive.objects.outstanding().filter(
+        order__commission=commission, deadline__due__lt=today, deadline__met_on=None
+    )
+
+
+def flag_overdue(commission: Commission) -> None:
+    for directive in overdue_directives(commission, commission.today()):
+        with transaction.atomic():
+            lock(directive.order.entry.docket)
+            update_queues(directive)
+
+
+def follow_extension(deadline: Deadline) -> None:
+    if directive := Directive.objects.filter(deadline=deadline).first():
+        update_queues(directive)
+
+
+def _take_up(directive: Directive) -> None:
+    lock(directive.order.entry.docket)
+    directive.refresh_from_db()
+    if directive.closed:
+        raise Refused("This directive is closed.")
+
+
+def _key(directive: Directive, side: str) -> str:
+    return f"directive:{directive.pk}:{side}"

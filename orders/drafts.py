@@ -1,0 +1,239 @@
+"""Opening a matter, and each change to its draft order. Every change makes a new version."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from django.db import transaction
+
+from accounts.history import record
+from accounts.models import User
+from accounts.roles import require
+from audits.models import Report
+from common.fields import fields_in
+from common.record.files import store
+from common.record.packing import pack
+from common.refusals import EditedMeanwhile, Refused
+from common.wording import listed
+from dockets.entries import lock
+from dockets.models import Docket
+from orders.kinds import kind_of
+from orders.kinds.base import Kind
+from orders.models import DRAFTING, Matter, Order
+from orders.standing import announce
+from orders.tally import Tally
+from orders.wording import Wording
+from orders.words import Attachment, Owner, Paragraph, Words
+
+MOST_ATTACHMENTS = 26
+
+
+class TypedFigures(Refused):
+    """The draft holds amounts or rates that the record does not. Its author may vouch for them."""
+
+
+def take_up(matter: Matter) -> None:
+    """Lock a matter for an act, and read it afresh."""
+    lock(matter.docket)
+    matter.refresh_from_db()
+    if Order.objects.filter(matter=matter).exists():
+        raise Refused("The order has issued, and can no longer change. Draft an erratum.")
+    if matter.withdrawn:
+        raise Refused("This matter was withdrawn.")
+
+
+@transaction.atomic
+def propose_order(
+    docket: Docket, kind: type[Kind[Any]], terms: Any, *, vouched: bool = False, by: User
+) -> Matter:
+    require(by, docket.commission, *DRAFTING)
+    lock(docket)
+    if not kind.offered_in(docket):
+        raise Refused(f"{docket} has nothing to which this kind of order could apply.")
+    return start_matter(docket, kind, terms, vouched=vouched, by=by)
+
+
+def start_matter(
+    docket: Docket,
+    kind: type[Kind[Any]],
+    terms: Any,
+    *,
+    report: Report | None = None,
+    vouched: bool = True,
+    by: User | None = None,
+) -> Matter:
+    """For an act that sends something to the commissioners, inside its own transaction."""
+    matter = Matter.objects.create(docket=docket, kind=kind.key, report=report)
+    chosen = kind(matter, terms)
+    chosen.check()
+    _save(chosen, chosen.generate(), (), "Generated the draft", vouched, by)
+    return matter
+
+
+@transaction.atomic
+def revise_draft(
+    matter: Matter, words: Words, *, version: int, vouched: bool = False, by: User
+) -> None:
+    kind = _editing(matter, version, by)
+    if words == matter.draft.words:
+        return
+    _require_effects(kind, words)
+    _save(kind, words, matter.draft.attachments, "Edited the text", vouched, by)
+
+
+@transaction.atomic
+def change_terms(
+    matter: Matter, terms: Any, *, version: int, vouched: bool = False, by: User
+) -> bool:
+    """Returns whether staff's own text was kept, and so needs reading against the new terms."""
+    before, words = _editing(matter, version, by), matter.draft.words
+    if terms == before.terms:
+        return False
+    after = type(before)(matter, terms)
+    after.check()
+    old, new = before.generate(), after.generate()
+    merged = Words(
+        new.title if words.title == old.title else words.title,
+        new.body if words.body == old.body else words.body,
+        _merged(words.paragraphs, old.paragraphs, new.paragraphs),
+    )
+    if any(Wording(after, merged, after.commission.today()).unknown_fields()):
+        raise Refused(
+            "The edited text uses fields that these terms do not have. Take them out, or go back "
+            "to the generated text, and then change the terms."
+        )
+    _save(after, merged, matter.draft.attachments, "Changed what the order does", vouched, by)
+    return merged != new
+
+
+@transaction.atomic
+def regenerate_draft(matter: Matter, *, by: User) -> None:
+    kind = _editing(matter, None, by)
+    if (words := kind.generate()) != matter.draft.words:
+        _save(kind, words, matter.draft.attachments, "Went back to the generated text", True, by)
+
+
+@transaction.atomic
+def attach_to_draft(matter: Matter, *, title: str, pdf: bytes, by: User) -> None:
+    kind, draft = _editing(matter, None, by), matter.draft
+    if len(draft.attachments) == MOST_ATTACHMENTS:
+        raise Refused(f"An order takes at most {MOST_ATTACHMENTS} attachments.")
+    attachment = Attachment(title, store(pdf).sha256)
+    if attachment.sha256 in (each.sha256 for each in draft.attachments):
+        raise Refused("This file is attached already.", field="file")
+    _save(kind, draft.words, (*draft.attachments, attachment), f"Attached “{title}”", True, by)
+
+
+@transaction.atomic
+def detach_from_draft(matter: Matter, sha256: str, *, by: User) -> None:
+    kind, draft = _editing(matter, None, by), matter.draft
+    for gone in (each for each in draft.attachments if each.sha256 == sha256):
+        kept = [each for each in draft.attachments if each != gone]
+        _save(kind, draft.words, kept, f"Removed “{gone.title}”", True, by)
+
+
+@transaction.atomic
+def withdraw_matter(matter: Matter, *, by: User) -> None:
+    """Staff may withdraw what they proposed, until a panel has adopted it."""
+    kind = _editing(matter, None, by)
+    if not kind.withdrawable:
+        raise Refused("This matter was sent to the commissioners, and only they can dispose of it.")
+    if (tally := Tally.of(matter)) and tally.adopted and not kind.obstacle:
+        raise Refused("The panel has adopted this order.")
+    drop_matter(matter, by)
+
+
+def drop_matter(matter: Matter, by: User | None) -> None:
+    matter.withdrawn, matter.panel = True, None
+    matter.save()
+    record(matter.docket, by, "matter.withdrawn", f"Withdrew the matter: {matter.draft.asked}")
+    announce(matter)
+
+
+def _editing(matter: Matter, version: int | None, by: User) -> Kind[Any]:
+    require(by, matter.docket.commission, *DRAFTING)
+    take_up(matter)
+    if version not in (None, matter.draft.version):
+        raise EditedMeanwhile("The draft", matter.draft.version)
+    return kind_of(matter)
+
+
+def _merged(
+    edited: Sequence[Paragraph], old: Sequence[Paragraph], new: Sequence[Paragraph]
+) -> tuple[Paragraph, ...]:
+    """Staff's changes stay, but for a paragraph whose effect the new terms change."""
+    reworded = {each.effect: each for each in edited if each.effect}
+    kept: list[Paragraph | None] = [
+        each if each not in old or each in edited else reworded.get(each.effect) for each in new
+    ]
+    added = [each for each in edited if not each.effect and each not in old]
+    return (*filter(None, kept), *added)
+
+
+def _require_effects(kind: Kind[Any], words: Words) -> None:
+    """An order does what it says: what it does must stay in it, in the record's own figures."""
+    present = {each.effect: (n, each) for n, each in enumerate(words.paragraphs, start=1)}
+    for generated in kind.generate().paragraphs:
+        if not generated.essential:
+            continue
+        if generated.effect not in present:
+            raise Refused(f"The order cannot do without its paragraph “{generated.text}”")
+        number, paragraph = present[generated.effect]
+        needed = set(fields_in(generated.text)) - {"short", "commission", "company", "days"}
+        if missing := sorted(needed - set(fields_in(paragraph.text))):
+            names = listed(f"{{{name}}}" for name in missing)
+            raise Refused(f"Paragraph {number} gives the order its effect, and must keep {names}.")
+        if replace(paragraph, text="", days=None) != replace(generated, text="", days=None):
+            raise Refused(f"Who carries out paragraph {number} cannot change.")
+
+
+def _checked(kind: Kind[Any], words: Words, vouched: bool) -> list[str]:
+    """Returns the typed figures that match nothing."""
+    wording = Wording(kind, words, kind.commission.today())
+    for place, name in wording.unknown_fields():
+        where = place if place.startswith("paragraph") else f"the {place}"
+        hint = ". Give the paragraph its days" if name in ("{days}", "{due}") else ""
+        raise Refused(f"In {where}, there is no field called {name}{hint}.", field=place)
+    for number, paragraph in enumerate(words.paragraphs, start=1):
+        if paragraph.days is not None and not paragraph.owner:
+            raise Refused(f"Paragraph {number} sets a time. Say who must keep it.")
+        if paragraph.days is not None and not {"days", "due"} & set(fields_in(paragraph.text)):
+            raise Refused(f"Paragraph {number} sets a time. State it with {{days}} or {{due}}.")
+        if paragraph.owner == Owner.UTILITY and not kind.docket.utility:
+            raise Refused(f"Paragraph {number} directs the utility, but this docket has none.")
+    known = kind.matter.draft.typed_figures if kind.matter.latest_draft else []
+    typed = wording.typed_figures()
+    if not vouched and (new := [each for each in typed if each.typed not in known]):
+        raise TypedFigures(" ".join(str(m).replace("the audit", "the record", 1) for m in new))
+    return [each.typed for each in typed]
+
+
+def _save(
+    kind: Kind[Any],
+    words: Words,
+    attachments: Sequence[Attachment],
+    change: str,
+    vouched: bool,
+    by: User | None,
+) -> None:
+    matter, typed = kind.matter, _checked(kind, words, vouched)
+    tally = Tally.of(matter)
+    if tally and tally.adopted:
+        kind_of(matter).on_reopening()
+    elif tally and tally.complete:
+        matter.panel = None  # That conference has done with the matter.
+    matter.latest_draft = matter.drafts.create(
+        version=matter.draft.version + 1 if matter.latest_draft else 1,
+        asked=kind.asked,
+        packed_terms=pack(kind.terms),
+        packed_words=pack(words),
+        packed_attachments=pack(attachments),
+        typed_figures=typed,
+        change=change,
+        saved_by=by,
+    )
+    matter.deadline = kind.deadline()
+    matter.save()
+    summary = f"Draft order, version {matter.draft.version}: {change[0].lower()}{change[1:]}"
+    record(matter.docket, by, "draft.saved", summary, matter=matter.pk)
+    announce(matter)

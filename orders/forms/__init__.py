@@ -1,0 +1,1 @@
+"""The forms of the clerk, of staff and of the commissioners."""

@@ -1,0 +1,29 @@
+"""The kinds of order. To add one, write a module with a `Kind`, and list it here."""
+
+from typing import Any
+
+from common.record.packing import unpack
+from orders.kinds.audit_report import AuditReport
+from orders.kinds.base import Kind
+from orders.kinds.erratum import Erratum
+from orders.kinds.extension import Extension
+from orders.kinds.free_form import FreeForm
+from orders.kinds.protective import Protective
+from orders.kinds.review import Review
+from orders.models import Draft, Matter
+
+_ALL: tuple[type[Kind[Any]], ...] = (
+    AuditReport,
+    Extension,
+    Protective,
+    Review,
+    Erratum,
+    FreeForm,
+)
+KINDS = {kind.key: kind for kind in _ALL}
+
+
+def kind_of(matter: Matter, draft: Draft | None = None) -> Kind[Any]:
+    """The matter under the terms of `draft`, or of its latest."""
+    kind = KINDS[matter.kind]
+    return kind(matter, unpack((draft or matter.draft).packed_terms, kind.terms_type))

@@ -1,0 +1,206 @@
+"""What a kind of order must say for itself. Drafting, voting and issuing are the same for all."""
+
+from collections.abc import Mapping, Sequence
+from dataclasses import dataclass, field
+from datetime import date
+from functools import cached_property
+from typing import Any, ClassVar, Generic, TypeVar
+
+from django import forms
+
+from accounts.models import User
+from common.refusals import Refused
+from common.wording import long_date
+from dockets.hooks import Link
+from dockets.models import Deadline, Docket, Entry
+from orders.models import Matter, Order, Reference
+from orders.words import Paragraph, Words
+from ratemaking.days import Period
+from ratemaking.steps import Step, Workpaper
+
+T = TypeVar("T")
+
+
+@dataclass(frozen=True)
+class Exhibit:
+    """A paper of the record, attached as it was filed."""
+
+    title: str
+    pdf: bytes
+
+    @classmethod
+    def of(cls, entry: Entry, title: str) -> "Exhibit":
+        if not (document := entry.pdf):
+            raise Refused(f"Entry {entry.number} is sealed, and an order cannot publish it.")
+        return cls(f"{title}, filed on {long_date(entry.filed_on)}", document.file.read())
+
+
+@dataclass(frozen=True)
+class Notice:
+    """What customers are told, in plain sentences."""
+
+    headline: str
+    changes: Sequence[str]
+    reason: str
+
+
+@dataclass(frozen=True)
+class Insert:
+    """A table or a chart that a draft places by naming it on a line of its own."""
+
+    caption: str
+    template: str
+    context: Mapping[str, Any] = field(default_factory=dict)
+
+
+class TermsForm(forms.Form):
+    """Its fields are those of the kind's terms."""
+
+    def __init__(self, *args: Any, docket: Docket, matter: Matter | None, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.prepare(docket, matter)
+
+    def prepare(self, docket: Docket, matter: Matter | None) -> None:
+        """Fill in the choices that depend on the docket."""
+
+    def offer(self, name: str, choices: Sequence[tuple[Any, str]]) -> None:
+        self.fields[name].choices = choices  # type: ignore[attr-defined]
+        if len(choices) == 1 and self.fields[name].required:
+            self.fields[name].initial = choices[0][0]
+
+
+def one_of(label: str, **options: Any) -> forms.TypedChoiceField:
+    """A choice among rows of the record, which gives the row's id."""
+    return forms.TypedChoiceField(label=label, coerce=int, widget=forms.RadioSelect, **options)
+
+
+def any_of(label: str, **options: Any) -> forms.TypedMultipleChoiceField:
+    widget = forms.CheckboxSelectMultiple
+    return forms.TypedMultipleChoiceField(label=label, coerce=int, widget=widget, **options)
+
+
+class Kind(Generic[T]):
+    """Its terms are the choices that decide what the order does. Its words follow from them."""
+
+    key: ClassVar[str]
+    label: ClassVar[str]
+    terms_type: type[T]
+    form: ClassVar[type[TermsForm]]
+    noun: ClassVar[str] = "Order"
+    # It stays on a list until a later order confirms or varies it.
+    interim: ClassVar[bool] = False
+    # Staff proposed it, and may think better of it.
+    withdrawable: ClassVar[bool] = True
+    # The template of what a commissioner should know. It is used on the page and in the packet.
+    brief: ClassVar[str] = ""
+
+    def __init__(self, matter: Matter, terms: T) -> None:
+        self.matter, self.terms = matter, terms
+        self.docket, self.commission = matter.docket, matter.docket.commission
+
+    @classmethod
+    def offered_in(cls, docket: Docket) -> bool:
+        """Whether staff may start one here. Some kinds start only from a report or a referral."""
+        return False
+
+    # What is asked
+
+    def check(self) -> None:
+        """Refuse terms that do not fit the record as it now stands."""
+
+    @property
+    def obstacle(self) -> str:
+        """Why the terms no longer fit, if the record has moved on since they were chosen."""
+        try:
+            self.check()
+        except Refused as refusal:
+            return str(refusal)
+        return ""
+
+    @property
+    def asked(self) -> str:
+        """For the agenda: `Whether to …`."""
+        raise NotImplementedError
+
+    @property
+    def subject(self) -> str:
+        """Completes `The panel took up …`."""
+        raise NotImplementedError
+
+    @property
+    def motion(self) -> str:
+        """Completes `The panel voted to …`."""
+        return f"issue this {self.noun}"
+
+    def brief_context(self) -> dict[str, Any]:
+        return {}
+
+    def papers(self) -> list[Link]:
+        """What else a commissioner may want to read."""
+        return []
+
+    # The draft and its figures
+
+    def generate(self) -> Words:
+        raise NotImplementedError
+
+    def fields(self) -> dict[str, str]:
+        """Names, dates and quotations that the draft may use, beside the figures."""
+        return {}
+
+    @cached_property
+    def workpaper(self) -> Workpaper:
+        return Workpaper()
+
+    def headline_figures(self) -> list[Step]:
+        return []
+
+    def inserts(self) -> dict[str, Insert]:
+        return {}
+
+    def period(self, paragraph: Paragraph) -> Period:
+        """How the days of a paragraph that sets some are counted."""
+        return Period(paragraph.days or 0)
+
+    # What issues with it
+
+    def appendix(self, number: str) -> Insert | None:
+        """Pages of the order itself that follow its signatures."""
+        return None
+
+    def exhibits(self) -> list[Exhibit]:
+        return []
+
+    def notice(self) -> Notice | None:
+        """For an order that changes a customer's rate."""
+        return None
+
+    # Its effects
+
+    def deadline(self) -> Deadline | None:
+        """The day by which the panel must vote."""
+        return None
+
+    def on_adoption(self, day: date) -> None:
+        """What may go ahead from the vote on. It is called again if the panel votes again."""
+
+    def on_reopening(self) -> None:
+        """The adopted draft has changed, or its vote was corrected."""
+
+    def earlier_orders(self) -> list[tuple[Order, Reference.Relation]]:
+        return []
+
+    def give_effect(self, order: Order, by: User) -> None:
+        """Inside the transaction that issues the order."""
+
+    def way_to_comply(self, effect: str) -> Link | None:
+        """The page on which the utility carries out a paragraph, if the site has one for it."""
+        return None
+
+    def standing(self, progress: str, adopted_on: date | None, order: Order | None) -> str | None:
+        """The docket's opening sentences, if this matter is the docket's main business."""
+        return None
+
+    @property
+    def decides_docket(self) -> bool:
+        return False

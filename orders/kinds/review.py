@@ -1,0 +1,155 @@
+"""Deciding a party's request that an order be reviewed."""
+
+from dataclasses import dataclass, field
+from functools import cached_property
+
+from django import forms
+
+from accounts.models import User
+from common.refusals import Refused
+from common.wording import listed, long_date
+from dockets.entries import set_standing
+from dockets.hooks import Link
+from dockets.models import Docket, Entry
+from orders.directives import lift_directive
+from orders.kinds.base import TermsForm, any_of, one_of
+from orders.kinds.erratum import order_in, orders_in
+from orders.kinds.free_form import InDocket
+from orders.models import Directive, Matter, Order, Reference
+from orders.words import Paragraph, Words
+
+_REQUESTS = (Entry.Kind.PETITION, Entry.Kind.MOTION, Entry.Kind.LETTER, Entry.Kind.FILING)
+# The choice as staff see it, its verb, its participle, and the paragraph that it gives.
+_OUTCOMES = {
+    "deny": ("Deny it", "denying", "is denied, and {earlier order} stands"),
+    "rehear": (
+        "Grant it, and hear the matter again",
+        "granting",
+        "is granted. The {short} will hear the matter again, and {earlier order} stands meanwhile",
+    ),
+    "vary": (
+        "Grant it, and vary the order",
+        "granting",
+        "is granted, and {earlier order} is varied as this Order provides",
+    ),
+}
+
+
+@dataclass(frozen=True)
+class Terms:
+    order: int
+    request: int
+    outcome: str
+    lifted: list[int] = field(default_factory=list)
+
+
+def _requests(docket: Docket) -> list[Entry]:
+    """Only what was filed after an order can ask for its review."""
+    first = docket.entries.filter(order__isnull=False).first()
+    return list(docket.entries.filter(kind__in=_REQUESTS, number__gt=first.number)) if first else []
+
+
+class Form(TermsForm):
+    order = one_of("Order under review")
+    request = one_of("The request")
+    outcome = forms.ChoiceField(
+        label="What to do with the request",
+        choices=[(key, words[0]) for key, words in _OUTCOMES.items()],
+        widget=forms.RadioSelect,
+    )
+    lifted = any_of(
+        "Directives to lift",
+        required=False,
+        help_text="Only where the order is varied. Add what replaces them to the draft.",
+    )
+
+    def prepare(self, docket: Docket, matter: Matter | None) -> None:
+        self.offer("order", orders_in(docket))
+        self.offer("request", [(e.pk, f"No. {e.number}: {e.title}") for e in _requests(docket)])
+        standing = Directive.objects.outstanding().filter(order__entry__docket=docket)
+        self.offer("lifted", [(d.pk, f"{d.order}: {d.text}") for d in standing])
+
+
+class Review(InDocket):
+    key = "review"
+    label = "An order on a request for review"
+    terms: Terms
+    terms_type = Terms
+    form = Form
+
+    @classmethod
+    def offered_in(cls, docket: Docket) -> bool:
+        return bool(_requests(docket))
+
+    @cached_property
+    def earlier(self) -> Order:
+        return order_in(self.docket, self.terms.order)
+
+    @cached_property
+    def request(self) -> Entry:
+        return self.docket.entries.get(pk=self.terms.request)
+
+    @cached_property
+    def lifted(self) -> list[Directive]:
+        return list(self.earlier.directives.filter(pk__in=self.terms.lifted))
+
+    def check(self) -> None:
+        if self.request.number < self.earlier.entry.number:
+            raise Refused(f"That was filed before {self.earlier} issued.", field="request")
+        if len(self.lifted) != len(self.terms.lifted):
+            raise Refused(f"Choose only directives of {self.earlier}.", field="lifted")
+        if self.lifted and self.terms.outcome != "vary":
+            raise Refused("Directives are lifted only where the order is varied.", field="lifted")
+
+    @property
+    def asked(self) -> str:
+        return f"Whether to grant {self.subject}."
+
+    @property
+    def subject(self) -> str:
+        return f"the request of {self.request.filed_by} for review of {self.earlier}"
+
+    @property
+    def motion(self) -> str:
+        return "deny the request" if self.terms.outcome == "deny" else "grant the request"
+
+    def papers(self) -> list[Link]:
+        return [
+            Link(str(self.earlier), self.earlier.get_absolute_url()),
+            Link("The request", self.request.get_absolute_url()),
+        ]
+
+    def fields(self) -> dict[str, str]:
+        numbers = listed(directive.number for directive in self.lifted)
+        return {
+            "earlier order": str(self.earlier),
+            "its date": long_date(self.earlier.entry.filed_on),
+            "party": self.request.filed_by,
+            "date of the request": long_date(self.request.filed_on),
+            "lifted paragraphs": f"paragraph{'s' * (len(self.lifted) > 1)} {numbers}",
+        }
+
+    def generate(self) -> Words:
+        _, doing, ruling = _OUTCOMES[self.terms.outcome]
+        paragraphs = [Paragraph(f"The request for review {ruling}.", "", None, "ruling", True)]
+        if self.lifted:
+            text = "What {earlier order} directs in its {lifted paragraphs} no longer applies."
+            paragraphs.append(Paragraph(text, effect="lifting", essential=True))
+        return Words(
+            f"Order {doing} review of {{earlier order}}",
+            "The {short} issued {earlier order} on {its date}. On {date of the request}, {party} "
+            "asked the {short} to review it. The panel has considered that request, and the "
+            "record on which the order rests.",
+            tuple(paragraphs),
+        )
+
+    def earlier_orders(self) -> list[tuple[Order, Reference.Relation]]:
+        varies = self.terms.outcome == "vary" and not self.earlier.interim
+        return [(self.earlier, Reference.Relation.VARIES if varies else Reference.Relation.REVIEWS)]
+
+    def give_effect(self, order: Order, by: User) -> None:
+        for directive in self.lifted:
+            lift_directive(directive, order, by=by)
+        if self.terms.outcome == "rehear":
+            standing = f"{order} granted review of {self.earlier}. The matter will be heard again."
+            set_standing(self.docket, standing, Docket.Status.OPEN)

@@ -1,0 +1,59 @@
+"""Deadlines that fall before the conference which is to hear their matter."""
+
+from dataclasses import dataclass
+
+from accounts.models import Commission
+from audits.models import Audit
+from common.wording import long_date
+from dockets.deadlines import MAY_EXTEND
+from dockets.models import Deadline, Task
+from dockets.queues import set_task
+from orders.models import Conference, Matter
+
+
+@dataclass(frozen=True)
+class Late:
+    deadline: Deadline
+    conference: Conference
+    # Otherwise the conference is merely the next one, and so the soonest that could hear it.
+    set_down: bool
+
+    @property
+    def extension_url(self) -> str:
+        return self.deadline.docket.url("extend-deadline", self.deadline.pk)
+
+
+def late_hearings(commission: Commission) -> list[Late]:
+    """An audit counts from the day that it is filed: its deadline can be saved only in advance."""
+    ahead = commission.conferences.filter(cancelled=False, held_on__gte=commission.today())
+    soonest = ahead.first()
+    matters = Matter.objects.pending().filter(docket__commission=commission)
+    set_for = {
+        matter.deadline_id: matter.panel.conference
+        for matter in matters.select_related("panel__conference__commission")
+        if matter.panel
+    }
+    audits = Audit.objects.filter(docket__commission=commission)
+    running = Deadline.objects.filter(met_on=None, withdrawn=False)
+    deadlines = running.filter(pk__in=matters.values("deadline")) | running.filter(
+        pk__in=audits.values("filing__deadline"), due__gte=commission.today()
+    )
+    return [
+        Late(deadline, conference, deadline.pk in set_for)
+        for deadline in deadlines.select_related("docket__commission", "docket__utility")
+        if (conference := set_for.get(deadline.pk, soonest)) and deadline.due < conference.held_on
+    ]
+
+
+def warn_of_late_hearings(commission: Commission) -> None:
+    """Put each in the queues of those who can extend it, and take out those that are mended."""
+    Task.objects.filter(commission=commission, key__startswith="late-hearing:").delete()
+    for late in late_hearings(commission):
+        deadline, day = late.deadline, long_date(late.conference.held_on)
+        title = f"Extend the deadline: it falls before the conference of {day}"
+        key, url = f"late-hearing:{deadline.pk}", late.extension_url
+        set_task(key, deadline.docket, title, url, MAY_EXTEND, deadline=deadline)
+
+
+def recheck_hearing(deadline: Deadline) -> None:
+    warn_of_late_hearings(deadline.docket.commission)

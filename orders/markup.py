@@ -1,0 +1,90 @@
+"""The few marks that a draft may use. They are read before its fields are filled, so nothing that
+a field quotes can act as a mark.
+
+    # A heading
+    A paragraph, with [[a footnote]].
+    | A | table |
+    {name of a table or a chart}
+"""
+
+import re
+from collections.abc import Callable, Iterator, Mapping
+from dataclasses import dataclass, field
+from functools import cached_property
+from itertools import zip_longest
+
+from orders.kinds.base import Insert
+
+_FOOTNOTE = re.compile(r" ?\[\[(.+?)\]\]", re.DOTALL)
+_LINE_OF_ITS_OWN = re.compile(r"^(#+ .*|\{[^{}\n]*\})[ \t]*$", re.MULTILINE)
+_RULE = re.compile(r"[\s|:-]+")
+_FIGURE = re.compile(r"[($+−-]*[\d.,]+[%¢)]*")
+# WeasyPrint cannot carry one footnote over to the next page, and would cut a long one short.
+LONGEST_FOOTNOTE = 1200
+
+
+@dataclass(frozen=True)
+class Run:
+    text: str
+    footnote: bool = False
+
+
+@dataclass(frozen=True)
+class Block:
+    """One of a heading, a paragraph's runs, a table's rows and an insert."""
+
+    heading: str = ""
+    number: int = 0
+    runs: tuple[Run, ...] = ()
+    rows: tuple[tuple[str, ...], ...] = ()
+    insert: Insert | None = None
+
+    @cached_property
+    def figure_columns(self) -> set[int]:
+        columns = zip_longest(*self.rows[1:], fillvalue="")
+        return {
+            n for n, cells in enumerate(columns) if all(map(_FIGURE.fullmatch, filter(None, cells)))
+        }
+
+
+@dataclass
+class Reader:
+    fill: Callable[[str], str]
+    inserts: Mapping[str, Insert]
+    # Footnotes too long for the foot of a page, which follow the order.
+    endnotes: list[str] = field(default_factory=list)
+    headings: int = 0
+
+    def blocks(self, text: str) -> list[Block]:
+        # A blank line inside a footnote does not end its paragraph.
+        whole_notes = _FOOTNOTE.sub(lambda note: " ".join(note[0].split()), text)
+        parted = _LINE_OF_ITS_OWN.sub(r"\n\1\n", whole_notes)
+        chunks = (chunk.strip() for chunk in re.split(r"\n\s*\n", parted))
+        return [self._block(chunk) for chunk in chunks if chunk]
+
+    def runs(self, text: str) -> tuple[Run, ...]:
+        return tuple(self._runs(text))
+
+    def _block(self, chunk: str) -> Block:
+        if re.match(r"#+ ", chunk):
+            self.headings += 1
+            return Block(heading=self.fill(chunk.lstrip("# ")), number=self.headings)
+        if chunk[0] + chunk[-1] == "{}" and (insert := self.inserts.get(chunk[1:-1].strip())):
+            return Block(insert=insert)
+        lines = [line.strip() for line in chunk.splitlines()]
+        if all(line.startswith("|") for line in lines):
+            rows = (line.strip("|").split("|") for line in lines if not _RULE.fullmatch(line))
+            return Block(rows=tuple(tuple(self.fill(c.strip()) for c in r) for r in rows))
+        return Block(runs=self.runs(chunk))
+
+    def _runs(self, text: str) -> Iterator[Run]:
+        for index, piece in enumerate(_FOOTNOTE.split(text)):
+            words, is_note = self.fill(piece), bool(index % 2)
+            if is_note and len(words) > LONGEST_FOOTNOTE:
+                self.endnotes.append(words)
+                words = f"See Note {len(self.endnotes)}, which follows the signatures."
+            yield Run(words, is_note)
+
+
+def without_footnotes(text: str) -> str:
+    return _FOOTNOTE.sub("", text)

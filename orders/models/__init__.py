@@ -1,0 +1,22 @@
+"""A matter goes to a panel at a conference; the panel votes on a draft; an order issues."""
+
+from orders.models.conferences import Conference, ConferencePaper
+from orders.models.issued import Compliance, Directive, Order, Reference, Stationery
+from orders.models.matters import DELIBERATING, DRAFTING, Draft, Matter, Panel, Seat, Vote
+
+__all__ = [
+    "DELIBERATING",
+    "DRAFTING",
+    "Compliance",
+    "Conference",
+    "ConferencePaper",
+    "Directive",
+    "Draft",
+    "Matter",
+    "Order",
+    "Panel",
+    "Reference",
+    "Seat",
+    "Stationery",
+    "Vote",
+]

@@ -1,0 +1,149 @@
+"""Issued orders, what they direct, and the words that they all share."""
+
+from functools import cached_property
+from typing import Self
+
+from django.db import models
+from django.db.models import Exists, OuterRef
+
+from accounts.models import Commission, User
+from accounts.profile.decisions import Boilerplate
+from common.record.models import Permanent, PermanentQuerySet, StoredFile
+from common.record.packing import unpack
+from dockets.models import Deadline, Entry
+from orders.models.matters import Matter
+from orders.words import Owner
+
+
+class OrderQuerySet(PermanentQuerySet["Order"]):
+    def unconfirmed(self) -> Self:
+        """Interim orders that no later order has confirmed, varied or set aside."""
+        settled = Reference.objects.filter(earlier=OuterRef("pk"), relation__in=Reference.SETTLING)
+        return self.filter(~Exists(settled), interim=True)
+
+
+class Order(Permanent):
+    """Its words and its vote are those of its matter's last draft and panel."""
+
+    commission = models.ForeignKey(Commission, models.PROTECT, related_name="orders")
+    matter = models.OneToOneField(Matter, models.PROTECT, related_name="order")
+    entry = models.OneToOneField(Entry, models.PROTECT, related_name="order")
+    noun = models.CharField(max_length=20)
+    number = models.CharField(max_length=40)
+    title = models.TextField()
+    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+    sealed = models.BooleanField()
+    interim = models.BooleanField()
+
+    objects = OrderQuerySet.as_manager()  # type: ignore[misc]
+
+    class Meta:
+        ordering = ["-pk"]
+        constraints = [models.UniqueConstraint(fields=["commission", "number"], name="one_order")]
+
+    def __str__(self) -> str:
+        return f"{self.noun} No. {self.number}"
+
+    def get_absolute_url(self) -> str:
+        return self.entry.docket.url("matter", self.matter_id)
+
+
+class Reference(Permanent):
+    """What an order does to an earlier one, which itself never changes."""
+
+    class Relation(models.TextChoices):
+        CONFIRMS = "confirms", "Confirmed by"
+        VARIES = "varies", "Varied by"
+        SETS_ASIDE = "sets aside", "Set aside by"
+        CORRECTS = "corrects", "Corrected by"
+        REVIEWS = "reviews", "Reviewed in"
+        SUPERSEDES = "supersedes", "Its rates are superseded by"
+
+    SETTLING = (Relation.CONFIRMS, Relation.VARIES, Relation.SETS_ASIDE)
+
+    order = models.ForeignKey(Order, models.PROTECT, related_name="references")
+    earlier = models.ForeignKey(Order, models.PROTECT, related_name="sequels")
+    relation = models.CharField(max_length=20, choices=Relation)
+
+    class Meta:
+        ordering = ["pk"]
+
+
+class DirectiveQuerySet(PermanentQuerySet["Directive"]):
+    def outstanding(self) -> Self:
+        """Those that someone has yet to carry out, or must go on carrying out."""
+        closing = Compliance.objects.filter(directive=OuterRef("pk"), step__in=Compliance.CLOSING)
+        return self.exclude(owner="").filter(~Exists(closing))
+
+
+class Directive(Permanent):
+    """One ordering paragraph, in the words that issued."""
+
+    order = models.ForeignKey(Order, models.PROTECT, related_name="directives")
+    number = models.PositiveSmallIntegerField()
+    text = models.TextField()
+    owner = models.CharField(max_length=10, choices=Owner, blank=True)
+    effect = models.CharField(max_length=30, blank=True)
+    deadline = models.OneToOneField(Deadline, models.PROTECT, null=True, related_name="directive")
+
+    objects = DirectiveQuerySet.as_manager()  # type: ignore[misc]
+
+    class Meta:
+        ordering = ["order_id", "number"]
+
+    def __str__(self) -> str:
+        return f"paragraph {self.number} of {self.order}"
+
+    def get_absolute_url(self) -> str:
+        return self.url("directive")
+
+    def url(self, name: str) -> str:
+        return self.order.entry.docket.url(name, self.order.matter_id, self.number)
+
+    @property
+    def last_step(self) -> "Compliance | None":
+        return max(self.steps.all(), key=lambda step: step.pk, default=None)
+
+    @property
+    def closed(self) -> bool:
+        return bool(self.last_step and self.last_step.step in Compliance.CLOSING)
+
+
+class Compliance(Permanent):
+    """One step in carrying out a directive."""
+
+    class Step(models.TextChoices):
+        FILED = "filed", "Filed, and with staff"
+        RETURNED = "returned", "Does not comply"
+        MET = "met", "Complied with"
+        LIFTED = "lifted", "Lifted"
+
+    CLOSING = (Step.MET, Step.LIFTED)
+
+    directive = models.ForeignKey(Directive, models.PROTECT, related_name="steps")
+    step = models.CharField(max_length=10, choices=Step)
+    note = models.TextField()
+    entry = models.ForeignKey(Entry, models.PROTECT, null=True, related_name="+")
+    taken_on = models.DateField()
+
+    class Meta:
+        ordering = ["pk"]
+
+
+class Stationery(Permanent):
+    """One version of a commission's letterhead and boilerplate."""
+
+    commission = models.ForeignKey(Commission, models.PROTECT, related_name="stationery")
+    version = models.PositiveIntegerField()
+    packed_text = models.TextField()
+    saved_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+
+    class Meta:
+        ordering = ["version"]
+        constraints = [
+            models.UniqueConstraint(fields=["commission", "version"], name="one_stationery")
+        ]
+
+    @cached_property
+    def text(self) -> Boilerplate:
+        return unpack(self.packed_text, Boilerplate)

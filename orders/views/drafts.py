@@ -1,0 +1,184 @@
+"""Starting a draft order, and editing it."""
+
+from dataclasses import asdict
+from typing import Any
+
+from django import forms
+from django.contrib import messages
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from accounts.access import SignedInRequest, for_roles
+from accounts.models import Commission
+from common.pdf.rendering import PDF
+from common.web.downloads import download
+from common.web.forms import form_for, refusals_on
+from dockets.models import Docket
+from dockets.views.record import find_docket
+from orders import drafts
+from orders.comparison import changes_in
+from orders.forms.drafting import AttachmentForm, DraftForm, vouching_field
+from orders.kinds import KINDS, kind_of
+from orders.kinds.base import Kind, TermsForm
+from orders.models import DELIBERATING, DRAFTING, Matter
+from orders.order_text import OrderText
+from orders.tally import Tally
+from orders.views.matters import find_matter, render_for
+from orders.wording import Wording
+
+
+@for_roles(*DRAFTING)
+def choose(request: SignedInRequest, commission: Commission, number: str) -> HttpResponse:
+    docket = find_docket(commission, number)
+    offered = [(key, kind.label) for key, kind in KINDS.items() if kind.offered_in(docket)]
+    return render(request, "orders/choose.html", {"docket": docket, "offered": offered})
+
+
+@for_roles(*DRAFTING)
+def propose(
+    request: SignedInRequest, commission: Commission, number: str, key: str
+) -> HttpResponse:
+    docket, kind = find_docket(commission, number), KINDS.get(key)
+    if not (kind and kind.offered_in(docket)):
+        raise Http404
+    form = _terms_form(request, kind, docket, None)
+    if form.is_valid():
+        with refusals_on(form):
+            terms, vouched = _terms(form, kind), form.cleaned_data["vouched"]
+            matter = drafts.propose_order(docket, kind, terms, vouched=vouched, by=request.user)
+            messages.success(request, "The draft is ready for you to edit.")
+            return redirect(matter.url("edit-draft"))
+    context = {"docket": docket, "form": form, "label": kind.label}
+    return render(request, "orders/terms.html", context)
+
+
+@for_roles(*DRAFTING)
+def terms(request: SignedInRequest, commission: Commission, number: str, pk: int) -> HttpResponse:
+    matter = find_matter(request, commission, number, pk)
+    kind = kind_of(matter)
+    initial = asdict(kind.terms) | {"version": matter.draft.version}
+    form = _terms_form(request, type(kind), matter.docket, matter, initial=initial)
+    form.fields["version"] = forms.IntegerField(widget=forms.HiddenInput)
+    if form.is_valid():
+        with refusals_on(form):
+            version, vouched = form.cleaned_data["version"], form.cleaned_data["vouched"]
+            chosen, by = _terms(form, type(kind)), request.user
+            if drafts.change_terms(matter, chosen, version=version, vouched=vouched, by=by):
+                words = "Your own edits were kept. Check that they fit what the order now does."
+                messages.warning(request, words)
+                return redirect(matter.url("edit-draft"))
+            messages.success(request, "The draft follows these terms.")
+            return redirect(matter)
+    matter.refresh_from_db()
+    context = {"form": form, "label": kind.label, "tally": Tally.of(matter)}
+    return render_for(request, "orders/terms.html", matter, **context)
+
+
+@for_roles(*DRAFTING)
+def edit(request: SignedInRequest, commission: Commission, number: str, pk: int) -> HttpResponse:
+    matter = find_matter(request, commission, number, pk)
+    began_from = request.POST.get("began_from", "")
+    began = next((d for d in matter.drafts.all() if str(d.version) == began_from), matter.draft)
+    form = form_for(request, DraftForm, draft=began)
+    if form.is_valid():
+        with refusals_on(form):
+            version, vouched = form.cleaned_data["version"], form.cleaned_data["vouched"]
+            by = request.user
+            drafts.revise_draft(matter, form.words, version=version, vouched=vouched, by=by)
+            messages.success(request, f"The draft is saved, as version {matter.draft.version}.")
+            return redirect(matter.url("edit-draft") if "stay" in request.POST else matter)
+    matter.refresh_from_db()
+    kind = kind_of(matter)
+    context = {
+        "form": form,
+        "kind": kind,
+        "tally": Tally.of(matter),
+        "wording": Wording(kind, matter.draft.words, commission.today()),
+        "overtaken": began != matter.draft,
+        "run": kind.brief_context().get("run"),
+    }
+    return render_for(request, "orders/edit_draft.html", matter, **context)
+
+
+@for_roles(*DRAFTING)
+def attachments(
+    request: SignedInRequest, commission: Commission, number: str, pk: int
+) -> HttpResponse:
+    matter, form = find_matter(request, commission, number, pk), form_for(request, AttachmentForm)
+    if form.is_valid():
+        with refusals_on(form):
+            title, pdf = form.cleaned_data["title"], form.cleaned_data["file"].file.read()
+            drafts.attach_to_draft(matter, title=title, pdf=pdf, by=request.user)
+            messages.success(request, "The file is attached.")
+            return redirect(request.path)
+    return render_for(request, "orders/attachments.html", matter, form=form, tally=Tally.of(matter))
+
+
+@for_roles(*DRAFTING)
+@require_POST
+def detach(
+    request: SignedInRequest, commission: Commission, number: str, pk: int, sha256: str
+) -> HttpResponse:
+    matter = find_matter(request, commission, number, pk)
+    drafts.detach_from_draft(matter, sha256, by=request.user)
+    return redirect(matter.url("draft-attachments"))
+
+
+@for_roles(*DRAFTING)
+@require_POST
+def regenerate(
+    request: SignedInRequest, commission: Commission, number: str, pk: int
+) -> HttpResponse:
+    matter = find_matter(request, commission, number, pk)
+    drafts.regenerate_draft(matter, by=request.user)
+    messages.success(request, "The text is as generated. Earlier versions are kept.")
+    return redirect(matter.url("edit-draft"))
+
+
+@for_roles(*DRAFTING)
+@require_POST
+def withdraw(
+    request: SignedInRequest, commission: Commission, number: str, pk: int
+) -> HttpResponse:
+    matter = find_matter(request, commission, number, pk)
+    drafts.withdraw_matter(matter, by=request.user)
+    messages.success(request, "The draft is withdrawn.")
+    return redirect(matter.docket)
+
+
+@for_roles(*DELIBERATING)
+def versions(
+    request: SignedInRequest, commission: Commission, number: str, pk: int
+) -> HttpResponse:
+    matter = find_matter(request, commission, number, pk)
+    all_drafts = list(matter.drafts.select_related("saved_by"))
+    history = [
+        (draft, changes_in(draft, before) if before else [])
+        for before, draft in zip([None, *all_drafts], all_drafts, strict=False)
+    ]
+    return render_for(request, "orders/versions.html", matter, history=history[::-1])
+
+
+@for_roles(*DELIBERATING)
+def preview(
+    request: SignedInRequest, commission: Commission, number: str, pk: int, version: int
+) -> FileResponse:
+    matter = find_matter(request, commission, number, pk)
+    pdf = OrderText(matter, draft=get_object_or_404(matter.drafts, version=version)).pdf()
+    return download(pdf, f"{number}-draft-order-{version}.pdf", PDF)
+
+
+def _terms_form(
+    request: HttpRequest, kind: type[Kind[Any]], docket: Docket, matter: Matter | None, **more: Any
+) -> TermsForm:
+    form = form_for(request, kind.form, docket=docket, matter=matter, **more)
+    form.fields["vouched"] = vouching_field()
+    if not form.is_bound:  # There is nothing to vouch for until a figure has been questioned.
+        form.fields["vouched"].widget = forms.HiddenInput()
+    return form
+
+
+def _terms(form: TermsForm, kind: type[Kind[Any]]) -> Any:
+    given = {name: v for name, v in form.cleaned_data.items() if name not in ("version", "vouched")}
+    return kind.terms_type(**given)

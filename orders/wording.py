@@ -1,0 +1,109 @@
+"""A draft with its fields filled in, as of one day."""
+
+from collections.abc import Iterator
+from dataclasses import dataclass
+from datetime import date
+from functools import cached_property
+from typing import Any
+
+from audits.live_figures import with_figures
+from audits.typed_figures import Mismatch, unmatched_figures
+from common.fields import fields_in, fill
+from common.wording import long_date
+from orders.kinds.base import Kind
+from orders.markup import Block, Reader, Run, without_footnotes
+from orders.words import Paragraph, Words
+from ratemaking.days import Period
+
+
+@dataclass(frozen=True)
+class Command:
+    """An ordering paragraph as it reads."""
+
+    paragraph: Paragraph
+    text: str
+    runs: tuple[Run, ...]
+    period: Period | None
+
+
+class Wording:
+    def __init__(self, kind: Kind[Any], words: Words, day: date) -> None:
+        self.kind, self.words, self.day = kind, words, day
+
+    @cached_property
+    def fields(self) -> dict[str, str]:
+        docket, profile = self.kind.docket, self.kind.commission.profile
+        company = {"company": docket.utility.name} if docket.utility else {}
+        return {**profile.words_on(self.day), "docket": docket.number, **company} | (
+            self.kind.fields()
+        )
+
+    def filled(self, text: str, paragraph: Paragraph | None = None) -> str:
+        # Figures go first, so that nothing which a field quotes is taken for a figure's name.
+        values = self.fields | (self._time_allowed(paragraph) if paragraph else {})
+        return fill(with_figures(text, self.kind.workpaper), values)
+
+    @property
+    def title(self) -> str:
+        return self.filled(self.words.title)
+
+    @property
+    def blocks(self) -> list[Block]:
+        return self._read[0]
+
+    @property
+    def commands(self) -> list[Command]:
+        return self._read[1]
+
+    @property
+    def endnotes(self) -> list[str]:
+        return self._read[2]
+
+    @property
+    def headings(self) -> list[Block]:
+        return [block for block in self.blocks if block.heading]
+
+    def unknown_fields(self) -> Iterator[tuple[str, str]]:
+        """Each as its place and its name."""
+        alone = {line.strip() for line in self.words.body.splitlines()}
+        placed = {name for name in self._inserts if f"{{{name}}}" in alone}
+        for place, text, paragraph in self._pieces():
+            for name in fields_in(text):
+                field = f"{{{name}}}"
+                if self.filled(field, paragraph) == field and not (
+                    place == "body" and name in placed
+                ):
+                    yield place, field
+
+    def typed_figures(self) -> list[Mismatch]:
+        text = "\n".join(text for _, text, _ in self._pieces())
+        return unmatched_figures(text, self.kind.workpaper)
+
+    @cached_property
+    def _inserts(self) -> dict[str, Any]:
+        return self.kind.inserts()
+
+    @cached_property
+    def _read(self) -> tuple[list[Block], list[Command], list[str]]:
+        reader = Reader(self.filled, self._inserts)
+        blocks, commands = reader.blocks(self.words.body), []
+        for each in self.words.paragraphs:
+            timed = fill(each.text, self._time_allowed(each))
+            plain = self.filled(without_footnotes(timed))
+            commands.append(Command(each, plain, reader.runs(timed), self._period(each)))
+        return blocks, commands, reader.endnotes
+
+    def _pieces(self) -> Iterator[tuple[str, str, Paragraph | None]]:
+        yield "title", self.words.title, None
+        yield "body", self.words.body, None
+        for number, paragraph in enumerate(self.words.paragraphs, start=1):
+            yield f"paragraph {number}", paragraph.text, paragraph
+
+    def _period(self, paragraph: Paragraph) -> Period | None:
+        return None if paragraph.days is None else self.kind.period(paragraph)
+
+    def _time_allowed(self, paragraph: Paragraph) -> dict[str, str]:
+        if not (period := self._period(paragraph)):
+            return {}
+        due = self.kind.commission.profile.calendar.count(period, self.day).due
+        return {"days": str(period.days), "due": long_date(due)}

@@ -1,0 +1,51 @@
+"""Looking inside a PDF."""
+
+from io import BytesIO
+
+import pikepdf
+import pypdfium2
+
+
+def bookmarks(pdf):
+    """The top ones, each with the text of the page that it opens."""
+    document = pypdfium2.PdfDocument(pdf)
+    return [
+        (mark.get_title(), document[mark.get_dest().get_index()].get_textpage().get_text_range())
+        for mark in document.get_toc(max_depth=1)
+    ]
+
+
+def require_sound_tags(pdf):
+    """Every page leads to tags of its own, and the tree reaches every page in order."""
+    with pikepdf.open(BytesIO(pdf)) as opened:
+        assert opened.Root.MarkInfo.Marked
+        parents = pikepdf.NumberTree(opened.Root.StructTreeRoot.ParentTree)
+        for page in opened.pages:
+            tags = list(parents[page.StructParents])
+            assert tags
+            assert {tag.Pg.objgen for tag in tags} == {page.obj.objgen}
+        reached = dict.fromkeys(_pages_under(opened.Root.StructTreeRoot))
+        assert list(reached) == [page.obj.objgen for page in opened.pages]
+
+
+def _pages_under(element):
+    if "/Pg" in element:
+        yield element.Pg.objgen
+    elif isinstance(kids := element.get("/K"), pikepdf.Array):
+        for kid in kids:
+            yield from _pages_under(kid)
+
+
+def outside_pdf(words, **saving):
+    """Untagged and turned on its side, with a script that runs when the page opens."""
+    pdf = pikepdf.new()
+    page = pdf.add_blank_page()
+    font = pikepdf.Dictionary(Type=pikepdf.Name.Font, Subtype=pikepdf.Name.Type1)
+    font.BaseFont = pikepdf.Name.Helvetica
+    page.Resources = pikepdf.Dictionary(Font=pikepdf.Dictionary(F=font))
+    page.Contents = pdf.make_stream(f"BT /F 12 Tf 72 700 Td ({words}) Tj ET".encode())
+    page.Rotate = 90
+    page.AA = pikepdf.Dictionary(O=pikepdf.Dictionary(S=pikepdf.Name.JavaScript, JS="app.beep()"))
+    output = BytesIO()
+    pdf.save(output, **saving)
+    return output.getvalue()
