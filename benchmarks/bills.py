@@ -59,7 +59,7 @@ def construct(folder: Path, count: int, names: list[str]) -> None:
         SELECT 1000000 + i // 12 AS Account, Division,
             ['Residential', 'Commercial', 'Industrial'][i // 24 % 3 + 1] AS Class, Month,
             hash(i) % 900 AS Usage,
-            (round(Usage::INTEGER * price, 2) + IF(i % 101 = 0, i % 7 - 3, 0))::DECIMAL(12, 2)
+            (round(Usage::INTEGER * price, 2) + IF(i % 101 = 0, i % 7 - 2, 0))::DECIMAL(12, 2)
                 AS charge, price, i
         FROM range({count}) AS numbers(i) JOIN {prices()}
         ON Division = ['Jellico', 'Byrdstown/Fentress'][i // 12 % 2 + 1]
@@ -68,13 +68,14 @@ def construct(folder: Path, count: int, names: list[str]) -> None:
     # Calc is spared the look-up of the tariff: each row's formula has its price written in.
     row = "(row_number() OVER () + 1)"
     error = f"'ROUND(F' || {row} || '-ROUND(E' || {row} || '*' || price || ';2);2)'"
-    totals = (
-        f'IF({row} = 2, \'=COUNTIF(G:G;">0.015")+COUNTIF(G:G;"<-0.015")\', NULL) AS Wrong, '
-        f'IF({row} = 2, \'=SUMIF(G:G;">0.015")+SUMIF(G:G;"<-0.015")\', NULL) AS Net'
+    totals = ", ".join(
+        f"""IF({row} = 2, '={how}(G:G;">0.015")+{how}(G:G;"<-0.015")', NULL) AS {name}"""
+        for how, name in (("COUNTIF", "Wrong"), ("SUMIF", "Net"))
     )
     rest = {
         "plain": 'charge AS "Gas charge"',
         "formatted": "'$' || charge AS \"Gas charge\"",
+        "noisy": "charge || '0000000001' AS \"Gas charge\"",
         "calc": f"charge, '=' || {error} AS Error, {totals}",
     }
     for name in names:
@@ -107,7 +108,7 @@ def bare(file: Path) -> Callable[[], Answer]:
 
     def run() -> Answer:
         rows = duckdb.connect().execute(query).fetchall()
-        return sum(row[0] for row in rows), sum((row[1] or 0 for row in rows), Decimal(0))
+        return sum(row[0] for row in rows), Decimal(sum(row[1] or 0 for row in rows))
 
     return run
 
@@ -131,6 +132,7 @@ CONTENDERS = {
     "DuckDB, bare query": (bare, "plain"),
     "Trueup": (trueup, "plain"),
     "Trueup, with $ signs": (trueup, "formatted"),
+    "Trueup, row by row": (trueup, "noisy"),
     "LibreOffice Calc": (calc, "calc"),
 }
 
@@ -167,7 +169,7 @@ def main() -> None:
 
     runs = {"plain": options.runs}
     if not options.no_formatted:
-        runs["formatted"] = 1
+        runs["formatted"] = runs["noisy"] = 1
     if not options.no_calc and options.bills < CALC_ROWS and shutil.which("soffice"):
         runs["calc"] = 1
     results: dict[str, list[tuple[float, float, float, str]]] = {}

@@ -1,5 +1,6 @@
 """The fast path: a file whose every figure is plain is queried where it lies."""
 
+import re
 from dataclasses import replace
 
 import duckdb
@@ -8,7 +9,7 @@ from common.spreadsheets import limits
 from common.spreadsheets.completion import year_position
 from common.spreadsheets.conventions import Conventions
 from common.spreadsheets.delimited import line_of
-from common.spreadsheets.figures import COMMA
+from common.spreadsheets.figures import COMMA, POINT
 from common.spreadsheets.long.database import Database
 from common.spreadsheets.long.head import Head
 from common.spreadsheets.long.table import LongTable, read_csv, select, typed_labels
@@ -35,7 +36,8 @@ def in_place(
     )
     mark = Conventions(head.records, spec, review).decimal_mark
     joined_on = [key for key in labels if key in fields]
-    plain = [_is_plain(spec[k], field, mark) for k, field in fields.items() if k not in labels]
+    readings = {k: _reading(spec[k], f, mark, head) for k, f in fields.items() if k not in labels}
+    plain = [condition for condition, _ in readings.values()]
     try:
         # DuckDB must begin at the very row at which the reader does.
         first = database.connection.execute(f"SELECT * FROM {source} LIMIT 1").fetchone() or ()
@@ -59,13 +61,9 @@ def in_place(
     if trial.problems or any("total" in text.lower() for key in keys for text in key):
         return None
 
-    def expression(key: str) -> str:
-        if key in labels:
-            return f"coalesce({fields[key]}, '')"
-        swap = mark == COMMA and spec[key].kind.is_figure
-        return f"replace({fields[key]}, ',', '.')" if swap else fields[key]
-
-    query = select(spec, labels, {key: expression(key) for key in fields}, source)
+    columns = {key: value for key, (_, value) in readings.items()}
+    columns |= {key: f"coalesce({fields[key]}, '')" for key in joined_on}
+    query = select(spec, labels, columns, source)
     table = Table(review.file, rows, trial.notes)
     return LongTable(table, [row[1] for row in found], keys, joined_on, query, _PLAIN_PLACES)
 
@@ -78,15 +76,29 @@ def _like(record: Record, texts: dict[str, str]) -> Record:
     return replace(record, cells=cells, places=unnumbered)
 
 
-def _is_plain(column: Column, field: str, mark: str | None) -> str:
-    """The condition under which DuckDB reads a cell exactly as the reader would."""
+def _reading(column: Column, field: str, mark: str | None, head: Head) -> tuple[str, str]:
+    """The condition under which DuckDB reads a cell as the reader would, and how it reads it."""
     if column.kind.is_figure:
-        most = 2 if column.kind is Kind.MONEY else _PLAIN_PLACES
-        fraction = f"([{mark}][0-9]{{1,{most}}})?" if mark else ""
-        plain = f"regexp_full_match({field}, '-?[0-9]{{1,11}}{fraction}')"
+        pattern, value = _figure(column, field, mark, head)
+        condition = f"regexp_full_match({field}, '{pattern}')"
     else:
-        plain = (
+        value = field
+        condition = (
             f"({field} >= '0' AND NOT starts_with({field}, '=') "
             f"AND NOT contains({field}, 'otal') AND NOT contains({field}, 'OTAL'))"
         )
-    return plain if column.required else f"({field} IS NULL OR {plain})"
+    return condition if column.required else f"({field} IS NULL OR {condition})", value
+
+
+def _figure(column: Column, field: str, mark: str | None, head: Head) -> tuple[str, str]:
+    """Accountants' notation costs more to read, so it is expected only if the first rows use it."""
+    most = 2 if column.kind is Kind.MONEY else _PLAIN_PLACES
+    fraction = f"(?:[{mark}][0-9]{{1,{most}}})?" if mark else ""
+    bare = f"-?[0-9]{{1,11}}{fraction}"
+    cells = (str(record.cells.get(column.key, 0)) for record in head.records)
+    if mark is None or all(re.fullmatch(bare, cell) for cell in cells):
+        return bare, f"replace({field}, ',', '.')" if mark == COMMA else field
+    group = POINT if mark == COMMA else COMMA
+    digits = f"(?:[0-9]{{1,11}}|[1-9][0-9]{{0,2}}(?:[{group}][0-9]{{3}}){{1,2}}){fraction}"
+    signed = f"(?:-?[$]? *|[$] *-){digits}|(?:[$] *[(]|[(][$]?){digits}[)]"
+    return f" *(?:{signed}) *", f"translate({field}, '({mark}){group}$ ', '-.')"

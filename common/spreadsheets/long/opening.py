@@ -99,5 +99,5 @@ def _write(
 
 
 def _numbered(labels: Table, counts: Counter[str], query: str, most_places: int) -> LongTable:
-    keys = [(str(number),) for number in range(len(labels.rows))]
+    keys: list[tuple[str, ...]] = [(str(number),) for number in range(len(labels.rows))]
     return LongTable(labels, [counts[key] for (key,) in keys], keys, ["label"], query, most_places)

@@ -12,6 +12,10 @@ from common.spreadsheets.spec import TableSpec
 from common.spreadsheets.table import Row, Table
 from common.spreadsheets.values import Values
 
+_LONGEST_ROW = 256 * 1024
+# Small buffers are reused, where DuckDB's own would each be fresh memory.
+_BUFFER = 2 * 1024 * 1024
+
 
 @dataclass(frozen=True)
 class LongTable:
@@ -60,5 +64,6 @@ def read_csv(path: Path, columns: list[str], separator: str, skip: int) -> str:
     return (
         f"read_csv({literal(path)}, columns = {{{types}}}, delim = {literal(separator)}, "
         f"skip = {skip}, header = false, auto_detect = false, quote = '\"', escape = '\"', "
-        "strict_mode = true, compression = 'none')"
+        "strict_mode = true, compression = 'none', "
+        f"max_line_size = {_LONGEST_ROW}, buffer_size = {_BUFFER})"
     )

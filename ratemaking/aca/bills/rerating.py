@@ -126,19 +126,21 @@ def _query(
             ) FROM written
         ),
         bills AS (
-            SELECT stratum, low, high, cutoff, account, pga_rate, aca_rate,
+            SELECT stratum, low, high, salt, cutoff, account, pga_rate, aca_rate,
                 usage AS usage_text, usage::DECIMAL({digits}, {table.most_places}) AS usage,
-                charge AS charge_text, charge::DECIMAL(18, 2) AS charge,
-                hash(xor(hash(account), salt)) AS lot
+                charge AS charge_text, charge::DECIMAL(18, 2) AS charge
             FROM ({table.query}) JOIN strata USING ({keys})
         ),
-        rated AS (SELECT *, charge - {due} AS error FROM bills)
+        rated AS (
+            SELECT *, charge - {due} AS error, hash(xor(hash(account, charge), salt)) AS lot
+            FROM bills
+        )
         SELECT stratum, count(*), sum(usage),
             count(*) FILTER (abs(error) > {TOLERANCE}),
             sum(error) FILTER (error > {TOLERANCE}),
             sum(error) FILTER (error < -{TOLERANCE}),
             min_by({_BILL}, (-abs(error), account), {MAX_WRONG_BILLS})
                 FILTER (abs(error) > {TOLERANCE}),
-            min_by({_BILL}, (lot, usage, charge), {max(sample_size, 1)}) FILTER (lot <= cutoff)
+            min_by({_BILL}, lot, {max(sample_size, 1)}) FILTER (lot <= cutoff)
         FROM rated GROUP BY stratum ORDER BY stratum
     """

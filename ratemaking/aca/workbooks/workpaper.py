@@ -132,7 +132,7 @@ class _Writer:
 
     def _cell(self, *parts: str | date) -> Number | None:
         step = self._result.get(key_of(*parts))
-        return step and Number(step.value, step.unit, f"Steps!B{self._rows[step.key]}")
+        return Number(step.value, step.unit, f"Steps!B{self._rows[step.key]}") if step else None
 
     def _formula(self, step: Step) -> str:
         """A sum is rounded too, or the noise of binary fractions would build up."""

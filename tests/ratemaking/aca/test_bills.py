@@ -107,7 +107,7 @@ def test_a_register_gives_the_same_result_however_it_is_saved(examine, way):
     assert examine(SAVED[way](rows)) == examine(as_csv([HEADINGS, *rows]))
 
 
-@pytest.mark.parametrize("way", ["titles", "utf-8-sig", "declared", "commas", "names"])
+@pytest.mark.parametrize("way", ["titles", "utf-8-sig", "declared", "commas", "names", "dollars"])
 def test_a_plain_register_is_queried_where_it_lies(examine, monkeypatch, way):
     monkeypatch.delattr(opening, "Copier")
     assert sum(group.count for group in examine(SAVED[way](register(LONG)[0])).groups) == LONG
