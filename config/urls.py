@@ -2,6 +2,7 @@
 
 from django.urls import URLPattern, URLResolver, include, path
 
+import accounts.tokens.urls
 import accounts.urls
 import audits.urls
 import demo.urls
@@ -28,6 +29,8 @@ commission_patterns: list[URLPattern | URLResolver] = [
 
 urlpatterns = [
     path("healthz", health, name="health"),
+    path("api/v1/", include("config.api")),
+    *accounts.tokens.urls.site_patterns,
     *accounts.urls.site_patterns,
     *dockets.urls.site_patterns,
     *orders.urls.site_patterns,

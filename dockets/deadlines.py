@@ -64,6 +64,8 @@ def move_deadline(
     deadline.save(update_fields=["due"])
     what = f"“{deadline.title}”" if deadline.public else "the utility's time"
     record(deadline.docket, by, "deadline.extended", f"Extended {what} to {long_date(due)}")
+    if deadline.public:
+        deadline.docket.touch()
     hooks.deadline_moved(deadline)
     return extension
 

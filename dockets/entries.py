@@ -46,6 +46,7 @@ def lock(docket: Docket) -> None:
 def set_standing(docket: Docket, standing: str, status: Docket.Status | None = None) -> None:
     docket.standing = standing
     docket.save(update_fields=["standing"])
+    docket.touch()
     # Only the clerk reopens a closed docket.
     unclosed = Docket.objects.filter(pk=docket.pk).exclude(status=Docket.Status.CLOSED)
     if status and unclosed.update(status=status):
@@ -79,6 +80,7 @@ def add_entry(
     )
     summary = f"Entered no. {entry.number}: {title}"
     record(docket, by, "entry.added", summary, filed_by=filed_by, filed_on=entry.filed_on)
+    docket.touch()
     index_entry(entry)
     alert_followers_of(entry)
     return entry
@@ -110,6 +112,7 @@ def attach(
     summary = f"Attached document {document.number} to entry {entry.number}"
     details = {"sha256": file.sha256, "sealed": sealed}
     record(entry.docket, entry.entered_by, "document.attached", summary, **details)
+    entry.touch()
     process(document, stamp=stamp, is_news=is_news)
     return document
 

@@ -107,6 +107,7 @@ def _mark(document: Document, sealed: bool, reason: str, by: User) -> None:
         raise Refused(f"This document is {'sealed' if sealed else 'public'} already.")
     document.sealed, document.text = sealed, Document.Text.WAITING
     document.save(update_fields=["sealed", "text"])
+    document.entry.touch()
     verb = "Sealed" if sealed else "Unsealed"
     record(docket, by, f"document.{verb.lower()}", f"{verb} {_named(document)}", reason=reason)
 

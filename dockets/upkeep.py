@@ -22,6 +22,7 @@ def correct_entry(entry: Entry, *, title: str, reason: str, by: User) -> None:
     entry.changes.create(previous_title=entry.title, reason=reason, made_on=today)
     entry.title = title
     entry.save(update_fields=["title"])
+    entry.touch()
     index_entry(entry)
     summary = f"Corrected the description of entry {entry.number}"
     record(entry.docket, by, "entry.corrected", summary, title=title, reason=reason)
@@ -37,6 +38,7 @@ def strike_entry(entry: Entry, *, reason: str, by: User) -> None:
     entry.changes.create(reason=reason, made_on=entry.docket.commission.today())
     entry.struck = True
     entry.save(update_fields=["struck"])
+    entry.touch()
     record(entry.docket, by, "entry.struck", f"Struck entry {entry.number}", reason=reason)
 
 
@@ -68,6 +70,7 @@ def close_docket(docket: Docket, *, reason: str, by: User) -> None:
     today = long_date(docket.commission.today())
     docket.status, docket.closing = Docket.Status.CLOSED, f"Closed on {today}: {reason}"
     docket.save(update_fields=["status", "closing"])
+    docket.touch()
     record(docket, by, "docket.closed", "Closed the docket", reason=reason)
 
 
@@ -80,6 +83,7 @@ def reopen_docket(docket: Docket, *, reason: str, by: User) -> None:
     today = long_date(docket.commission.today())
     docket.status, docket.closing = Docket.Status.OPEN, f"Reopened on {today}: {reason}"
     docket.save(update_fields=["status", "closing"])
+    docket.touch()
     record(docket, by, "docket.reopened", "Reopened the docket", reason=reason)
 
 
@@ -91,5 +95,5 @@ def _take_up(docket: Docket, by: User) -> None:
 def _record_in_both(docket: Docket, other: Docket, by: User, action: str, words: str) -> None:
     # In a fixed order, so that two clerks who relate the same pair cannot deadlock.
     for one, two in sorted([(docket, other), (other, docket)], key=lambda pair: pair[0].pk):
-        lock(one)
+        one.touch()
         record(one, by, action, f"{words} {two.number}")

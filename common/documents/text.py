@@ -1,13 +1,16 @@
 """The words of a file, for searching. The work is bounded, whatever the file."""
 
+import csv
 import html
 import re
 import unicodedata
 import zipfile
 from collections.abc import Callable, Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from decimal import Decimal
 from io import BytesIO
+from itertools import chain, islice
 
 from common.documents import kinds
 from common.documents.scans import can_read_scans, read_scan
@@ -23,6 +26,7 @@ MAX_SCANNED_PAGES = 300
 _LARGEST_PART = 50 * 2**20
 # A page with a picture and fewer characters than this is a scan, at most with a stamp on it.
 _SPARSE_PAGE = 200
+_TABLE_SAMPLE = 10
 _SCAN_PIXELS = 2400
 _WORD_PARTS = re.compile(r"word/(document|footnotes|endnotes|header|footer)\d*\.xml|content\.xml")
 _XML_BREAK = re.compile(r"</(?:\w+:)?[ph]>|<(?:\w+:)?(?:tab|br|cr|s|line-break)\b[^<>]*>")
@@ -120,7 +124,17 @@ def _workbook(data: bytes) -> Iterator[str | None]:
 
 
 def _plain(data: bytes) -> Iterator[str | None]:
-    yield decode(data[: 4 * MAX_CHARACTERS], Review(""))
+    text = decode(data[: 4 * MAX_CHARACTERS], Review(""))
+    # In a table, a comma parts two cells, and must not join two numbers into one figure.
+    for separator in ",;":
+        with suppress(csv.Error):
+            rows = csv.reader(text.splitlines(), delimiter=separator)
+            first = list(islice(filter(None, rows), _TABLE_SAMPLE))
+            widths = [len(row) for row in first[len(first) // 2 :]]
+            if len(first) > 1 and min(widths) == max(widths) > 2:
+                text = " ".join(" ".join(row) for row in chain(first, rows))
+                break
+    yield text
 
 
 _READERS: dict[str, Callable[[bytes], Iterator[str | None]]] = {

@@ -116,5 +116,6 @@ def _add_entry(docket: Docket, old: OldEntry) -> Entry:
         filed_on=old.filed_on,
     )
     record(docket, None, "entry.imported", f"Brought in no. {number}: {old.title}")
+    docket.touch()
     index_entry(entry)
     return entry

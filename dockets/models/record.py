@@ -5,6 +5,7 @@ from typing import TYPE_CHECKING
 
 from django.db import models
 from django.urls import reverse
+from django.utils import timezone
 
 from accounts.models import Commission, User, Utility
 from common import clock
@@ -31,6 +32,8 @@ class Docket(models.Model):
     standing = models.TextField(blank=True)
     # When and why the clerk last closed or reopened it.
     closing = models.TextField(blank=True)
+    # When the public last had something new to see here.
+    updated_at = models.DateTimeField(default=timezone.now, db_index=True)
     related = models.ManyToManyField("self")
 
     class Meta:
@@ -50,6 +53,9 @@ class Docket(models.Model):
     @property
     def log_stream(self) -> str:
         return f"docket:{self.pk}"
+
+    def touch(self) -> None:
+        Docket.objects.filter(pk=self.pk).update(updated_at=timezone.now())
 
     @property
     def takes_filings(self) -> bool:
@@ -85,8 +91,9 @@ class Entry(Permanent):
     received_at = models.DateTimeField()
     filed_on = models.DateField()
     struck = models.BooleanField(default=False)
+    updated_at = models.DateTimeField(default=timezone.now, db_index=True)
 
-    may_change = frozenset({"title", "struck"})
+    may_change = frozenset({"title", "struck", "updated_at"})
 
     class Meta:
         ordering = ["docket_id", "number"]
@@ -105,6 +112,11 @@ class Entry(Permanent):
 
     def url(self, name: str, *args: object) -> str:
         return self.docket.url(name, self.number, *args)
+
+    def touch(self) -> None:
+        self.updated_at = timezone.now()
+        self.save(update_fields=["updated_at"])
+        self.docket.touch()
 
     @property
     def hour_is_known(self) -> bool:

@@ -28,6 +28,7 @@ FILES = {
     "book.xlsx": workbook(),
     "old.txt": "Café quokka reserve".encode("cp1252"),
     "wide.txt": "Quokka reserve".encode("utf-16"),
+    "table.csv": b"a,b,c\nQuokka,reserve,100\n1,250,3\n",
     "rich.rtf": rb"{\rtf1{\fonttbl{\f0 Arial;}}\b Quokka\b0\par reserve}",
 }
 

@@ -7,9 +7,10 @@ from urllib.parse import urlsplit
 import environ
 
 from config import data_folder
+from config.settings.api import API_APPS
 
 env = environ.Env()
-BASE_DIR = Path(__file__).resolve().parent.parent
+BASE_DIR = Path(__file__).resolve().parents[2]
 _home = BASE_DIR if (BASE_DIR / "manage.py").exists() else Path.cwd()
 DATA_DIR = Path(env.str("TRUEUP_DATA", "") or _home / "data").expanduser().resolve()
 
@@ -37,6 +38,7 @@ INSTALLED_APPS = [
     "accounts",
     "common.jobs",
     "common.record",
+    *API_APPS,
     "allauth",
     "allauth.account",
     "django.contrib.auth",

@@ -1,0 +1,3 @@
+"""The API."""
+
+API_APPS: list[str] = []
