@@ -8,7 +8,7 @@ from django.db import transaction
 from accounts.history import record
 from accounts.models import Division, User, Utility
 from accounts.roles import AUDIT_STAFF, require
-from audits.models import AuditedBalance, Report
+from audits.models import AuditedBalance, Recalculation, Report
 from common.months import last_day
 from common.wording import long_date
 from ratemaking.notation import written
@@ -46,9 +46,16 @@ def enter_audited_balance(
     record(utility.commission, by, "balance.entered", summary, citation=citation)
 
 
-def fix_balances(report: Report, *, citation: str, by: User) -> None:
-    """An order that adopts the report does this, inside its own transaction."""
-    upload, run = report.audit.filing.upload, report.run
+def fix_balances(
+    report: Report, *, citation: str, by: User, run: Recalculation | None = None
+) -> None:
+    """An order that adopts the report does this, inside its own transaction.
+
+    Where it rejects findings, `run` is the variation that it adopts, which becomes public.
+    """
+    upload, run = report.audit.filing.upload, run or report.run
+    if run != report.run and not (run.is_variation and run.audit_id == report.audit_id):
+        raise ValueError("The run is neither the report's nor a variation of it.")
     for each in run.result.divisions:
         ending = run.result.figure(each.key, "audited.ending")
         AuditedBalance.objects.create(
@@ -57,5 +64,6 @@ def fix_balances(report: Report, *, citation: str, by: User) -> None:
             value=ending.value,
             citation=citation,
             link=f"{run.figures_url}{ending.key}/",
+            run=run,
             entered_by=by,
         )

@@ -4,7 +4,9 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 
+from audits.bill_tables import bill_totals
 from audits.live_figures import field
+from audits.statements import months_off_tariff
 from common.months import quarter_name, quarter_of
 from common.wording import listed, listed_months
 from ratemaking.aca.results import COMBINED, AuditResult, Kind
@@ -28,7 +30,9 @@ class _Facts:
         self.amount = result.figure(COMBINED, "finding", kind)
         self.months: dict[str, tuple[date, ...]] = {
             # A brace in a division's name would be read as a field.
-            division.name.replace("{", "(").replace("}", ")"): finding.months
+            division.name.replace("{", "(").replace("}", ")"): months_off_tariff(division, result)
+            if kind is Kind.BILLING
+            else finding.months
             for division in result.divisions
             if (finding := division.finding(kind))
         }
@@ -102,9 +106,18 @@ def _arithmetic(facts: _Facts) -> tuple[str, str]:
 
 
 def _billing(facts: _Facts) -> tuple[str, str]:
+    faults = []
+    if facts.where_and_when:
+        faults.append(f"The rates billed differ from the tariff for {facts.where_and_when}.")
+    if (bills := bill_totals(facts.result)) and bills["wrong"].value:
+        tested, wrong, over, under = map(field, bills.values())
+        faults.append(
+            f"Staff re-rated {tested} bills against the tariff, and found {wrong} wrong. "
+            f"Customers were over-billed {over} and under-billed {under}."
+        )
     return (
         "The Company billed rates other than those in its tariff.",
-        f"The rates billed differ from the tariff for {facts.where_and_when}.\n\n"
+        f"{' '.join(faults)}\n\n"
         "The account sets what the Company paid against what it really collected, so these errors "
         "do not change its balance. They are tariff violations all the same, and must not recur.",
     )
@@ -119,7 +132,7 @@ def _interest(facts: _Facts) -> tuple[str, str]:
             f"The Company applied a wrong interest rate for {facts.where_and_when}. "
             f"The rule gives {listed(rates)}."
         )
-    if set(result.kinds) - {Kind.INTEREST, Kind.BILLING}:
+    if result.adjustments or set(result.kinds) - {Kind.INTEREST, Kind.BILLING}:
         causes.append("The other findings change the monthly balances on which interest accrues.")
     causes = causes or ["The interest in the ledger is not what its balances and rates produce."]
 

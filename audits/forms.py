@@ -1,18 +1,100 @@
 """Forms for staff and for the company."""
 
+from datetime import date
+from decimal import Decimal
 from typing import Any
 
 from django import forms
 
-from accounts.models import Division, Utility
+from accounts.models import Commission, Division, User, Utility
+from accounts.roles import AUDIT_STAFF, holders
+from audits.findings import Correction
+from audits.models import Finding
 from audits.progress import Item
 from audits.responses import Answer
-from common.web.forms import LineField, MonthField, ProseField, VersionedForm, YesNoField
+from common.months import month_name, quarter_name
+from common.web.forms import DayField, LineField, MonthField, ProseField, VersionedForm, YesNoField
+from dockets.intake import DocumentsField
+from filings.aca.forms import PapersForm
+from filings.aca.models import LedgerUpload
+from ratemaking.notation import shown
+from tariffs.interest.rates import Quarter
+
+_QUARTERS_OFFERED = 12
 
 
 class FindingForm(VersionedForm):
     exception = ProseField(rows=2, max_length=1000, help_text="What is wrong, in one sentence.")
     discussion = ProseField(rows=10)
+
+    def finding(self) -> dict[str, Any]:
+        return {name: self.cleaned_data[name] for name in ("exception", "discussion")}
+
+
+class OwnFindingForm(FindingForm):
+    """The direction is chosen in words, since a sign is easily got wrong."""
+
+    title = LineField(max_length=100, help_text="A few words, such as “Late charge disallowed”.")
+    effect = forms.TypedChoiceField(
+        label="Effect on the account",
+        choices=[
+            (0, "None"),
+            (-1, "It lowers the balance, in customers' favor (such as a cost disallowed)"),
+            (1, "It raises the balance, in the company's favor"),
+        ],
+        coerce=int,
+        widget=forms.RadioSelect,
+    )
+    amount = forms.DecimalField(
+        label="Amount ($)",
+        required=False,
+        min_value=Decimal("0.01"),
+        max_digits=13,
+        decimal_places=2,
+        help_text="Without a sign, and without interest, which the audit adds.",
+    )
+    division = forms.ModelChoiceField(Division.objects.none(), required=False, empty_label="None")
+    month = forms.TypedChoiceField(coerce=date.fromisoformat, required=False, empty_value=None)
+    field_order = ["title", "effect", "amount", "division", "month"]
+
+    def __init__(self, *args: Any, upload: LedgerUpload, **options: Any) -> None:
+        super().__init__(*args, **options)
+        names = [account.division for account in upload.ledger.accounts]
+        months = [(month.isoformat(), month_name(month)) for month in upload.ledger.months]
+        self.fields["division"].queryset = upload.utility.divisions.filter(name__in=names)  # type: ignore[attr-defined]
+        self.fields["month"].choices = [("", "None"), *months]  # type: ignore[attr-defined]
+        self.fields["discussion"].help_text = "Write {amount} for this finding's own amount."
+
+    @staticmethod
+    def initial_for(finding: Finding) -> dict[str, Any]:
+        amount = finding.amount or Decimal(0)
+        return vars(finding) | {
+            "effect": int(amount.compare(0)),
+            "amount": abs(amount) or None,
+            "division": finding.division_id,
+            "month": finding.month and finding.month.isoformat(),
+        }
+
+    def clean(self) -> None:
+        data = self.cleaned_data
+        if data.get("effect"):
+            for name in ("amount", "division", "month"):
+                if name in data and not data[name]:
+                    self.add_error(name, "A finding that changes the balance needs this.")
+        elif "effect" in data and data.get("amount"):
+            self.add_error("effect", "Choose which way the amount moves the balance, or clear it.")
+
+    def finding(self) -> dict[str, Any]:
+        data = self.cleaned_data
+        words = super().finding() | {"title": data["title"]}
+        if not data["effect"]:
+            return words
+        amount = data["effect"] * data["amount"]
+        return words | {"correction": Correction(data["division"], data["month"], amount)}
+
+
+class WithdrawalForm(forms.Form):
+    reason = ProseField(rows=4, max_length=5000)
 
 
 class ResponseForm(forms.Form):
@@ -85,3 +167,52 @@ class ProjectionForm(DivisionFigureForm):
         label="Projected sales for twelve months", min_value=1, max_digits=13, decimal_places=0
     )
     citation = LineField(label="Basis", max_length=300, help_text="The report states this.")
+
+
+class AssignmentForm(forms.Form):
+    assignee = forms.ModelChoiceField(
+        User.objects.none(), label="Auditor", required=False, empty_label="No one: all the staff"
+    )
+
+    def __init__(self, *args: Any, commission: Commission, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["assignee"].queryset = holders(commission, *AUDIT_STAFF)  # type: ignore[attr-defined]
+
+
+class ReturnForm(forms.Form):
+    note = ProseField(label="What should change?", rows=4, max_length=5000)
+
+
+class NoticeForm(forms.Form):
+    reason = ProseField(rows=4, max_length=5000, help_text="The notice prints it, and is public.")
+
+
+class DataRequestForm(forms.Form):
+    question = ProseField(label="What do staff need?", rows=8)
+    due = DayField(label="Answer due on")
+
+
+class DataAnswerForm(PapersForm):
+    text = ProseField(label="Answer", required=False, help_text="Only the audit staff see this.")
+    attachments = DocumentsField(required=False)
+    field_order = ["text", "attachments"]
+
+
+class RateNoticeForm(forms.Form):
+    quarter = forms.TypedChoiceField(coerce=date.fromisoformat)
+
+    def __init__(self, *args: Any, quarters: list[Quarter], **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["quarter"].choices = [  # type: ignore[attr-defined]
+            (each.first_month.isoformat(), f"{quarter_name(each.first_month)}: {shown(each.rate)}")
+            for each in quarters[:_QUARTERS_OFFERED]
+        ]
+
+
+class DutyForm(forms.Form):
+    first_quarter = MonthField(label="Any month of the first quarter to report")
+    citation = LineField(label="Authority", max_length=300, help_text="The order or the letter.")
+
+
+class BlankWorkbookForm(forms.Form):
+    first_month = MonthField(label="First month of the period")

@@ -18,6 +18,11 @@ def with_figures(text: str, paper: Workpaper) -> str:
     return fill(text, _values(text, paper))
 
 
+def with_own_amount(text: str, amount: Step | None) -> str:
+    """In an auditor's own finding, `{amount}` is its amount, which has no name until saved."""
+    return fill(text, {"amount": field(amount, unsigned=True)}) if amount else text
+
+
 def require_known_figures(text: str, paper: Workpaper, form_field: str | None = None) -> None:
     if unknown := unknown_fields(text, _values(text, paper)):
         raise Refused(f"This audit has no figure called {listed(unknown)}.", field=form_field)

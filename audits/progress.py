@@ -3,15 +3,16 @@
 from dataclasses import dataclass
 from enum import Enum, auto
 from functools import cached_property
+from hashlib import sha256
 
-from accounts.models import Role, User
+from accounts.models import User
 from accounts.roles import AUDIT_STAFF, require
-from audits.models import Audit, Finding, Recalculation, Response, SentFinding
-from audits.statements import Statement, statement
+from audits.models import Approval, Audit, Finding, Recalculation, Response, SentFinding
+from audits.statements import Statement, own_statement, statement
+from common.record.packing import pack
 from common.refusals import Refused
 from dockets.entries import lock
-from dockets.queues import clear_task, set_task
-from ratemaking.aca.results import Kind
+from ratemaking.aca.results import AuditResult, Kind
 
 
 class Stage(Enum):
@@ -43,6 +44,12 @@ class Item:
         return latest_response(self.sent) if self.sent else None
 
     @property
+    def amount_moved_since_sending(self) -> bool:
+        return (
+            self.last_sent is not None and self.last_sent.statement.amount != self.statement.amount
+        )
+
+    @property
     def amount_moved_since_edit(self) -> bool:
         return self.finding.amount_when_edited not in (None, self.statement.amount)
 
@@ -64,21 +71,60 @@ class Progress:
         """Staff's findings as they now read."""
         if not self.run:
             return []
-        result, items = self.run.result, []
-        for number, kind in enumerate(result.kinds, start=1):
-            finding = self._findings[kind]
-            words = statement(kind, finding.exception, finding.discussion, result)
-            items.append(Item(number, finding, words, _last_sent(finding)))
-        return items
+        result = self.run.result
+        return [
+            Item(number, finding, _as_it_reads(finding, result), _last_sent(finding))
+            for number, finding in enumerate(self._standing(result), start=1)
+        ]
 
     def items_as_sent(self, run: Recalculation) -> list[Item]:
         """The findings of `run` in the last words that left the staff's hands."""
-        findings = (self._findings[kind] for kind in run.result.kinds)
+        sendings = filter(None, map(_last_sent, self._standing(run.result)))
         return [
-            Item(number, finding, sent.statement, sent)
-            for number, finding in enumerate(findings, start=1)
-            if (sent := _last_sent(finding))
+            Item(number, sent.finding, sent.statement, sent)
+            for number, sent in enumerate(sendings, start=1)
         ]
+
+    @property
+    def withdrawals(self) -> list[Finding]:
+        return [finding for finding in self._findings if finding.withdrawn_because]
+
+    @property
+    def withdrawals_sent(self) -> list[Finding]:
+        return [finding for finding in self.withdrawals if _last_sent(finding)]
+
+    @property
+    def withdrawals_to_report(self) -> list[Finding]:
+        """An auditor's own draft that never left the office is no one else's concern."""
+        return [finding for finding in self.withdrawals if finding.kind or _last_sent(finding)]
+
+    @cached_property
+    def fingerprint(self) -> str:
+        """Changes with anything that the report would say, but for its date and its signature."""
+        audit, utility = self.audit, self.audit.filing.upload.utility
+        content = [
+            (audit.job_id, self.run and self.run.pk),
+            [(item.statement, item.response and item.response.pk) for item in self.items],
+            [(each.title, each.withdrawn_because) for each in self.withdrawals_to_report],
+            (audit.billing_month, audit.monthly_monitoring, audit.quarterly_reports),
+            (audit.further_recommendations, audit.confirmed_figures),
+            [field.value_to_string(utility) for field in utility._meta.fields],
+        ]
+        return sha256(pack(content).encode()).hexdigest()
+
+    @cached_property
+    def last_review(self) -> Approval | None:
+        return self.audit.approvals.last()
+
+    @property
+    def review(self) -> Approval | None:
+        """The last step of the manager's review, unless the report has changed since."""
+        last = self.last_review
+        return last if last and last.fingerprint == self.fingerprint else None
+
+    @property
+    def approved(self) -> bool:
+        return self.review is not None and self.review.step == Approval.Step.APPROVED
 
     @cached_property
     def stage(self) -> Stage:
@@ -102,9 +148,16 @@ class Progress:
         return self.run
 
     @cached_property
-    def _findings(self) -> dict[Kind, Finding]:
-        findings = self.audit.findings.prefetch_related("sendings__responses")
-        return {Kind(finding.kind): finding for finding in findings}
+    def _findings(self) -> list[Finding]:
+        return list(self.audit.findings.prefetch_related("sendings__responses"))
+
+    def _standing(self, result: AuditResult) -> list[Finding]:
+        """In the report's order. Interest is last, since it follows from all the others."""
+        standing = [finding for finding in self._findings if not finding.withdrawn_because]
+        by_kind = {finding.kind: finding for finding in standing}
+        computed = [by_kind[kind] for kind in result.kinds if kind in by_kind]
+        own = [finding for finding in standing if not finding.kind]
+        return sorted(computed + own, key=lambda finding: finding.kind == Kind.INTEREST)
 
 
 def take_up(audit: Audit) -> Progress:
@@ -121,34 +174,10 @@ def take_up_as_staff(audit: Audit, by: User) -> Progress:
     return take_up(audit)
 
 
-_STAFF_WORK = {
-    Stage.RECALCULATING: "Follow the recalculation",
-    Stage.STOPPED: "The recalculation stopped: see why",
-    Stage.DRAFTING: "Review the draft findings and send them",
-    Stage.WITH_COMPANY: "Await the company's response",
-    Stage.READY: "Add recommendations and file the report",
-}
-
-
-def update_queues(audit: Audit) -> None:
-    """Call after each act, to put the audit in front of whoever must act next."""
-    audit.refresh_from_db()
-    progress, docket = Progress(audit), audit.docket
-    staff, company = f"audit:{audit.pk}:staff", f"audit:{audit.pk}:company"
-    if title := _STAFF_WORK.get(progress.stage):
-        url = audit.get_absolute_url()
-        set_task(staff, docket, title, url, AUDIT_STAFF, deadline=audit.filing.deadline)
-    else:
-        clear_task(staff)
-
-    unanswered = any(
-        item.last_sent and not latest_response(item.last_sent) for item in progress.items
-    )
-    if unanswered and progress.stage is not Stage.REPORTED:
-        title, url = "Respond to staff's findings", docket.url("respond")
-        set_task(company, docket, title, url, [Role.FILER], deadline=audit.response_deadline)
-    else:
-        clear_task(company)
+def _as_it_reads(finding: Finding, result: AuditResult) -> Statement:
+    if finding.kind:
+        return statement(Kind(finding.kind), finding.exception, finding.discussion, result)
+    return own_statement(finding.key, finding.title, finding.exception, finding.discussion, result)
 
 
 def _last_sent(finding: Finding) -> SentFinding | None:

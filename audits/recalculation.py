@@ -1,4 +1,4 @@
-"""Starting an audit, and the job that recalculates it."""
+"""Starting an audit, and recalculating it."""
 
 from decimal import Decimal
 
@@ -7,34 +7,38 @@ from django.db.models import F
 
 from accounts.history import record
 from accounts.models import Division, User
-from audits.balances import opening_balances
 from audits.drafting import draft
+from audits.inputs import calculated, filing_inputs, with_staffs_work
 from audits.models import Audit, Recalculation
-from audits.progress import Stage, take_up_as_staff, update_queues
+from audits.progress import Stage, take_up, take_up_as_staff
+from audits.time_limit import state_standing
+from audits.work import staff_addresses, update_queues
 from common.jobs.attempts import Attempt
-from common.jobs.queue import Stop, job
-from common.months import add_months
+from common.jobs.queue import job
+from common.mail.sending import queue_mail
 from common.record.packing import pack
 from common.refusals import Refused
-from common.wording import long_date
-from dockets.entries import lock, set_standing
-from filings.aca.acts import aca_rules
+from dockets.entries import lock
+from filings.aca.enclosures import Support
 from filings.aca.models import AcaFiling
 from ratemaking.aca.audit import audit as calculate
 from ratemaking.aca.inputs import AuditInputs
-from ratemaking.errors import CannotCalculate
-from tariffs.interest.rates import notified_rates, prime_rates
-from tariffs.rates import gas_cost_rates
 
 
 def start_audit(filing: AcaFiling) -> None:
-    docket = filing.entry.docket
-    set_standing(
-        docket,
-        f"Staff are auditing the gas cost account that {filing.upload.utility.short_name} filed on "
-        f"{long_date(filing.filed_on)}. Bills do not change until the audit is decided.",
-    )
-    _queue(Audit.objects.create(docket=docket, filing=filing))
+    audit = Audit.objects.create(docket=filing.entry.docket, filing=filing)
+    state_standing(audit)
+    queue_recalculation(audit, "The filing")
+
+
+def follow_amendment(filing: AcaFiling) -> None:
+    audit = take_up(Audit.objects.get(docket=filing.entry.docket)).audit
+    audit.filing = filing
+    audit.save(update_fields=["filing"])
+    state_standing(audit)
+    for email in staff_addresses(audit):
+        queue_mail(email, "audits/amended.txt", {"docket": audit.docket, "filing": filing})
+    queue_recalculation(audit, f"The amended filing, entry {filing.entry.number}")
 
 
 @transaction.atomic
@@ -42,7 +46,7 @@ def recalculate_again(audit: Audit, *, by: User) -> None:
     """For when a rate or a balance that the audit uses has been added or corrected."""
     if take_up_as_staff(audit, by).stage is not Stage.RECALCULATING:
         record(audit.docket, by, "audit.rerun", "Asked for a new recalculation")
-        _queue(audit)
+        queue_recalculation(audit, f"Asked for by {by}")
 
 
 @transaction.atomic
@@ -54,68 +58,84 @@ def project_sales(
         raise Refused(f"This filing has no account for {division}.", field="division")
     audit.projections.create(division=division, value=volume, citation=citation, entered_by=by)
     record(audit.docket, by, "sales.projected", f"Entered projected sales for {division}")
-    _queue(audit)
+    queue_recalculation(audit, f"{by} projected the sales of {division}")
 
 
-def gather_inputs(audit: Audit) -> AuditInputs:
-    upload, commission = audit.filing.upload, audit.docket.commission
-    earliest = add_months(upload.starts_on, -6)
-    projections = audit.projections.select_related("division")
-    return AuditInputs(
-        ledger=upload.ledger,
-        prime={
-            month: rate
-            for month, rate in prime_rates(commission).items()
-            if earliest <= month <= upload.ends_on
-        },
-        notified=notified_rates(commission),
-        tariff=gas_cost_rates(upload.utility),
-        opening=opening_balances(upload.utility, upload.starts_on),
-        projected_volume={each.division.name: each.given for each in projections},
-        rules=aca_rules(commission).rules,
-    )
-
-
-def _stopped(reason: str, audit_id: int) -> None:
-    audit = Audit.objects.get(pk=audit_id)
-    lock(audit.docket)
-    record(audit.docket, None, "audit.stopped", f"The recalculation stopped: {reason}")
-    update_queues(audit)
-
-
-@job(on_failure=_stopped)
-def recalculate(attempt: Attempt, audit_id: int) -> None:
-    audit = Audit.objects.get(pk=audit_id)
-    attempt.progress(10, "Gathering prime rates, tariff rates and audited balances")
-    inputs = gather_inputs(audit)
-    attempt.progress(40, "Recalculating each division, month by month")
-    try:
-        result = calculate(inputs)
-    except CannotCalculate as error:
-        raise Stop(str(error)) from None
-    attempt.progress(80, "Drafting the findings")
-
-    with attempt.finishing():
-        lock(audit.docket)
-        run = audit.runs.create(
-            number=audit.runs.count() + 1, packed_inputs=pack(inputs), packed_result=pack(result)
-        )
-        _draft_findings(audit, run)
-        record(audit.docket, None, "audit.recalculated", f"Finished recalculation {run.number}")
-        update_queues(audit)
-
-
-def _queue(audit: Audit) -> None:
-    audit.job = recalculate.enqueue(audit.pk)
+def queue_recalculation(audit: Audit, occasion: str) -> None:
+    """Gather every input afresh, in a job. It overtakes any that is still running."""
+    audit.job = recalculate.enqueue(audit.pk, occasion)
     audit.save(update_fields=["job"])
     update_queues(audit)
 
 
-def _draft_findings(audit: Audit, run: Recalculation) -> None:
+def follow_findings(run: Recalculation, occasion: str) -> None:
+    """Bring interest, balances and factors into line with the findings, within the act itself."""
+    inputs = with_staffs_work(run.sealed_inputs, run.audit)
+    if inputs != run.sealed_inputs:
+        _draft_findings(run_again(run, inputs, occasion))
+
+
+def run_again(
+    run: Recalculation, inputs: AuditInputs, occasion: str, **marks: object
+) -> Recalculation:
+    """A further run on the papers that `run` read. The docket must be locked."""
+    return run.audit.runs.create(
+        number=run.audit.runs.count() + 1,
+        filing=run.filing,
+        occasion=occasion,
+        invoice_list=run.invoice_list,
+        register=run.register,
+        invoices_with_files=run.invoices_with_files,
+        packed_inputs=pack(inputs),
+        packed_result=pack(calculate(inputs)),
+        **marks,
+    )
+
+
+def _stopped(reason: str, audit_id: int, occasion: str) -> None:
+    audit = Audit.objects.get(pk=audit_id)
+    lock(audit.docket)
+    # The reason may quote a sealed file, so the log does without it.
+    record(audit.docket, None, "audit.stopped", "The recalculation stopped")
+    update_queues(audit)
+
+
+@job(on_failure=_stopped)
+def recalculate(attempt: Attempt, audit_id: int, occasion: str) -> None:
+    audit = Audit.objects.get(pk=audit_id)
+    filing, support = audit.filing, Support(audit.filing.upload)
+    attempt.progress(10, "Gathering rates and audited balances, and testing any bills")
+    inputs = with_staffs_work(filing_inputs(filing.upload, support), audit)
+    attempt.progress(60, "Recalculating each division, month by month")
+    result = calculated(inputs)
+    attempt.progress(80, "Drafting the findings")
+
+    with attempt.finishing():
+        lock(audit.docket)
+        audit.refresh_from_db()
+        if audit.job_id != attempt.job.pk:
+            return
+        run = audit.runs.create(
+            number=audit.runs.count() + 1,
+            filing=filing,
+            occasion=occasion,
+            invoice_list=support.invoice_list.document if support.invoice_list else None,
+            register=support.register.document if support.register else None,
+            invoices_with_files=support.tied,
+            packed_inputs=pack(inputs),
+            packed_result=pack(result),
+        )
+        _draft_findings(run)
+        record(audit.docket, None, "audit.recalculated", f"Finished recalculation {run.number}")
+        update_queues(audit)
+
+
+def _draft_findings(run: Recalculation) -> None:
     """Words that an auditor has edited are kept. A finding that a run lacks merely lies idle."""
+    findings = run.audit.findings
     for kind in run.result.kinds:
         words = vars(draft(kind, run.result))
-        finding, new = audit.findings.get_or_create(kind=kind, defaults=words)
+        finding, new = findings.get_or_create(kind=kind, defaults=words | {"title": kind.label})
         if not new:
-            unedited = audit.findings.filter(pk=finding.pk, amount_when_edited=None)
+            unedited = findings.filter(pk=finding.pk, amount_when_edited=None)
             unedited.exclude(**words).update(**words, version=F("version") + 1)

@@ -6,6 +6,7 @@ from django.template.loader import render_to_string
 
 from audits.live_figures import with_figures
 from audits.progress import Item, Progress
+from audits.provenance import RunInputs
 from audits.statements import effect_of
 from audits.summaries import Summary
 from common.fields import fill
@@ -13,7 +14,8 @@ from common.months import add_months, last_day
 from common.wording import counted, listed
 from dockets.models import Contact
 from dockets.papers import Signature, paper_context
-from filings.aca.acts import aca_rules
+from filings.aca.rules import aca_rules
+from ratemaking.aca.results import Kind
 
 
 def report_pages(
@@ -25,21 +27,27 @@ def report_pages(
     text, words = aca_rules(commission).text, commission.profile.words_on(today)
     sendings = [item.sent for item in items if item.sent]
     responses = [item.response for item in items if item.response]
+    staff = [audit.assignee, *(each.sent_by for each in sendings)]
 
     context: dict[str, Any] = {
         "audit": audit,
-        "filing": audit.filing,
+        "filing": audit.filing.original,
+        "amendment": audit.filing if audit.filing.supersedes else None,
         "upload": upload,
         "utility": upload.utility,
         "summary": summary,
         "items": items,
+        "withdrawals": progress.withdrawals_to_report,
+        "billing_withdrawn": any(each.kind == Kind.BILLING for each in progress.withdrawals),
+        "inputs": RunInputs(run),
+        "requests": audit.data_requests.filter(deadline__withdrawn=False).count(),
         "tally": tally(items),
         "net_effect": effect_of(summary.combined.net_findings.value),
         "text": {name: fill(getattr(text, name), words) for name in text.__struct_fields__},
         "further": with_figures(audit.further_recommendations, run.result.workpaper),
         "sent_on": max((each.sent_on for each in sendings), default=None),
         "responded_on": max((each.given_on for each in responses), default=None),
-        "auditors": list(dict.fromkeys([*(s.sent_by.name for s in sendings), signature.name])),
+        "auditors": list(dict.fromkeys([*(each.name for each in staff if each), signature.name])),
         "next_period_ends": last_day(add_months(upload.ends_on, 12)),
         "all_months": len(summary.divisions) * len(run.result.months),
         "signature": signature,

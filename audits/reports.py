@@ -5,18 +5,19 @@ from datetime import date
 from django.db import transaction
 
 from accounts.history import record
-from accounts.models import User
-from accounts.roles import AUDIT_STAFF, require
+from accounts.models import Role, User
+from accounts.roles import AUDIT_STAFF, holds, require
 from audits import hooks
+from audits.approval import approve_report, has_passed, require_ready
+from audits.data_requests import close_request
 from audits.findings import close_response_period
 from audits.live_figures import require_known_figures
 from audits.models import Audit, Report
-from audits.progress import Progress, Stage, take_up, take_up_as_staff, update_queues
+from audits.progress import Progress, take_up, take_up_as_staff
 from audits.report_text import report_pages
-from common.months import month_name
+from audits.work import update_queues
 from common.pdf.rendering import render_pdf
 from common.refusals import Refused
-from common.wording import long_date
 from dockets.entries import add_entry, attach_pdf
 from dockets.models import Entry
 from dockets.papers import Signature, paper_html
@@ -35,7 +36,7 @@ def recommend(
     by: User,
 ) -> None:
     run = take_up_as_staff(audit, by).finished_run()
-    if _has_passed(billing_month, audit):
+    if has_passed(billing_month, audit):
         raise Refused("Choose this month or a later one.", field="billing_month")
     require_known_figures(further_recommendations, run.result.workpaper, "further_recommendations")
     audit.billing_month = billing_month
@@ -44,21 +45,7 @@ def recommend(
     audit.further_recommendations = further_recommendations
     audit.save()
     record(audit.docket, by, "audit.recommended", "Saved staff's recommendations")
-
-
-def obstacles(progress: Progress) -> list[str]:
-    """What keeps the report from being filed."""
-    audit, found = progress.audit, []
-    if progress.stage is Stage.DRAFTING:
-        found.append("The company has not had every finding as it now reads. Send the findings.")
-    deadline = audit.response_deadline
-    if progress.stage is Stage.WITH_COMPANY and deadline and not deadline.overdue:
-        found.append(f"The company has until {long_date(deadline.due)} to respond.")
-    if not audit.billing_month:
-        found.append("The month in which the factors start is not set.")
-    elif _has_passed(audit.billing_month, audit):
-        found.append(f"The factors cannot start in {month_name(audit.billing_month)}: it is past.")
-    return found
+    update_queues(audit)
 
 
 def preview_report(audit: Audit, *, by: User) -> bytes:
@@ -70,14 +57,20 @@ def preview_report(audit: Audit, *, by: User) -> bytes:
 
 
 @transaction.atomic
-def file_report(audit: Audit, *, by: User) -> Report:
-    """From here the findings, the responses and the workpaper are public, and fixed."""
+def file_report(audit: Audit, *, seen: str | None = None, by: User) -> Report:
+    """From here the findings, the responses and the workpaper are public, and fixed.
+
+    A manager who files the report approves it by doing so.
+    """
     docket = audit.docket
     signer = require(by, docket.commission, *AUDIT_STAFF)
     progress, today = take_up(audit), docket.commission.today()
     run = progress.finished_run()
-    if reasons := obstacles(progress):
-        raise Refused(" ".join(reasons))
+    require_ready(progress, seen)
+    if holds(by, docket.commission, Role.AUDIT_MANAGER):
+        approve_report(audit, by=by)
+    elif not progress.approved:
+        raise Refused("An audit manager must approve the report, as it now reads, first.")
     require_known_figures(audit.further_recommendations, run.result.workpaper)
 
     recipients = recipients_of(docket)
@@ -95,10 +88,8 @@ def file_report(audit: Audit, *, by: User) -> Report:
     record(docket, by, "report.filed", "Filed the audit report", run=run.number)
     serve(entry, recipients)
     close_response_period(audit)
+    for request in audit.data_requests.all():
+        close_request(request)
     update_queues(audit)
     hooks.report_filed(report)
     return report
-
-
-def _has_passed(month: date, audit: Audit) -> bool:
-    return month < audit.docket.commission.today().replace(day=1)

@@ -9,7 +9,8 @@ from accounts.history import record
 from accounts.models import User
 from accounts.roles import require_filer
 from audits.models import Audit
-from audits.progress import Item, Progress, take_up, update_queues
+from audits.progress import Item, Progress, take_up
+from audits.work import update_queues
 from common.mail.sending import queue_mail
 from common.refusals import Refused
 from dockets.deadlines import meet_deadline
@@ -50,6 +51,7 @@ def respond(audit: Audit, answers: Mapping[int, Answer], *, by: User) -> None:
     if audit.response_deadline:
         meet_deadline(audit.response_deadline)
     record(docket, by, "findings.answered", "Responded to the preliminary findings")
-    for email in {item.sent.sent_by.email for item in items.values() if item.sent}:
+    senders = {item.sent.sent_by for item in items.values() if item.sent}
+    for email in {user.email for user in (*senders, audit.assignee) if user}:
         queue_mail(email, "audits/responded.txt", {"audit": audit, "docket": docket})
     update_queues(audit)

@@ -5,7 +5,8 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
-from audits.live_figures import with_figures
+from audits.bill_tables import bill_tables
+from audits.live_figures import with_figures, with_own_amount
 from common.months import month_name
 from ratemaking.aca.results import COMBINED, AuditResult, DivisionResult, Kind
 from ratemaking.notation import written
@@ -35,6 +36,8 @@ class Statement:
     amount_key: str
     headings: tuple[str, ...]
     lines: tuple[Line, ...]
+    # The months in which customers' bills were wrong.
+    bill_lines: tuple[Line, ...] = ()
 
     @property
     def effect(self) -> str:
@@ -58,7 +61,47 @@ def statement(kind: Kind, exception: str, discussion: str, result: AuditResult) 
         lines=tuple(
             line for division in result.divisions for line in _lines(kind, division, result)
         ),
+        bill_lines=tuple(_bill_lines(result)) if kind is Kind.BILLING else (),
     )
+
+
+def own_statement(
+    key: str, title: str, exception: str, discussion: str, result: AuditResult
+) -> Statement:
+    """An auditor's own finding. One that is not monetary has no figure and no schedule."""
+    amount = result.get(COMBINED, "adjustment", key)
+    return Statement(
+        title=title,
+        exception=with_figures(with_own_amount(exception, amount), result.workpaper),
+        discussion=with_figures(with_own_amount(discussion, amount), result.workpaper),
+        amount=amount.value if amount else Decimal(0),
+        amount_key=amount.key if amount else "",
+        headings=("Effect",),
+        lines=tuple(
+            _line(f"{division.name}, {month_name(month)}", step)
+            for division in result.divisions
+            for month in result.months
+            if (step := result.get(division.key, month, "adjustment", key))
+        ),
+    )
+
+
+def months_off_tariff(division: DivisionResult, result: AuditResult) -> tuple[date, ...]:
+    """Those of a finding on billing where the ledger's own rates are wrong, and not just bills."""
+
+    def differs(month: date, rate: str) -> bool:
+        billed, due = (result.get(division.key, month, side, rate) for side in ("filed", "tariff"))
+        return bool(billed and due and billed.value != due.value)
+
+    finding = division.finding(Kind.BILLING)
+    months = finding.months if finding else ()
+    return tuple(m for m in months if differs(m, "pga_rate") or differs(m, "aca_rate"))
+
+
+def _bill_lines(result: AuditResult) -> Iterator[Line]:
+    for table in bill_tables(result):
+        for row in table.errors:
+            yield _line(f"{table.name}, {row.label}", *row.figures)
 
 
 _BILLING_HEADINGS = ("PGA billed", "PGA in tariff", "ACA billed", "ACA in tariff")
@@ -73,7 +116,7 @@ def _lines(kind: Kind, division: DivisionResult, result: AuditResult) -> Iterato
         sides = ("filed", "audited", "difference")
         yield _line(division.name, *(result.figure(division.key, side, line) for side in sides))
         return
-    for month in finding.months:
+    for month in months_off_tariff(division, result) if kind is Kind.BILLING else finding.months:
         label = f"{division.name}, {month_name(month)}"
         if kind is Kind.BILLING:
             yield _line(label, *(result.get(division.key, month, f) for f in _BILLING_FIGURES))

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
+from audits.bill_tables import DivisionBills, bill_tables, bill_totals
 from common.wording import listed, listed_months
 from ratemaking.aca.results import COMBINED, LINES, AuditResult, Check, DivisionResult, Kind
 from ratemaking.interest import rate_key
@@ -17,6 +18,7 @@ _SIGNS = {
     "other_adjustments": "Plus",
     "interest": "Plus",
 }
+_NO_INPUT = "nothing was given to test"
 _MONTHLY = ("gas_cost", "recovered", "interest", "ending")
 
 
@@ -127,8 +129,11 @@ class Summary:
 
     @property
     def scope(self) -> list[Scope]:
-        by_test = zip(*(each.checks for each in self.result.divisions), strict=True)
-        return [self._scope(checks) for checks in by_test]
+        divisions = [{check.name: check for check in each.checks} for each in self.result.divisions]
+        return [
+            self._scope(tuple(own.get(name) or Check(name, False, _NO_INPUT) for own in divisions))
+            for name in dict.fromkeys(name for own in divisions for name in own)
+        ]
 
     @property
     def headline_figures(self) -> list[Step]:
@@ -137,7 +142,15 @@ class Summary:
         for each in self.divisions:
             figures += [self.result.figure(finding.key) for finding in each.division.findings]
             figures += [each.ending.filed, each.ending.audited, each.factor]
-        return figures
+        return figures + list(self.bills.values())
+
+    @property
+    def bills(self) -> dict[str, Step]:
+        return bill_totals(self.result)
+
+    @property
+    def bill_tables(self) -> list[DivisionBills]:
+        return bill_tables(self.result)
 
     @property
     def billing_errors(self) -> list[str]:

@@ -1,6 +1,6 @@
-"""Constructed ledgers, each with the slips that a utility might make."""
+"""Constructed ledgers, invoices and bills, with the slips that a utility might make."""
 
-from collections.abc import Mapping
+from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
 from datetime import date
 from decimal import Decimal
@@ -48,13 +48,42 @@ def ledger_csv(first_month: date, *accounts: Books) -> bytes:
     return write_csv(HEADINGS, [row for books in accounts for row in _rows(books, first_month)])
 
 
-def _rows(books: Books, first_month: date) -> list[list[str | Decimal | int]]:
-    rows: list[list[str | Decimal | int]] = []
-    balance = books.opening
+def invoices_csv(first_month: date, books: Books) -> bytes:
+    """A commodity and a transportation invoice for each month, which add up to its cost."""
+    rows = []
+    for n, (month, _, invoiced) in enumerate(_activity(books, first_month)):
+        carriage = cents(invoiced / 5)
+        rows += [
+            (books.division, month, "Example Gas Marketing", f"G-{n + 101}", invoiced - carriage),
+            (books.division, month, "Example Pipeline", f"P-{n + 501}", carriage),
+        ]
+    return write_csv(("Division", "Month", "Supplier", "Invoice number", "Amount"), rows)
+
+
+def register_csv(first_month: date, books: Books, accounts: int = 40) -> bytes:
+    """Bills whose usage adds up to the ledger's sales, at the rates that the ledger shows."""
+    rows = []
+    for n, (month, sales, _) in enumerate(_activity(books, first_month)):
+        rate = books.wrong_pga_rate.get(n, books.pga_rate) + books.aca_rate
+        usages = [sales * (10 + account % 7) // (20 * accounts) for account in range(1, accounts)]
+        for account, usage in enumerate([*usages, sales - sum(usages)], start=70_001):
+            kind = "Commercial" if account % 10 == 0 else "Residential"
+            rows.append((f"A{account}", books.division, kind, month, usage, cents(usage * rate)))
+    return write_csv(("Account", "Division", "Class", "Month", "Usage", "Gas charge"), rows)
+
+
+def _activity(books: Books, first_month: date) -> Iterator[tuple[date, int, Decimal]]:
+    """Each month, with its sales and its invoiced cost."""
     for n in range(12):
         month = add_months(first_month, n)
         sales = books.january_sales * _SEASON[month.month - 1] // 100
-        invoiced = cents(sales * books.january_price * _PRICE[month.month - 1] / 100)
+        yield month, sales, cents(sales * books.january_price * _PRICE[month.month - 1] / 100)
+
+
+def _rows(books: Books, first_month: date) -> list[list[str | Decimal | int]]:
+    rows: list[list[str | Decimal | int]] = []
+    balance = books.opening
+    for n, (month, sales, invoiced) in enumerate(_activity(books, first_month)):
         cost = invoiced + books.overstated_cost.get(n, 0)
         pga = books.wrong_pga_rate.get(n, books.pga_rate)
         recovered = cents(sales * (pga + books.aca_rate)) + books.overstated_recovery.get(n, 0)

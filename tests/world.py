@@ -125,3 +125,8 @@ def all_at_once(acts):
 
 def day(text):
     return date.fromisoformat(text)
+
+
+def kept_by(response):
+    """What a browser would send back from the page's form, before any choice is made."""
+    return {"kept": response.context["form"].data["kept"]}

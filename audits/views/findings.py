@@ -1,20 +1,41 @@
-"""Working on findings: staff edit and send them, and the company responds."""
+"""Working on findings: staff add, edit, withdraw and send them, and the company responds."""
 
 from django.contrib import messages
 from django.http import Http404, HttpResponse
-from django.shortcuts import redirect, render
+from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
 from accounts.access import SignedInRequest, for_roles
 from accounts.models import Commission, Role
 from accounts.roles import AUDIT_STAFF, require_filer
-from audits.findings import edit_finding, send_findings
-from audits.forms import FindingForm, ResponseForm
+from audits.findings import (
+    add_finding,
+    edit_finding,
+    restore_finding,
+    send_findings,
+    withdraw_finding,
+)
+from audits.forms import FindingForm, OwnFindingForm, ResponseForm, WithdrawalForm
 from audits.progress import Progress
 from audits.responses import findings_to_answer, respond
 from audits.summaries import Summary
 from audits.views.workpaper import find_audit
 from common.web.forms import form_for, refusals_on
+
+
+@for_roles(*AUDIT_STAFF)
+def add(request: SignedInRequest, commission: Commission, number: str) -> HttpResponse:
+    audit = find_audit(request, commission, number)
+    form = form_for(request, OwnFindingForm, upload=audit.filing.upload, initial={"version": 0})
+    if form.is_valid():
+        with refusals_on(form):
+            add_finding(audit, **form.finding(), by=request.user)
+            messages.success(request, "The finding is added, and the figures take it in.")
+            return redirect(audit)
+    run = Progress(audit).finished_run()
+    figures = Summary(run.result).headline_figures
+    context = {"form": form, "docket": audit.docket, "run": run, "figures": figures}
+    return render(request, "audits/add_finding.html", context)
 
 
 @for_roles(*AUDIT_STAFF)
@@ -24,21 +45,53 @@ def edit(request: SignedInRequest, commission: Commission, number: str, pk: int)
     item = next((each for each in progress.items if each.finding.pk == pk), None)
     if not (item and progress.run):
         raise Http404
-    form = form_for(request, FindingForm, initial=vars(item.finding))
+    finding = item.finding
+    if finding.kind:
+        form: FindingForm = form_for(request, FindingForm, initial=vars(finding))
+    else:
+        initial = OwnFindingForm.initial_for(finding)
+        form = form_for(request, OwnFindingForm, upload=audit.filing.upload, initial=initial)
     if form.is_valid():
         with refusals_on(form):
-            edit_finding(item.finding, **form.cleaned_data, by=request.user)
+            version = form.cleaned_data["version"]
+            edit_finding(finding, **form.finding(), version=version, by=request.user)
             messages.success(request, f"Finding {item.number} is saved.")
             return redirect(audit)
     result = progress.run.result
+    own_amount = filter(None, [result.get(item.statement.amount_key)])
     context = {
         "form": form,
         "docket": audit.docket,
         "item": item,
         "run": progress.run,
-        "figures": [result.figure(item.statement.amount_key), *Summary(result).headline_figures],
+        "figures": [*own_amount, *Summary(result).headline_figures],
     }
     return render(request, "audits/edit_finding.html", context)
+
+
+@for_roles(*AUDIT_STAFF)
+def withdraw(
+    request: SignedInRequest, commission: Commission, number: str, pk: int
+) -> HttpResponse:
+    audit = find_audit(request, commission, number)
+    finding = get_object_or_404(audit.findings, pk=pk)
+    form = form_for(request, WithdrawalForm, initial={"reason": finding.withdrawn_because})
+    if form.is_valid():
+        with refusals_on(form):
+            withdraw_finding(finding, **form.cleaned_data, by=request.user)
+            messages.success(request, "The finding is withdrawn, and the figures leave it out.")
+            return redirect(audit)
+    context = {"form": form, "docket": audit.docket, "finding": finding}
+    return render(request, "audits/withdraw_finding.html", context)
+
+
+@for_roles(*AUDIT_STAFF)
+@require_POST
+def restore(request: SignedInRequest, commission: Commission, number: str, pk: int) -> HttpResponse:
+    audit = find_audit(request, commission, number)
+    restore_finding(get_object_or_404(audit.findings, pk=pk), by=request.user)
+    messages.success(request, "The finding is restored.")
+    return redirect(audit)
 
 
 @for_roles(*AUDIT_STAFF)

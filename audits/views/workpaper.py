@@ -1,21 +1,29 @@
-"""Reading an audit: its overview, its plots, and any figure down to its cells."""
+"""Reading an audit: its overview, its runs, and any figure down to its cells."""
 
 from typing import Any
 
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, render
 
 from accounts.access import public
 from accounts.models import Commission
-from accounts.roles import AUDIT_STAFF, files_for, holds
+from accounts.roles import AUDIT_STAFF, Viewer, files_for, holds
+from audits.approval import doubts
 from audits.links import may_open
 from audits.models import Audit, Recalculation
 from audits.progress import Progress
+from audits.provenance import RunInputs
 from audits.summaries import Summary
-from common.plots.monthly import monthly_plot
+from audits.time_limit import TimeLimit
+from audits.views.figures import balance_plot, explain
+from common.documents.kinds import XLSX
+from common.web.downloads import download
+from common.web.paging import page_of
+from dockets.models import Document
+from dockets.sealing import log_reading
 from dockets.views.record import find_docket
-from ratemaking.notation import worked
-from ratemaking.steps import Step
+from filings.aca.enclosures import Support
+from ratemaking.aca.workbooks import workpaper_workbook
 
 
 def find_audit(request: HttpRequest, commission: Commission, number: str) -> Audit:
@@ -29,25 +37,46 @@ def find_audit(request: HttpRequest, commission: Commission, number: str) -> Aud
 @public
 def overview(request: HttpRequest, commission: Commission, number: str) -> HttpResponse:
     audit = find_audit(request, commission, number)
-    progress = Progress(audit)
-    context: dict[str, Any] = {"docket": audit.docket, "audit": audit}
-    if holds(request.user, commission, *AUDIT_STAFF) and not audit.is_reported:
-        run, items = progress.run, progress.items
+    progress, reported = Progress(audit), audit.is_reported
+    context: dict[str, Any] = {
+        "docket": audit.docket,
+        "audit": audit,
+        "limit": TimeLimit(audit),
+    }
+    if reported:
+        run: Recalculation | None = audit.report.run
+        items, withdrawals = (
+            progress.items_as_sent(audit.report.run),
+            progress.withdrawals_to_report,
+        )
+        adopted = audit.runs.filter(is_variation=True, fixed_balances__isnull=False)
+        context["adopted"] = adopted.first()
+    elif holds(request.user, commission, *AUDIT_STAFF):
+        run, items, withdrawals = progress.run, progress.items, progress.withdrawals
         context |= {"stage": progress.stage.name.lower(), "drafting": True}
+        context |= {"doubts": doubts(progress), "review": progress.review}
     else:
         run = audit.runs.visible_to(request.user).latest("number")
-        items = progress.items_as_sent(run)
-        utility = audit.filing.upload.utility
-        context["may_respond"] = files_for(request.user, utility) and not audit.is_reported
+        items, withdrawals = progress.items_as_sent(run), progress.withdrawals_sent
+        context["may_respond"] = files_for(request.user, audit.filing.upload.utility)
     if run:
-        context |= {"run": run, "items": items, "summary": Summary(run.result)}
+        context |= _run_context(run, request.user) | {"items": items, "withdrawals": withdrawals}
     return render(request, "audits/overview.html", context)
+
+
+@public
+def runs(request: HttpRequest, commission: Commission, number: str) -> HttpResponse:
+    audit = find_audit(request, commission, number)
+    visible = audit.runs.visible_to(request.user).select_related("report", "filing__entry")
+    page = page_of(request, visible.defer("packed_inputs").order_by("-number"), 20)
+    rows = [(run, Summary(run.result)) for run in page]
+    return render(request, "audits/runs.html", {"docket": audit.docket, "page": page, "rows": rows})
 
 
 @public
 def run_page(request: HttpRequest, commission: Commission, number: str, run: int) -> HttpResponse:
     found = _find_run(request, commission, number, run)
-    context = {"docket": found.audit.docket, "run": found, "summary": Summary(found.result)}
+    context = _run_context(found, request.user) | {"inputs": RunInputs(found)}
     return render(request, "audits/run.html", context)
 
 
@@ -56,26 +85,12 @@ def figure(
     request: HttpRequest, commission: Commission, number: str, run: int, key: str
 ) -> HttpResponse:
     found = _find_run(request, commission, number, run)
-    paper, filing = found.result.workpaper, found.audit.filing
-    if key not in paper:
-        raise Http404
-    step = paper[key]
-    # A figure that merely carries another is explained by that other's formula.
-    origin = step
-    while origin.formula == "{0}":
-        (origin,) = paper.inputs_of(origin)
-    inputs = paper.inputs_of(origin)
-    context = {
+    ledgers = found.filing.upload.ledger_files
+    urls = {each.filename: each.document.get_absolute_url() for each in ledgers if each.document}
+    context = explain(found.result.workpaper, key, urls) | {
         "docket": found.audit.docket,
         "run": found,
-        "step": step,
-        "origin": origin,
-        "notes": list(dict.fromkeys(filter(None, (step.note, origin.note)))),
-        "formula": origin.formula.format(*map(_short_label, inputs)),
-        "worked": worked(origin, paper),
-        "inputs": inputs,
-        "origins": [each for each in paper.origins_of(origin) if each not in inputs],
-        "ledger_url": filing.document.get_absolute_url(),
+        "invoice_lines": ".invoices" in key and _may_read(found.invoice_list, request.user),
     }
     return render(request, "audits/figure.html", context)
 
@@ -84,27 +99,62 @@ def figure(
 def plot(
     request: HttpRequest, commission: Commission, number: str, run: int, division: str
 ) -> HttpResponse:
-    result = _find_run(request, commission, number, run).result
-    if not result.get(division, "factor"):
-        raise Http404
-    lines = {
-        label: [result.figure(division, month, side, "ending").value for month in result.months]
-        for side, label in (("filed", "As filed"), ("audited", "Audited"))
+    return balance_plot(_find_run(request, commission, number, run).result, division)
+
+
+@public
+def workbook(request: HttpRequest, commission: Commission, number: str, run: int) -> FileResponse:
+    """Those who may read the invoice list get its lines too."""
+    found = _find_run(request, commission, number, run)
+    result, upload = found.result, found.filing.upload
+    if found.invoice_list and _may_read(found.invoice_list, request.user):
+        log_reading(found.invoice_list, request.user)
+        result = found.sealed_result
+    title = f"{upload.utility}, {upload.period}: docket {number}, recalculation {run}"
+    return download(workpaper_workbook(result, title=title), f"{number}-workpaper-{run}.xlsx", XLSX)
+
+
+@public
+def invoices(request: HttpRequest, commission: Commission, number: str, run: int) -> HttpResponse:
+    found = _find_run(request, commission, number, run)
+    _read(found.invoice_list, request.user)
+    readable = Document.objects.visible_to(request.user).filter(entry__docket=found.audit.docket)
+    support, allowed = Support(found.filing.upload), set(readable.values_list("pk", flat=True))
+    support.enclosures = [each for each in support.enclosures if each.document_id in allowed]
+    page = page_of(request, support.tie(found.sealed_inputs.invoices), 200)
+    context = {"docket": found.audit.docket, "run": found, "page": page}
+    return render(request, "audits/invoices.html", context)
+
+
+@public
+def bills(request: HttpRequest, commission: Commission, number: str, run: int) -> HttpResponse:
+    found = _find_run(request, commission, number, run)
+    _read(found.register, request.user)
+    context = {"docket": found.audit.docket, "run": found, "summary": Summary(found.result)}
+    return render(request, "audits/bills.html", context | {"bills": found.sealed_inputs.bills})
+
+
+def _run_context(run: Recalculation, viewer: Viewer) -> dict[str, Any]:
+    return {
+        "docket": run.audit.docket,
+        "run": run,
+        "summary": Summary(run.result),
+        "may_read_invoices": _may_read(run.invoice_list, viewer),
+        "may_read_bills": _may_read(run.register, viewer),
     }
-    response = HttpResponse(monthly_plot(result.months, lines), content_type="image/svg+xml")
-    # The drawing styles itself inline, and holds no text of any user's.
-    response["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'"
-    return response
 
 
 def _find_run(request: HttpRequest, commission: Commission, number: str, run: int) -> Recalculation:
-    runs = Recalculation.objects.visible_to(request.user)
-    return get_object_or_404(runs, audit__docket=find_docket(commission, number), number=run)
+    visible = Recalculation.objects.visible_to(request.user)
+    return get_object_or_404(visible, audit__docket=find_docket(commission, number), number=run)
 
 
-def _short_label(step: Step) -> str:
-    return (
-        step.label.partition(": ")[0]
-        .replace(", as filed", " as filed")
-        .replace(", audited", " audited")
-    )
+def _may_read(document: Document | None, viewer: Viewer) -> bool:
+    return bool(document and Document.objects.visible_to(viewer).filter(pk=document.pk).exists())
+
+
+def _read(document: Document | None, viewer: Viewer) -> None:
+    """What a page takes from a document is as sealed as the document."""
+    if not (document and _may_read(document, viewer)):
+        raise Http404
+    log_reading(document, viewer)

@@ -14,7 +14,8 @@ from demo.stage import Stage
 from dockets.deadlines import extend_deadline
 from dockets.models import Delivery
 from dockets.service import record_posting
-from filings.aca.acts import submit_filing, upload_ledger
+from filings.aca.acts import add_papers, submit_filing, upload_ledger
+from filings.aca.enclosures import Papers
 from orders.issuing import issue_order
 from orders.models import Matter, Vote
 from orders.panels import assign_panel, cast_vote
@@ -27,9 +28,20 @@ class Case:
     audit_id: int
 
     @classmethod
-    def file(cls, stage: Stage, utility: Utility, filer: User, ledger: Upload, on: date) -> "Case":
+    def file(
+        cls,
+        stage: Stage,
+        utility: Utility,
+        filer: User,
+        ledger: Upload,
+        on: date,
+        papers: Papers | None = None,
+    ) -> "Case":
         with stage.on(on):
-            filing = submit_filing(upload_ledger(utility, ledger, by=filer), by=filer)
+            draft = upload_ledger(utility, ledger, by=filer)
+            if papers:
+                add_papers(draft, papers, by=filer)
+            filing = submit_filing(draft, by=filer)
             case = cls(stage, filer, Audit.objects.get(filing=filing).pk)
             case._post_copies()
         return case

@@ -13,6 +13,7 @@ from demo.tennessee.case import Case
 from dockets.models import Contact, Method
 from dockets.numbering import continue_numbering
 from dockets.service_lists import add_contact
+from filings.aca.quarterly import duty_of, end_quarterly_reports
 from tariffs.interest.rates import import_prime_rates
 from tariffs.rates import import_gas_cost_rates
 
@@ -46,6 +47,10 @@ def replay(stage: Stage) -> None:
     case.set_down(on=date(2018, 9, 12), conference_on=date(2018, 9, 21))
     case.adopt(on=date(2018, 9, 21))
     case.order(on=date(2018, 11, 13))
+    # The record ends here. Its later quarters are unknown, and must not show as late.
+    if duty_of(utility):
+        with stage.on(date(2018, 12, 3)):
+            end_quarterly_reports(utility, by=stage.manager)
 
 
 def _navitas(stage: Stage) -> Utility:

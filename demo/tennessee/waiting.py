@@ -4,14 +4,23 @@ from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
 
+from django.core.files.base import ContentFile
+
 from accounts.utilities import create_utility, revise_utility
+from audits.approval import ask_approval
 from audits.balances import enter_audited_balance
-from common.months import add_months, months_between
+from audits.data_requests import request_data
+from audits.reports import recommend
+from audits.work import assign
+from common.months import add_months, months_between, quarter_of
 from common.spreadsheets import write_csv
 from common.web.uploads import Upload
-from demo.ledgers import Books, ledger_csv
+from demo.ledgers import Books, invoices_csv, ledger_csv, register_csv
 from demo.stage import FILER, Stage
 from demo.tennessee.case import Case
+from dockets.intake import receive
+from filings.aca.enclosures import Papers
+from filings.aca.quarterly import report_balances, start_quarterly_reports
 from tariffs.interest.rates import import_prime_rates, prime_rates
 from tariffs.rates import import_gas_cost_rates
 
@@ -29,6 +38,7 @@ _OBJECTION = (
     "The amount is a late charge that our pipeline billed after the month had closed. We ask that "
     "it stay in the account, and will send the invoice."
 )
+_REQUEST = "Please send the list of the period's supplier invoices, and the bill register."
 
 
 def leave_work_waiting(stage: Stage) -> None:
@@ -57,12 +67,24 @@ def leave_work_waiting(stage: Stage) -> None:
     for_manager = _file(stage, "Obion River", books, ago(120))
     for_manager.send(on=ago(15))
     for_manager.answer(on=ago(9))
+    with stage.on(ago(2)):
+        assign(for_manager.audit, assignee=stage.auditor, by=stage.manager)
+        recommend(for_manager.audit, billing_month=billing_month, by=stage.auditor)
+        ask_approval(for_manager.audit, by=stage.auditor)
 
     books = replace(_BOOKS, overstated_recovery={6: Decimal("900.00")}, january_sales=73_480)
-    _file(stage, "Caney Fork", books, ago(60), FILER).send(on=ago(3))
+    for_filer = _file(stage, "Caney Fork", books, ago(60), FILER)
+    for_filer.send(on=ago(3))
+    with stage.on(ago(3)):
+        due = today + timedelta(days=11)
+        request_data(for_filer.audit, question=_REQUEST, due=due, by=stage.auditor)
 
     books = replace(_BOOKS, overstated_cost={7: Decimal("2450.00")})
-    _file(stage, "Holston Ridge", replace(books, wrong_pga_rate={1: Decimal("0.5510")}), ago(12))
+    books = replace(books, wrong_pga_rate={1: Decimal("0.5510")})
+    _file(stage, "Holston Ridge", books, ago(12), with_papers=True)
+
+    _report_quarters(stage, for_panel, ("-9420.55", "-31877.10"))
+    _report_quarters(stage, for_filer, ("4310.20",))
 
     # It has no filer yet, which is the administrator's work.
     create_utility(
@@ -71,6 +93,28 @@ def leave_work_waiting(stage: Stage) -> None:
         short_name="Duck Hollow",
         divisions=[],
         by=stage.administrator,
+    )
+
+
+def _report_quarters(stage: Stage, case: Case, balances: tuple[str, ...]) -> None:
+    """The last two quarters are required, and the company has reported as many as it has here."""
+    utility, today = case.audit.filing.upload.utility, stage.commission.today()
+    first = add_months(quarter_of(today), -6)
+    with stage.on(today):
+        citation = "staff's letter, constructed"
+        start_quarterly_reports(utility, first_quarter=first, citation=citation, by=stage.manager)
+        for n, balance in enumerate(balances):
+            figures = {utility.divisions.get(): Decimal(balance)}
+            quarter = add_months(first, 3 * n)
+            report_balances(utility, quarter=quarter, balances=figures, by=case.filer)
+
+
+def _papers(first_month: date, books: Books) -> Papers:
+    invoice = b"Example Gas Marketing. Invoice G-108, constructed for the demonstration.\n"
+    return Papers(
+        invoice_list=Upload("invoices.csv", invoices_csv(first_month, books)),
+        invoices=[receive(ContentFile(invoice, "G-108.txt"))],
+        register=receive(ContentFile(register_csv(first_month, books), "bills.csv")),
     )
 
 
@@ -92,6 +136,7 @@ def _file(
     books: Books,
     day: date,
     person: tuple[str, str] = ("Rowan Delacroix", "consultant"),
+    with_papers: bool = False,
 ) -> Case:
     first_month, auditor = add_months(day, -14), stage.auditor
     with stage.on(day - timedelta(days=5)):
@@ -122,4 +167,5 @@ def _file(
             by=auditor,
         )
     ledger = Upload("ledger.csv", ledger_csv(first_month, books))
-    return Case.file(stage, utility, filer, ledger, day)
+    papers = _papers(first_month, books) if with_papers else None
+    return Case.file(stage, utility, filer, ledger, day, papers)

@@ -1,9 +1,10 @@
 """Uploading a ledger, and filing it."""
 
+from collections.abc import Sequence
+
 from django.db import transaction
 
-from accounts.models import Commission, Role, User, Utility
-from accounts.profile.aca import Aca
+from accounts.models import Role, User, Utility
 from accounts.roles import require_filer
 from common import clock
 from common.jobs.attempts import Attempt
@@ -11,84 +12,124 @@ from common.jobs.queue import job
 from common.mail.sending import queue_mail
 from common.months import last_day, month_name
 from common.pdf.rendering import render_pdf
-from common.record.files import store
 from common.record.packing import pack
 from common.refusals import Refused
-from common.web.downloads import UNKNOWN
-from common.web.uploads import Upload
+from common.web.uploads import Reply, Upload
 from dockets.deadlines import set_deadline
-from dockets.entries import add_entry, attach, attach_pdf, open_docket
-from dockets.models import Entry
+from dockets.entries import add_entry, attach_pdf, lock, open_docket
+from dockets.models import Docket, Entry
 from dockets.papers import paper_html
 from dockets.queues import clear_task, set_task
 from dockets.service import serve
 from dockets.service_lists import list_filer, recipients_of
 from filings.aca import hooks
+from filings.aca.amendments import changes, require_amendable, require_same_accounts
+from filings.aca.answers import answers_of, remember, require_answers
 from filings.aca.as_read import tables_as_read
-from filings.aca.models import AcaFiling, LedgerUpload
-from ratemaking.aca.tables import read_ledger
+from filings.aca.enclosures import Papers, enclose, enclose_table, file_enclosures
+from filings.aca.models import AcaFiling, Enclosure, LedgerUpload
+from filings.aca.rules import aca_rules as aca_rules
+from ratemaking.aca.tables import read_ledgers
 
 
-def aca_rules(commission: Commission) -> Aca:
-    if not commission.profile.aca:
-        raise Refused(f"The {commission} does not take gas cost (ACA) accounts.")
-    return commission.profile.aca
-
-
-def upload_ledger(utility: Utility, file: Upload, *, by: User) -> LedgerUpload:
+def upload_ledger(
+    utility: Utility,
+    *files: Upload,
+    replies: Sequence[Reply] = (),
+    amends: AcaFiling | None = None,
+    reason: str = "",
+    by: User,
+) -> LedgerUpload:
     """Read a ledger and keep it as the utility's draft. A ledger that is refused leaves nothing."""
     require_filer(by, utility)
     aca_rules(utility.commission)
-    ledger = read_ledger(file.data, file.name, utility.division_names)
+    if len({file.name for file in files}) < len(files):
+        raise Refused("Two of the files have the same name. Rename one.", field="file")
+    answers = answers_of(utility, replies)
+    ledger = read_ledgers([(f.data, f.name) for f in files], utility.division_names, answers)
+    require_answers(ledger.questions, answers)
     first, last = ledger.months[0], ledger.months[-1]
     if last_day(last) > utility.commission.today():
         place = ledger.accounts[0].months[-1].ending.source
         raise Refused(f"{place}: {month_name(last)} has not ended yet.", field="file")
+    if amends:
+        require_filer(by, amends.upload.utility)
+        require_amendable(amends)
+        require_same_accounts(amends.upload.ledger, ledger)
 
     with transaction.atomic():
         upload = utility.ledger_uploads.create(
-            file=store(file.data),
-            filename=file.name,
             as_read=pack(ledger),
             starts_on=first,
             ends_on=last_day(last),
+            amends=amends,
+            reason=reason,
             uploaded_by=by,
         )
-        title = f"Check and submit {file.name} for {utility.short_name}"
+        for file in files:
+            enclose_table(upload, Enclosure.Kind.LEDGER, file)
+        remember(utility, replies)
+        title = f"Check and submit {upload.filename} for {utility.short_name}"
         set_task(_task_key(upload), utility, title, upload.get_absolute_url(), [Role.FILER])
     return upload
 
 
 @transaction.atomic
+def add_papers(upload: LedgerUpload, papers: Papers, *, by: User) -> None:
+    """Add invoices or a bill register to a draft. A new list or register replaces the old one."""
+    require_filer(by, upload.utility)
+    _require_draft(upload)
+    for each in enclose(upload, papers):
+        if each.kind in (Enclosure.Kind.INVOICE_LIST, Enclosure.Kind.REGISTER):
+            upload.enclosures.filter(kind=each.kind).exclude(pk=each.pk).delete()
+
+
+@transaction.atomic
+def remove_paper(enclosure: Enclosure, *, by: User) -> None:
+    require_filer(by, enclosure.upload.utility)
+    _require_draft(enclosure.upload)
+    if enclosure.kind == Enclosure.Kind.LEDGER:
+        raise Refused("To change the ledger, discard the draft and upload another.")
+    enclosure.delete()
+
+
+@transaction.atomic
 def discard_upload(upload: LedgerUpload, *, by: User) -> None:
     require_filer(by, upload.utility)
-    if filing := _lock_and_find_filing(upload):
-        raise Refused(f"This ledger is filed in docket {filing.entry.docket.number}, and stays.")
+    _require_draft(upload)
     clear_task(_task_key(upload))
     upload.delete()
 
 
 @transaction.atomic
 def submit_filing(upload: LedgerUpload, *, by: User) -> AcaFiling:
-    """Open a docket for the ledger. Submitting it again gives the same filing."""
-    utility, received_at = upload.utility, clock.now()
+    """Open a docket, or amend the filing in one. Submitting again gives the same filing."""
+    utility, earlier, received_at = upload.utility, upload.amends, clock.now()
     require_filer(by, utility)
     if filing := _lock_and_find_filing(upload):
         return filing
     period = aca_rules(utility.commission).periods.audit
+    title = f"Actual Cost Adjustment account for {upload.period}"
 
-    docket = open_docket(
-        utility.commission,
-        kind="ACA audit",
-        caption=f"{utility}: Actual Cost Adjustment filing for {upload.period}",
-        utility=utility,
-        by=by,
-        received_at=received_at,
-    )
+    if earlier:
+        docket, title = earlier.entry.docket, f"Amended {title}"
+        lock(docket)
+        require_amendable(earlier)
+        Docket.objects.filter(pk=docket.pk).update(caption=_caption(upload))
+        docket.refresh_from_db()
+    else:
+        docket = open_docket(
+            utility.commission,
+            kind="ACA audit",
+            caption=_caption(upload),
+            utility=utility,
+            by=by,
+            received_at=received_at,
+        )
     entry = add_entry(
         docket,
         kind=Entry.Kind.FILING,
-        title=f"Actual Cost Adjustment account for {upload.period}",
+        title=title,
         filed_by=utility.name,
         by=by,
         received_at=received_at,
@@ -96,17 +137,19 @@ def submit_filing(upload: LedgerUpload, *, by: User) -> AcaFiling:
     filing = AcaFiling.objects.create(
         upload=upload,
         entry=entry,
-        document=attach(
-            entry, upload.file, title="Ledger", filename=upload.filename, media_type=UNKNOWN
-        ),
-        deadline=set_deadline(docket, "Decision on the audit", period, entry.filed_on),
+        document=file_enclosures(entry, upload.enclosures.all())[0],
+        supersedes=earlier,
+        deadline=earlier.deadline
+        if earlier
+        else set_deadline(docket, "Decision on the audit", period, entry.filed_on),
     )
     clear_task(_task_key(upload))
-    hooks.aca_filed(filing)
+    (hooks.aca_amended if earlier else hooks.aca_filed)(filing)
     print_filing.enqueue(filing.pk)
     serve(entry, recipients_of(docket))
     list_filer(docket, by, utility.name)
-    queue_mail(by.email, "filings/aca/receipt.txt", {"filing": filing, "docket": docket})
+    context = {"filing": filing, "docket": docket, "files": upload.enclosures.all()}
+    queue_mail(by.email, "filings/aca/receipt.txt", context)
     return filing
 
 
@@ -116,11 +159,25 @@ def print_filing(attempt: Attempt, filing_id: int) -> None:
     filing = AcaFiling.objects.get(pk=filing_id)
     entry, tables = filing.entry, tables_as_read(filing.upload.ledger)
     html = paper_html(
-        "pdf/aca_filing.html", entry.docket, entry.filed_on, filing=filing, tables=tables
+        "pdf/aca_filing.html",
+        entry.docket,
+        entry.filed_on,
+        filing=filing,
+        tables=tables,
+        changes=changes(filing.upload),
     )
     pdf = render_pdf(html)
     with attempt.finishing():
         attach_pdf(entry, pdf, title="Ledger as read", name="filing")
+
+
+def _caption(upload: LedgerUpload) -> str:
+    return f"{upload.utility}: Actual Cost Adjustment filing for {upload.period}"
+
+
+def _require_draft(upload: LedgerUpload) -> None:
+    if filing := _lock_and_find_filing(upload):
+        raise Refused(f"This ledger is filed in docket {filing.entry.docket.number}, and stays.")
 
 
 def _lock_and_find_filing(upload: LedgerUpload) -> AcaFiling | None:

@@ -20,7 +20,7 @@ class Column:
     adds_up: bool = False
 
 
-_COLUMNS = (
+COLUMNS = (
     Column("beginning", "Beginning balance"),
     Column("invoiced_cost", "Invoiced cost", adds_up=True),
     Column("sales_volume", "Sales volume", Unit.VOLUME, adds_up=True),
@@ -64,14 +64,19 @@ def cautions(upload: LedgerUpload) -> list[str]:
         upload__starts_on__lte=upload.ends_on,
         upload__ends_on__gte=upload.starts_on,
     )
-    if numbers := list(overlapping.values_list("entry__docket__number", flat=True)):
-        found.append(f"Some of these months are filed already, in docket {listed(numbers)}.")
+    if upload.amends:
+        overlapping = overlapping.exclude(entry__docket=upload.amends.entry.docket)
+    if numbers := sorted(set(overlapping.values_list("entry__docket__number", flat=True))):
+        found.append(
+            f"Some of these months are filed already, in docket {listed(numbers)}. "
+            "To correct that filing, choose “Amend the filing” on its docket's page."
+        )
     return found
 
 
 def _table(account: Account) -> AccountTable:
     figures: dict[Column, list[Given | None]] = {
-        column: [getattr(row, column.name) for row in account.months] for column in _COLUMNS
+        column: [getattr(row, column.name) for row in account.months] for column in COLUMNS
     }
     used = {column: values for column, values in figures.items() if any(values)}
     return AccountTable(

@@ -4,3 +4,4 @@ from common.hooks import Hook
 from filings.aca.models import AcaFiling
 
 aca_filed: Hook[[AcaFiling], None] = Hook()
+aca_amended: Hook[[AcaFiling], None] = Hook()

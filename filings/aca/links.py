@@ -1,11 +1,23 @@
 """What an ACA filing adds to its docket's page."""
 
-from accounts.roles import Viewer
+from accounts.roles import Viewer, files_for
 from dockets.hooks import Link
 from dockets.models import Docket
-from filings.aca.models import LedgerUpload
+from filings.aca.amendments import is_open_to_amendment
+from filings.aca.models import AcaFiling
 
 
 def receipt_links(docket: Docket, viewer: Viewer) -> list[Link]:
-    uploads = LedgerUpload.objects.visible_to(viewer).filter(filing__entry__docket=docket)
-    return [Link("Your receipt", upload.url("aca-receipt")) for upload in uploads]
+    filings = AcaFiling.objects.filter(entry__docket=docket).order_by("pk")
+    found = list(filings.select_related("entry__docket__commission", "upload__utility__commission"))
+    amendments = found[1:]
+    links = [Link(f"What entry {a.entry.number} changed", a.changes_url) for a in amendments]
+    if found and files_for(viewer, found[0].upload.utility):
+        links.append(Link("Your receipt", found[0].upload.url("aca-receipt")))
+        links += [
+            Link(f"Your receipt for entry {each.entry.number}", each.upload.url("aca-receipt"))
+            for each in amendments
+        ]
+        if is_open_to_amendment(docket):
+            links.append(Link("Amend the filing", docket.url("amend-ledger")))
+    return links

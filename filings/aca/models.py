@@ -1,4 +1,4 @@
-"""A ledger is uploaded in private, and then filed."""
+"""A ledger is uploaded in private and then filed. Between filings, balances are reported."""
 
 import uuid
 from datetime import date
@@ -8,14 +8,14 @@ from typing import Self
 from django.db import models
 from django.urls import reverse
 
-from accounts.models import User, Utility
+from accounts.models import Division, User, Utility
 from accounts.roles import Viewer, utilities_of
 from common import clock
 from common.record.models import Permanent, StoredFile
 from common.record.packing import unpack
-from common.wording import long_date
-from dockets.models import Deadline, Document, Entry
-from ratemaking.aca.inputs import Ledger
+from common.wording import listed, long_date
+from dockets.models import Deadline, Docket, Document, Entry
+from ratemaking.aca.inputs import Invoice, Ledger
 
 
 class LedgerUploadQuerySet(models.QuerySet["LedgerUpload"]):
@@ -27,8 +27,8 @@ class LedgerUploadQuerySet(models.QuerySet["LedgerUpload"]):
 class LedgerUpload(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     utility = models.ForeignKey(Utility, models.PROTECT, related_name="ledger_uploads")
-    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
-    filename = models.CharField(max_length=200)
+    amends = models.ForeignKey("AcaFiling", models.PROTECT, null=True, related_name="+")
+    reason = models.TextField(blank=True)
     # What was read is kept, so that the audit works on exactly what the filer confirmed.
     as_read = models.TextField()
     starts_on = models.DateField()
@@ -48,18 +48,118 @@ class LedgerUpload(models.Model):
     def ledger(self) -> Ledger:
         return unpack(self.as_read, Ledger)
 
+    @cached_property
+    def ledger_files(self) -> list["Enclosure"]:
+        return list(self.enclosures.filter(kind=Enclosure.Kind.LEDGER))
+
+    @property
+    def filename(self) -> str:
+        return listed(file.filename for file in self.ledger_files)
+
     @property
     def period(self) -> str:
         return f"{long_date(self.starts_on)} through {long_date(self.ends_on)}"
+
+
+class Enclosure(models.Model):
+    """A file of a filing. It becomes a document of the docket when it is filed."""
+
+    class Kind(models.TextChoices):
+        LEDGER = "ledger", "Ledger"
+        INVOICE_LIST = "invoice_list", "Invoice list"
+        INVOICE = "invoice", "Invoice"
+        REGISTER = "register", "Bill register"
+        ATTACHMENT = "attachment", "Attachment"
+
+    upload = models.ForeignKey(LedgerUpload, models.CASCADE, related_name="enclosures")
+    kind = models.CharField(max_length=20, choices=Kind)
+    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+    filename = models.CharField(max_length=200)
+    media_type = models.CharField(max_length=100)
+    sealed = models.BooleanField(default=False)
+    # An invoice list's rows.
+    as_read = models.TextField(blank=True)
+    # What the filer answered about a register, which each audit of it reads afresh.
+    answers = models.JSONField(default=dict)
+    document = models.OneToOneField(Document, models.PROTECT, null=True, related_name="+")
+
+    class Meta:
+        ordering = ["pk"]
+
+    @cached_property
+    def invoices(self) -> tuple[Invoice, ...]:
+        return unpack(self.as_read or "[]", tuple[Invoice, ...])
+
+
+class RememberedAnswer(models.Model):
+    """What a utility said a heading or a value means. Next year's file is read the same way."""
+
+    utility = models.ForeignKey(Utility, models.PROTECT, related_name="remembered_answers")
+    key = models.TextField()
+    value = models.TextField()
+    question = models.TextField()
+    answer = models.TextField()
+
+    class Meta:
+        ordering = ["pk"]
 
 
 class AcaFiling(Permanent):
     upload = models.OneToOneField(LedgerUpload, models.PROTECT, related_name="filing")
     entry = models.OneToOneField(Entry, models.PROTECT, related_name="aca_filing")
     document = models.ForeignKey(Document, models.PROTECT, related_name="+")
-    # The day after which the account is deemed in compliance.
+    supersedes = models.OneToOneField("self", models.PROTECT, null=True, related_name="amendment")
+    # The day after which the account is deemed in compliance. An amendment does not move it.
     deadline = models.ForeignKey(Deadline, models.PROTECT, related_name="+")
 
     @property
     def filed_on(self) -> date:
         return self.entry.filed_on
+
+    @cached_property
+    def original(self) -> "AcaFiling":
+        return self.supersedes.original if self.supersedes else self
+
+    @property
+    def changes_url(self) -> str:
+        return self.entry.docket.url("aca-changes", self.entry.number)
+
+
+class ReportingDuty(models.Model):
+    """A utility must report its balances after each quarter, from `first_quarter` on."""
+
+    utility = models.ForeignKey(Utility, models.PROTECT, related_name="reporting_duties")
+    first_quarter = models.DateField()
+    citation = models.TextField()
+    docket = models.ForeignKey(Docket, models.PROTECT, null=True, related_name="+")
+    ended_on = models.DateField(null=True)
+    last_reminder = models.CharField(max_length=20, blank=True)
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(
+                fields=["utility"], condition=models.Q(ended_on=None), name="one_reporting_duty"
+            )
+        ]
+
+
+class QuarterlyReport(Permanent):
+    """Unaudited, and between the utility and the audit staff. The latest for a quarter counts."""
+
+    utility = models.ForeignKey(Utility, models.PROTECT, related_name="quarterly_reports")
+    quarter = models.DateField()
+    remarks = models.TextField(blank=True)
+    filed_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    filed_on = models.DateField()
+
+    class Meta:
+        ordering = ["pk"]
+
+
+class ReportedBalance(Permanent):
+    report = models.ForeignKey(QuarterlyReport, models.PROTECT, related_name="balances")
+    division = models.ForeignKey(Division, models.PROTECT, related_name="+")
+    value = models.DecimalField(max_digits=15, decimal_places=2)
+
+    class Meta:
+        ordering = ["pk"]

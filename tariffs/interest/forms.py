@@ -3,6 +3,14 @@
 from django import forms
 
 from common.web.forms import LineField, MonthField
+from common.web.uploads import TableField, TableForm
+
+
+class PrimeRatesForm(TableForm):
+    file = TableField(label="Table of rates")
+    citation = LineField(
+        label="Source", max_length=300, help_text="Shown beside every figure that uses these rates."
+    )
 
 
 class NotifiedRateForm(forms.Form):

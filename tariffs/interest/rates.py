@@ -10,6 +10,7 @@ from accounts.history import record
 from accounts.models import Commission, User
 from accounts.roles import AUDIT_STAFF, require
 from common.months import add_months, quarter_name, quarter_of
+from common.spreadsheets import Answers
 from common.web.uploads import Upload
 from ratemaking.aca.tables import read_prime
 from ratemaking.interest import prime_months, quarterly_rates
@@ -49,10 +50,17 @@ def known_quarters(commission: Commission) -> list[Quarter]:
     return [Quarter(first, rate, paper.inputs_of(rate)) for first, rate in reversed(rates.items())]
 
 
-def import_prime_rates(commission: Commission, upload: Upload, *, citation: str, by: User) -> int:
+def import_prime_rates(
+    commission: Commission,
+    upload: Upload,
+    *,
+    citation: str,
+    answers: Answers | None = None,
+    by: User,
+) -> int:
     """Returns how many months were new or corrected. The others keep their first source."""
     require(by, commission, *AUDIT_STAFF)
-    table = read_prime(upload.data, upload.name)
+    table = read_prime(upload.data, upload.name, answers)
     with transaction.atomic():
         known = {month: given.value for month, given in prime_rates(commission).items()}
         changed = {

@@ -10,8 +10,7 @@ from accounts.roles import AUDIT_STAFF
 from common.web.forms import form_for
 from common.web.uploads import table_problems_on
 from common.wording import counted
-from tariffs.forms import RateTableForm
-from tariffs.interest.forms import NotifiedRateForm
+from tariffs.interest.forms import NotifiedRateForm, PrimeRatesForm
 from tariffs.interest.rates import enter_notified_rate, import_prime_rates, known_quarters
 
 
@@ -24,11 +23,13 @@ def interest_rates(request: HttpRequest, commission: Commission) -> HttpResponse
 
 @for_roles(*AUDIT_STAFF)
 def load_prime_rates(request: SignedInRequest, commission: Commission) -> HttpResponse:
-    form = form_for(request, RateTableForm)
+    form = form_for(request, PrimeRatesForm)
     if form.is_valid():
         with table_problems_on(form):
             upload, citation = form.cleaned_data["file"], form.cleaned_data["citation"]
-            count = import_prime_rates(commission, upload, citation=citation, by=request.user)
+            count = import_prime_rates(
+                commission, upload, citation=citation, answers=form.answers, by=request.user
+            )
             messages.success(request, f"The file had {counted(count, 'new or corrected month')}.")
             return redirect("interest-rates", commission.slug)
     return render(request, "tariffs/interest/load_prime_rates.html", {"form": form})

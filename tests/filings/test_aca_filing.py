@@ -45,7 +45,7 @@ def test_the_filer_sees_what_was_read_and_gets_a_receipt(world, mailoutbox):
     receipt = text_of(post(world.filer, checking.request["PATH_INFO"]))
     docket = Docket.objects.get()
     assert f"Your docket number is {docket.number}" in receipt
-    assert LedgerUpload.objects.get().file_id in receipt
+    assert LedgerUpload.objects.get().ledger_files[0].file_id in receipt
     assert f"Receipt: docket {docket.number}" in [message.subject for message in mailoutbox]
     assert docket.entries.get().pdf
 

@@ -1,0 +1,150 @@
+"""What must be settled before a report is filed: its typed figures, and a manager's approval."""
+
+from collections.abc import Collection
+from dataclasses import dataclass
+from datetime import date
+
+from django.db import transaction
+
+from accounts.history import record
+from accounts.models import Role, User
+from accounts.roles import holders, require
+from audits.models import Approval, Audit
+from audits.progress import Progress, Stage, take_up, take_up_as_staff
+from audits.typed_figures import Mismatch, unmatched_figures
+from audits.work import update_queues
+from common.mail.sending import queue_mail
+from common.months import month_name
+from common.refusals import Refused
+from common.wording import listed, long_date
+
+
+@dataclass(frozen=True)
+class Doubt:
+    """A typed figure that the audit does not have, and where it can be mended."""
+
+    where: str
+    url: str
+    mismatch: Mismatch
+
+
+def doubts(progress: Progress) -> list[Doubt]:
+    """Staff's prose alone. The company's words are printed as they are."""
+    audit, docket = progress.audit, progress.audit.docket
+    if not progress.run:
+        return []
+    texts = [
+        (
+            f"Finding {item.number}",
+            docket.url("edit-finding", item.finding.pk),
+            f"{item.finding.title}\n{item.finding.exception}\n{item.finding.discussion}",
+        )
+        for item in progress.items
+    ]
+    texts += [
+        (
+            f"The withdrawal of “{f.title}”",
+            docket.url("withdraw-finding", f.pk),
+            f.withdrawn_because,
+        )
+        for f in progress.withdrawals_to_report
+    ]
+    texts += [("The recommendations", docket.url("recommendations"), audit.further_recommendations)]
+    return [
+        Doubt(where, url, mismatch)
+        for where, url, text in texts
+        for mismatch in unmatched_figures(text, progress.run.result.workpaper)
+        if mismatch.typed not in audit.confirmed_figures
+    ]
+
+
+@transaction.atomic
+def confirm_figures(audit: Audit, typed: Collection[str], *, by: User) -> None:
+    """These come from outside the audit, such as a contract's price, and are right as typed."""
+    open_doubts = {doubt.mismatch.typed for doubt in doubts(take_up_as_staff(audit, by))}
+    if not (confirmed := sorted(open_doubts.intersection(typed))):
+        raise Refused("Tick each figure that you have checked against its source.")
+    audit.confirmed_figures += confirmed
+    audit.save(update_fields=["confirmed_figures"])
+    record(
+        audit.docket, by, "figures.confirmed", "Confirmed typed figures", typed=listed(confirmed)
+    )
+    update_queues(audit)
+
+
+def obstacles(progress: Progress) -> list[str]:
+    """What keeps the report from being approved or filed, other than its typed figures."""
+    audit, found = progress.audit, []
+    if progress.stage is Stage.DRAFTING:
+        found.append("The company has not had every finding as it now reads. Send the findings.")
+    deadline = audit.response_deadline
+    if progress.stage is Stage.WITH_COMPANY and deadline and not deadline.overdue:
+        found.append(f"The company has until {long_date(deadline.due)} to respond.")
+    for request in audit.data_requests.select_related("deadline"):
+        if request.is_open and not request.deadline.overdue:
+            found.append(
+                f"The company has until {long_date(request.deadline.due)} to answer {request}. "
+                "Wait for it, or withdraw the request."
+            )
+    if not audit.billing_month:
+        found.append("The month in which the factors start is not set.")
+    elif has_passed(audit.billing_month, audit):
+        found.append(f"The factors cannot start in {month_name(audit.billing_month)}: it is past.")
+    return found
+
+
+def require_ready(progress: Progress, seen: str | None = None) -> None:
+    """`seen` is the fingerprint of the report that the person had before them."""
+    progress.finished_run()
+    if seen is not None and seen != progress.fingerprint:
+        raise Refused("The report has changed since you opened the page. Read it again.")
+    if reasons := obstacles(progress) + [f"{d.where}: {d.mismatch}" for d in doubts(progress)]:
+        raise Refused(" ".join(reasons))
+
+
+@transaction.atomic
+def ask_approval(audit: Audit, *, by: User) -> None:
+    progress, docket = take_up_as_staff(audit, by), audit.docket
+    require_ready(progress)
+    if progress.review and progress.review.step != Approval.Step.RETURNED:
+        return
+    if not (managers := holders(docket.commission, Role.AUDIT_MANAGER)):
+        raise Refused("There is no audit manager. Ask the administrator to appoint one.")
+    _note(progress, Approval.Step.ASKED, by, tell=set(managers))
+
+
+@transaction.atomic
+def approve_report(audit: Audit, *, seen: str | None = None, by: User) -> None:
+    require(by, audit.docket.commission, Role.AUDIT_MANAGER)
+    progress = take_up(audit)
+    require_ready(progress, seen)
+    if not progress.approved:
+        _note(progress, Approval.Step.APPROVED, by, tell=_authors(audit))
+
+
+@transaction.atomic
+def return_report(audit: Audit, *, note: str, by: User) -> None:
+    require(by, audit.docket.commission, Role.AUDIT_MANAGER)
+    progress = take_up(audit)
+    progress.finished_run()
+    _note(progress, Approval.Step.RETURNED, by, tell=_authors(audit), note=note)
+
+
+def has_passed(month: date, audit: Audit) -> bool:
+    return month < audit.docket.commission.today().replace(day=1)
+
+
+def _authors(audit: Audit) -> set[User]:
+    asked = audit.approvals.filter(step=Approval.Step.ASKED).last()
+    return {user for user in (audit.assignee, asked and asked.by) if user}
+
+
+def _note(
+    progress: Progress, step: Approval.Step, by: User, *, tell: set[User], note: str = ""
+) -> None:
+    audit, docket = progress.audit, progress.audit.docket
+    approval = audit.approvals.create(step=step, fingerprint=progress.fingerprint, note=note, by=by)
+    record(docket, by, f"report.{step}", f"The audit report: {step.label.lower()}")
+    for user in tell - {by}:
+        queue_mail(user.email, "audits/approval.txt", {"approval": approval, "docket": docket})
+    update_queues(audit)

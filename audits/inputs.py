@@ -1,0 +1,69 @@
+"""Gathering what an audit needs from the commission's records."""
+
+from dataclasses import replace
+
+from audits.balances import opening_balances
+from audits.models import Audit
+from common.jobs.queue import Stop
+from common.months import add_months
+from common.spreadsheets import TableError
+from filings.aca.enclosures import Support
+from filings.aca.models import LedgerUpload
+from filings.aca.registers import examine_register
+from filings.aca.rules import aca_rules
+from ratemaking.aca.audit import audit as calculate
+from ratemaking.aca.inputs import Adjustment, AuditInputs
+from ratemaking.aca.results import AuditResult, Kind
+from ratemaking.errors import CannotCalculate
+from ratemaking.steps import Given, Source
+from tariffs.interest.rates import notified_rates, prime_rates
+from tariffs.rates import gas_cost_rates
+
+
+def filing_inputs(upload: LedgerUpload, support: Support) -> AuditInputs:
+    """The same for staff's audit and for the utility's own check. For use in a job."""
+    utility, commission = upload.utility, upload.utility.commission
+    earliest, tariff = add_months(upload.starts_on, -6), gas_cost_rates(utility)
+    try:
+        bills = examine_register(support.register, upload, tariff) if support.register else None
+    except TableError as error:
+        raise Stop(f"The bill register cannot be read. {error}") from None
+    return AuditInputs(
+        ledger=upload.ledger,
+        prime={
+            month: rate
+            for month, rate in prime_rates(commission).items()
+            if earliest <= month <= upload.ends_on
+        },
+        notified=notified_rates(commission),
+        tariff=tariff,
+        opening=opening_balances(utility, upload.starts_on),
+        invoices=support.invoices,
+        bills=bills,
+        rules=aca_rules(commission).rules,
+    )
+
+
+def with_staffs_work(inputs: AuditInputs, audit: Audit) -> AuditInputs:
+    """Projections, the auditors' own findings, and what they have withdrawn."""
+    findings = list(audit.findings.select_related("division"))
+    projections = audit.projections.select_related("division")
+    source = Source(citation="Entered by the audit staff, for the reasons in their finding")
+    return replace(
+        inputs,
+        projected_volume={each.division.name: each.given for each in projections},
+        adjustments=tuple(
+            Adjustment(f.key, f.title, f.division.name, f.month, Given(f.amount, source))
+            for f in findings
+            if f.division and f.month and f.amount and not f.withdrawn_because
+        ),
+        withdrawn=tuple(Kind(f.kind) for f in findings if f.kind and f.withdrawn_because),
+    )
+
+
+def calculated(inputs: AuditInputs) -> AuditResult:
+    """For use in a job."""
+    try:
+        return calculate(inputs)
+    except CannotCalculate as error:
+        raise Stop(str(error)) from None

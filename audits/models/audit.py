@@ -1,0 +1,228 @@
+"""An audit and all that it keeps."""
+
+from datetime import date
+from functools import cached_property
+from typing import Self
+
+from django.db import models
+from django.db.models import Exists, OuterRef, Q
+
+from accounts.models import Division, Role, User
+from accounts.roles import AUDIT_STAFF, Viewer, commissions_of, utilities_of
+from audits.confidential import without_confidential
+from audits.statements import Statement
+from common import clock
+from common.jobs.models import Job
+from common.record.models import Permanent, PermanentQuerySet
+from common.record.packing import unpack
+from dockets.models import Deadline, Docket, Document, Entry
+from filings.aca.models import AcaFiling, LedgerUpload
+from ratemaking.aca.inputs import AuditInputs
+from ratemaking.aca.results import AuditResult, Kind
+
+
+class Audit(models.Model):
+    docket = models.OneToOneField(Docket, models.PROTECT, related_name="audit")
+    # The latest, where the company has amended it.
+    filing = models.ForeignKey(AcaFiling, models.PROTECT, related_name="+")
+    assignee = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    job = models.ForeignKey(Job, models.PROTECT, null=True, related_name="+")
+    response_deadline = models.ForeignKey(Deadline, models.PROTECT, null=True, related_name="+")
+
+    # Staff's recommendations.
+    billing_month = models.DateField(null=True)
+    monthly_monitoring = models.BooleanField(default=True)
+    quarterly_reports = models.BooleanField(default=True)
+    further_recommendations = models.TextField(blank=True)
+    # Typed amounts that match no figure of the audit, and that staff have said are right.
+    confirmed_figures = models.JSONField(default=list)
+
+    # The audit period: written notice within it, the last warning, and what the docket was told.
+    notice = models.ForeignKey(Entry, models.PROTECT, null=True, related_name="+")
+    last_warning = models.CharField(max_length=20, blank=True)
+    deemed_sentence = models.TextField(blank=True)
+
+    def get_absolute_url(self) -> str:
+        return self.docket.url("audit")
+
+    @property
+    def is_reported(self) -> bool:
+        return Report.objects.filter(audit=self).exists()
+
+    def latest_run(self) -> "Recalculation | None":
+        return self.runs.filter(is_variation=False).order_by("number").last()
+
+
+class RecalculationQuerySet(PermanentQuerySet["Recalculation"]):
+    def visible_to(self, viewer: Viewer) -> Self:
+        """Staff see every run, and a company those sent to it. Everyone sees the one in a filed
+        report, and the one that an order adopted. Those who decide see the variations before them.
+        """
+        sent = Exists(SentFinding.objects.filter(run=OuterRef("pk")))
+        adopted = Recalculation.objects.filter(pk=OuterRef("pk"), fixed_balances__isnull=False)
+        deciders = commissions_of(viewer, Role.COMMISSIONER, Role.CLERK)
+        return self.filter(
+            Q(audit__docket__commission__in=commissions_of(viewer, *AUDIT_STAFF))
+            | Q(sent, audit__docket__utility__in=utilities_of(viewer))
+            | Q(is_variation=True, audit__docket__commission__in=deciders)
+            | Q(report__isnull=False)
+            | Q(Exists(adopted))
+        )
+
+
+class Recalculation(Permanent):
+    """One run of the audit, with everything that went into it."""
+
+    audit = models.ForeignKey(Audit, models.PROTECT, related_name="runs")
+    number = models.PositiveIntegerField()
+    filing = models.ForeignKey(AcaFiling, models.PROTECT, related_name="+")
+    # What set it off, for staff.
+    occasion = models.TextField()
+    # A run of the reported inputs without the findings, by number, that an order would reject.
+    is_variation = models.BooleanField(default=False)
+    rejected = models.JSONField(default=list)
+    invoice_list = models.ForeignKey(Document, models.PROTECT, null=True, related_name="+")
+    register = models.ForeignKey(Document, models.PROTECT, null=True, related_name="+")
+    invoices_with_files = models.PositiveIntegerField(default=0)
+    packed_inputs = models.TextField()
+    packed_result = models.TextField()
+    finished_at = models.DateTimeField(default=clock.now)
+
+    objects = RecalculationQuerySet.as_manager()  # type: ignore[misc]
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["audit", "number"], name="one_run")]
+
+    @cached_property
+    def result(self) -> AuditResult:
+        """Fit for anyone who may see the run."""
+        return without_confidential(self.sealed_result)
+
+    @cached_property
+    def sealed_result(self) -> AuditResult:
+        """With suppliers' invoice lines and customers' bills."""
+        return unpack(self.packed_result, AuditResult)
+
+    @cached_property
+    def sealed_inputs(self) -> AuditInputs:
+        return unpack(self.packed_inputs, AuditInputs)
+
+    @cached_property
+    def figures_url(self) -> str:
+        """A figure's page is at this address, followed by its key and a slash."""
+        return self.audit.docket.url("run", self.number)
+
+
+class Finding(models.Model):
+    """Staff's draft of one fault. Its figures are fields, not text.
+
+    A computed one covers a kind of fault across divisions. An auditor's own has no kind.
+    """
+
+    audit = models.ForeignKey(Audit, models.PROTECT, related_name="findings")
+    kind = models.CharField(
+        max_length=20, blank=True, choices=[(kind.value, kind.label) for kind in Kind]
+    )
+    title = models.CharField(max_length=100)
+    exception = models.TextField()
+    discussion = models.TextField()
+    # What an auditor's own monetary finding does to the balance.
+    division = models.ForeignKey(Division, models.PROTECT, null=True, related_name="+")
+    month = models.DateField(null=True)
+    amount = models.DecimalField(max_digits=15, decimal_places=2, null=True)
+    # The amount that the last editor had before them. None while the words are the job's own.
+    amount_when_edited = models.DecimalField(max_digits=15, decimal_places=2, null=True)
+    withdrawn_because = models.TextField(blank=True)
+    version = models.PositiveIntegerField(default=1)
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [
+            models.UniqueConstraint(
+                fields=["audit", "kind"], condition=~Q(kind=""), name="one_finding"
+            )
+        ]
+
+    @property
+    def key(self) -> str:
+        """Its name among the workpaper's figures."""
+        return self.kind or f"staff-{self.pk}"
+
+
+class SentFinding(Permanent):
+    """A finding in the words and figures that the company received."""
+
+    finding = models.ForeignKey(Finding, models.PROTECT, related_name="sendings")
+    run = models.ForeignKey(Recalculation, models.PROTECT, related_name="sendings")
+    packed_statement = models.TextField()
+    sent_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    sent_on = models.DateField()
+
+    class Meta:
+        ordering = ["pk"]
+
+    @cached_property
+    def statement(self) -> Statement:
+        return unpack(self.packed_statement, Statement)
+
+
+class Response(Permanent):
+    """The company's answer. Until the report is filed, a later one replaces it."""
+
+    sent = models.ForeignKey(SentFinding, models.PROTECT, related_name="responses")
+    agrees = models.BooleanField()
+    text = models.TextField(blank=True)
+    given_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    given_on = models.DateField()
+
+    class Meta:
+        ordering = ["pk"]
+
+
+class Report(Permanent):
+    audit = models.OneToOneField(Audit, models.PROTECT, related_name="report")
+    run = models.OneToOneField(Recalculation, models.PROTECT, related_name="report")
+    entry = models.OneToOneField(Entry, models.PROTECT, related_name="report")
+    # The pages as they were filed. An order takes its exhibit from here.
+    html = models.TextField()
+
+    @property
+    def filed_on(self) -> date:
+        return self.entry.filed_on
+
+
+class Approval(Permanent):
+    """One step in a manager's review. It holds only while the report's content is the same."""
+
+    class Step(models.TextChoices):
+        ASKED = "asked", "Asked for approval"
+        APPROVED = "approved", "Approved"
+        RETURNED = "returned", "Returned for changes"
+
+    audit = models.ForeignKey(Audit, models.PROTECT, related_name="approvals")
+    step = models.CharField(max_length=10, choices=Step)
+    fingerprint = models.CharField(max_length=64)
+    note = models.TextField(blank=True)
+    by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    at = models.DateTimeField(default=clock.now)
+
+    class Meta:
+        ordering = ["pk"]
+
+
+class Precheck(models.Model):
+    """The audit's tests on a draft, for the utility alone. It goes when the draft does."""
+
+    upload = models.OneToOneField(LedgerUpload, models.CASCADE, related_name="+")
+    job = models.ForeignKey(Job, models.PROTECT, related_name="+")
+    # The draft's files when it was checked.
+    enclosures = models.JSONField(default=list)
+    packed_result = models.TextField(blank=True)
+
+    @cached_property
+    def result(self) -> AuditResult:
+        return unpack(self.packed_result, AuditResult)
+
+    @cached_property
+    def figures_url(self) -> str:
+        return self.upload.url("precheck")

@@ -1,0 +1,40 @@
+"""Figures that staff or an order give an audit."""
+
+from decimal import Decimal
+
+from django.db import models
+
+from accounts.models import Division, User
+from audits.models.audit import Audit, Recalculation
+from common.record.models import Permanent
+from ratemaking.steps import Given, Source
+
+
+class CitedFigure(Permanent):
+    """A figure that an audit takes from outside the ledger. The latest row counts."""
+
+    division = models.ForeignKey(Division, models.PROTECT, related_name="+")
+    value = models.DecimalField(max_digits=15, decimal_places=2)
+    citation = models.TextField()
+    link = models.CharField(max_length=300, blank=True)
+    entered_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+
+    class Meta:
+        abstract = True
+        ordering = ["pk"]
+
+    @property
+    def given(self) -> Given:
+        return Given(Decimal(self.value), Source(citation=self.citation, link=self.link))
+
+
+class AuditedBalance(CitedFigure):
+    as_of = models.DateField()
+    # The run that an order adopted. None for a balance from before this site.
+    run = models.ForeignKey(Recalculation, models.PROTECT, null=True, related_name="fixed_balances")
+
+
+class Projection(CitedFigure):
+    """Sales that staff expect, to divide the balance by in place of the period's own."""
+
+    audit = models.ForeignKey(Audit, models.PROTECT, related_name="projections")

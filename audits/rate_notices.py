@@ -1,0 +1,50 @@
+"""Telling the utilities the interest rate of a quarter."""
+
+from datetime import date
+
+from django.db import transaction
+
+from accounts.history import record
+from accounts.models import Commission, Role, User
+from accounts.roles import AUDIT_STAFF, require
+from audits.models import RateNotice
+from common.mail.sending import queue_mail
+from common.months import quarter_name
+from common.refusals import Refused
+from common.wording import long_date
+from filings.aca.quarterly import quarter_end
+from ratemaking.notation import shown
+from tariffs.interest.rates import known_quarters
+
+
+@transaction.atomic
+def notify_rate(commission: Commission, *, quarter: date, by: User) -> RateNotice:
+    """Write to everyone who files for a utility. A changed rate may be sent as a correction."""
+    require(by, commission, *AUDIT_STAFF)
+    Commission.objects.select_for_update().filter(pk=commission.pk).values_list("pk").get()
+    name = quarter_name(quarter)
+    found = next((each for each in known_quarters(commission) if each.first_month == quarter), None)
+    if not found:
+        raise Refused(f"The rate for {name} cannot be set yet. Load its prime rates.")
+    earlier = commission.rate_notices.filter(quarter=quarter).last()
+    if earlier and earlier.rate == found.rate.value:
+        raise Refused(f"The utilities were told of this rate on {long_date(earlier.sent_on)}.")
+    filers = commission.appointments.filter(role=Role.FILER, user__is_active=True)
+    if not (addresses := set(filers.values_list("user__email", flat=True))):
+        raise Refused("No one files for any utility yet, so there is no one to tell.")
+
+    unreached = commission.utilities.exclude(pk__in=filers.values("utility"))
+    notice = commission.rate_notices.create(
+        quarter=quarter,
+        rate=found.rate.value,
+        sent_by=by,
+        sent_on=commission.today(),
+        recipients=len(addresses),
+        unreached="; ".join(utility.name for utility in unreached),
+    )
+    context = {"commission": commission, "quarter": found, "ends_on": quarter_end(quarter)}
+    for address in sorted(addresses):
+        queue_mail(address, "audits/rate_notice.txt", context | {"earlier": earlier})
+    summary = f"Told the utilities that the interest rate for {name} is {shown(found.rate)}"
+    record(commission, by, "interest_rate.announced", summary)
+    return notice

@@ -1,0 +1,176 @@
+"""The audit period: warnings as it runs out, written notice, and what follows from silence."""
+
+from dataclasses import dataclass
+from datetime import timedelta
+
+from django.db import transaction
+
+from accounts.history import record
+from accounts.models import Commission, Role, User
+from accounts.roles import holders, require
+from audits.models import Audit
+from audits.work import staff_addresses
+from common.mail.sending import queue_mail
+from common.pdf.rendering import render_pdf
+from common.refusals import Refused
+from common.wording import long_date
+from dockets.deadlines import meet_deadline
+from dockets.entries import add_entry, attach_pdf, lock, set_standing
+from dockets.models import Deadline, Entry
+from dockets.papers import Signature, paper_html
+from dockets.queues import clear_task, set_task
+from dockets.service import serve
+from filings.aca.rules import aca_rules
+
+
+@dataclass(frozen=True)
+class TimeLimit:
+    """Read from the deadline each time, so that it is right before any daily round has run."""
+
+    audit: Audit
+
+    @property
+    def running(self) -> bool:
+        deadline = self.audit.filing.deadline
+        return not (deadline.met_on or deadline.withdrawn or deadline.overdue)
+
+    @property
+    def near(self) -> bool:
+        first_warning = max(aca_rules(self.audit.docket.commission).warning_days, default=0)
+        return self.running and self.audit.filing.deadline.days_left <= first_warning
+
+    @property
+    def deemed_in_compliance(self) -> bool:
+        """A vote that comes late does not undo it. An extension by consent does."""
+        deadline = self.audit.filing.deadline
+        if deadline.met_on:
+            return deadline.met_on > deadline.due
+        return deadline.overdue and not deadline.withdrawn
+
+    @property
+    def sentence(self) -> str:
+        """For the docket's standing. Empty unless the account is deemed in compliance."""
+        if not self.deemed_in_compliance:
+            return ""
+        return (
+            f"The time for the audit ended on {long_date(self.audit.filing.deadline.due)} with no "
+            "vote and no written notice, so the account is deemed in compliance."
+        )
+
+
+def state_standing(audit: Audit) -> None:
+    """Say where the docket stands before its report. From then on, the matter says it."""
+    original = audit.filing.original
+    filed = f"{original.upload.utility.short_name} filed on {long_date(original.filed_on)}"
+    if audit.filing != original:
+        filed += f" and amended on {long_date(audit.filing.filed_on)}"
+    if audit.deemed_sentence:
+        standing = f"{audit.deemed_sentence} That is the gas cost account that {filed}."
+    else:
+        notice = audit.notice and (
+            f"On {long_date(audit.notice.filed_on)} they gave written notice that it is not "
+            "deemed in compliance. "
+        )
+        standing = (
+            f"Staff are auditing the gas cost account that {filed}. {notice or ''}"
+            "Bills do not change until the audit is decided."
+        )
+    set_standing(audit.docket, standing)
+
+
+@transaction.atomic
+def give_notice(audit: Audit, *, reason: str, by: User) -> Entry:
+    """Tell the company in writing, and in time, that its account is not deemed in compliance."""
+    docket = audit.docket
+    signer = require(by, docket.commission, Role.AUDIT_MANAGER)
+    lock(docket)
+    audit.refresh_from_db()
+    deadline, today = audit.filing.deadline, docket.commission.today()
+    if deadline.met_on:
+        raise Refused(f"No notice is needed: the deadline was met on {long_date(deadline.met_on)}.")
+    if deadline.overdue:
+        raise Refused(f"The time for notice ended on {long_date(deadline.due)}.")
+
+    html = paper_html(
+        "pdf/report/written_notice.html",
+        docket,
+        today,
+        filing=audit.filing.original,
+        rule=aca_rules(docket.commission).text.rule,
+        reason=reason,
+        signature=Signature.of(signer, today),
+    )
+    audit.notice = entry = add_entry(
+        docket,
+        kind=Entry.Kind.NOTICE,
+        title="Notice that the account is not deemed in compliance",
+        filed_by=docket.commission.names.staff,
+        by=by,
+    )
+    attach_pdf(entry, render_pdf(html), title="Notice", name=f"notice-{entry.number}")
+    audit.save(update_fields=["notice"])
+    meet_deadline(deadline)
+    record(docket, by, "audit.noticed", "Gave written notice within the audit period")
+    serve(entry)
+    clear_task(_task_key(audit))
+    if not audit.is_reported:
+        state_standing(audit)
+    return entry
+
+
+def watch_time_limits(commission: Commission) -> None:
+    """Running this again on the same day changes nothing."""
+    audits = Audit.objects.filter(docket__commission=commission)
+    for met in audits.filter(filing__deadline__met_on__isnull=False).exclude(last_warning=""):
+        clear_task(_task_key(met))
+    for audit in audits.filter(filing__deadline__met_on=None).select_related("docket"):
+        with transaction.atomic():
+            lock(audit.docket)
+            audit.refresh_from_db()
+            _deem(audit)
+            _warn(audit)
+
+
+def follow_deadline(deadline: Deadline) -> None:
+    for audit in Audit.objects.filter(filing__deadline=deadline):
+        _deem(audit)
+        _warn(audit)
+
+
+def _deem(audit: Audit) -> None:
+    docket, said, sentence = audit.docket, audit.deemed_sentence, TimeLimit(audit).sentence
+    if sentence != said:
+        audit.deemed_sentence = sentence
+        audit.save(update_fields=["deemed_sentence"])
+        if sentence:
+            deemed_on = audit.filing.deadline.due + timedelta(days=1)
+            record(docket, None, "audit.deemed", sentence, deemed_on=deemed_on)
+            filers = holders(docket.commission, Role.FILER, utility=docket.utility)
+            for email in staff_addresses(audit) | {filer.email for filer in filers}:
+                queue_mail(email, "audits/deemed.txt", {"docket": docket, "sentence": sentence})
+    if audit.is_reported:
+        rest = docket.standing.replace(said, "").replace(sentence, "").strip()
+        if (standing := f"{sentence} {rest}".strip()) != docket.standing:
+            set_standing(docket, standing)
+    elif sentence != said:
+        state_standing(audit)
+
+
+def _warn(audit: Audit) -> None:
+    docket, deadline = audit.docket, audit.filing.deadline
+    if not TimeLimit(audit).near:
+        clear_task(_task_key(audit))
+        return
+    title, url = "Time is running out: get a vote, extend, or give notice", docket.url("time-limit")
+    set_task(_task_key(audit), docket, title, url, [Role.AUDIT_MANAGER], deadline=deadline)
+    reached = min(n for n in aca_rules(docket.commission).warning_days if n >= deadline.days_left)
+    # The day is part of it, so that an extension starts the warnings afresh.
+    if (warning := f"{deadline.due}/{reached}") != audit.last_warning:
+        audit.last_warning = warning
+        audit.save(update_fields=["last_warning"])
+        for email in staff_addresses(audit):
+            queue_mail(email, "audits/time_warning.txt", {"docket": docket, "deadline": deadline})
+
+
+def _task_key(audit: Audit) -> str:
+    return f"audit:{audit.pk}:time"

@@ -1,0 +1,41 @@
+"""The reported audit as it would stand without some of its findings."""
+
+from collections.abc import Set
+from dataclasses import replace
+
+from django.db import transaction
+
+from audits.models import Recalculation, Report
+from audits.progress import Progress
+from audits.recalculation import run_again
+from common.refusals import Refused
+from common.wording import listed
+from dockets.entries import lock
+from ratemaking.aca.results import Kind
+
+
+@transaction.atomic
+def vary(report: Report, rejected: Set[int]) -> Recalculation:
+    """`rejected` are the findings' numbers in the report. The same ones give the same run.
+
+    The report does not change. The run becomes public when `fix_balances` adopts it.
+    """
+    audit, numbers = report.audit, sorted(rejected)
+    if not numbers:
+        return report.run
+    lock(audit.docket)
+    findings = {item.number: item.finding for item in Progress(audit).items_as_sent(report.run)}
+    if unknown := [number for number in numbers if number not in findings]:
+        raise Refused(f"The report has no finding {listed(unknown)}.")
+    for earlier in audit.runs.filter(is_variation=True):
+        if earlier.rejected == numbers:
+            return earlier
+
+    keys, inputs = {findings[number].key for number in numbers}, report.run.sealed_inputs
+    varied = replace(
+        inputs,
+        adjustments=tuple(each for each in inputs.adjustments if each.key not in keys),
+        withdrawn=(*inputs.withdrawn, *(kind for kind in Kind if kind in keys)),
+    )
+    occasion = f"The report without finding{'s' * (len(numbers) > 1)} {listed(numbers)}"
+    return run_again(report.run, varied, occasion, is_variation=True, rejected=numbers)

@@ -1,0 +1,107 @@
+"""Running the audit staff's work: open audits, their time limits, and balances between audits."""
+
+from django.contrib import messages
+from django.http import Http404, HttpResponse
+from django.shortcuts import get_object_or_404, redirect, render
+from django.views.decorators.http import require_POST
+
+from accounts.access import SignedInRequest, for_roles
+from accounts.models import Commission, Role
+from accounts.roles import AUDIT_STAFF, require_filer
+from audits.forms import AssignmentForm, DutyForm, NoticeForm
+from audits.models import Audit
+from audits.monitoring import Watch, watch
+from audits.time_limit import TimeLimit, give_notice
+from audits.views.workpaper import find_audit
+from audits.work import assign, next_steps
+from common.plots.monthly import monthly_plot, plot_response
+from common.web.forms import form_for, refusals_on
+from dockets.models import Docket
+from filings.aca.quarterly import end_quarterly_reports, latest_reports, start_quarterly_reports
+from filings.aca.rules import aca_rules
+
+
+@for_roles(*AUDIT_STAFF)
+def board(request: SignedInRequest, commission: Commission) -> HttpResponse:
+    audits = list(
+        Audit.objects.filter(docket__commission=commission, docket__status=Docket.Status.OPEN)
+        .select_related("assignee", "docket__commission", "docket__utility")
+        .select_related("filing__deadline__docket__commission")
+        .order_by("filing__deadline__due", "pk")
+    )
+    steps = next_steps(audits)
+    context = {
+        "audits": [(audit, steps.get(audit.docket_id)) for audit in audits],
+        "watches": watch(commission.utilities.all()),
+        "percent": aca_rules(commission).pga_filing_share * 100,
+    }
+    return render(request, "audits/board.html", context)
+
+
+@for_roles(Role.AUDIT_MANAGER)
+def assignment(request: SignedInRequest, commission: Commission, number: str) -> HttpResponse:
+    audit = find_audit(request, commission, number)
+    initial = {"assignee": audit.assignee_id}
+    form = form_for(request, AssignmentForm, commission=commission, initial=initial)
+    if form.is_valid():
+        with refusals_on(form):
+            assign(audit, **form.cleaned_data, by=request.user)
+            messages.success(request, f"The audit is assigned to {audit.assignee or 'no one'}.")
+            return redirect(audit)
+    return render(request, "audits/assign.html", {"form": form, "docket": audit.docket})
+
+
+@for_roles(Role.AUDIT_MANAGER)
+def time_limit(request: SignedInRequest, commission: Commission, number: str) -> HttpResponse:
+    audit = find_audit(request, commission, number)
+    form = form_for(request, NoticeForm)
+    if form.is_valid():
+        with refusals_on(form):
+            give_notice(audit, **form.cleaned_data, by=request.user)
+            messages.success(request, "The notice is in the docket, and is being served.")
+            return redirect(audit.docket)
+    context = {
+        "form": form,
+        "docket": audit.docket,
+        "deadline": audit.filing.deadline,
+        "limit": TimeLimit(audit),
+    }
+    return render(request, "audits/time_limit.html", context)
+
+
+@for_roles(*AUDIT_STAFF, Role.FILER)
+def history(request: SignedInRequest, commission: Commission, slug: str) -> HttpResponse:
+    watched = _watched(request, commission, slug)
+    utility, form = watched.utility, form_for(request, DutyForm)
+    if form.is_valid():
+        with refusals_on(form):
+            start_quarterly_reports(utility, **form.cleaned_data, by=request.user)
+            messages.success(request, f"{utility.short_name} must now report each quarter.")
+            return redirect(request.path)
+    context = {"utility": utility, "watch": watched, "form": form}
+    return render(request, "audits/history.html", context | {"reports": latest_reports(utility)})
+
+
+@for_roles(*AUDIT_STAFF, Role.FILER)
+def history_plot(
+    request: SignedInRequest, commission: Commission, slug: str, division: int
+) -> HttpResponse:
+    for each in _watched(request, commission, slug).histories:
+        if each.division.pk == division and each.months:
+            return plot_response(monthly_plot(*each.plotted()))
+    raise Http404
+
+
+@for_roles(Role.AUDIT_MANAGER)
+@require_POST
+def release(request: SignedInRequest, commission: Commission, slug: str) -> HttpResponse:
+    utility = get_object_or_404(commission.utilities, slug=slug)
+    end_quarterly_reports(utility, by=request.user)
+    messages.success(request, f"{utility.short_name} need no longer report each quarter.")
+    return redirect(utility.url("balance-history"))
+
+
+def _watched(request: SignedInRequest, commission: Commission, slug: str) -> Watch:
+    utility = get_object_or_404(commission.utilities, slug=slug)
+    require_filer(request.user, utility, *AUDIT_STAFF)
+    return watch(commission.utilities.filter(pk=utility.pk))[0]

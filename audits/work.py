@@ -1,0 +1,98 @@
+"""Who works on an audit, and what waits for each of them."""
+
+from collections.abc import Sequence
+
+from django.db import transaction
+
+from accounts.history import record
+from accounts.models import Role, User
+from accounts.roles import AUDIT_STAFF, appointments, holders, require
+from audits.models import Approval, Audit
+from audits.progress import Progress, Stage, latest_response, take_up
+from common.mail.sending import queue_mail
+from common.refusals import Refused
+from dockets.models import Task
+from dockets.queues import clear_task, set_task
+
+_STAFF_WORK = {
+    Stage.RECALCULATING: "Follow the recalculation",
+    Stage.STOPPED: "The recalculation stopped: see why",
+    Stage.DRAFTING: "Review the draft findings and send them",
+    Stage.WITH_COMPANY: "Await the company's response",
+    Stage.READY: "Add recommendations and file the report",
+}
+_AFTER_REVIEW = {
+    Approval.Step.ASKED: "Await the manager's approval",
+    Approval.Step.APPROVED: "File the approved report",
+    Approval.Step.RETURNED: "Revise the report that the manager returned",
+}
+
+
+@transaction.atomic
+def assign(audit: Audit, *, assignee: User | None, by: User) -> None:
+    """It decides whose queue holds the audit. Any of the audit staff may still act on it."""
+    docket = audit.docket
+    require(by, docket.commission, Role.AUDIT_MANAGER)
+    take_up(audit)
+    if assignee and assignee not in holders(docket.commission, *AUDIT_STAFF):
+        raise Refused(f"{assignee} is not on the audit staff.", field="assignee")
+    if assignee == audit.assignee:
+        return
+    audit.assignee = assignee
+    audit.save(update_fields=["assignee"])
+    record(docket, by, "audit.assigned", f"Assigned the audit to {assignee or 'no one'}")
+    if assignee and assignee != by:
+        queue_mail(assignee.email, "audits/assigned.txt", {"audit": audit, "docket": docket})
+    update_queues(audit)
+
+
+def company_filers(audit: Audit) -> list[User]:
+    """Refuses where there is no one to write to."""
+    docket = audit.docket
+    if filers := list(holders(docket.commission, Role.FILER, utility=docket.utility)):
+        return filers
+    raise Refused(f"No one files for {docket.utility}. Ask the administrator to invite someone.")
+
+
+def staff_addresses(audit: Audit) -> set[str]:
+    """Of those who answer for the audit: its auditor and the managers."""
+    managers = holders(audit.docket.commission, Role.AUDIT_MANAGER)
+    return {user.email for user in (*managers, audit.assignee) if user}
+
+
+def next_steps(audits: Sequence[Audit]) -> dict[int | None, str]:
+    """By docket, as the staff's queues have it. A reported audit has none."""
+    tasks = Task.objects.filter(key__in=[_key(audit, "staff") for audit in audits])
+    return dict(tasks.values_list("docket", "title"))
+
+
+def update_queues(audit: Audit) -> None:
+    """Call after each act, to put the audit in front of whoever must act next."""
+    audit.refresh_from_db()
+    progress, docket, deadline = Progress(audit), audit.docket, audit.filing.deadline
+    staff, manager, company = (_key(audit, who) for who in ("staff", "manager", "company"))
+    for key in (staff, manager, company):
+        clear_task(key)
+    if progress.stage is Stage.REPORTED:
+        return
+
+    review, assignee = progress.review, audit.assignee
+    title, url = _STAFF_WORK[progress.stage], audit.get_absolute_url()
+    if review:
+        title, url = _AFTER_REVIEW[Approval.Step(review.step)], docket.url("file-report")
+    if assignee and not appointments(assignee, *AUDIT_STAFF).filter(commission=docket.commission):
+        assignee = None
+    asked = review and review.step == Approval.Step.ASKED
+    roles = [Role.AUDITOR] if asked else AUDIT_STAFF
+    set_task(staff, docket, title, url, roles, deadline=deadline, assignee=assignee)
+    if asked:
+        title = "Approve the audit report"
+        set_task(manager, docket, title, url, [Role.AUDIT_MANAGER], deadline=deadline)
+
+    if any(item.last_sent and not latest_response(item.last_sent) for item in progress.items):
+        title, url = "Respond to staff's findings", docket.url("respond")
+        set_task(company, docket, title, url, [Role.FILER], deadline=audit.response_deadline)
+
+
+def _key(audit: Audit, who: str) -> str:
+    return f"audit:{audit.pk}:{who}"

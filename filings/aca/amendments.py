@@ -1,0 +1,83 @@
+"""When a filing may be amended, and what an amendment changes."""
+
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from common.refusals import Refused
+from common.wording import listed, listed_months
+from dockets.models import Docket, Entry
+from filings.aca.as_read import COLUMNS, Column
+from filings.aca.models import AcaFiling, LedgerUpload
+from ratemaking.aca.inputs import Ledger, LedgerMonth
+from ratemaking.notation import written
+
+
+@dataclass(frozen=True)
+class Change:
+    """A figure is None where one of the two ledgers does not give it."""
+
+    division: str
+    month: date
+    column: Column
+    before: Decimal | None
+    after: Decimal | None
+
+    @property
+    def cells(self) -> list[str]:
+        values = (self.before, self.after, (self.after or Decimal(0)) - (self.before or 0))
+        return ["" if v is None else written(v, self.column.unit, symbol=False) for v in values]
+
+
+def current_filing(docket: Docket) -> AcaFiling | None:
+    return AcaFiling.objects.filter(entry__docket=docket).order_by("pk").last()
+
+
+def is_open_to_amendment(docket: Docket) -> bool:
+    is_reported = docket.entries.filter(kind=Entry.Kind.REPORT).exists()
+    return docket.status == Docket.Status.OPEN and not is_reported
+
+
+def require_amendable(filing: AcaFiling) -> None:
+    docket = filing.entry.docket
+    if not is_open_to_amendment(docket):
+        raise Refused(f"The audit in docket {docket.number} is over, so its filing cannot change.")
+    if filing != current_filing(docket):
+        raise Refused("The filing has been amended since. Discard this draft, and amend it afresh.")
+
+
+def require_same_accounts(earlier: Ledger, amended: Ledger) -> None:
+    """An amendment replaces the whole filing, so it may add to it but leave nothing out."""
+    divisions = {account.division for account in amended.accounts}
+    if absent := [each.division for each in earlier.accounts if each.division not in divisions]:
+        lacking = listed(absent)
+    else:
+        lacking = listed_months(set(earlier.months) - set(amended.months))
+    if lacking:
+        raise Refused(
+            f"An amended ledger replaces the whole of the earlier one. This one lacks {lacking}.",
+            field="file",
+        )
+
+
+def changes(upload: LedgerUpload) -> list[Change]:
+    if not upload.amends:
+        return []
+    earlier = {
+        (account.division, row.month): row
+        for account in upload.amends.upload.ledger.accounts
+        for row in account.months
+    }
+    return [
+        Change(account.division, row.month, column, before, after)
+        for account in upload.ledger.accounts
+        for row in account.months
+        for column in COLUMNS
+        if (before := _value(earlier.get((account.division, row.month)), column))
+        != (after := _value(row, column))
+    ]
+
+
+def _value(row: LedgerMonth | None, column: Column) -> Decimal | None:
+    given = getattr(row, column.name, None)
+    return given.value if given else None

@@ -1,0 +1,83 @@
+"""The filer's forms."""
+
+from datetime import date
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+
+from accounts.models import Division, Utility
+from common.months import add_months, quarter_name, quarter_of
+from common.web.forms import ProseField
+from common.web.uploads import TableField, TableForm, TablesField
+from dockets.intake import MAX_MEGABYTES, DocumentField, DocumentsField
+from filings.aca.enclosures import Papers
+from filings.aca.quarterly import reports_owed
+
+_QUARTERS_OFFERED = 8
+
+
+class LedgerForm(TableForm):
+    file = TablesField(label="Ledger")
+
+
+class AmendmentForm(LedgerForm):
+    reason = ProseField(
+        label="Why is the filing amended?", rows=3, max_length=5000, help_text="This is public."
+    )
+
+
+class PapersForm(TableForm):
+    invoice_list = TableField(label="Invoice list", required=False)
+    invoices = DocumentsField(
+        label="The invoices themselves",
+        required=False,
+        help_text="Put each invoice's number in its file's name, such as INV-0117.pdf, or name the "
+        f"file in the list's File column. Up to 90 files at a time, of {MAX_MEGABYTES} MB each.",
+    )
+    register = DocumentField(
+        label="Bill register",
+        required=False,
+        help_text=f"A row for each bill, up to {MAX_MEGABYTES} MB. It is always filed under seal.",
+    )
+    public = forms.BooleanField(
+        label="Make these files public, except the register. Otherwise they are sealed.",
+        required=False,
+    )
+
+    def papers(self) -> Papers:
+        data = self.cleaned_data
+        return Papers(
+            invoice_list=data["invoice_list"],
+            invoices=data["invoices"],
+            register=data["register"],
+            attachments=data.get("attachments", ()),
+            sealed=not data["public"],
+            replies=self.replies,
+        )
+
+
+class QuarterlyForm(forms.Form):
+    quarter = forms.TypedChoiceField(coerce=date.fromisoformat)
+
+    def __init__(self, *args: Any, utility: Utility, **options: Any) -> None:
+        super().__init__(*args, **options)
+        present, owed = quarter_of(utility.commission.today()), reports_owed(utility)
+        quarters = {add_months(present, -3 * back) for back in range(1, _QUARTERS_OFFERED + 1)}
+        self.fields["quarter"].choices = [  # type: ignore[attr-defined]
+            (quarter.isoformat(), quarter_name(quarter))
+            for quarter in sorted(quarters | {each.quarter for each in owed}, reverse=True)
+        ]
+        self.fields["quarter"].initial = owed[0].quarter.isoformat() if owed else None
+        self.divisions = {f"balance-{each.pk}": each for each in utility.divisions.all()}
+        for name, division in self.divisions.items():
+            self.fields[name] = forms.DecimalField(
+                label=f"Balance of {division} at the quarter's end ($)",
+                max_digits=15,
+                decimal_places=2,
+                help_text="With a minus sign if it is owed to customers.",
+            )
+        self.fields["remarks"] = ProseField(required=False, rows=3, max_length=5000)
+
+    def balances(self) -> dict[Division, Decimal]:
+        return {division: self.cleaned_data[name] for name, division in self.divisions.items()}

@@ -1,0 +1,62 @@
+"""Handing a stored or uploaded bill register to the test of its bills."""
+
+import shutil
+from collections.abc import Iterator, Sequence
+from contextlib import contextmanager
+from pathlib import Path
+from tempfile import TemporaryDirectory
+from typing import IO
+
+from django.utils.crypto import salted_hmac
+
+from common.spreadsheets import Answers, Remarks
+from dockets.intake import Received
+from filings.aca.answers import require_answers
+from filings.aca.models import Enclosure, LedgerUpload
+from ratemaking.aca.bills.examination import examine_bills
+from ratemaking.aca.bills.results import BillResults
+from ratemaking.aca.inputs import TariffRate
+from tariffs.rates import gas_cost_rates
+
+
+def require_readable(register: Received, upload: LedgerUpload, answers: Answers) -> None:
+    """The filer hears of a faulty row now, and not when an audit stops on it."""
+    remarks, tariff = Remarks(), gas_cost_rates(upload.utility)
+    assert register.content.file
+    with _on_disk(register.content.file) as path:
+        examine_bills(
+            path,
+            upload.ledger,
+            tariff,
+            filename=register.name,
+            sample_size=0,
+            answers=answers,
+            remarks=remarks,
+        )
+    require_answers(remarks.questions, answers)
+
+
+def examine_register(
+    register: Enclosure, upload: LedgerUpload, tariff: Sequence[TariffRate]
+) -> BillResults:
+    # Every run of one register draws the same sample, but the filer cannot foresee which.
+    seed = int(salted_hmac("bill-sample", register.file_id).hexdigest(), 16) % 10**8
+    with register.file.open() as file, _on_disk(file) as path:
+        return examine_bills(
+            path,
+            upload.ledger,
+            tariff,
+            filename=register.filename,
+            seed=seed,
+            answers=register.answers,
+        )
+
+
+@contextmanager
+def _on_disk(file: IO[bytes]) -> Iterator[Path]:
+    with TemporaryDirectory() as folder:
+        path = Path(folder) / "register"
+        file.seek(0)
+        with path.open("wb") as copy:
+            shutil.copyfileobj(file, copy)
+        yield path

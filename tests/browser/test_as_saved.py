@@ -1,0 +1,37 @@
+"""Ledgers as people save them, in Chromium, with a real worker. Nothing is filed."""
+
+from playwright.sync_api import expect
+
+from tests.browser.acts import press, sign_in
+from tests.filings.test_reading_on_the_site import AS_SAVED, REFUSALS
+from tests.world import case_file
+
+
+def upload(page, site, file):
+    page.goto(f"{site.url}/tn/utilities/navitas/aca/")
+    page.get_by_label("Ledger").set_input_files(file)
+    press(page, "Read the ledger")
+
+
+def test_each_saved_ledger_is_read_asked_about_or_refused(site, page):
+    main = page.locator("main")
+    sign_in(page, site, "filer")
+    for path in sorted((AS_SAVED / "same").iterdir()):
+        upload(page, site, path)
+        press(page, "Check my filing")
+        expect(main).to_contain_text("come to ($75.48)")
+        press(page, "Discard it")
+        expect(main).to_contain_text("The draft is discarded")
+
+    for name, cause in REFUSALS.items():
+        upload(page, site, AS_SAVED / "refused" / name)
+        expect(page.get_by_role("alert")).to_contain_text(cause)
+
+    odd = case_file("ledger").data.replace(b"Gas cost recovered", b"Acct 4805")
+    upload(page, site, {"name": "books.csv", "mimeType": "text/csv", "buffer": odd})
+    page.get_by_label("Gas cost recovered").check()
+    press(page, "Read the ledger")
+    expect(main).to_contain_text("Ends at ($3,235.53)")
+    press(page, "Discard and upload another")
+    press(page, "Forget these answers")
+    expect(main).to_contain_text("Your answers are forgotten")
