@@ -15,7 +15,7 @@ from tests.world import as_posted, case_file, day, kept_by, post, read, text_of
 
 AS_SAVED = Path(__file__).parent.parent / "cases" / "as-saved"
 REFUSALS = {
-    "formulas-never-calculated.xlsx": "calculated",
+    "formulas-never-calculated.xlsx": "formulas were never calculated",
     "missing-month.csv": "is missing",
     "text-in-amount.csv": "column G",
 }
