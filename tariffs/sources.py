@@ -1,5 +1,6 @@
 """Recording where a set of rates came from."""
 
+from decimal import Decimal
 from typing import TypedDict
 
 from accounts.models import Commission, User
@@ -11,17 +12,18 @@ from tariffs.models import RateSource
 
 
 class Cell(TypedDict):
-    value: object
+    value: Decimal
     sheet: str
     cell: str
 
 
 def keep_source(
-    commission: Commission, citation: str, by: User, upload: Upload | None = None
+    commission: Commission, citation: str, by: User | None, upload: Upload | None = None, *, link: str = ""
 ) -> RateSource:
     return RateSource.objects.create(
         commission=commission,
         citation=citation,
+        link=link,
         entered_by=by,
         file=store(upload.data) if upload else None,
         filename=upload.name if upload else "",

@@ -1,0 +1,90 @@
+"""Entering revisions in the book, and dating them. Acts call these with the book locked."""
+
+from collections.abc import Collection, Sequence
+from copy import copy
+from datetime import date
+
+from django.db.models import QuerySet
+
+from tariffs.contents import contents_text, listing_sheet
+from tariffs.drafts import mark
+from tariffs.models import Amendment, Book, Revision, Sheet
+from tariffs.numbering import assign_numbers
+from tariffs.searching import index_sheets
+from tariffs.tenures import governing, rebuild_tenures
+
+
+def standing_on(book: Book, day: date, ignoring: Collection[int] = ()) -> dict[int, Revision]:
+    """By sheet, the revision in effect, as if the revisions in `ignoring` had never been filed."""
+    revisions = Revision.objects.filter(amendment__book=book).placed()
+    standing = {each.sheet_id: each for each in revisions.in_effect_on(day)}
+    for sheet_id in [key for key, each in standing.items() if each.pk in ignoring]:
+        del standing[sheet_id]
+        if other := governing(revisions.filter(sheet=sheet_id).exclude(pk__in=ignoring), day):
+            standing[sheet_id] = other
+    return standing
+
+
+def as_it_would_be_filed(
+    amendment: Amendment,
+    day: date,
+    *,
+    replacing: Collection[int] = (),
+    beside: Sequence[Revision] = (),
+) -> list[Revision]:
+    """A draft's revisions, numbered and marked, and the tables of contents that must follow them.
+
+    Nothing is saved. For a supplement, `replacing` are all the earlier letter's revisions, and
+    `beside` those of them that stay.
+    """
+    book = amendment.book
+    standing = standing_on(book, day, replacing)
+    drafts = amendment.revisions.whole().in_order()
+    tables = [each.sheet for each in standing.values() if each.sheet.is_contents]
+    touched = {listing_sheet(each.sheet.schedule, tables) for each in drafts} - {None}
+    touched |= {listing_sheet(sheet.schedule, tables) for sheet in touched if sheet}
+    # The general table lists the others, so it takes the last number.
+    contents = [
+        Revision(amendment=amendment, sheet=sheet, based_on=standing[sheet.pk])
+        for sheet in sorted(filter(None, touched), key=lambda sheet: sheet.order, reverse=True)
+    ]
+    revisions = [*drafts, *contents]
+    assign_numbers(copy(book), revisions)
+    after = standing | {each.sheet_id: each for each in (*beside, *revisions)}
+    in_book = sorted((r for r in after.values() if not r.discontinues), key=lambda r: r.sheet.order)
+    for revision in contents:
+        revision.text = contents_text(revision.sheet, in_book)
+    for revision in revisions:
+        revision.cancels = standing.get(revision.sheet_id)
+    mark(amendment, revisions)
+    return revisions
+
+
+def enter(amendment: Amendment, revisions: Sequence[Revision]) -> None:
+    """Fixes what `as_it_would_be_filed` gave, as pending revisions."""
+    book = amendment.book
+    assign_numbers(book, revisions)
+    stamp(amendment)
+    for revision in revisions:
+        revision.state = Revision.State.PENDING
+        revision.save()
+    Sheet.objects.bulk_update([revision.sheet for revision in revisions], ["leaf"])
+
+
+def stamp(amendment: Amendment) -> None:
+    """Gives it its place in the order of filing, and its own copy of the book's headings."""
+    book = amendment.book
+    book.amendments_entered += 1
+    book.save()
+    amendment.sequence, amendment.company = book.amendments_entered, book.utility.name
+    amendment.designation, amendment.issuer = book.designation, book.issuer
+    amendment.save()
+
+
+def settle(book: Book, revisions: QuerySet[Revision], **changes: object) -> None:
+    """Changes the state or the dates of filed revisions, and the book with them."""
+    assert changes.keys() <= {"state", "effective_on", "void_on", "resolution"}
+    sheet_ids = set(revisions.values_list("sheet", flat=True))
+    revisions.update(**changes)
+    rebuild_tenures(sheet_ids)
+    index_sheets(book, sheet_ids)

@@ -1,0 +1,26 @@
+"""The tables of contents, which the site writes from the sheets that they list."""
+
+from collections.abc import Iterable, Sequence
+from itertools import groupby
+
+from tariffs.models import Revision, Schedule, Sheet
+from tariffs.prose import literal
+
+
+def listing_sheet(schedule: Schedule, tables: Iterable[Sheet]) -> Sheet | None:
+    """Which of a book's tables of contents lists `schedule`. None lists a statement."""
+    if schedule.kind == Schedule.Kind.STATEMENT:
+        return None
+    by_kind = {sheet.schedule.lists: sheet for sheet in tables}
+    return by_kind.get(schedule.kind) or by_kind.get("")
+
+
+def contents_text(table: Sheet, book: Sequence[Revision]) -> str:
+    """A paragraph for each schedule that `table` lists. `book` is every sheet, in order."""
+    tables = [revision.sheet for revision in book if revision.sheet.is_contents]
+    lines = []
+    for schedule, revisions in groupby(book, lambda revision: revision.sheet.schedule):
+        if listing_sheet(schedule, [*tables, table]) == table:
+            numbers = ", ".join(literal(each.number) or "to be numbered" for each in revisions)
+            lines.append(f"{literal(str(schedule))} **{numbers}**")
+    return "\n\n".join(lines)

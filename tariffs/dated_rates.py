@@ -1,0 +1,126 @@
+"""When each rate is in effect. Sheets, audits and bills all read these rows."""
+
+from collections import defaultdict
+from collections.abc import Iterable, Sequence
+from dataclasses import dataclass, replace
+from datetime import date
+
+from accounts.models import Utility
+from tariffs.models import Amendment, Rate, RateLine, Revision
+from tariffs.models.rates import GCA, PGA, Series
+
+
+@dataclass(frozen=True)
+class RatePeriod:
+    rate: Rate
+    starts_on: date
+    # The first day on which it is no longer in effect.
+    ends_on: date | None
+    # The revision that brought it in. None for a rate that was loaded without a sheet.
+    revision_id: int | None = None
+
+    def covers(self, day: date) -> bool:
+        return self.starts_on <= day < (self.ends_on or date.max)
+
+
+def rate_periods(utility: Utility, components: Iterable[str] | None = None) -> list[RatePeriod]:
+    """Every rate's days in effect, oldest first. No two periods of one `Rate.key` overlap."""
+    rows = utility.rates.select_related("division", "source__commission")
+    if components is not None:
+        rows = rows.filter(component__in=list(components))
+    rates = {rate.pk: rate for rate in rows.order_by("pk")}
+    shown = (
+        RateLine.objects.filter(rate__in=rows, revision__tenures__isnull=False)
+        .order_by("revision__effective_on", "revision__amendment__sequence", "pk")
+        .values_list(
+            "rate", "revision__tenures__starts_on", "revision__tenures__ends_on", "revision"
+        )
+    )
+    on_sheets = [RatePeriod(rates[pk], *rest) for pk, *rest in shown if pk in rates]
+    claims = defaultdict(list)
+    for period in (*_loaded(rates.values(), on_sheets), *on_sheets):
+        claims[period.rate.key].append(period)
+    periods = [period for group in claims.values() for period in _without_overlap(group)]
+    return sorted(periods, key=lambda period: (period.starts_on, period.rate.pk))
+
+
+def rates_on(utility: Utility, day: date) -> list[Rate]:
+    return [period.rate for period in rate_periods(utility) if period.covers(day)]
+
+
+def rates_for_flow_month(utility: Utility, month: date) -> list[Rate]:
+    """A month's rates hold for it after they have rolled off the sheets, unless they are void."""
+    standing = RateLine.objects.filter(rate__utility=utility, revision__void_on=None)
+    kept = set(standing.exclude(revision__effective_on=None).values_list("rate", flat=True))
+    rates = (period.rate for period in rate_periods(utility))
+    valid = (rate for rate in rates if rate.pk in kept or rate.effective_on)
+    return list({rate.series: rate for rate in valid if rate.flow_month == month}.values())
+
+
+def pending_amendments(utility: Utility) -> list[Amendment]:
+    """Filings whose sheets are not in effect yet, and still may be. Soonest first."""
+    today = utility.commission.today()
+    waiting = Revision.objects.public().filter(void_on=None).exclude(effective_on__lte=today)
+    amendments = Amendment.objects.filter(book__utility=utility, revisions__in=waiting)
+    return list(amendments.select_related("docket__commission").distinct().order_by("requested_on"))
+
+
+def rates_if_approved(amendment: Amendment, day: date) -> list[Rate]:
+    """The rates of `day`, had the amendment's sheets taken the place of those in effect."""
+    proposed = list(amendment.revisions.filter(void_on=None).whole())
+    book = Revision.objects.filter(amendment__book=amendment.book).in_effect_on(day)
+    lines = RateLine.objects.filter(revision__in=book).values_list("rate", "revision__sheet")
+    replaced = {revision.sheet_id for revision in proposed}
+    dropped = {rate for rate, sheet in lines if sheet in replaced}
+    dropped -= {rate for rate, sheet in lines if sheet not in replaced}
+    new = {rate.key: rate for revision in proposed for rate in revision.rates}
+    stay = (
+        rate
+        for rate in rates_on(amendment.book.utility, day)
+        if rate.pk not in dropped
+        and not any(n.succeeds(rate) and n.flow_month == rate.flow_month for n in new.values())
+    )
+    return [*stay, *new.values()]
+
+
+def _loaded(rates: Iterable[Rate], on_sheets: Sequence[RatePeriod]) -> list[RatePeriod]:
+    """A rate loaded without a sheet lasts until the next, or until a sheet takes its series over."""
+    loaded = [RatePeriod(rate, rate.effective_on, None) for rate in rates if rate.effective_on]
+    loaded.sort(key=lambda period: period.starts_on)
+    by_series: dict[Series, list[RatePeriod]] = defaultdict(list)
+    for period in on_sheets:
+        by_series[period.rate.series].append(period)
+    divided = [period for period in (*loaded, *on_sheets) if period.rate.component == GCA]
+    void = set(
+        Revision.objects.filter(lines__rate__utility__in={p.rate.utility_id for p in loaded})
+        .exclude(void_on=None)
+        .values_list("pk", flat=True)
+    )
+    periods = []
+    for period in loaded:
+        rate = period.rate
+        takers = [each for each in by_series[rate.series] if not rate.flow_month]
+        if rate.component == PGA:
+            takers += [each for each in divided if each.rate.succeeds(rate)]
+        # A sheet that was rejected or withdrawn takes over only for its own days.
+        ends_on = min((t.starts_on for t in takers if t.revision_id not in void), default=None)
+        start = period.starts_on
+        for gap in sorted((t for t in takers if t.revision_id in void), key=lambda t: t.starts_on):
+            periods.append(RatePeriod(rate, start, min(gap.starts_on, ends_on or date.max)))
+            start = max(start, gap.ends_on or date.max)
+        periods.append(RatePeriod(rate, start, ends_on))
+    return [each for each in periods if each.starts_on < (each.ends_on or date.max)]
+
+
+def _without_overlap(claims: list[RatePeriod]) -> list[RatePeriod]:
+    """Where claims on a day meet, the last in the list holds."""
+    days = sorted({day for claim in claims for day in (claim.starts_on, claim.ends_on) if day})
+    periods: list[RatePeriod] = []
+    for day, next_day in zip(days, [*days[1:], None], strict=True):
+        if not (claim := next((each for each in reversed(claims) if each.covers(day)), None)):
+            continue
+        if periods and periods[-1].rate == claim.rate and periods[-1].ends_on == day:
+            periods[-1] = replace(periods[-1], ends_on=next_day)
+        else:
+            periods.append(replace(claim, starts_on=day, ends_on=next_day))
+    return periods

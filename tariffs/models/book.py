@@ -1,0 +1,252 @@
+"""A tariff book: its schedules, their sheets, each sheet's revisions, and when each was in effect."""
+
+from datetime import date
+from typing import Self
+
+from django.db import models
+from django.db.models import F, Prefetch, Q
+
+from accounts.models import Utility
+from accounts.profile.tariffs import Numbering, Tariffs
+from common.jobs.models import Job
+from common.record.models import StoredFile
+from dockets.models import Docket
+from tariffs.models.rates import Rate
+
+
+class Book(models.Model):
+    utility = models.OneToOneField(Utility, models.PROTECT, related_name="book")
+    numbering = models.CharField(max_length=10)
+    designation = models.CharField(
+        max_length=60, help_text="As at the head of each sheet, such as P.S.C. No. 16."
+    )
+    utility_number = models.CharField(max_length=30, blank=True, help_text="Such as U 904 G.")
+    issuer = models.CharField(
+        "issued by", max_length=200, blank=True, help_text="The officer's name and title."
+    )
+    suffix = models.CharField(
+        "suffix of sheet numbers", max_length=5, blank=True, help_text="Such as -G."
+    )
+    next_serial = models.PositiveIntegerField("next sheet number", default=1)
+    next_letter = models.PositiveIntegerField("next filing number", default=1)
+    # Counts the sets of sheets that were filed or loaded.
+    amendments_entered = models.PositiveIntegerField(default=0)
+
+    def get_absolute_url(self) -> str:
+        return self.utility.url("tariff")
+
+    @property
+    def rules(self) -> Tariffs:
+        return self.utility.commission.profile.tariffs or Tariffs()
+
+    @property
+    def is_serial(self) -> bool:
+        return self.numbering == Numbering.SERIAL
+
+
+class Schedule(models.Model):
+    """A run of sheets under one title."""
+
+    class Kind(models.TextChoices):  # In the order of the book.
+        CONTENTS = "contents", "Table of contents"
+        GENERAL = "general", "General information"
+        RATES = "rates", "Rate schedule"
+        RULE = "rule", "Rule"
+        STATEMENT = "statement", "Statement"
+
+    book = models.ForeignKey(Book, models.PROTECT, related_name="schedules")
+    kind = models.CharField(max_length=10, choices=Kind)
+    code = models.CharField(max_length=30)
+    title = models.CharField(max_length=200)
+    # For a table of contents, the kind of schedule that it lists. Blank: all that no other lists.
+    lists = models.CharField(max_length=10, choices=Kind, blank=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["book", "code"], name="one_schedule")]
+
+    def __str__(self) -> str:
+        if self.kind == self.Kind.CONTENTS:
+            return self.title
+        prefix = "Schedule " if self.kind == self.Kind.RATES else ""
+        return f"{prefix}{self.code}: {self.title}"
+
+    @property
+    def order(self) -> tuple[int, bool, int]:
+        return self.Kind.values.index(self.kind), bool(self.lists), self.pk
+
+
+class Sheet(models.Model):
+    """A place in the book, which one revision fills on any day."""
+
+    schedule = models.ForeignKey(Schedule, models.PROTECT, related_name="sheets")
+    position = models.PositiveIntegerField()
+    # Where a book has leaves: the number that this one keeps, from its first filing on.
+    leaf = models.CharField(max_length=20, blank=True)
+
+    class Meta:
+        constraints = [models.UniqueConstraint(fields=["schedule", "position"], name="one_sheet")]
+
+    def __str__(self) -> str:
+        if self.schedule.kind in (Schedule.Kind.CONTENTS, Schedule.Kind.STATEMENT):
+            return str(self.schedule) + (f", part {self.position}" if self.position > 1 else "")
+        return f"{self.schedule}, sheet {self.position}"
+
+    @property
+    def order(self) -> tuple[int, ...]:
+        return *self.schedule.order, self.position
+
+    @property
+    def is_contents(self) -> bool:
+        return self.schedule.kind == Schedule.Kind.CONTENTS
+
+
+class Amendment(models.Model):
+    """Revisions that are drafted and filed together, or loaded together from an existing tariff."""
+
+    book = models.ForeignKey(Book, models.PROTECT, related_name="amendments")
+    # The rest is blank in a draft.
+    name = models.CharField(max_length=300, blank=True)
+    sequence = models.PositiveIntegerField(default=0)
+    docket = models.ForeignKey(Docket, models.PROTECT, null=True, related_name="amendments")
+    filed_on = models.DateField(null=True)
+    requested_on = models.DateField(null=True)
+    decision = models.CharField(max_length=200, blank=True)
+    company = models.CharField(max_length=200, blank=True)
+    designation = models.CharField(max_length=60, blank=True)
+    issuer = models.CharField(max_length=200, blank=True)
+
+
+class RevisionQuerySet(models.QuerySet["Revision"]):
+    def public(self) -> Self:
+        return self.exclude(state=Revision.State.DRAFT)
+
+    def undecided(self) -> Self:
+        return self.filter(state__in=(Revision.State.PENDING, Revision.State.SUSPENDED))
+
+    def in_effect_on(self, day: date) -> Self:
+        return self.filter(pk__in=Tenure.objects.covering(day).values("revision"))
+
+    def placed(self) -> Self:
+        return self.select_related("sheet__schedule", "amendment__docket__commission", "cancels")
+
+    def whole(self) -> Self:
+        """With all that it takes to show them."""
+        lines = RateLine.objects.select_related("rate__division", "rate__source__commission")
+        return self.placed().prefetch_related(
+            "tenures",
+            Prefetch("lines", lines),
+            "based_on",
+            Prefetch("based_on__lines", lines),
+        )
+
+    def in_order(self) -> list["Revision"]:
+        return sorted(self, key=lambda revision: revision.sheet.order)
+
+
+class Revision(models.Model):
+    """Once it is filed, only its state, its dates and its resolution change."""
+
+    class State(models.TextChoices):
+        DRAFT = "draft", "Draft"
+        PENDING = "pending", "Pending"
+        SUSPENDED = "suspended", "Suspended"
+        APPROVED = "approved", "Approved"
+        REJECTED = "rejected", "Rejected"
+        WITHDRAWN = "withdrawn", "Withdrawn"
+
+    sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="revisions")
+    amendment = models.ForeignKey(Amendment, models.CASCADE, related_name="revisions")
+    state = models.CharField(max_length=10, choices=State, default=State.DRAFT)
+    number = models.CharField(max_length=30, blank=True)
+    ordinal = models.PositiveIntegerField(default=0)
+    label = models.CharField(max_length=100, blank=True)
+    text = models.TextField(blank=True)
+    # It takes the sheet out of the book.
+    discontinues = models.BooleanField(default=False)
+    # A sheet that was loaded as a page of a PDF. `text` then holds the page's words.
+    scan = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
+    scan_page = models.PositiveIntegerField(default=0)
+    based_on = models.ForeignKey("self", models.PROTECT, null=True, related_name="successors")
+    cancels = models.ForeignKey("self", models.PROTECT, null=True, related_name="+")
+    # Margin symbols, by the keys of `tariffs.margins`.
+    marks = models.JSONField(default=dict)
+    version = models.PositiveIntegerField(default=1)
+    effective_on = models.DateField(null=True)
+    # The day of its rejection or withdrawal, from which it is no longer in effect.
+    void_on = models.DateField(null=True)
+    resolution = models.CharField(max_length=200, blank=True)
+
+    objects = RevisionQuerySet.as_manager()
+
+    class Meta:
+        constraints = [
+            models.UniqueConstraint(fields=["amendment", "sheet"], name="one_revision_of_a_sheet")
+        ]
+
+    def __str__(self) -> str:
+        return self.label or f"Draft of {self.sheet}"
+
+    @property
+    def rates(self) -> list[Rate]:
+        return [line.rate for line in self.lines.all()] if self.pk else []
+
+    def status_on(self, day: date) -> str:
+        if self.state in (self.State.DRAFT, self.State.REJECTED, self.State.WITHDRAWN):
+            return self.get_state_display()
+        if any(tenure.covers(day) for tenure in self.tenures.all()):
+            return "Effective"
+        if self.effective_on and self.effective_on <= day:
+            return "Cancelled"
+        return self.get_state_display()
+
+
+class RateLine(models.Model):
+    revision = models.ForeignKey(Revision, models.CASCADE, related_name="lines")
+    rate = models.ForeignKey(Rate, models.PROTECT, related_name="lines")
+
+    class Meta:
+        ordering = ["pk"]
+
+
+class TenureQuerySet(models.QuerySet["Tenure"]):
+    def covering(self, day: date) -> Self:
+        return self.filter(Q(ends_on=None) | Q(ends_on__gt=day), starts_on__lte=day)
+
+
+class Tenure(models.Model):
+    """Days on which a revision is in effect. `tariffs.tenures` derives them from the revisions."""
+
+    sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="tenures")
+    revision = models.ForeignKey(Revision, models.PROTECT, related_name="tenures")
+    starts_on = models.DateField()
+    # The first day on which it is no longer in effect.
+    ends_on = models.DateField(null=True)
+
+    objects = TenureQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["starts_on"]
+        constraints = [
+            models.UniqueConstraint(fields=["sheet", "starts_on"], name="one_tenure_starts"),
+            models.UniqueConstraint(
+                fields=["sheet"], condition=Q(ends_on=None), name="one_tenure_is_open"
+            ),
+            models.CheckConstraint(
+                condition=Q(ends_on=None) | Q(ends_on__gt=F("starts_on")), name="tenure_has_days"
+            ),
+        ]
+
+    def covers(self, day: date) -> bool:
+        return self.starts_on <= day and (self.ends_on is None or day < self.ends_on)
+
+
+class Printing(models.Model):
+    """A PDF of sheets, kept under a digest of what they say so that it is rendered once."""
+
+    book = models.ForeignKey(Book, models.PROTECT, related_name="printings")
+    digest = models.CharField(max_length=64, unique=True)
+    title = models.TextField()
+    day = models.DateField(null=True)
+    revision_ids = models.JSONField()
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
+    file = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
