@@ -24,3 +24,16 @@ def contents_text(table: Sheet, book: Sequence[Revision]) -> str:
             numbers = ", ".join(literal(each.number) or "to be numbered" for each in revisions)
             lines.append(f"{literal(str(schedule))} **{numbers}**")
     return "\n\n".join(lines)
+
+
+def bring_contents_to(book: Sequence[Revision], revisions: Iterable[Revision]) -> None:
+    """Rewrites, unsaved, the tables among `revisions` so that they list `book`.
+
+    A table is filed with the numbers expected then. Letters that are decided out of order make
+    those wrong, so a day's book shows that day's numbers.
+    """
+    for revision in revisions:
+        if revision.sheet.is_contents:
+            text = contents_text(revision.sheet, book)
+            if text != revision.text:
+                revision.text, revision.marks = text, {}

@@ -3,7 +3,7 @@
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
-from datetime import date
+from datetime import date, timedelta
 
 from accounts.models import Utility
 from tariffs.models import Amendment, Rate, RateLine, Revision
@@ -18,6 +18,10 @@ class RatePeriod:
     ends_on: date | None
     # The revision that brought it in. None for a rate that was loaded without a sheet.
     revision_id: int | None = None
+
+    @property
+    def last_day(self) -> date | None:
+        return self.ends_on and self.ends_on - timedelta(days=1)
 
     def covers(self, day: date) -> bool:
         return self.starts_on <= day < (self.ends_on or date.max)

@@ -6,7 +6,7 @@ from datetime import date
 from common.months import month_name
 from common.refusals import Refused
 from tariffs.margins import moved_between, proposed_marks
-from tariffs.models import Amendment, Rate, RateLine, Revision, Sheet
+from tariffs.models import Amendment, Rate, RateLine, RateSource, Revision, Sheet
 from tariffs.pricing import same_price
 from tariffs.prose import MAX_CHARACTERS
 
@@ -49,10 +49,11 @@ def show_rates(revision: Revision, rates: Sequence[Rate]) -> None:
     getattr(revision, "_prefetched_objects_cache", {}).pop("lines", None)
 
 
-def kept(stated: Rate, known: Iterable[Rate]) -> Rate:
+def kept(stated: Rate, known: Iterable[Rate], source: RateSource) -> Rate:
     """The row that already has this price, or else `stated`, saved."""
     if same := next((rate for rate in known if same_price(rate, stated)), None):
         return same
+    stated.source = source
     stated.save()
     return stated
 

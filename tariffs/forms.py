@@ -1,9 +1,22 @@
-"""Forms for entering rates."""
+"""Forms for reading a book, and for loading one."""
+
+from typing import Any
 
 from django import forms
 
-from common.web.forms import LineField
+from common.documents.kinds import TEXT
+from common.pdf.rendering import PDF
+from common.spreadsheets import Review
+from common.spreadsheets.decoding import decode
+from common.web.forms import DayField, LineField, ProseField
 from common.web.uploads import TableField
+from dockets.intake import DocumentField
+from tariffs.books import HEADINGS, NUMBERS
+from tariffs.loading import Page
+from tariffs.models import Book, Schedule
+from tariffs.pages import numbered, pages_of_pdf, pages_of_text
+
+SCHEDULE_KINDS = [each for each in Schedule.Kind.choices if each[0] != Schedule.Kind.CONTENTS]
 
 
 class RateTableForm(forms.Form):
@@ -11,3 +24,94 @@ class RateTableForm(forms.Form):
     citation = LineField(
         label="Source", max_length=300, help_text="Shown beside every figure that uses these rates."
     )
+
+
+class DayForm(forms.Form):
+    on = DayField(label="In effect on", required=False)
+
+
+class BookForm(forms.ModelForm):
+    class Meta:
+        model = Book
+        fields = [*HEADINGS, *NUMBERS]
+
+    def __init__(self, *args: Any, for_staff: bool, **options: Any) -> None:
+        super().__init__(*args, **options)
+        serial_only = () if self.instance.is_serial else ("suffix", "next_serial")
+        for name in serial_only if for_staff else NUMBERS:
+            del self.fields[name]
+
+    def clean(self) -> None:
+        for name in ("next_serial", "next_letter"):
+            if self.cleaned_data.get(name, 0) >= 10**8:
+                self.add_error(name, "Enter a number of at most eight digits.")
+
+
+class ScheduleForm(forms.Form):
+    code = LineField(
+        label="Code",
+        max_length=30,
+        help_text="Such as G-IMB or Rule 4. A code that the book has already names that schedule.",
+    )
+    title = LineField(label="Title", required=False, help_text="Needed for a new schedule.")
+    kind = forms.ChoiceField(label="Kind", choices=SCHEDULE_KINDS, initial=Schedule.Kind.RATES)
+
+
+class SourceForm(forms.Form):
+    effective_on = DayField(label="In effect from")
+    citation = LineField(label="Source", help_text="Shown in the footer of each sheet.")
+
+
+class LoadSheetsForm(ScheduleForm, SourceForm):
+    file = DocumentField(
+        label="File", required=False, help_text="A PDF, with a page for each sheet, or a text file."
+    )
+    text = ProseField(
+        label="Or the text",
+        rows=10,
+        max_length=1_000_000,
+        required=False,
+        help_text="Put a line of === between two sheets.",
+    )
+    numbers = ProseField(
+        label="Their numbers",
+        rows=3,
+        required=False,
+        help_text="One on each line, such as Revised 41838-G or 12 revision 3. "
+        "Without them, the sheets take the book's next numbers.",
+    )
+    first_position = forms.IntegerField(
+        label="Place of the first sheet in its schedule", initial=1, min_value=1, max_value=100_000
+    )
+    field_order = ["code", "title", "kind", "file", "text", "numbers", "first_position"]
+
+    def clean(self) -> None:
+        file, text = self.cleaned_data.get("file"), self.cleaned_data.get("text")
+        if file and file.media_type not in (PDF, TEXT):
+            self.add_error("file", f"{file.name} is neither a PDF nor plain text.")
+        elif "file" not in self.errors and "text" not in self.errors and bool(file) == bool(text):
+            self.add_error("text", "Choose a file or enter the text, but not both.")
+
+    def pages(self) -> list[Page]:
+        file, text = self.cleaned_data["file"], self.cleaned_data["text"]
+        if file and file.media_type == PDF:
+            pages = pages_of_pdf(file.file)
+        else:
+            pages = pages_of_text(decode(file.file.read(), Review(file.name)) if file else text)
+        return numbered(pages, self.cleaned_data["numbers"])
+
+
+class ContentsForm(SourceForm):
+    lists = forms.ChoiceField(
+        label="What it lists",
+        required=False,
+        choices=[
+            ("", "All that no other table lists"),
+            (Schedule.Kind.RATES, "Rate schedules"),
+            (Schedule.Kind.RULE, "Rules"),
+        ],
+    )
+    number = LineField(
+        label="Its number", required=False, help_text="Without one, it takes the book's next."
+    )
+    field_order = ["lists", "number"]

@@ -1,6 +1,6 @@
 """A tariff book: its schedules, their sheets, each sheet's revisions, and when each was in effect."""
 
-from datetime import date
+from datetime import date, timedelta
 from typing import Self
 
 from django.db import models
@@ -235,6 +235,10 @@ class Tenure(models.Model):
                 condition=Q(ends_on=None) | Q(ends_on__gt=F("starts_on")), name="tenure_has_days"
             ),
         ]
+
+    @property
+    def last_day(self) -> date | None:
+        return self.ends_on and self.ends_on - timedelta(days=1)
 
     def covers(self, day: date) -> bool:
         return self.starts_on <= day and (self.ends_on is None or day < self.ends_on)

@@ -1,4 +1,4 @@
-"""Pages of rates, and staff's pages for entering them."""
+"""The gas cost rates that audits read, and staff's page for loading them."""
 
 from django.contrib import messages
 from django.http import FileResponse, HttpRequest, HttpResponse

@@ -1,0 +1,96 @@
+"""What stands between a draft and its filing, and how a letter bears on others."""
+
+from collections.abc import Collection
+from datetime import date
+
+from accounts.profile.tariffs import Tier
+from common import clock
+from common.refusals import Refused
+from common.wording import long_date
+from filings.advice.models import Letter
+from filings.advice.sheets import drafting_day, earlier_sheets
+from ratemaking.days import Count
+from tariffs.amending import as_it_would_be_filed
+from tariffs.drafts import is_unchanged
+from tariffs.models import Revision
+from tariffs.overlaps import Loss, losses
+
+
+def tier_of(letter: Letter) -> Tier:
+    if not (tier := letter.rules.tier(letter.tier)):
+        raise Refused("This kind of filing is no longer taken. Choose another.", field="tier")
+    return tier
+
+
+def notice_for(letter: Letter) -> Count:
+    """The first day on which a draft, filed now, may take effect."""
+    profile = letter.utility.commission.profile
+    first = letter
+    while first.supplements:
+        first = first.supplements
+    start = first.amendment.filed_on or profile.filing_day(clock.now())
+    return profile.calendar.count(tier_of(letter).notice, start)
+
+
+def obstacles(letter: Letter) -> list[str]:
+    """Why a draft cannot be filed as it stands."""
+    found = []
+    drafts = letter.amendment.revisions.whole().in_order()
+    if not drafts and not (letter.supplements and not letter.replaces_whole):
+        found.append("The letter has no sheets. Pick the sheets that it revises, or add one.")
+    for draft in drafts:
+        if not (draft.text or draft.rates or draft.discontinues):
+            found.append(f"{draft.sheet} is blank. Write it, or take it out of the letter.")
+        elif is_unchanged(draft):
+            found.append(f"{draft.sheet} has no change. Edit it, or take it out of the letter.")
+    if letter.supplements and not letter.supplements.is_open:
+        found.append(f"{letter.supplements} is {letter.supplements.state}, and takes no supplement.")
+    if letter.prior_letter_id and not letter.differences:
+        found.append(f"Say in the summary form how this differs from {letter.prior_letter}.")
+    notice = notice_for(letter)
+    if letter.requested_on < notice.due and not (letter.waiver or letter.ordered_by):
+        counted = f" {notice.explanation}" if tier_of(letter).notice.days else ""
+        found.append(
+            f"{long_date(letter.requested_on)} gives too little notice. "
+            f"The earliest date allowed is {long_date(notice.due)}.{counted} "
+            "Change the date, request a waiver, or cite the order that sets it."
+        )
+    return found
+
+
+def sheets_of(letter: Letter) -> list[Revision]:
+    """Its sheets in the order of their numbers. A draft's are as they would be filed now."""
+    if not letter.is_draft:
+        revisions = letter.amendment.revisions.whole().in_order()
+        contents = [each for each in revisions if each.sheet.is_contents]
+        return [each for each in revisions if each not in contents] + contents[::-1]
+    earlier = earlier_sheets(letter)
+    return as_it_would_be_filed(
+        letter.amendment,
+        drafting_day(letter),
+        replacing={each.pk for each in earlier},
+        beside=[] if letter.replaces_whole else earlier,
+    )
+
+
+def overlapping(letter: Letter, sheet_ids: Collection[int]) -> list[Letter]:
+    """Other letters, not yet disposed of, that revise any of these sheets."""
+    dockets = Revision.objects.filter(sheet__in=sheet_ids).undecided().values("amendment__docket")
+    others = Letter.objects.open().filter(amendment__docket__in=dockets)
+    others = others.exclude(pk=letter.pk).exclude(pk=letter.supplements_id)
+    return list(others.select_related("amendment", "utility__commission").reverse())
+
+
+def losses_of(letter: Letter, day: date | None = None) -> list[Loss]:
+    """The changes that would be lost if the letter took effect on `day`."""
+    if letter.is_draft:
+        docket_id = letter.supplements.docket.pk if letter.supplements else None
+        return losses(list(letter.amendment.revisions.whole()), drafting_day(letter), docket_id)
+    day = day or letter.effective_on or drafting_day(letter)
+    return losses(list(letter.at_stake().whole()), day, letter.docket.pk)
+
+
+def refuse_losses(found: list[Loss]) -> None:
+    if found:
+        words = " ".join(map(str, found))
+        raise Refused(f"{words} Confirm that this is meant.", field="accept_losses")

@@ -1,0 +1,204 @@
+"""How a letter ends: by staff's disposition, by the commission's order, by time, or withdrawn."""
+
+from datetime import date
+
+from django.db import transaction
+
+from accounts.history import record
+from accounts.models import Role, User
+from accounts.roles import AUDIT_STAFF, require, require_filer
+from common.refusals import Refused
+from common.wording import long_date
+from dockets.deadlines import meet_deadline, withdraw_deadline
+from dockets.models import Deadline, Entry
+from filings.advice import hooks
+from filings.advice.checks import losses_of, refuse_losses
+from filings.advice.models import Letter
+from filings.advice.papers import enter_letter, enter_party_paper
+from filings.advice.progress import publish, warn_overtaken
+from filings.advice.states import take_open
+from tariffs.amending import settle
+from tariffs.models import Revision
+
+
+def usual_effective_day(letter: Letter) -> date:
+    """The day from which approval makes the sheets effective, unless another is chosen."""
+    if letter.effective_on or letter.ordered_by or letter.waiver:
+        return min(letter.requested_on, letter.effective_on or date.max)
+    return max(letter.requested_on, letter.utility.commission.today())
+
+
+@transaction.atomic
+def approve_letter(
+    letter: Letter,
+    *,
+    effective_on: date | None = None,
+    remarks: str = "",
+    accept_losses: bool = False,
+    by: User,
+) -> Entry:
+    """Approving a date inside the notice period grants the waiver that the letter requests."""
+    signer = require(by, letter.utility.commission, *AUDIT_STAFF)
+    _take_for_staff(letter)
+    day = effective_on or usual_effective_day(letter)
+    assert letter.earliest_on
+    earliest = letter.earliest_on
+    if letter.waiver or letter.ordered_by:
+        earliest = min(earliest, letter.requested_on)
+    if day < earliest:
+        words = f"That gives too little notice. The earliest date allowed is {long_date(earliest)}."
+        raise Refused(words, field="effective_on")
+    if not accept_losses and day != letter.effective_on:
+        refuse_losses(losses_of(letter, day))
+    sheets = _approve(letter, day)
+    entry = enter_letter(letter, "approved", signer, remarks=remarks, sheets=sheets)
+    _close(letter, entry, by)
+    return entry
+
+
+@transaction.atomic
+def reject_letter(letter: Letter, *, reason: str, by: User) -> Entry:
+    """Sheets that were in effect pending disposition give way to the earlier ones from today."""
+    signer = require(by, letter.utility.commission, *AUDIT_STAFF)
+    _take_for_staff(letter)
+    if not reason:
+        raise Refused("Give the reason for the rejection.", field="reason")
+    sheets = _void(letter, Letter.State.REJECTED)
+    entry = enter_letter(letter, "rejected", signer, remarks=reason, sheets=sheets)
+    _close(letter, entry, by)
+    return entry
+
+
+@transaction.atomic
+def withdraw_letter(letter: Letter, *, reason: str, by: User) -> Entry:
+    require_filer(by, letter.utility)
+    take_open(letter)
+    _void(letter, Letter.State.WITHDRAWN)
+    title, name = f"Withdrawal of {letter}", letter.utility.name
+    entry = enter_party_paper(letter, Entry.Kind.NOTICE, title, filed_by=name, text=reason, by=by)
+    _close(letter, entry, by)
+    return entry
+
+
+@transaction.atomic
+def refer_letter(letter: Letter, *, reason: str, by: User) -> Entry:
+    """Staff hand the letter to the commission, which alone can decide it from then on."""
+    signer = require(by, letter.utility.commission, *AUDIT_STAFF)
+    _take_for_staff(letter)
+    hold_sheets(letter)
+    entry = enter_letter(letter, "referred", signer, remarks=reason)
+    record(letter.docket, by, "letter.referred", f"Referred {letter}")
+    send_to_commission(letter)
+    publish(letter)
+    return entry
+
+
+def send_to_commission(letter: Letter) -> None:
+    letter.referred_on = letter.utility.commission.today()
+    if letter.review_deadline:
+        meet_deadline(letter.review_deadline)
+    letter.save()
+    hooks.letter_referred(letter)
+
+
+@transaction.atomic
+def decide_by_order(
+    letter: Letter,
+    *,
+    approved: bool,
+    citation: str,
+    entry: Entry | None = None,
+    effective_on: date | None = None,
+    by: User | None,
+) -> None:
+    """For the act that issues an order, after its own checks. No notice period binds an order.
+
+    `citation` goes in each sheet's footer, and `entry` is the order itself.
+    """
+    take_open(letter)
+    settle(letter.book, letter.at_stake(), resolution=citation)
+    if approved:
+        _approve(letter, effective_on or usual_effective_day(letter))
+    else:
+        _void(letter, Letter.State.REJECTED)
+    _close(letter, entry, by)
+
+
+@transaction.atomic
+def record_resolution(
+    letter: Letter, *, approved: bool, citation: str, effective_on: date | None, by: User
+) -> None:
+    """The clerk enters a decision that the commission took outside this site."""
+    signer = require(by, letter.utility.commission, Role.CLERK)
+    take_open(letter)
+    if not letter.referred_on:
+        raise Refused(f"{letter} has not been referred. Staff dispose of it.")
+    sheets = letter.at_stake().placed().in_order()
+    decide_by_order(letter, approved=approved, citation=citation, effective_on=effective_on, by=by)
+    letter.disposition = enter_letter(letter, letter.state, signer, order=citation, sheets=sheets)
+    letter.save()
+
+
+def deem_approved(letter: Letter, day: date) -> None:
+    """For a letter that the caller has locked, and whose review period has run out."""
+    sheets = _approve(letter, day)
+    _close(letter, enter_letter(letter, "deemed", None, sheets=sheets), None)
+
+
+def hold_sheets(letter: Letter) -> None:
+    """Sheets that are not yet in effect wait for a decision. Those in effect stay."""
+    today = letter.utility.commission.today()
+    settle(letter.book, letter.at_stake().filter(effective_on__gt=today), effective_on=None)
+    if letter.effective_on and letter.effective_on > today:
+        letter.effective_on = None
+
+
+def _take_for_staff(letter: Letter) -> None:
+    take_open(letter)
+    if letter.needs_vote:
+        raise Refused(f"{letter} is for the {letter.utility.commission.names.short} to decide.")
+
+
+def _approve(letter: Letter, day: date) -> list[Revision]:
+    today, since = letter.utility.commission.today(), letter.effective_on
+    if since and since <= today and day > since:
+        raise Refused(
+            f"The sheets have been in effect since {long_date(since)}. "
+            "Approve them from that day, or reject the letter.",
+            field="effective_on",
+        )
+    sheets = letter.at_stake().placed().in_order()
+    undated = letter.at_stake().exclude(effective_on__lte=min(day, today))
+    settle(letter.book, undated, effective_on=day)
+    letter.at_stake().update(state=Revision.State.APPROVED)
+    letter.state, letter.effective_on = Letter.State.APPROVED, day
+    return sheets
+
+
+def _void(letter: Letter, state: Letter.State) -> list[Revision]:
+    sheets, today = letter.at_stake().placed().in_order(), letter.utility.commission.today()
+    hold_sheets(letter)
+    settle(letter.book, letter.at_stake(), state=Revision.State(state.value), void_on=today)
+    letter.state = state
+    return sheets
+
+
+def _close(letter: Letter, entry: Entry | None, by: User | None) -> None:
+    letter.closed_on, letter.disposition = letter.utility.commission.today(), entry
+    if letter.review_deadline and letter.state != Letter.State.WITHDRAWN:
+        meet_deadline(letter.review_deadline)
+    if letter.protest_deadline and letter.protest_deadline.due < letter.closed_on:
+        end_protest_period(letter.protest_deadline)
+    for deadline in (letter.protest_deadline, letter.reply_deadline, letter.review_deadline):
+        if deadline:
+            withdraw_deadline(deadline)
+    record(letter.docket, by, f"letter.{letter.state}", f"{letter} was {letter.state}")
+    publish(letter)
+    if letter.state == Letter.State.APPROVED:
+        warn_overtaken(letter)
+    hooks.letter_closed(letter)
+
+
+def end_protest_period(deadline: Deadline) -> None:
+    """No one has to protest, so the day passes without anything being overdue."""
+    Deadline.objects.filter(pk=deadline.pk, met_on=None).update(met_on=deadline.due)

@@ -1,0 +1,161 @@
+"""Drafting a letter. `by` is a filer, or None where the site drafts for an order."""
+
+from collections.abc import Mapping
+from datetime import date
+from typing import Any
+
+from django.db import transaction
+
+from accounts.models import Role, User, Utility
+from accounts.roles import require_filer
+from common.record.files import plain_filename
+from common.record.models import StoredFile
+from common.refusals import EditedMeanwhile, Refused
+from dockets.queues import clear_task, set_task
+from filings.advice.models import Letter, Workpaper
+from filings.advice.states import take_draft, take_open
+from tariffs.books import book_of, lock_book
+from tariffs.drafts import rewrite, start_revision
+from tariffs.models import Sheet
+
+CONTACT = ("utility_type", "contact_name", "contact_phone", "contact_email")
+SUMMARY = (
+    *CONTACT,
+    "keywords",
+    "frequency",
+    "complies_with",
+    "prior_letter",
+    "differences",
+    "revenue_effect",
+    "rate_effect",
+    "class_effects",
+    "service_changes",
+)
+DETAILS = ("subject", "text", "tier", "requested_on", "waiver", "ordered_by", *SUMMARY)
+MAX_WORKPAPERS = 20
+
+
+@transaction.atomic
+def draft_letter(
+    utility: Utility,
+    *,
+    subject: str,
+    requested_on: date,
+    tier: str = "",
+    by: User | None,
+    **details: Any,
+) -> Letter:
+    """`tier` is a key in the profile, by default the first. `details` are among DETAILS.
+
+    With `ordered_by`, an order's citation, the letter needs no notice period.
+    """
+    if by:
+        require_filer(by, utility)
+    book = book_of(utility)
+    lock_book(book)
+    letter = Letter(utility=utility, amendment=book.amendments.create(), drafted_by=by)
+    last = utility.letters.exclude(state=Letter.State.DRAFT).first()
+    if last and (not by or last.contact_email == by.email):
+        details = {name: getattr(last, name) for name in CONTACT} | details
+    elif by:
+        details = {"contact_name": by.name, "contact_email": by.email} | details
+    tier = tier or book.rules.tiers[0].key
+    _apply(letter, {"subject": subject, "requested_on": requested_on, "tier": tier, **details})
+    return letter
+
+
+@transaction.atomic
+def revise_letter(
+    letter: Letter, details: Mapping[str, Any], *, by: User | None, version: int | None = None
+) -> None:
+    take_draft(letter, by)
+    if version not in (None, letter.version):
+        raise EditedMeanwhile("The letter", letter.version)
+    for name in fixed_details(letter) if by else ():
+        if details.get(name, getattr(letter, name)) != getattr(letter, name):
+            raise Refused("This was set by an order or an earlier letter, and stays.", field=name)
+    letter.version += 1
+    _apply(letter, details)
+
+
+def fixed_details(letter: Letter) -> tuple[str, ...]:
+    if letter.ordered_by and not letter.drafted_by_id:
+        return "tier", "requested_on", "ordered_by", "waiver"
+    return ("tier",) if letter.supplements_id else ()
+
+
+@transaction.atomic
+def draft_supplement(original: Letter, *, replaces_whole: bool, by: User) -> Letter:
+    """One that replaces the whole starts with all its sheets and workpapers; another with none."""
+    require_filer(by, original.utility)
+    take_open(original)
+    if Letter.objects.filter(supplements=original).exists():
+        raise Refused(f"A supplement to {original} is being drafted already.")
+    details = {name: getattr(original, name) for name in DETAILS}
+    letter = draft_letter(original.utility, by=by, **details)
+    letter.supplements, letter.replaces_whole = original, replaces_whole
+    letter.drafted_by = by if original.drafted_by_id else None
+    letter.save()
+    if replaces_whole:
+        for earlier in original.at_stake().whole().in_order():
+            if not earlier.sheet.is_contents:
+                draft = start_revision(letter.amendment, earlier.sheet, earlier.based_on)
+                draft.discontinues = earlier.discontinues
+                rewrite(draft, earlier.text, earlier.rates)
+        for paper in original.workpapers.all():
+            paper.pk, paper.letter = None, letter
+            paper.save()
+    return letter
+
+
+@transaction.atomic
+def attach_workpaper(
+    letter: Letter, file: StoredFile, *, title: str, filename: str, media_type: str, by: User | None
+) -> Workpaper:
+    """A PDF becomes part of the package. Any other file is filed beside it.
+
+    It takes the place of a workpaper with the same title.
+    """
+    take_draft(letter, by)
+    if letter.workpapers.exclude(title=title).count() >= MAX_WORKPAPERS:
+        raise Refused(f"A letter takes at most {MAX_WORKPAPERS} workpapers.")
+    paper = {"file": file, "filename": plain_filename(filename), "media_type": media_type}
+    return letter.workpapers.update_or_create(title=title, defaults=paper)[0]
+
+
+@transaction.atomic
+def remove_workpaper(workpaper: Workpaper, *, by: User | None) -> None:
+    take_draft(workpaper.letter, by)
+    workpaper.delete()
+
+
+@transaction.atomic
+def discard_letter(letter: Letter, *, by: User | None) -> None:
+    take_draft(letter, by)
+    if by and letter.ordered_by and not (letter.drafted_by_id or letter.supplements_id):
+        raise Refused(f"{letter.ordered_by} calls for this filing, so it cannot be discarded.")
+    amendment = letter.amendment
+    clear_task(draft_task(letter))
+    letter.delete()
+    amendment.delete()
+    Sheet.objects.filter(schedule__book=amendment.book, revisions=None).delete()
+
+
+def draft_task(letter: Letter) -> str:
+    return f"letter:{letter.pk}:draft"
+
+
+def _apply(letter: Letter, details: Mapping[str, Any]) -> None:
+    if unknown := details.keys() - set(DETAILS):
+        raise TypeError(f"A letter has no {', '.join(unknown)}.")
+    for name, value in details.items():
+        setattr(letter, name, value)
+    if not letter.rules.tier(letter.tier):
+        raise Refused(f"There is no kind of filing “{letter.tier}” here.", field="tier")
+    if prior := letter.prior_letter:
+        failed = prior.state in (Letter.State.WITHDRAWN, Letter.State.REJECTED)
+        if prior.utility != letter.utility or not failed:
+            raise Refused(f"{prior} was not withdrawn or rejected.", field="prior_letter")
+    letter.save()
+    title = f"Finish and file “{letter.subject}” for {letter.utility.short_name}"
+    set_task(draft_task(letter), letter.utility, title, letter.get_absolute_url(), [Role.FILER])

@@ -1,0 +1,165 @@
+"""Forms for drafting a letter, protesting it and disposing of it."""
+
+from typing import Any
+
+from django import forms
+
+from accounts.profile.tariffs import Tariffs
+from common.web.forms import DayField, LineField, ProseField, VersionedForm, YesNoField
+from dockets.intake import DocumentField
+from filings.advice.models import Letter
+from tariffs.models import Revision
+
+
+class LetterForm(forms.Form):
+    subject = LineField(label="Subject")
+    tier = forms.ChoiceField(label="How it takes effect", widget=forms.RadioSelect)
+    requested_on = DayField(label="Requested effective date")
+    text = ProseField(
+        label="Purpose and background",
+        rows=8,
+        required=False,
+        help_text="The site adds the paragraphs on protests, the effective date and notice.",
+    )
+    waiver = ProseField(
+        label="Reason to waive the notice period",
+        rows=2,
+        max_length=2_000,
+        required=False,
+        help_text="Only if the date gives less notice than the rules require.",
+    )
+    ordered_by = LineField(
+        label="Order that sets the date", required=False, help_text="Its number, if there is one."
+    )
+
+    def __init__(self, *args: Any, rules: Tariffs, fixed: tuple[str, ...] = (), **options: Any) -> None:
+        super().__init__(*args, **options)
+        tiers = [(tier.key, f"{tier.name}: {tier.explanation}") for tier in rules.tiers]
+        self.fields["tier"].choices = tiers  # type: ignore[attr-defined]
+        for name in fixed:
+            self.fields[name].disabled = True
+
+
+class ReviseLetterForm(LetterForm, VersionedForm):
+    pass
+
+
+def _percent(label: str) -> forms.DecimalField:
+    return forms.DecimalField(label=label, required=False, max_digits=7, decimal_places=3)
+
+
+def _prose(label: str, help_text: str = "") -> ProseField:
+    return ProseField(label=label, help_text=help_text, rows=3, max_length=2_000, required=False)
+
+
+class SummaryForm(VersionedForm):
+    utility_type = forms.ChoiceField(label="Utility type", choices=Letter.UtilityType)
+    contact_name = LineField(label="Contact person")
+    contact_phone = LineField(label="Telephone", max_length=40, required=False)
+    contact_email = forms.EmailField(label="E-mail", max_length=254)
+    keywords = LineField(label="Keywords", required=False)
+    frequency = forms.ChoiceField(label="Filing type", choices=Letter.Frequency)
+    complies_with = LineField(label="Decision or resolution complied with", required=False)
+    prior_letter = forms.ModelChoiceField(
+        Letter.objects.none(),
+        label="Withdrawn or rejected letter that this replaces",
+        required=False,
+        empty_label="None",
+    )
+    differences = _prose("Differences from that letter")
+    revenue_effect = _percent("Estimated system annual revenue effect, in percent")
+    rate_effect = _percent("Estimated system average rate effect, in percent")
+    class_effects = _prose("Average rate effects on customer classes", "Where rates change.")
+    service_changes = _prose("Service affected and changes proposed")
+
+    def __init__(self, *args: Any, letter: Letter, **options: Any) -> None:
+        super().__init__(*args, **options)
+        failed = letter.utility.letters.filter(
+            state__in=(Letter.State.WITHDRAWN, Letter.State.REJECTED)
+        )
+        self.fields["prior_letter"].queryset = failed.select_related("amendment")  # type: ignore[attr-defined]
+
+
+class PickSheetsForm(forms.Form):
+    sheets = forms.TypedMultipleChoiceField(
+        label="Sheets to revise",
+        coerce=int,
+        widget=forms.CheckboxSelectMultiple,
+        error_messages={"required": "Pick at least one sheet."},
+    )
+
+    def __init__(self, *args: Any, offered: list[Revision], **options: Any) -> None:
+        super().__init__(*args, **options)
+        choices = [(each.sheet_id, f"{each.sheet} ({each.label})") for each in offered]
+        self.fields["sheets"].choices = choices  # type: ignore[attr-defined]
+
+
+class WorkpaperForm(forms.Form):
+    title = LineField(label="Title")
+    file = DocumentField(label="File")
+
+
+class LossForm(forms.Form):
+    accept_losses = forms.BooleanField(
+        label="Go ahead, though the changes listed above will be lost", required=False
+    )
+
+
+class SupplementForm(forms.Form):
+    replaces_whole = YesNoField(
+        label="What does the supplement replace?",
+        yes="The whole letter. It starts with all its sheets and workpapers.",
+        no="Only the sheets that it revises. The others stay as filed.",
+    )
+
+
+class ProtestForm(forms.Form):
+    name = LineField(label="Your name")
+    organization = LineField(label="Organization", required=False)
+    email = forms.EmailField(
+        label="E-mail address",
+        max_length=254,
+        help_text="It joins the docket's service list, and is sent what follows.",
+    )
+    grounds = forms.MultipleChoiceField(
+        label="Grounds",
+        widget=forms.CheckboxSelectMultiple,
+        error_messages={"required": "Choose at least one ground."},
+    )
+    text = ProseField(
+        label="Your protest", rows=10, help_text="Say how the filing affects your costs or service."
+    )
+
+    def __init__(self, *args: Any, rules: Tariffs, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.fields["grounds"].choices = [(each, each) for each in rules.protest_grounds]  # type: ignore[attr-defined]
+
+
+class ReplyForm(forms.Form):
+    text = ProseField(label="Your reply", rows=10)
+
+
+class ReasonForm(forms.Form):
+    reason = ProseField(label="Reason", help_text="It goes in the public docket.")
+
+
+class ApprovalForm(forms.Form):
+    effective_on = DayField(label="Effective date")
+    remarks = ProseField(
+        label="Remarks", required=False, help_text="For the letter, such as an answer to protests."
+    )
+    accept_losses = LossForm.base_fields["accept_losses"]
+
+
+class SuspensionForm(ReasonForm):
+    until = DayField(label="Suspend through")
+
+
+class OrderedSuspensionForm(SuspensionForm):
+    order = LineField(label="Order that suspends it")
+
+
+class ResolutionForm(forms.Form):
+    approved = YesNoField(label="Outcome", yes="Approved", no="Rejected")
+    citation = LineField(label="Resolution or order", help_text="Such as Resolution G-3316.")
+    effective_on = DayField(label="Effective date, if approved", required=False)

@@ -1,0 +1,12 @@
+"""What a letter may set in motion. A listener that raises `Refused` undoes the act."""
+
+from common.hooks import Hook
+from filings.advice.models import Letter
+
+letter_filed: Hook[[Letter], None] = Hook()
+# The commission is to decide it. `filings.advice.deciding.decide_by_order` takes the outcome.
+letter_referred: Hook[[Letter], None] = Hook()
+# Its effective date has come, with or without a disposition. Called once.
+letter_took_effect: Hook[[Letter], None] = Hook()
+# It was approved, rejected or withdrawn.
+letter_closed: Hook[[Letter], None] = Hook()

@@ -1,0 +1,67 @@
+"""The letter's one PDF: letter, summary form, service list, table of sheets, sheets, workpapers."""
+
+from collections.abc import Iterator
+
+from django.template.loader import render_to_string
+
+from common import clock
+from common.jobs.attempts import Attempt
+from common.jobs.queue import job
+from common.pdf.assembling import Part, assemble
+from common.pdf.rendering import PDF, render_pdf
+from dockets.entries import attach, attach_pdf
+from dockets.models import Contact, Delivery
+from dockets.service_lists import recipients_of
+from filings.advice.checks import sheets_of
+from filings.advice.models import Letter
+from filings.advice.summary import summary_form
+from tariffs.layout import laid_out
+from tariffs.prose import as_html
+
+
+def package_pdf(letter: Letter) -> bytes:
+    """A draft's shows the numbers and the dates that filing it now would give."""
+    commission, sheets = letter.utility.commission, sheets_of(letter)
+    profile, workpapers = commission.profile, list(letter.workpapers.all())
+    day = letter.amendment.filed_on or profile.filing_day(clock.now())
+    deadline = letter.protest_deadline or (letter.supplements and letter.supplements.protest_deadline)
+    context = {
+        "letter": letter,
+        "book": letter.book,
+        "day": day,
+        "profile": profile,
+        "names": profile.names_on(day),
+        "demonstration": commission.demonstration,
+        "draft": letter.is_draft,
+        "text": as_html(letter.text),
+        "protests_due": (
+            deadline.due if deadline else profile.calendar.count(letter.rules.periods.protest, day).due
+        ),
+        "summary": summary_form(letter, sheets),
+        "recipients": list(_recipients(letter)),
+        "sheets": [laid_out(letter.book, revision) for revision in sheets],
+        "workpapers": workpapers,
+    }
+    own = render_pdf(render_to_string("pdf/advice/package.html", context))
+    papers = [Part([w.file.read()], w.title) for w in workpapers if w.media_type == PDF]
+    return assemble([Part([own]), *papers]) if papers else own
+
+
+@job()
+def print_package(attempt: Attempt, letter_id: str) -> None:
+    letter = Letter.objects.get(pk=letter_id)
+    pdf = package_pdf(letter)
+    with attempt.finishing():
+        assert letter.entry
+        attach_pdf(letter.entry, pdf, title=str(letter), name=f"letter-{letter.number}")
+        for paper in letter.workpapers.exclude(media_type=PDF):
+            attach(letter.entry, paper.file, title=paper.title, filename=paper.filename, media_type=paper.media_type)
+
+
+def _recipients(letter: Letter) -> Iterator[Contact | Delivery]:
+    if letter.entry:
+        yield from letter.entry.deliveries.all()
+    elif letter.supplements:
+        yield from recipients_of(letter.supplements.docket)
+    else:
+        yield from letter.utility.contacts.all()

@@ -1,0 +1,153 @@
+"""Forms for a draft sheet's text, rates and margin."""
+
+from dataclasses import dataclass
+from decimal import Decimal
+from html import unescape
+from typing import Any
+
+from django import forms
+from django.utils.html import strip_tags
+from django.utils.text import Truncator
+
+from common.months import add_months, month_name
+from common.spreadsheets.figures import POINT, parse_figure
+from common.web.forms import LineField, MonthField, ProseField, VersionedForm
+from tariffs.drafts import with_rate
+from tariffs.layout import Layout, row_label
+from tariffs.models import Basis, Rate, Revision, VolumeUnit
+from tariffs.pricing import NewRate
+from tariffs.prose import MAX_CHARACTERS
+
+
+class FigureField(LineField):
+    """Takes a figure as a sheet prints it: `(0.033)` is negative."""
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(max_length=30, **options)
+
+    def clean(self, value: Any) -> Decimal | None:
+        if not (text := super().clean(value)):
+            return None
+        figure = parse_figure(text)
+        if figure.is_percent or POINT not in figure.readings:
+            raise forms.ValidationError("Enter a number alone, such as 0.4525 or -0.033.")
+        return figure.readings[POINT]
+
+
+@dataclass(frozen=True)
+class RateInput:
+    heading: str
+    label: str
+    money: str
+    figure: forms.BoundField
+    remove: forms.BoundField | None
+
+
+class SheetForm(VersionedForm):
+    text = ProseField(
+        label="Text",
+        rows=14,
+        max_length=MAX_CHARACTERS,
+        required=False,
+        help_text="A blank line parts paragraphs. Start a heading with #, and put **bold** between "
+        "stars. The rates follow the text, or stand where a paragraph says {rates}.",
+    )
+    new_component = LineField(
+        label="Component", max_length=100, required=False, help_text="Such as Customer charge."
+    )
+    new_figure = FigureField(label="Rate", required=False)
+    new_in_cents = forms.BooleanField(label="The rate is stated in cents", required=False)
+    new_basis = forms.ChoiceField(label="Basis", choices=Basis, required=False)
+    new_unit = forms.ChoiceField(label="Unit of volume", choices=VolumeUnit, required=False)
+    new_rider = forms.BooleanField(label="It is a rider on the component", required=False)
+    new_customer_class = LineField(label="Class", max_length=100, required=False)
+    new_service = LineField(label="Service", max_length=100, required=False)
+    new_flow_month = MonthField(label="Flow month", required=False)
+
+    def __init__(self, *args: Any, revision: Revision, **options: Any) -> None:
+        self.book, self.shown = revision.amendment.book, revision.rates
+        utility = self.book.utility
+        initial = {"text": revision.text, "version": revision.version}
+        initial["new_unit"] = utility.commission.profile.volume_unit
+        super().__init__(*args, initial=initial, **options)
+        self.fields["new_division"] = forms.ModelChoiceField(
+            utility.divisions.all(), label="Division", required=False, empty_label="All"
+        )
+        self.rate_inputs: list[RateInput] = []
+        # By each rolling table, its latest month.
+        self.latest = {rate.series: rate for rate in self.shown if rate.flow_month}
+        for rate in self.shown:
+            self._add_inputs(rate)
+
+    @property
+    def new_rate_fields(self) -> list[forms.BoundField]:
+        return [field for field in self if field.name.startswith("new_")]
+
+    @property
+    def is_adding(self) -> bool:
+        return any(field.errors for field in self.new_rate_fields)
+
+    def clean(self) -> None:
+        data = self.cleaned_data
+        if data.get("new_component") and data.get("new_figure", 0) is None:
+            self.add_error("new_figure", "Enter the new rate.")
+        elif data.get("new_figure") is not None and data.get("new_component") == "":
+            self.add_error("new_component", "Name the new rate's component.")
+
+    def rates(self) -> list[Rate]:
+        """All that the sheet is to show. Those that the filer has typed are unsaved."""
+        data, utility, months = self.cleaned_data, self.book.utility, self.book.rules.months_shown
+        rates = [
+            _restated(rate, figure).row(utility) if figure not in (None, rate.stated) else rate
+            for rate in self.shown
+            for figure in [data[f"rate_{rate.pk}"]]
+            if not data[f"remove_{rate.pk}"]
+        ]
+        for rate in self.latest.values():
+            if (figure := data[f"next_{rate.pk}"]) is not None:
+                rates = with_rate(rates, _restated(rate, figure, 1).row(utility), months)
+        if data["new_component"]:
+            typed = {field.name[4:]: data[field.name] for field in self.new_rate_fields}
+            typed["value"] = typed.pop("figure").scaleb(-2 if typed["in_cents"] else 0)
+            typed["basis"] = typed["basis"] or Basis.VOLUMETRIC
+            rates = with_rate(rates, NewRate(**typed).row(utility), months)
+        return rates
+
+    def _add_inputs(self, rate: Rate) -> None:
+        heading, label = row_label(rate)
+        money, name = "cents" if rate.in_cents else "dollars", f"{heading} {label}".strip()
+        figure, remove, following = (f"{part}_{rate.pk}" for part in ("rate", "remove", "next"))
+        self.fields[figure] = FigureField(label=name, initial=f"{rate.stated:f}", required=False)
+        self.fields[remove] = forms.BooleanField(label="Remove", required=False)
+        self.rate_inputs.append(RateInput(heading, label, money, self[figure], self[remove]))
+        if rate.flow_month and self.latest[rate.series] is rate:
+            label = f"Add {month_name(add_months(rate.flow_month, 1))}"
+            self.fields[following] = FigureField(label=f"{heading} {label}", required=False)
+            self.rate_inputs.append(RateInput(heading, label, money, self[following], None))
+
+
+class MarksForm(forms.Form):
+    def __init__(self, *args: Any, sheet: Layout, **options: Any) -> None:
+        super().__init__(*args, initial=sheet.revision.marks, **options)
+        legend = sheet.book.rules.symbols.legend.items()
+        choices = [*((symbol, f"{symbol}: {meaning}") for symbol, meaning in legend), ("", "None")]
+        labels = {row.key: f"{b.heading} {row.label}" for b in sheet.blocks for row in b.rows}
+        labels |= {block.key: strip_tags(block.html) for block in sheet.blocks}
+        for key in sheet.revision.marks:
+            label = Truncator(unescape(labels.get(key) or "What was removed")).words(14)
+            self.fields[key] = forms.ChoiceField(label=label, choices=choices, required=False)
+
+
+def _restated(rate: Rate, figure: Decimal, months_on: int = 0) -> NewRate:
+    return NewRate(
+        rate.component,
+        figure.scaleb(-2 if rate.in_cents else 0),
+        division=rate.division,
+        customer_class=rate.customer_class,
+        service=rate.service,
+        basis=rate.basis,
+        rider=rate.rider,
+        unit=rate.unit,
+        in_cents=rate.in_cents,
+        flow_month=rate.flow_month and add_months(rate.flow_month, months_on),
+    )

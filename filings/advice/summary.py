@@ -1,0 +1,57 @@
+"""The summary form, line by line, for the letter's page and its package alike."""
+
+from collections.abc import Sequence
+from decimal import Decimal
+
+from accounts.profile.tariffs import Effect
+from common.wording import long_date
+from filings.advice.checks import overlapping, tier_of
+from filings.advice.models import Letter
+from tariffs.models import Revision
+
+NONE = "N/A"
+
+
+def summary_form(letter: Letter, sheets: Sequence[Revision]) -> list[tuple[str, str]]:
+    book, amendment = letter.book, letter.amendment
+    tier_name, effect, overlaps = letter.tier_name, letter.effect, letter.overlapped
+    if letter.is_draft:
+        tier = tier_of(letter)
+        tier_name, effect = tier.name, tier.effect
+        overlaps = [each.number for each in overlapping(letter, [s.sheet_id for s in sheets])]
+    schedules = dict.fromkeys(
+        "Tables of contents" if each.sheet.is_contents else str(each.sheet.schedule)
+        for each in sheets
+    )
+    lines = {
+        "Company": amendment.company or letter.utility.name,
+        "Utility number": book.utility_number,
+        "Utility type": f"{letter.get_utility_type_display()} ({letter.utility_type})",
+        "Contact person": letter.contact_name,
+        "Telephone": letter.contact_phone,
+        "E-mail": letter.contact_email,
+        "Date filed": long_date(amendment.filed_on) if amendment.filed_on else "Not yet filed",
+        f"{letter.rules.letter.capitalize()} number": letter.number or "Assigned at filing",
+        "Designation": tier_name,
+        "Subject": letter.subject,
+        "Keywords": letter.keywords,
+        "Filing type": letter.get_frequency_display(),
+        "Decision or resolution complied with": letter.complies_with or letter.ordered_by,
+        "Replaces a withdrawn or rejected letter": str(letter.prior_letter or "No"),
+        "Differences from that letter": letter.differences,
+        "Resolution required": "Yes" if effect == Effect.BY_ORDER else "No",
+        "Requested effective date": long_date(letter.requested_on),
+        "Waiver of notice requested": letter.waiver or "No",
+        "Number of tariff sheets": str(len(sheets)),
+        "Estimated system annual revenue effect": _percent(letter.revenue_effect),
+        "Estimated system average rate effect": _percent(letter.rate_effect),
+        "Average rate effects on customer classes": letter.class_effects,
+        "Tariff schedules affected": "; ".join(schedules),
+        "Service affected and changes proposed": letter.service_changes,
+        "Pending letters that revise the same sheets": ", ".join(overlaps) or "None",
+    }
+    return [(label, value or NONE) for label, value in lines.items()]
+
+
+def _percent(value: Decimal | None) -> str:
+    return "" if value is None else f"{value.normalize():+f}%".replace("+0%", "0%")

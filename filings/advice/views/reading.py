@@ -1,0 +1,83 @@
+"""Lists of letters, and a letter's own page."""
+
+from typing import Any
+from uuid import UUID
+
+from django.http import Http404, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+
+from accounts.access import public
+from accounts.models import Commission
+from accounts.roles import files_for
+from common.web.paging import page_of
+from filings.advice import checks
+from filings.advice.models import Letter, LetterQuerySet
+from filings.advice.progress import standing_of
+from filings.advice.protests import may_reopen_protests, protests_in, replies_in
+from filings.advice.summary import summary_form
+from tariffs.prose import as_html
+
+
+def find_letter(request: HttpRequest, commission: Commission, pk: UUID) -> Letter:
+    return get_object_or_404(_letters(request, commission), pk=pk)
+
+
+def about(letter: Letter, **more: Any) -> dict[str, Any]:
+    return {"letter": letter, "utility": letter.utility, **more}
+
+
+def contents_of(letter: Letter) -> dict[str, Any]:
+    sheets = checks.sheets_of(letter)
+    undecided = letter.is_draft or letter.is_open
+    return about(
+        letter,
+        sheets=sheets,
+        text=as_html(letter.text),
+        summary=summary_form(letter, sheets),
+        overlapping=undecided and checks.overlapping(letter, [each.sheet_id for each in sheets]),
+        losses=undecided and checks.losses_of(letter),
+    )
+
+
+@public
+def letter_list(request: HttpRequest, commission: Commission, slug: str = "") -> HttpResponse:
+    if not commission.profile.tariffs:
+        raise Http404
+    letters, utility = _letters(request, commission), None
+    if slug:
+        utility = get_object_or_404(commission.utilities, slug=slug)
+        letters = letters.filter(utility=utility)
+    filed = letters.exclude(state=Letter.State.DRAFT)
+    context = {
+        "utility": utility,
+        "drafts": letters.filter(state=Letter.State.DRAFT),
+        "letters": page_of(request, filed.order_by("-amendment__filed_on", "-entry_id")),
+        "files_for_it": utility and files_for(request.user, utility),
+    }
+    return render(request, "filings/advice/list.html", context)
+
+
+@public
+def letter_page(request: HttpRequest, commission: Commission, pk: UUID) -> HttpResponse:
+    letter = find_letter(request, commission, pk)
+    context = contents_of(letter)
+    if letter.is_draft:
+        context["obstacles"] = checks.obstacles(letter)
+        return render(request, "filings/advice/draft.html", context)
+    today = commission.today()
+    supplement = _letters(request, commission).filter(supplements=letter).first()
+    context |= {
+        "standing": standing_of(letter),
+        "statuses": [(sheet, sheet.status_on(today)) for sheet in context["sheets"]],
+        "protests": protests_in(letter),
+        "replies": replies_in(letter),
+        "supplement": supplement,
+        "may_reopen": may_reopen_protests(letter),
+        "files_for_it": files_for(request.user, letter.utility),
+    }
+    return render(request, "filings/advice/letter.html", context)
+
+
+def _letters(request: HttpRequest, commission: Commission) -> LetterQuerySet:
+    letters = Letter.objects.visible_to(request.user).filter(utility__commission=commission)
+    return letters.select_related("utility__commission", "amendment__docket__commission")

@@ -1,0 +1,118 @@
+"""A sheet as pages and PDFs show it: paragraphs and tables of rates, each with its margin symbol."""
+
+from collections.abc import Sequence
+from copy import copy
+from dataclasses import dataclass, field
+
+from common.months import month_name
+from tariffs.models import Book, Rate, Revision
+from tariffs.prose import as_html, paragraphs, rates_placed_by
+
+
+@dataclass(frozen=True)
+class Row:
+    label: str
+    # None where the row stands for a rate that this revision drops.
+    rate: Rate | None
+    key: str = ""
+    mark: str = ""
+    is_total: bool = False
+
+
+@dataclass(frozen=True)
+class Block:
+    """A paragraph, a table of rates under a heading, or the place of a paragraph that is gone."""
+
+    html: str = ""
+    key: str = ""
+    mark: str = ""
+    heading: str = ""
+    rows: list[Row] = field(default_factory=list)
+
+
+@dataclass(frozen=True)
+class Layout:
+    revision: Revision
+    book: Book
+    blocks: list[Block]
+
+    @property
+    def legend(self) -> list[tuple[str, str]]:
+        used = {block.mark for block in self.blocks}
+        used |= {row.mark for block in self.blocks for row in block.rows}
+        return [each for each in self.book.rules.symbols.legend.items() if each[0] in used]
+
+    # A draft has no copy of its own of the book's headings.
+
+    @property
+    def company(self) -> str:
+        return self.revision.amendment.company or self.book.utility.name
+
+    @property
+    def designation(self) -> str:
+        return self.revision.amendment.designation or self.book.designation
+
+    @property
+    def issuer(self) -> str:
+        amendment = self.revision.amendment
+        return amendment.issuer if amendment.sequence else self.book.issuer
+
+
+def laid_out(book: Book, revision: Revision) -> Layout:
+    marks, base = revision.marks, revision.based_on
+    dropped = [rate for rate in (base.rates if base else []) if marks.get(f"x{rate.pk}")]
+    unplaced = [*revision.rates, *dropped]
+    parts = paragraphs(revision.text)
+    named = {rates_placed_by(part) for part in parts}
+    gone = _gone(revision, parts)
+    blocks = gone.get(-1, [])
+    for n, part in enumerate(parts):
+        if (component := rates_placed_by(part)) is None:
+            blocks.append(Block(as_html(part), f"p{n}", marks.get(f"p{n}", "")))
+        else:
+            here = [rate for rate in unplaced if _belongs(rate, component, named)]
+            unplaced = [rate for rate in unplaced if rate not in here]
+            blocks += _tables(here, dropped, marks)
+        blocks += gone.get(n, [])
+    return Layout(revision, book, blocks + _tables(unplaced, dropped, marks))
+
+
+def row_label(rate: Rate) -> tuple[str, str]:
+    """The heading of a rate's table, and the label of its row."""
+    if rate.flow_month:
+        return f"{rate}, {rate.per}", month_name(rate.flow_month)
+    return rate.applies_to, f"{rate.name}, {rate.per}"
+
+
+def _belongs(rate: Rate, component: str, named: set[str | None]) -> bool:
+    own = rate.component.casefold()
+    return own == component if component else own not in named
+
+
+def _gone(revision: Revision, parts: list[str]) -> dict[int, list[Block]]:
+    """Each paragraph that is gone, by the last paragraph before it that stays."""
+    gone: dict[int, list[Block]] = {}
+    after = -1
+    for n, old in enumerate(paragraphs(revision.based_on.text) if revision.based_on else []):
+        if old in parts:
+            after = parts.index(old)
+        elif mark := revision.marks.get(f"d{n}"):
+            gone.setdefault(after, []).append(Block(key=f"d{n}", mark=mark))
+    return gone
+
+
+def _tables(rates: Sequence[Rate], dropped: Sequence[Rate], marks: dict[str, str]) -> list[Block]:
+    tables: dict[str, list[Row]] = {}
+    bases = {rate.key: rate for rate in rates if not rate.rider and rate not in dropped}
+    for rate in rates:
+        heading, label = row_label(rate)
+        rows = tables.setdefault(heading, [])
+        key = f"{'x' if rate in dropped else 'r'}{rate.pk}"
+        row = Row(label, None if rate in dropped else rate, key, marks.get(key, ""))
+        rows.insert(0 if rate.flow_month and not row.rate else len(rows), row)
+        base = bases.get((rate.series._replace(rider=False), rate.flow_month))
+        if rate.rider and row.rate and base and base.unit == rate.unit:
+            billed = copy(base)
+            billed.value, billed.places = base.value + rate.value, max(base.places, rate.places)
+            rows.append(Row(f"{base.name} with its rider, {base.per}", billed, is_total=True))
+    return [Block(heading=heading, rows=rows) for heading, rows in tables.items()]

@@ -1,0 +1,48 @@
+"""Cutting an existing tariff into sheets, from text or from the pages of a PDF."""
+
+import re
+import threading
+from dataclasses import replace
+
+from common.record.models import StoredFile
+from common.refusals import Refused
+from common.wording import counted
+from tariffs.loading import MAX_SHEETS, Page
+from tariffs.prose import MAX_CHARACTERS, literal
+
+_SHEET_BREAK = re.compile(r"^={3,}[ \t]*$|\f", re.MULTILINE)
+# PDFium is not safe to enter from two threads.
+_one_at_a_time = threading.Lock()
+
+
+def pages_of_text(text: str) -> list[Page]:
+    parts = _SHEET_BREAK.split(text.replace("\r\n", "\n").replace("\0", ""))
+    return [Page(part.strip()) for part in parts if part.strip()]
+
+
+def pages_of_pdf(file: StoredFile) -> list[Page]:
+    """Each page's words serve the search, and are where a later revision starts from."""
+    import pypdfium2  # Slow to load, and few requests need it.
+
+    pages = []
+    try:
+        with _one_at_a_time, pypdfium2.PdfDocument(file.read()) as pdf:
+            if len(pdf) > MAX_SHEETS:
+                raise Refused(f"Load at most {MAX_SHEETS:,} pages at a time.", field="file")
+            for number, page in enumerate(pdf):
+                words = re.sub(r"[\0-\t\ud800-\udfff\ufffe]", " ", page.get_textpage().get_text_range())
+                text = "\n".join(map(literal, words.splitlines())).strip()
+                pages.append(Page(text[:MAX_CHARACTERS], scan=file, scan_page=number))
+                page.close()
+    except pypdfium2.PdfiumError:
+        raise Refused("The PDF cannot be read. Save it again.", field="file") from None
+    return pages
+
+
+def numbered(pages: list[Page], numbers: str) -> list[Page]:
+    """`numbers` has a line for each page, or is blank."""
+    lines = [line for line in numbers.splitlines() if line.strip()]
+    if lines and len(lines) != len(pages):
+        words = f"There are {counted(len(pages), 'sheet')} and {counted(len(lines), 'number')}."
+        raise Refused(f"{words} Give one number for each sheet.", field="numbers")
+    return [replace(page, number=n) for page, n in zip(pages, lines, strict=False)] or pages

@@ -1,0 +1,67 @@
+"""The difference between two revisions of a sheet, word by word and rate by rate."""
+
+import re
+from dataclasses import dataclass
+from difflib import SequenceMatcher
+
+from django.utils.html import format_html, format_html_join
+from django.utils.safestring import SafeString
+
+from tariffs.layout import row_label
+from tariffs.models import Rate, Revision
+from tariffs.prose import paragraphs, plain
+
+_GONE = '<del><span class="unseen">[removed: </span>{}<span class="unseen">]</span></del>'
+_COME = '<ins><span class="unseen">[added: </span>{}<span class="unseen">]</span></ins>'
+# Comparing words takes time that grows with the square of their number.
+_MOST_WORDS = 1_500
+
+
+@dataclass(frozen=True)
+class RateChange:
+    label: str
+    old: Rate | None
+    new: Rate | None
+
+    @property
+    def is_same(self) -> bool:
+        old, new = self.old, self.new
+        return bool(old and new and (old.value, old.unit) == (new.value, new.unit))
+
+
+def text_redline(old: Revision, new: Revision) -> list[SafeString]:
+    """A passage for each paragraph that stays, and for each run of paragraphs that changed."""
+    before, after = paragraphs(plain(old.text)), paragraphs(plain(new.text))
+    passages = []
+    for action, a, b, c, d in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
+        if action == "equal":
+            passages += [format_html("{}", paragraph) for paragraph in before[a:b]]
+        else:
+            passages.append(_by_word("\n\n".join(before[a:b]), "\n\n".join(after[c:d])))
+    return passages
+
+
+def rate_redline(old: Revision, new: Revision) -> list[RateChange]:
+    before, after = {rate.key: rate for rate in old.rates}, {rate.key: rate for rate in new.rates}
+    rates = before | after
+    order = list(dict.fromkeys(rate.series for rate in rates.values()))
+    return [
+        RateChange(": ".join(filter(None, row_label(rate))), before.get(key), after.get(key))
+        for key, rate in sorted(rates.items(), key=lambda item: order.index(item[1].series))
+    ]
+
+
+def _by_word(old: str, new: str) -> SafeString:
+    before, after = re.findall(r"\s*\S+", old), re.findall(r"\s*\S+", new)
+    if max(len(before), len(after)) > _MOST_WORDS:
+        before, after = old.splitlines(keepends=True), new.splitlines(keepends=True)
+    pieces = []
+    matcher = SequenceMatcher(None, before, after, autojunk=False)
+    for action, a, b, c, d in matcher.get_opcodes():
+        gone, come = "".join(before[a:b]), "".join(after[c:d])
+        if action == "equal":
+            pieces.append(format_html("{}", gone))
+        else:
+            marked = ((_GONE, gone), (_COME, come))
+            pieces += [format_html(tag, words) for tag, words in marked if words]
+    return format_html_join("", "{}", ((piece,) for piece in pieces))

@@ -1,0 +1,87 @@
+"""The rates of a day, and one rate's history as a table, a plot and CSV."""
+
+from django.db.models import Q
+from django.http import FileResponse, HttpRequest, HttpResponse
+from django.shortcuts import get_object_or_404, render
+from django.utils.text import slugify
+
+from accounts.access import public
+from accounts.models import Commission
+from common.plots.dated import dated_plot
+from common.spreadsheets import write_csv
+from common.web.downloads import download
+from tariffs.dated_rates import RatePeriod, rate_periods, rates_on
+from tariffs.models import Rate, RateLine, Revision
+from tariffs.views.book import find_book, on_a_day
+
+_HEADINGS = (
+    *("Division", "Class", "Service", "Component", "Rider", "Basis", "Unit", "Flow month"),
+    *("Effective", "Last day", "Rate", "Stated in", "Source"),
+)
+
+
+@public
+def rates_on_a_day(request: HttpRequest, commission: Commission, slug: str) -> HttpResponse:
+    book = find_book(commission, slug)
+    day, context = on_a_day(request, book)
+    rates = rates_on(book.utility, day) if day else []
+    rates.sort(key=lambda rate: (rate.applies_to, rate.name, str(rate.flow_month)))
+    status = 200 if day else 400
+    return render(request, "tariffs/rates.html", context | {"rates": rates}, status=status)
+
+
+@public
+def rate_history(request: HttpRequest, commission: Commission, slug: str, pk: int) -> HttpResponse:
+    rate, periods = _history(commission, slug, pk)
+    revisions = Revision.objects.in_bulk([period.revision_id for period in periods])
+    context = {
+        "utility": rate.utility,
+        "rate": rate,
+        "periods": [(period, revisions.get(period.revision_id)) for period in reversed(periods)],
+    }
+    return render(request, "tariffs/rate_history.html", context)
+
+
+@public
+def rate_plot(request: HttpRequest, commission: Commission, slug: str, pk: int) -> HttpResponse:
+    rate, periods = _history(commission, slug, pk)
+    # Rates in another unit do not belong on this axis. The table has them.
+    alike = [period for period in periods if period.rate.unit == rate.unit]
+    scale = 100 if rate.in_cents else 1
+    if rate.flow_month:
+        points = {p.rate.flow_month: p.rate.value * scale for p in alike if p.rate.flow_month}
+        last = None
+    else:
+        points = {period.starts_on: period.rate.value * scale for period in alike}
+        last = alike[-1].ends_on or commission.today() if alike else None
+    label = f"{'Cents' if rate.in_cents else 'Dollars'} {rate.per}"
+    svg = dated_plot(sorted(points.items()), label, steps_until=last)
+    return HttpResponse(svg, content_type="image/svg+xml")
+
+
+@public
+def rate_csv(request: HttpRequest, commission: Commission, slug: str, pk: int) -> FileResponse:
+    rate, periods = _history(commission, slug, pk)
+    rows = (
+        (
+            *(str(each.division or ""), each.customer_class, each.service, each.component),
+            *("yes" if each.rider else "no", each.basis, each.unit),
+            f"{each.flow_month:%Y-%m}" if each.flow_month else "",
+            period.starts_on,
+            period.last_day,
+            each.stated,
+            "cents" if each.in_cents else "dollars",
+            str(each.given.source),
+        )
+        for period in periods
+        for each in [period.rate]
+    )
+    return download(write_csv(_HEADINGS, rows), f"{slugify(f'{slug} {rate}')}.csv", "text/csv")
+
+
+def _history(commission: Commission, slug: str, pk: int) -> tuple[Rate, list[RatePeriod]]:
+    utility = find_book(commission, slug).utility
+    filed = RateLine.objects.filter(rate=pk, revision__in=Revision.objects.public()).values("rate")
+    rate = get_object_or_404(utility.rates.filter(Q(pk__in=filed) | ~Q(effective_on=None)), pk=pk)
+    periods = [period for period in rate_periods(utility) if period.rate.series == rate.series]
+    return rate, sorted(periods, key=lambda period: period.rate.flow_month or period.starts_on)
