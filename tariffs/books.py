@@ -69,7 +69,9 @@ def schedule_of(book: Book, code: str, title: str, kind: str = Schedule.Kind.RAT
     if not title:
         raise Refused(f"The book has no {code} yet. Give it a title.", field="title")
     details = {"title": title, "kind": kind}
-    return book.schedules.update_or_create(code=schedule.code if schedule else code, defaults=details)[0]
+    return book.schedules.update_or_create(
+        code=schedule.code if schedule else code, defaults=details
+    )[0]
 
 
 def contents_sheet(book: Book, lists: str = "") -> Sheet:

@@ -88,7 +88,7 @@ def rates_if_approved(amendment: Amendment, day: date) -> list[Rate]:
 
 
 def _loaded(rates: Iterable[Rate], on_sheets: Sequence[RatePeriod]) -> list[RatePeriod]:
-    """A rate loaded without a sheet lasts until the next, or until a sheet takes its series over."""
+    """A rate loaded without a sheet lasts until the next, or until a sheet takes it over."""
     loaded = [RatePeriod(rate, rate.effective_on, None) for rate in rates if rate.effective_on]
     loaded.sort(key=lambda period: period.starts_on)
     by_series: dict[Series, list[RatePeriod]] = defaultdict(list)

@@ -66,7 +66,8 @@ def with_rate(rates: Sequence[Rate], new: Rate, months_shown: int) -> list[Rate]
     run = [rates[n] for n in places if rates[n].flow_month != new.flow_month] + [new]
     run.sort(key=lambda rate: rate.flow_month or date.min)
     if new.flow_month:
-        if new not in (run := run[-months_shown:]):
+        run = run[-months_shown:]
+        if new not in run:
             month = month_name(new.flow_month)
             raise Refused(f"{new}: {month} is before the {months_shown} months that sheets show.")
     others = [rate for n, rate in enumerate(rates) if n not in places]

@@ -1,4 +1,4 @@
-"""A sheet as pages and PDFs show it: paragraphs and tables of rates, each with its margin symbol."""
+"""A sheet as pages and PDFs show it: paragraphs and tables of rates, with their margin symbols."""
 
 from collections.abc import Sequence
 from copy import copy

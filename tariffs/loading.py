@@ -72,7 +72,13 @@ def load_sheets(
 
 @transaction.atomic
 def load_contents(
-    utility: Utility, *, lists: str = "", number: str = "", effective_on: date, citation: str, by: User
+    utility: Utility,
+    *,
+    lists: str = "",
+    number: str = "",
+    effective_on: date,
+    citation: str,
+    by: User,
 ) -> Revision:
     """Gives the book a table of contents, which every later filing then revises."""
     require(by, utility.commission, *STAFF)
@@ -135,7 +141,9 @@ def _take_number(
     sheet = revision.sheet
     if not (match := _NUMBER.fullmatch(written.strip())):
         example = f"Revised 1204{book.suffix}" if book.is_serial else "12 revision 3"
-        raise Refused(f"“{written[:40]}” is no sheet number. Write it like {example}.", field="numbers")
+        raise Refused(
+            f"“{written[:40]}” is no sheet number. Write it like {example}.", field="numbers"
+        )
     revision.number, revision.ordinal = match["number"], int(match["ordinal"] or 0)
     is_statement = sheet.schedule.kind == Schedule.Kind.STATEMENT
     if is_statement:

@@ -25,7 +25,9 @@ class Loss:
     def __str__(self) -> str:
         other = f"{self.other} ({self.other.amendment.name})"
         if self.is_own:
-            return f"{other} takes effect later, and would undo this change to {self.revision.sheet}."
+            return (
+                f"{other} takes effect later, and would undo this change to {self.revision.sheet}."
+            )
         return f"This would undo what {other} says on {self.revision.sheet}."
 
 
@@ -45,9 +47,9 @@ def losses(revisions: Sequence[Revision], day: date, docket_id: int | None) -> l
         if before and (changes := _undone(revision.based_on, before, revision)):
             found.append(Loss(revision, before, False, changes))
         after = min(later, key=lambda each: each.effective_on or day, default=None)
-        if after and not _descends(after, revision, rivals):
-            if changes := _undone(revision.based_on, revision, after):
-                found.append(Loss(revision, after, True, changes))
+        unaware = after and not _descends(after, revision, rivals)
+        if after and unaware and (changes := _undone(revision.based_on, revision, after)):
+            found.append(Loss(revision, after, True, changes))
     return found
 
 

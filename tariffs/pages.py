@@ -30,7 +30,9 @@ def pages_of_pdf(file: StoredFile) -> list[Page]:
             if len(pdf) > MAX_SHEETS:
                 raise Refused(f"Load at most {MAX_SHEETS:,} pages at a time.", field="file")
             for number, page in enumerate(pdf):
-                words = re.sub(r"[\0-\t\ud800-\udfff\ufffe]", " ", page.get_textpage().get_text_range())
+                words = re.sub(
+                    r"[\0-\t\ud800-\udfff\ufffe]", " ", page.get_textpage().get_text_range()
+                )
                 text = "\n".join(map(literal, words.splitlines())).strip()
                 pages.append(Page(text[:MAX_CHARACTERS], scan=file, scan_page=number))
                 page.close()

@@ -59,7 +59,10 @@ class NewRate:
         return rate
 
     def _check(self, utility: Utility) -> None:
-        if not self.component or max(map(len, (self.component, self.customer_class, self.service))) > 100:
+        if (
+            not self.component
+            or max(map(len, (self.component, self.customer_class, self.service))) > 100
+        ):
             raise Refused("A rate needs a component, and names of at most 100 characters.")
         if self.basis not in Basis.values:
             raise Refused(f"{self.component}: “{self.basis}” is no basis for a charge.")

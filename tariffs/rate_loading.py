@@ -1,4 +1,4 @@
-"""Loading an existing tariff's rates from a table, onto loaded sheets or with dates of their own."""
+"""Loading an existing tariff's rates from a table, onto loaded sheets or with their own dates."""
 
 import re
 from collections.abc import Mapping, Sequence
@@ -39,7 +39,9 @@ RATES = TableSpec(
         _optional("unit", "Unit", "Per"),
         Column("rate", "Rate", Kind.RATE, aliases=("Price", "Amount")),
         _optional("money", "Stated in", "Dollars or cents"),
-        Column("effective", "Effective", Kind.DATE, aliases=("Effective date",), usually_first=True),
+        Column(
+            "effective", "Effective", Kind.DATE, aliases=("Effective date",), usually_first=True
+        ),
         _optional("flow_month", "Flow month", kind=Kind.MONTH),
         _optional("sheet", "Sheet", "Leaf", "Sheet number"),
     ),
@@ -69,7 +71,9 @@ def load_rates(utility: Utility, upload: Upload, *, citation: str, by: User) -> 
         source = keep_source(utility.commission, citation, by, upload)
         periods, seen = rate_periods(utility), set()
         loaded = list(Revision.objects.filter(amendment__book=book).public().whole())
-        built_on = set(Revision.objects.filter(based_on__in=loaded).values_list("based_on", flat=True))
+        built_on = set(
+            Revision.objects.filter(based_on__in=loaded).values_list("based_on", flat=True)
+        )
         for row in table.rows:
             try:
                 rate = _stated(row, divisions).row(utility, source)

@@ -1,6 +1,6 @@
 """A utility's gas cost rates, as an audit reads them."""
 
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import replace
 from datetime import date
 
@@ -27,19 +27,16 @@ _NOT_FIRM = ("non-firm", "nonfirm", "non firm", "interruptible")
 def gas_cost_rates(utility: Utility) -> tuple[TariffRate, ...]:
     """Each division's PGA and ACA rates as of each day on which either changed, oldest first.
 
-    Where a tariff has a GCA, the PGA rate is that less any RA. Where firm and non-firm rates
-    differ, these are the firm ones.
+    Where a tariff has a GCA, the PGA rate is that less any RA. A class or a service with rates of
+    its own has rows of its own, and the rows that name no class then follow the firm rates.
     """
     periods = [p for p in rate_periods(utility, GAS_COST) if p.rate.basis == Basis.VOLUMETRIC]
-    changes = []
+    changes: list[TariffRate] = []
     for division in utility.divisions.all():
         own = [period for period in periods if period.rate.division_id in (None, division.pk)]
-        last = None
-        for day in sorted({day for each in own for day in (each.starts_on, each.ends_on) if day}):
-            rates = _in_effect(own, day)
-            if rates != last and (change := _as_audited(division, day, rates)):
-                changes.append(change)
-            last = rates
+        changes += _changes(own, division, "")
+        for name in sorted({_class_of(period.rate) for period in own} - {""}):
+            changes += _changes([p for p in own if _class_of(p.rate) in ("", name)], division, name)
     return tuple(changes)
 
 
@@ -65,22 +62,31 @@ def import_gas_cost_rates(utility: Utility, upload: Upload, *, citation: str, by
     return len(table)
 
 
-def _in_effect(periods: Sequence[RatePeriod], day: date) -> dict[str, Rate]:
-    def fitness(period: RatePeriod) -> tuple[bool, date, bool]:
+def _class_of(rate: Rate) -> str:
+    return rate.customer_class or rate.service
+
+
+def _changes(periods: Sequence[RatePeriod], division: Division, name: str) -> Iterator[TariffRate]:
+    def fitness(period: RatePeriod) -> tuple[bool, bool, bool, date]:
         rate = period.rate
         is_firm = not any(words in rate.applies_to.casefold() for words in _NOT_FIRM)
-        return is_firm, period.starts_on, rate.division_id is not None
+        return _class_of(rate) == name, is_firm, rate.division_id is not None, period.starts_on
 
-    current = sorted((period for period in periods if period.covers(day)), key=fitness)
-    return {period.rate.component: period.rate for period in current}
+    last = None
+    for day in sorted({day for each in periods for day in (each.starts_on, each.ends_on) if day}):
+        current = sorted((period for period in periods if period.covers(day)), key=fitness)
+        rates = {period.rate.component: period.rate for period in current}
+        has_its_own = not name or any(_class_of(rate) for rate in rates.values())
+        if rates != last and has_its_own and ACA in rates and (pga := _pga_rate(rates)):
+            yield TariffRate(division.name, day, pga, rates[ACA].given, name)
+        last = rates
 
 
-def _as_audited(division: Division, day: date, rates: dict[str, Rate]) -> TariffRate | None:
-    gas = rates.get(GCA) or rates.get(PGA)
-    if not gas or ACA not in rates:
+def _pga_rate(rates: dict[str, Rate]) -> Given | None:
+    if not (gas := rates.get(GCA) or rates.get(PGA)):
         return None
-    pga = gas.given
+    given = gas.given
     if gas.component == GCA and (refund := rates.get(RA)) and refund.value:
-        words = f"GCA of {gas.written} less RA of {refund.written}; {pga.source.citation}"
-        pga = Given(pga.value - refund.given.value, replace(pga.source, citation=words))
-    return TariffRate(division.name, day, pga, rates[ACA].given)
+        words = f"GCA of {gas.written} less RA of {refund.written}; {given.source.citation}"
+        return Given(given.value - refund.given.value, replace(given.source, citation=words))
+    return given

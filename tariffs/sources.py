@@ -18,7 +18,12 @@ class Cell(TypedDict):
 
 
 def keep_source(
-    commission: Commission, citation: str, by: User | None, upload: Upload | None = None, *, link: str = ""
+    commission: Commission,
+    citation: str,
+    by: User | None,
+    upload: Upload | None = None,
+    *,
+    link: str = "",
 ) -> RateSource:
     return RateSource.objects.create(
         commission=commission,

@@ -46,7 +46,7 @@ class LetterPeriods(Table, frozen=True):
     protest: Period = Period(20, moves=True)
     reply: Period = Period(5, business=True)
     review: Period = Period(30)
-    # The longest suspensions: staff's from the end of review, the commission's from the end of that.
+    # The longest suspensions: staff's from the end of review, and the commission's after that.
     staff_suspension: Period = Period(120)
     commission_suspension: Period = Period(180)
 

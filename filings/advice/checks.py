@@ -44,7 +44,9 @@ def obstacles(letter: Letter) -> list[str]:
         elif is_unchanged(draft):
             found.append(f"{draft.sheet} has no change. Edit it, or take it out of the letter.")
     if letter.supplements and not letter.supplements.is_open:
-        found.append(f"{letter.supplements} is {letter.supplements.state}, and takes no supplement.")
+        found.append(
+            f"{letter.supplements} is {letter.supplements.state}, and takes no supplement."
+        )
     if letter.prior_letter_id and not letter.differences:
         found.append(f"Say in the summary form how this differs from {letter.prior_letter}.")
     notice = notice_for(letter)

@@ -141,12 +141,12 @@ def _date_sheets(letter: Letter, entry: Entry) -> None:
     """Only a decision can shorten the notice or reach back, so such a letter waits for one."""
     sheets, original = letter.amendment.revisions.all(), letter.supplements
     assert letter.earliest_on
+    has_notice = letter.requested_on >= letter.earliest_on
     if original and original.took_effect:
         letter.effective_on = max(letter.requested_on, entry.filed_on)
     elif letter.state == Letter.State.SUSPENDED:
         settle(letter.book, sheets, state=Revision.State.SUSPENDED)
-    elif letter.effect == Effect.PENDING_DISPOSITION and not letter.referred_on:
-        if letter.requested_on >= letter.earliest_on:
-            letter.effective_on = max(letter.requested_on, entry.filed_on)
+    elif letter.effect == Effect.PENDING_DISPOSITION and has_notice and not letter.referred_on:
+        letter.effective_on = max(letter.requested_on, entry.filed_on)
     if letter.effective_on:
         settle(letter.book, sheets, effective_on=letter.effective_on)

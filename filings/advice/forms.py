@@ -32,7 +32,9 @@ class LetterForm(forms.Form):
         label="Order that sets the date", required=False, help_text="Its number, if there is one."
     )
 
-    def __init__(self, *args: Any, rules: Tariffs, fixed: tuple[str, ...] = (), **options: Any) -> None:
+    def __init__(
+        self, *args: Any, rules: Tariffs, fixed: tuple[str, ...] = (), **options: Any
+    ) -> None:
         super().__init__(*args, **options)
         tiers = [(tier.key, f"{tier.name}: {tier.explanation}") for tier in rules.tiers]
         self.fields["tier"].choices = tiers  # type: ignore[attr-defined]

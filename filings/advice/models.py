@@ -149,7 +149,7 @@ class Letter(models.Model):
         return self.effect == Effect.BY_ORDER or self.referred_on is not None
 
     def at_stake(self) -> RevisionQuerySet:
-        """What a decision decides: its own sheets, and those left by a letter that it supplements."""
+        """What a decision decides: its sheets, and those left by a letter that it supplements."""
         return Revision.objects.filter(amendment__docket=self.docket).undecided()
 
 

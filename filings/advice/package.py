@@ -24,7 +24,9 @@ def package_pdf(letter: Letter) -> bytes:
     commission, sheets = letter.utility.commission, sheets_of(letter)
     profile, workpapers = commission.profile, list(letter.workpapers.all())
     day = letter.amendment.filed_on or profile.filing_day(clock.now())
-    deadline = letter.protest_deadline or (letter.supplements and letter.supplements.protest_deadline)
+    deadline = letter.protest_deadline or (
+        letter.supplements and letter.supplements.protest_deadline
+    )
     context = {
         "letter": letter,
         "book": letter.book,
@@ -35,7 +37,9 @@ def package_pdf(letter: Letter) -> bytes:
         "draft": letter.is_draft,
         "text": as_html(letter.text),
         "protests_due": (
-            deadline.due if deadline else profile.calendar.count(letter.rules.periods.protest, day).due
+            deadline.due
+            if deadline
+            else profile.calendar.count(letter.rules.periods.protest, day).due
         ),
         "summary": summary_form(letter, sheets),
         "recipients": list(_recipients(letter)),
@@ -55,7 +59,13 @@ def print_package(attempt: Attempt, letter_id: str) -> None:
         assert letter.entry
         attach_pdf(letter.entry, pdf, title=str(letter), name=f"letter-{letter.number}")
         for paper in letter.workpapers.exclude(media_type=PDF):
-            attach(letter.entry, paper.file, title=paper.title, filename=paper.filename, media_type=paper.media_type)
+            attach(
+                letter.entry,
+                paper.file,
+                title=paper.title,
+                filename=paper.filename,
+                media_type=paper.media_type,
+            )
 
 
 def _recipients(letter: Letter) -> Iterator[Contact | Delivery]:

@@ -46,7 +46,9 @@ def enter_letter(letter: Letter, act: str, signer: Appointment | None, **context
         entry=entry,
         office=office,
         signature=signer and Signature.of(signer, entry.filed_on),
-        protests=Protest.objects.filter(entry__docket=docket).select_related("entry"),
+        protests=Protest.objects.filter(entry__docket=docket, entry__struck=False).select_related(
+            "entry"
+        ),
         replied=Reply.objects.filter(entry__docket=docket).exists(),
         **context,
     )

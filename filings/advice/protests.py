@@ -3,7 +3,7 @@
 from collections.abc import Sequence
 
 from django.db import transaction
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 
 from accounts.history import record
 from accounts.models import Role, User
@@ -13,21 +13,26 @@ from common.refusals import Refused
 from common.wording import long_date
 from dockets.confirmations import confirmable
 from dockets.deadlines import meet_deadline, set_deadline, withdraw_deadline
-from dockets.models import Entry, Method
+from dockets.models import Document, Entry, Method
 from dockets.queues import clear_task, set_task
 from filings.advice.models import Letter, Protest, Reply
 from filings.advice.papers import enter_letter, enter_party_paper
 from filings.advice.progress import publish, task_key
 from filings.advice.states import latest_in, take_open
 
+# A page shows a paper's words only while its PDF is public.
+_SEALED = Exists(Document.objects.filter(entry=OuterRef("entry"), sealed=True))
+
 
 def protests_in(letter: Letter) -> QuerySet[Protest]:
-    """Against the letter, or any other of its docket."""
-    return Protest.objects.filter(entry__docket=letter.docket).select_related("entry")
+    """Against the letter, or any other of its docket. One that is struck no longer counts."""
+    protests = Protest.objects.filter(entry__docket=letter.docket, entry__struck=False)
+    return protests.select_related("entry").annotate(is_sealed=_SEALED)
 
 
 def replies_in(letter: Letter) -> QuerySet[Reply]:
-    return Reply.objects.filter(entry__docket=letter.docket).select_related("entry")
+    replies = Reply.objects.filter(entry__docket=letter.docket, entry__struck=False)
+    return replies.select_related("entry").annotate(is_sealed=_SEALED)
 
 
 @transaction.atomic
@@ -91,7 +96,9 @@ def protest_once_confirmed(
 def receipt_for(protest: Protest) -> str:
     entry = protest.entry
     words = f"Your protest is entry {entry.number} of docket {entry.docket.number}."
-    return f"{words} It came after the protest period, and is marked late." if protest.late else words
+    return (
+        f"{words} It came after the protest period, and is marked late." if protest.late else words
+    )
 
 
 @transaction.atomic

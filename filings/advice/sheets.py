@@ -64,7 +64,7 @@ def sheet_of(
     position: int = 1,
     by: User | None,
 ) -> Revision:
-    """The letter's draft of one sheet of a schedule or a statement, whether or not it exists yet."""
+    """The letter's draft of a sheet of a schedule or a statement, which is new if need be."""
     take_draft(letter, by)
     sheet = schedule_of(letter.book, code, title, kind).sheets.get_or_create(position=position)[0]
     return _draft_of(letter, sheet, starting_points(letter))

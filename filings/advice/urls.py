@@ -19,7 +19,9 @@ _of_a_letter: list[URLPattern | URLResolver] = [
     path("sheets/new/", sheets.add, name="add-sheet"),
     path("sheets/<int:draft>/", include(_of_a_sheet)),
     path("workpapers/", drafting.add_workpaper, name="attach-to-letter"),
-    path("workpapers/<int:workpaper>/remove/", drafting.remove_workpaper, name="detach-from-letter"),
+    path(
+        "workpapers/<int:workpaper>/remove/", drafting.remove_workpaper, name="detach-from-letter"
+    ),
     path("preview.pdf", drafting.preview, name="preview-letter"),
     path("discard/", drafting.discard, name="discard-letter"),
     path("file/", drafting.check, name="file-letter"),

@@ -1,4 +1,4 @@
-"""A tariff book: its schedules, their sheets, each sheet's revisions, and when each was in effect."""
+"""A tariff book: schedules, their sheets, each sheet's revisions, and when each is in effect."""
 
 from datetime import date, timedelta
 from typing import Self

@@ -70,7 +70,9 @@ def book_on_a_day(request: HttpRequest, commission: Commission, slug: str) -> Ht
     schedules = groupby(revisions, lambda revision: revision.sheet.schedule)
     context |= {
         "schedules": [(schedule, list(sheets)) for schedule, sheets in schedules],
-        "first": None if revisions else Tenure.objects.filter(sheet__schedule__book=book.pk).first(),
+        "first": None
+        if revisions
+        else Tenure.objects.filter(sheet__schedule__book=book.pk).first(),
         "pending": pending_amendments(book.utility),
         "files_for_it": files_for(request.user, book.utility),
     }

@@ -102,7 +102,9 @@ def resolution(request: SignedInRequest, commission: Commission, pk: UUID) -> Ht
         "lead": "For a resolution or an order that was adopted outside this site.",
     }
     form = form_for(request, ResolutionForm, initial=initial)
-    return _act(request, letter, form, deciding.record_resolution, losses=losses_of(letter), **words)
+    return _act(
+        request, letter, form, deciding.record_resolution, losses=losses_of(letter), **words
+    )
 
 
 def _suspend(request: SignedInRequest, letter: Letter, *, by_order: bool) -> HttpResponse:

@@ -10,6 +10,7 @@ from accounts.access import public
 from accounts.models import Commission
 from accounts.roles import files_for
 from common.web.paging import page_of
+from dockets.models import Document
 from filings.advice import checks
 from filings.advice.models import Letter, LetterQuerySet
 from filings.advice.progress import standing_of
@@ -66,7 +67,13 @@ def letter_page(request: HttpRequest, commission: Commission, pk: UUID) -> HttpR
         return render(request, "filings/advice/draft.html", context)
     today = commission.today()
     supplement = _letters(request, commission).filter(supplements=letter).first()
+    entries = [each for each in (letter.entry_id, letter.disposition_id) if each]
+    documents = Document.objects.filter(entry__in=entries).marked_for(request.user)
+    documents = documents.select_related("entry__docket__commission")
+    if any(each.sealed and each.entry_id == letter.entry_id and each.is_pdf for each in documents):
+        context["text"] = ""
     context |= {
+        "documents": documents,
         "standing": standing_of(letter),
         "statuses": [(sheet, sheet.status_on(today)) for sheet in context["sheets"]],
         "protests": protests_in(letter),

@@ -1,0 +1,1 @@
+"""New York: a tariff of leaves."""
