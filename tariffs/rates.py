@@ -50,7 +50,12 @@ def import_gas_cost_rates(utility: Utility, upload: Upload, *, citation: str, by
         periods, rates = rate_periods(utility, GAS_COST), []
         for row in table:
             for component, given in ((PGA, row.pga_rate), (ACA, row.aca_rate)):
-                stated = NewRate(component, division=divisions[row.division], **cell_of(given))
+                stated = NewRate(
+                    component,
+                    division=divisions[row.division],
+                    customer_class=row.customer_class,
+                    **cell_of(given),
+                )
                 rate = stated.row(utility, source)
                 rate.effective_on = row.effective
                 if conflict := conflict_with_sheets(rate, periods):
