@@ -15,6 +15,7 @@ import subprocess
 import sys
 import time
 from collections.abc import Callable
+from concurrent.futures import ProcessPoolExecutor
 from decimal import Decimal
 from pathlib import Path
 from statistics import median
@@ -174,7 +175,9 @@ def main() -> None:
         runs["calc"] = 1
     results: dict[str, list[tuple[float, float, float, str]]] = {}
     with TemporaryDirectory() as folder:
-        construct(Path(folder), options.bills, list(runs))
+        # Apart, since a child's peak memory starts from its parent's.
+        with ProcessPoolExecutor(1) as pool:
+            pool.submit(construct, Path(folder), options.bills, list(runs)).result()
         for turn in range(options.runs):
             for name, (_, file) in CONTENDERS.items():
                 if turn < runs.get(file, 0):

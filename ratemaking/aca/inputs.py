@@ -114,6 +114,7 @@ class Rules:
     tolerance_amount: Decimal = Decimal("1.00")
     tolerance_share: Decimal = Decimal("0.001")
     rounding_allowance: Decimal = Decimal("1.00")
+    bill_tolerance: Decimal = Decimal("0.01")
 
 
 @dataclass(frozen=True)

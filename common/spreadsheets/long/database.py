@@ -42,6 +42,8 @@ def private_database(file: Path) -> Iterator[Database]:
             connection.execute(
                 f"SET allowed_directories = [{literal(folder)}]; "
                 f"SET allowed_paths = [{literal(link.resolve())}]; "
+                # With no estimate of a file's length, these would build a join's table from it.
+                "SET disabled_optimizers = 'join_order,build_side_probe_side'; "
                 "SET enable_progress_bar = false; "
                 "SET enable_external_access = false; "
                 "SET lock_configuration = true"

@@ -12,7 +12,7 @@ from common.spreadsheets.delimited import line_of
 from common.spreadsheets.figures import COMMA, POINT
 from common.spreadsheets.long.database import Database
 from common.spreadsheets.long.head import Head
-from common.spreadsheets.long.table import LongTable, read_csv, select, typed_labels
+from common.spreadsheets.long.table import LongTable, quantities, read_csv, select, typed_labels
 from common.spreadsheets.records import Record
 from common.spreadsheets.review import Review
 from common.spreadsheets.spec import Column, Kind, TableSpec
@@ -38,13 +38,17 @@ def in_place(
     joined_on = [key for key in labels if key in fields]
     readings = {k: _reading(spec[k], f, mark, head) for k, f in fields.items() if k not in labels}
     plain = [condition for condition, _ in readings.values()]
+    sums = ", ".join(
+        f"'{key}': sum(try_cast({readings[key][1]} AS DECIMAL(18, {_PLAIN_PLACES})))"
+        for key in quantities(spec)
+    )
     try:
         # DuckDB must begin at the very row at which the reader does.
         first = database.connection.execute(f"SELECT * FROM {source} LIMIT 1").fetchone() or ()
         if line_of([text or "" for text in first]) != head.block.lines[head.records[0].line]:
             return None
         found = database.connection.execute(
-            f"SELECT bool_and(coalesce({' AND '.join(plain)}, false)), count(*), "
+            f"SELECT bool_and(coalesce({' AND '.join(plain)}, false)), count(*), {{{sums}}}, "
             f"{', '.join(fields[key] for key in joined_on)} FROM {source} "
             f"GROUP BY ALL ORDER BY ALL LIMIT {limits.MAX_LABELS + 1}"
         ).fetchall()
@@ -53,7 +57,7 @@ def in_place(
     if not 0 < len(found) <= limits.MAX_LABELS or not all(is_plain for is_plain, *_ in found):
         return None
 
-    keys = [tuple(text or "" for text in texts) for _, _, *texts in found]
+    keys = [tuple(text or "" for text in texts) for _, _, _, *texts in found]
     records = [_like(head.records[0], dict(zip(joined_on, key, strict=True))) for key in keys]
     # These records have no true row numbers, so a problem must be found again row by row.
     trial = Review(review.file, review.answers)
@@ -65,7 +69,8 @@ def in_place(
     columns |= {key: f"coalesce({fields[key]}, '')" for key in joined_on}
     query = select(spec, labels, columns, source)
     table = Table(review.file, rows, trial.notes)
-    return LongTable(table, [row[1] for row in found], keys, joined_on, query, _PLAIN_PLACES)
+    counts, totals = ([row[n] for row in found] for n in (1, 2))
+    return LongTable(table, counts, keys, joined_on, query, _PLAIN_PLACES, totals)
 
 
 def _like(record: Record, texts: dict[str, str]) -> Record:

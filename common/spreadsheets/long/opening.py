@@ -1,7 +1,6 @@
 """Opens a table of any length for querying."""
 
 import csv
-from collections import Counter
 from collections.abc import Iterable
 from decimal import Decimal
 
@@ -13,7 +12,7 @@ from common.spreadsheets.long.copying import Copier
 from common.spreadsheets.long.database import Database
 from common.spreadsheets.long.head import Head, read_head
 from common.spreadsheets.long.in_place import in_place
-from common.spreadsheets.long.table import LongTable, read_csv, select, typed_labels
+from common.spreadsheets.long.table import LongTable, quantities, read_csv, select, typed_labels
 from common.spreadsheets.problems import Unreadable
 from common.spreadsheets.reading import read_table
 from common.spreadsheets.review import Review
@@ -62,22 +61,22 @@ def _read_whole(
         most_places = max([most_places, *(places(v) for v in values if isinstance(v, Decimal))])
         texts = (f"{v:f}" if isinstance(v, Decimal) else str(v or "") for v in values)
         rows.append([str(number), *texts])
-    query, counts = _write(database, spec, labels, ["label", *others], rows)
+    query = _write(database, spec, labels, ["label", *others], rows)
     firsts_only = tuple(row for _, row in firsts.values())
     labelled = Table(table.file, firsts_only, table.notes, unused_sheets=table.unused_sheets)
-    return _numbered(labelled, counts, query, most_places)
+    return _numbered(database, spec, labelled, query, most_places)
 
 
 def _copied(
     database: Database, head: Head, headings: Headings, labels: list[str], review: Review
 ) -> LongTable:
     spec, copier = headings.spec, Copier(head, labels, headings, review)
-    query, counts = _write(database, spec, labels, copier.columns, copier.rows(database.file))
+    query = _write(database, spec, labels, copier.columns, copier.rows(database.file))
     rows = typed_labels(copier.labelled, spec, labels, review)
     if not rows and not review.problems:
         review.refuse(f"The {spec.name} has headings but no rows. Fill it in.")
     review.stop_if_refused()
-    return _numbered(Table(review.file, rows), counts, query, copier.most_places)
+    return _numbered(database, spec, Table(review.file, rows), query, copier.most_places)
 
 
 def _write(
@@ -86,18 +85,24 @@ def _write(
     labels: list[str],
     columns: list[str],
     rows: Iterable[list[str]],
-) -> tuple[str, Counter[str]]:
-    """Write a plain copy. Returns its query, and how many rows have each label."""
-    path, counts = database.folder / "plain.csv", Counter[str]()
+) -> str:
+    """Write a plain copy, and return its query."""
+    path = database.folder / "plain.csv"
     with path.open("w", encoding="utf-8", newline="") as file:
-        write = csv.writer(file, lineterminator="\n").writerow
-        for row in rows:
-            counts[row[0]] += 1
-            write(row)
+        csv.writer(file, lineterminator="\n").writerows(rows)
     source = read_csv(path, columns, ",", 0)
-    return select(spec, labels, {name: f'"{name}"' for name in columns}, source), counts
+    return select(spec, labels, {name: f'"{name}"' for name in columns}, source)
 
 
-def _numbered(labels: Table, counts: Counter[str], query: str, most_places: int) -> LongTable:
-    keys: list[tuple[str, ...]] = [(str(number),) for number in range(len(labels.rows))]
-    return LongTable(labels, [counts[key] for (key,) in keys], keys, ["label"], query, most_places)
+def _numbered(
+    database: Database, spec: TableSpec, labels: Table, query: str, most_places: int
+) -> LongTable:
+    sums = ", ".join(
+        f"""'{key}': sum("{key}"::DECIMAL(38, {most_places}))""" for key in quantities(spec)
+    )
+    found = database.connection.execute(
+        f"SELECT label, count(*), {{{sums}}} FROM ({query}) GROUP BY label ORDER BY label::INTEGER"
+    ).fetchall()
+    names, counts, totals = map(list, zip(*found, strict=True))
+    keys: list[tuple[str, ...]] = [(name,) for name in names]
+    return LongTable(labels, counts, keys, ["label"], query, most_places, totals)

@@ -2,13 +2,14 @@
 
 from collections.abc import Mapping
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from pathlib import Path
 
 from common.spreadsheets.completion import add_years
 from common.spreadsheets.long.database import literal
 from common.spreadsheets.records import Record
 from common.spreadsheets.review import Review
-from common.spreadsheets.spec import TableSpec
+from common.spreadsheets.spec import Kind, TableSpec
 from common.spreadsheets.table import Row, Table
 from common.spreadsheets.values import Values
 
@@ -32,6 +33,8 @@ class LongTable:
     # A query for the rows. Each figure is text that casts to a decimal, or NULL where it is blank.
     query: str
     most_places: int
+    # For each row of `labels`: the sum of each column of quantities.
+    totals: list[dict[str, Decimal]]
 
 
 def typed_labels(
@@ -51,6 +54,10 @@ def typed_labels(
     ]
     values = Values(records, spec, review)
     return tuple(values.row(record) for record in records)
+
+
+def quantities(spec: TableSpec) -> list[str]:
+    return [column.key for column in spec.required if column.kind is Kind.NUMBER]
 
 
 def select(spec: TableSpec, labels: list[str], columns: Mapping[str, str], source: str) -> str:

@@ -4,15 +4,17 @@ from collections import Counter
 from collections.abc import Sequence
 from dataclasses import replace
 from datetime import date
+from decimal import Decimal
 from pathlib import Path
 
 from common.spreadsheets import Answers, Remarks, Review
+from common.spreadsheets.headings import LEAVE_OUT
 from common.spreadsheets.long import LongTable, open_long_table, private_database
-from common.wording import listed_months
+from common.wording import listed, listed_months
 from ratemaking.aca.billing import class_key, rates_in_effect
 from ratemaking.aca.bills.rerating import Stratum, rerate
 from ratemaking.aca.bills.results import BillResults
-from ratemaking.aca.inputs import Ledger, TariffRate
+from ratemaking.aca.inputs import Ledger, Rules, TariffRate
 from ratemaking.aca.tables.divisions import by_division
 from ratemaking.aca.tables.rows import finish
 from ratemaking.aca.tables.specs import BILLS
@@ -32,6 +34,7 @@ def examine_bills(
     filename: str = "",
     seed: int = 0,
     sample_size: int = 2,
+    tolerance: Decimal = Rules.bill_tolerance,
     answers: Answers | None = None,
     remarks: Remarks | None = None,
 ) -> BillResults:
@@ -57,7 +60,7 @@ def examine_bills(
             ):
                 break
         finish(table.labels, review, remarks)
-        groups, sample, wrong = rerate(database, table, strata, seed, sample_size)
+        groups, sample, wrong = rerate(database, table, strata, seed, sample_size, tolerance)
     return BillResults(review.file, groups, seed, sample, wrong)
 
 
@@ -81,7 +84,14 @@ def _strata(
     labels: dict[tuple[int, date, str], list[int]] = {}
     outside: Counter[date] = Counter()
     months = set(ledger.months)
-    for division, rows in by_division(table.labels, BILLS, divisions, review).items():
+    groups = by_division(table.labels, BILLS, divisions, review, may_leave_out=True)
+    if others := groups.pop(LEAVE_OUT, None):
+        count = sum(table.counts[number_of[id(row)]] for row in others)
+        places = listed(dict.fromkeys(row.text("division") or row.sheet for row in others))
+        review.note(f"Bills of {places} were left out, as was answered ({count:,} in all).")
+        if not groups and not review.problems:
+            review.refuse(f"The register has no bills of {listed(divisions)}.")
+    for division, rows in groups.items():
         for row in rows:
             month, number = row.day("month"), number_of[id(row)]
             if month in months:

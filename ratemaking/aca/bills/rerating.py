@@ -7,6 +7,7 @@ from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 from hashlib import sha256
+from heapq import nsmallest
 from typing import Any
 
 import duckdb
@@ -19,12 +20,11 @@ from ratemaking.errors import CannotCalculate
 from ratemaking.rounding import cents
 
 MAX_WRONG_BILLS = 200
-TOLERANCE = Decimal("0.01")
 
 _HASHES = 2**64
 # Only bills whose lot falls low enough are ranked. This many more are expected than are needed.
 _SPARE_LOTS = 50
-_BILL = "(account, usage_text, charge_text, pga_rate, aca_rate)"
+_BILL = "(account, usage_text, charge_text, pga_rate, aca_rate, abs(error))"
 
 
 @dataclass(frozen=True)
@@ -38,7 +38,7 @@ class Stratum:
     prices: list[Decimal]
 
     def bill(self, texts: tuple[Any, ...]) -> Bill:
-        account, *figures = texts
+        account, *figures, _ = texts
         usage, charge = map(Decimal, figures[:2])
         pga, aca = (None if text is None else Decimal(text) for text in figures[2:])
         amounts = [cents(usage * price) for price in self.prices]
@@ -48,20 +48,29 @@ class Stratum:
 
 
 def rerate(
-    database: Database, table: LongTable, strata: list[Stratum], seed: int, sample_size: int
+    database: Database,
+    table: LongTable,
+    strata: list[Stratum],
+    seed: int,
+    sample_size: int,
+    tolerance: Decimal,
 ) -> tuple[tuple[BillGroup, ...], tuple[Bill, ...], tuple[Bill, ...]]:
     """The totals of each stratum, the sample, and the most wrong of the bills."""
 
-    def run(*, thorough: bool) -> list[Any]:
-        query = _query(table, strata, seed, sample_size, thorough=thorough)
-        return database.connection.execute(query).fetchall()
+    counts = [sum(table.counts[label] for label in stratum.labels) for stratum in strata]
+
+    def run(*, thorough: bool) -> list[tuple[Any, ...]]:
+        query = _query(table, strata, seed, sample_size, tolerance, thorough=thorough)
+        found = {row[0]: row[1:] for row in database.connection.execute(query).fetchall()}
+        return [found.get(number, (0, None, None, None, None)) for number in range(len(strata))]
 
     # Narrow decimals and a short list of lots are quicker, and serve all but the oddest register.
     try:
         rows = run(thorough=False)
     except (duckdb.OutOfRangeException, duckdb.ConversionException, duckdb.BinderException):
         rows = []
-    if not rows or any(len(row[-1] or ()) < min(sample_size, row[1]) for row in rows):
+    drew = (len(row[-1] or ()) for row in rows)
+    if not rows or any(n < min(sample_size, count) for n, count in zip(drew, counts, strict=True)):
         try:
             rows = run(thorough=True)
         except (duckdb.OutOfRangeException, duckdb.ConversionException) as error:
@@ -69,9 +78,11 @@ def rerate(
 
     groups: list[BillGroup] = []
     sample: list[Bill] = []
-    wrong_bills: list[Bill] = []
-    for number, count, usage, wrong, over, under, worst, drawn in rows:
-        stratum = strata[number]
+    candidates: list[tuple[Stratum, tuple[Any, ...]]] = []
+    for stratum, count, (wrong, over, under, worst, drawn) in zip(
+        strata, counts, rows, strict=True
+    ):
+        usage = sum((table.totals[label]["usage"] for label in stratum.labels), Decimal(0))
         groups.append(
             BillGroup(
                 stratum.division,
@@ -87,13 +98,19 @@ def rerate(
             )
         )
         sample += sorted(map(stratum.bill, (drawn or [])[:sample_size]), key=lambda b: b.account)
-        wrong_bills += map(stratum.bill, worst or [])
-    wrong_bills.sort(key=lambda bill: (-abs(bill.difference or Decimal(0)), bill.account))
-    return tuple(groups), tuple(sample), tuple(wrong_bills[:MAX_WRONG_BILLS])
+        candidates += [(stratum, texts) for texts in worst or []]
+    most_wrong = nsmallest(MAX_WRONG_BILLS, candidates, key=lambda each: (-each[1][-1], each[1][0]))
+    return tuple(groups), tuple(sample), tuple(each.bill(texts) for each, texts in most_wrong)
 
 
 def _query(
-    table: LongTable, strata: list[Stratum], seed: int, sample_size: int, *, thorough: bool
+    table: LongTable,
+    strata: list[Stratum],
+    seed: int,
+    sample_size: int,
+    tolerance: Decimal,
+    *,
+    thorough: bool,
 ) -> str:
     digits = 38 if thorough else 18
     price_places = max((places(price) for s in strata for price in s.prices), default=0)
@@ -135,12 +152,13 @@ def _query(
             SELECT *, charge - {due} AS error, hash(xor(hash(account, charge), salt)) AS lot
             FROM bills
         )
-        SELECT stratum, count(*), sum(usage),
-            count(*) FILTER (abs(error) > {TOLERANCE}),
-            sum(error) FILTER (error > {TOLERANCE}),
-            sum(error) FILTER (error < -{TOLERANCE}),
+        SELECT stratum,
+            count(*) FILTER (abs(error) > {tolerance:f}),
+            sum(error) FILTER (error > {tolerance:f}),
+            sum(error) FILTER (error < -{tolerance:f}),
             min_by({_BILL}, (-abs(error), account), {MAX_WRONG_BILLS})
-                FILTER (abs(error) > {TOLERANCE}),
+                FILTER (abs(error) > {tolerance:f}),
             min_by({_BILL}, lot, {max(sample_size, 1)}) FILTER (lot <= cutoff)
-        FROM rated GROUP BY stratum ORDER BY stratum
+        FROM rated WHERE abs(error) > {tolerance:f} OR lot <= cutoff
+        GROUP BY stratum ORDER BY stratum
     """

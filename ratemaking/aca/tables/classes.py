@@ -14,6 +14,10 @@ from ratemaking.steps import Given
 
 _RATES = ("pga_rate", "aca_rate", "interest_rate")
 _OF_THE_CLASS = ("sales_volume", "recovered", *_RATES)
+_SIGNS = {
+    **dict.fromkeys(("beginning", "gas_cost", "other_adjustments", "interest"), 1),
+    **dict.fromkeys(("recovered", "supplier_refunds", "ending"), -1),
+}
 
 
 def ledger_month(table: Table, rows: list[Row], review: Review) -> LedgerMonth | None:
@@ -54,14 +58,13 @@ def _figures(table: Table, row: Row) -> dict[str, Given]:
 def _count_once(figures: list[dict[str, Given]], rows: list[Row], review: Review) -> None:
     """Remove what the rows only repeat of one another, so that the rest can be added up."""
     repeated = {key for key in figures[0] if _is_repeated(figures, key)}
-    if {"beginning", "ending"} <= repeated and any(
-        figures[0][key].value for key in ("beginning", "ending")
-    ):
-        once = repeated.difference(_OF_THE_CLASS)
+    once = repeated.difference(_OF_THE_CLASS)
+    # Classes with equal accounts of their own look the same, but foot only when added up.
+    if {"beginning", "ending"} <= once and _misfooting(figures, once) < _misfooting(figures, set()):
         message = "Figures that every class repeats are the division's, and were counted once."
         review.note(message, rows[1].place("beginning"))
     else:
-        once = repeated & {"system_usage"}
+        once = repeated & {"system_usage", "invoiced_cost"} if "system_usage" in repeated else set()
         if all(_runs_on(*pair) for pair in pairwise(figures)):
             for earlier, later in pairwise(figures):
                 del earlier["ending"], later["beginning"]
@@ -70,6 +73,17 @@ def _count_once(figures: list[dict[str, Given]], rows: list[Row], review: Review
     for each in figures[1:]:
         for key in once:
             del each[key]
+
+
+def _misfooting(figures: list[dict[str, Given]], once: set[str]) -> Decimal:
+    """How far the month is from footing, if the figures in `once` are counted once."""
+    terms = (
+        sign * each[key].value
+        for key, sign in _SIGNS.items()
+        for each in (figures[:1] if key in once else figures)
+        if key in each
+    )
+    return abs(sum(terms, Decimal(0)))
 
 
 def _is_repeated(figures: list[dict[str, Given]], key: str) -> bool:

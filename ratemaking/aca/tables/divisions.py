@@ -7,6 +7,7 @@ from hashlib import sha256
 from pathlib import PurePath
 
 from common.spreadsheets import Place, Question, Review, Row, Table, TableSpec
+from common.spreadsheets.headings import LEAVE_OUT
 from common.spreadsheets.text import quoted, words
 from common.wording import listed
 
@@ -28,10 +29,12 @@ def by_division(
     skip_unknown: bool = False,
     *,
     otherwise: str = "",
+    may_leave_out: bool = False,
 ) -> dict[str, list[Row]]:
     """The rows under each division's known spelling, in order of first appearance.
 
-    `otherwise` is the division of rows for which the table names none.
+    `otherwise` is the division of rows for which the table names none. With `may_leave_out`,
+    an unknown division may be answered to be none of these, and its rows come under `LEAVE_OUT`.
     """
     spellings = {folded(name): name for name in known}
     several_sheets = len({row.sheet for row in table.rows}) > 1
@@ -58,7 +61,7 @@ def by_division(
             skipped[name] = place
             continue
         else:
-            division = _ask_unknown(name, place, known, review)
+            division = _ask_unknown(name, place, known, review, may_leave_out)
         if division:
             groups.setdefault(division, []).extend(rows)
 
@@ -111,11 +114,14 @@ def _resembles(name: str, known: Sequence[str]) -> bool:
     return overlaps or bool(get_close_matches(own, others, cutoff=0.76))
 
 
-def _ask_unknown(name: str, place: Place, known: Sequence[str], review: Review) -> str | None:
+def _ask_unknown(
+    name: str, place: Place, known: Sequence[str], review: Review, may_leave_out: bool = False
+) -> str | None:
     question = Question(
         f"division:{folded(name)}",
         f"{quoted(name)} is not a known division. Which is it?",
-        [(division, division) for division in known],
+        [(division, division) for division in known]
+        + ([(LEAVE_OUT, "None of these: leave its rows out")] if may_leave_out else []),
     )
     return review.ask(question, f"Use a known name: {listed(map(quoted, known))}.", place)
 

@@ -197,6 +197,15 @@ def test_wrong_bills_are_a_finding_and_usage_is_tied_to_sales(examine):
     assert "A0" not in pack(result) + pack(bills.without_accounts())
 
 
+def test_another_states_bills_are_left_out_only_when_that_is_answered(examine):
+    data = as_csv([HEADINGS, *bills_of((0, "0")), ["K1", "Kentucky", "Home", "2021-12", 1, "9.00"]])
+    with pytest.raises(TableError) as refusal:
+        examine(data)
+    remarks, answers = Remarks(), {refusal.value.questions[0].key: "-"}
+    assert [group.count for group in examine(data, answers=answers, remarks=remarks).groups] == [1]
+    assert remarks.notes == ["Bills of Kentucky were left out, as was answered (1 in all)."]
+
+
 def test_bills_without_a_tariff_are_not_tested(examine):
     bills = examine(as_csv([HEADINGS, *register(SHORT)[0]]), ())
     data = as_data(audit(replace(INPUTS, bills=bills)))

@@ -56,6 +56,12 @@ def test_a_ledger_by_class_is_one_account(balances):
     assert result.figure("north.2021-01.class.non-firm.filed.sales_volume").source.cell == "D3"
 
 
+def test_classes_with_equal_accounts_of_their_own_are_added_up():
+    ledger = BY_CLASS.replace("500,0.40,0.01,205.00", "1000,0.60,0.01,610.00")
+    result = audit_by_class(ledger.format(*["1500,610,5.00,1505.00"] * 2))
+    assert result.figure("north.audited.ending").value == 3010
+
+
 def test_each_class_is_tested_at_its_own_rates():
     ledger = BY_CLASS.format("3000,815,10.00,3010.00", ",,,").replace("0.40", "0.50")
     result = audit_by_class(ledger)
