@@ -4,7 +4,7 @@ A rule is the outer gate. What a viewer then sees is decided by each model's `vi
 they may do by each act.
 """
 
-from collections.abc import Callable, Iterable
+from collections.abc import Callable
 from dataclasses import dataclass
 from typing import Any, TypeVar
 
@@ -12,12 +12,13 @@ from django.contrib.auth.views import redirect_to_login
 from django.core.exceptions import PermissionDenied
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404
-from django.urls import URLPattern
+from django.urls import URLPattern, URLResolver
 from django.utils.cache import add_never_cache_headers
 from django.utils.deprecation import MiddlewareMixin
 
 from accounts.models import Commission, Role, User
 from accounts.roles import require
+from common.jobs.queue import scope as job_scope
 
 View = TypeVar("View", bound=Callable[..., Any])
 
@@ -47,9 +48,16 @@ def for_roles(*roles: Role) -> Rule:
     return Rule(roles=roles)
 
 
-def declared(rule: Rule, patterns: Iterable[URLPattern]) -> list[URLPattern]:
+def declared(
+    rule: Rule, patterns: list[URLPattern | URLResolver]
+) -> list[URLPattern | URLResolver]:
     """Give a rule to another package's views."""
-    return [URLPattern(p.pattern, rule(p.callback), p.default_args, p.name) for p in patterns]
+    for each in patterns:
+        if isinstance(each, URLResolver):
+            declared(rule, each.url_patterns)
+        else:
+            rule(each.callback)
+    return patterns
 
 
 class AccessMiddleware(MiddlewareMixin):
@@ -63,6 +71,7 @@ class AccessMiddleware(MiddlewareMixin):
             raise PermissionDenied("This page does not say who may open it.")
         if "commission" in kwargs:
             kwargs["commission"] = get_object_or_404(Commission, slug=kwargs["commission"])
+            job_scope.set(kwargs["commission"].slug)
         if rule.signed_in and not request.user.is_authenticated:
             return redirect_to_login(request.get_full_path())
         if rule.roles:
@@ -70,6 +79,7 @@ class AccessMiddleware(MiddlewareMixin):
         return None
 
     def process_response(self, request: HttpRequest, response: HttpResponse) -> HttpResponse:
+        job_scope.set("")
         if request.user.is_authenticated:
             add_never_cache_headers(response)  # What a role sees must not outlast its session.
         return response

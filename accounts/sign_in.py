@@ -3,6 +3,7 @@
 from typing import Any
 
 from allauth.account.adapter import DefaultAccountAdapter
+from allauth.socialaccount.adapter import DefaultSocialAccountAdapter
 from django.conf import settings
 from django.http import HttpRequest
 
@@ -22,3 +23,10 @@ class Adapter(DefaultAccountAdapter):  # type: ignore[misc]
         context = {"email": email, "current_site": site, **context}
         message = self.render_mail(template_prefix, email, context)
         send_mail.enqueue(email, message.subject, message.body)
+
+
+class SingleSignOnAdapter(DefaultSocialAccountAdapter):  # type: ignore[misc]
+    def populate_user(self, request: HttpRequest, sociallogin: Any, data: dict[str, Any]) -> Any:
+        user = super().populate_user(request, sociallogin, data)
+        user.name = (data.get("name") or "")[:200]
+        return user

@@ -1,12 +1,13 @@
-from allauth.account.urls import urlpatterns as allauth_patterns
+from allauth.urls import urlpatterns as allauth_patterns
 from django.urls import URLPattern, URLResolver, include, path
 
 from accounts.access import declared, public
-from accounts.views import commissions, people, utilities
+from accounts.views import commissions, jobs, own, people, utilities
 
-site_patterns = [
+site_patterns: list[URLPattern | URLResolver] = [
     # allauth's pages for a signed-in person check that themselves.
     path("accounts/", include(declared(public, allauth_patterns))),
+    path("accounts/", own.account, name="account"),
     path("setup/commission/", commissions.new_commission, name="new-commission"),
     path("setup/<slug:key>/", commissions.first_run, name="first-run"),
 ]
@@ -14,6 +15,8 @@ site_patterns = [
 commission_patterns: list[URLPattern | URLResolver] = [
     path("administration/", commissions.administration, name="administration"),
     path("administration/profile/", commissions.profile, name="profile"),
+    path("jobs/", jobs.failed_jobs, name="failed-jobs"),
+    path("jobs/<uuid:pk>/retry/", jobs.retry, name="retry-job"),
     path("administration/log/", commissions.log, name="commission-log"),
     path("administration/invite/", people.invite, name="invite"),
     path("administration/roles/<int:pk>/end/", people.remove, name="end-appointment"),

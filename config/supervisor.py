@@ -22,8 +22,8 @@ class CannotStart(Exception):
 
 
 class Supervisor:
-    def __init__(self, commands: Mapping[str, Sequence[str]], env: Mapping[str, str]) -> None:
-        self.commands = commands
+    def __init__(self, env: Mapping[str, str]) -> None:
+        self.commands: dict[str, Sequence[str]] = {}
         self.env = env
         self.stopping = threading.Event()
         self._running: dict[str, tuple[subprocess.Popen[bytes], float]] = {}
@@ -31,8 +31,6 @@ class Supervisor:
     def __enter__(self) -> "Supervisor":
         for number in (signal.SIGINT, signal.SIGTERM, signal.SIGHUP):
             signal.signal(number, lambda *_: self.stopping.set())
-        for name in self.commands:
-            self._start(name)
         return self
 
     def __exit__(
@@ -50,6 +48,10 @@ class Supervisor:
                 process.wait(max(0, deadline - time.monotonic()))
             except subprocess.TimeoutExpired:
                 _kill_with_children(process)
+
+    def add(self, name: str, command: Sequence[str]) -> None:
+        self.commands[name] = command
+        self._start(name)
 
     def watch(self, seconds: float) -> bool:
         """Wait a moment, restart whatever has ended, and say whether to go on."""

@@ -12,13 +12,15 @@ return awaiting_confirmation(request, email)
 from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import timedelta
-from typing import Any, Concatenate, Generic, ParamSpec
+from typing import Any, Concatenate, Generic, ParamSpec, cast
 
+from allauth.decorators import rate_limit
 from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render
 from django.utils.module_loading import import_string
 
+from accounts.access import View
 from accounts.models import Commission
 from common import clock
 from common.mail.sending import queue_mail
@@ -57,6 +59,11 @@ class Confirmable(Generic[P]):
         )
         queue_mail(email, "dockets/mail/confirm.txt", {"confirmation": confirmation})
         return confirmation
+
+
+def limited(view: View) -> View:
+    """For the view that asks: limits how often one visitor may send its form."""
+    return cast(View, rate_limit(action="public_form")(view))
 
 
 def confirmable(act: Callable[Concatenate[str, P], str]) -> Confirmable[P]:

@@ -5,7 +5,7 @@ from django.db import transaction
 
 from accounts.models import Commission
 from common.jobs.attempts import Attempt
-from common.jobs.queue import job
+from common.jobs.queue import job, scoped
 from common.record.counters import locked_counter
 from dockets import hooks
 
@@ -17,7 +17,8 @@ def begin_days() -> None:
             if last.value < today:
                 last.value = today
                 last.save()
-                begin_day.enqueue(commission.pk)
+                with scoped(commission.slug):
+                    begin_day.enqueue(commission.pk)
 
 
 @job()

@@ -17,6 +17,7 @@ from dockets.models import Docket, Document, Entry
 from dockets.numbering import take_docket_number
 from dockets.processing import process
 from dockets.search.index import index_docket, index_entry
+from dockets.verification import document_facts, entry_facts
 
 
 def open_docket(
@@ -79,7 +80,7 @@ def add_entry(
         filed_on=profile.filing_day(received_at) if received_at else profile.day_of(now),
     )
     summary = f"Entered no. {entry.number}: {title}"
-    record(docket, by, "entry.added", summary, filed_by=filed_by, filed_on=entry.filed_on)
+    record(docket, by, "entry.added", summary, **entry_facts(entry))
     docket.touch()
     index_entry(entry)
     alert_followers_of(entry)
@@ -110,7 +111,7 @@ def attach(
         redacts=redacts,
     )
     summary = f"Attached document {document.number} to entry {entry.number}"
-    details = {"sha256": file.sha256, "sealed": sealed}
+    details = document_facts(document)
     record(entry.docket, entry.entered_by, "document.attached", summary, **details)
     entry.touch()
     process(document, stamp=stamp, is_news=is_news)

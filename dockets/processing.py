@@ -39,7 +39,7 @@ def _unreadable(reason: str, document_id: int, is_news: bool) -> None:
     _keep_text(document_id, Extract(partial=True))
 
 
-@job(on_failure=_unreadable)
+@job(on_failure=_unreadable, slow=True)
 def read_text(attempt: Attempt, document_id: int, is_news: bool) -> None:
     """Followers of a search hear of a match only where the document `is_news`."""
     document = Document.objects.get(pk=document_id)

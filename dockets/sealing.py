@@ -15,6 +15,7 @@ from dockets.models import Admission, Docket, Document, Entry, SubmittedFile
 from dockets.models.documents import SEALED_READERS
 from dockets.processing import read_text
 from dockets.search.index import unindex_document
+from dockets.verification import document_facts
 
 
 def may_read_sealed(viewer: Viewer, docket: Docket) -> bool:
@@ -109,7 +110,14 @@ def _mark(document: Document, sealed: bool, reason: str, by: User) -> None:
     document.save(update_fields=["sealed", "text"])
     document.entry.touch()
     verb = "Sealed" if sealed else "Unsealed"
-    record(docket, by, f"document.{verb.lower()}", f"{verb} {_named(document)}", reason=reason)
+    record(
+        docket,
+        by,
+        f"document.{verb.lower()}",
+        f"{verb} {_named(document)}",
+        reason=reason,
+        **document_facts(document),
+    )
 
 
 def _named(document: Document) -> str:

@@ -64,6 +64,8 @@ def _undelivered(reason: str, delivery_id: int) -> None:
 def deliver(attempt: Attempt, delivery_id: int) -> None:
     """The message links to the document and does not carry it."""
     delivery = Delivery.objects.get(pk=delivery_id)
+    if delivery.served_on:
+        return
     entry = delivery.entry
     context = paper_context(entry.docket, entry.filed_on) | {"entry": entry, "delivery": delivery}
     transmit(attempt, delivery.email, *compose("dockets/mail/service.txt", context))

@@ -10,6 +10,7 @@ from common.wording import long_date
 from dockets.entries import lock
 from dockets.models import Docket, Entry, Submission
 from dockets.search.index import index_entry
+from dockets.verification import entry_facts
 
 
 @transaction.atomic
@@ -25,7 +26,7 @@ def correct_entry(entry: Entry, *, title: str, reason: str, by: User) -> None:
     entry.touch()
     index_entry(entry)
     summary = f"Corrected the description of entry {entry.number}"
-    record(entry.docket, by, "entry.corrected", summary, title=title, reason=reason)
+    record(entry.docket, by, "entry.corrected", summary, reason=reason, **entry_facts(entry))
 
 
 @transaction.atomic
@@ -39,7 +40,14 @@ def strike_entry(entry: Entry, *, reason: str, by: User) -> None:
     entry.struck = True
     entry.save(update_fields=["struck"])
     entry.touch()
-    record(entry.docket, by, "entry.struck", f"Struck entry {entry.number}", reason=reason)
+    record(
+        entry.docket,
+        by,
+        "entry.struck",
+        f"Struck entry {entry.number}",
+        reason=reason,
+        **entry_facts(entry),
+    )
 
 
 @transaction.atomic

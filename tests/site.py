@@ -3,6 +3,7 @@
 import os
 import socket
 import subprocess
+import sys
 import time
 import uuid
 from contextlib import contextmanager
@@ -42,8 +43,16 @@ def own_database():
             server.execute(f"DROP DATABASE {name} WITH (FORCE)")
 
 
+def install_wheel(folder):
+    """Build the wheel and install it in `folder`. Its dependencies are this environment's."""
+    pip = [sys.executable, "-m", "pip", "install", "--quiet", "--no-index", "--no-deps"]
+    subprocess.run([*pip, "--no-build-isolation", "--target", folder, ROOT], check=True)
+    return folder / "bin" / "trueup", {"PYTHONPATH": str(folder)}
+
+
 class Site:
-    def __init__(self, folder, env):
+    def __init__(self, folder, env, start=(ROOT / "bin" / "start",)):
+        self.folder, self.start = folder, start
         self.data, self.log, self.port = folder / "data", folder / "log.txt", free_port()
         self.url = f"http://127.0.0.1:{self.port}"
         self.env = os.environ | env | {"TRUEUP_DATA": str(self.data)}
@@ -51,9 +60,11 @@ class Site:
 
     @contextmanager
     def running(self, *options):
-        command = [ROOT / "bin" / "start", f"--port={self.port}", *options]
+        command = [*self.start, f"--port={self.port}", *options]
         with self.log.open("w") as log:
-            self.process = subprocess.Popen(command, env=self.env, stdout=log, stderr=log)
+            self.process = subprocess.Popen(
+                command, cwd=self.folder, env=self.env, stdout=log, stderr=log
+            )
         try:
             wait_for(self._started, 600, "the site to start")
             yield self

@@ -44,9 +44,9 @@ class Attempt:
                 raise Superseded
             yield
 
-    def end(self, state: Job.State, message: str = "") -> bool:
+    def end(self, state: Job.State, message: str = "", *, stopped: bool = False) -> bool:
         ended = {"state": state, "message": message, "finished_at": timezone.now()}
-        return bool(self._row().update(percent=100, **ended))
+        return bool(self._row().update(percent=100, stopped=stopped, **ended))
 
     def postpone(self, delay: timedelta, message: str) -> None:
         later = timezone.now() + delay

@@ -16,10 +16,15 @@ class Job(models.Model):
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     handler = models.CharField(max_length=200)
     arguments = models.JSONField(default=list)
+    queue = models.CharField(max_length=10, default="quick")
+    # Whose work it is, so that the right staff see it fail.
+    scope = models.CharField(max_length=40, blank=True)
     state = models.CharField(max_length=10, choices=State, default=State.WAITING)
     attempts = models.PositiveSmallIntegerField(default=0)
     percent = models.PositiveSmallIntegerField(default=0)
     message = models.TextField(blank=True)
+    # It failed for a reason in its input, which its own page shows to whoever can mend that.
+    stopped = models.BooleanField(default=False)
     created_at = models.DateTimeField(default=timezone.now)
     finished_at = models.DateTimeField(null=True)
     # Waiting: the earliest start. Running: the end of the worker's lease.
@@ -30,6 +35,10 @@ class Job(models.Model):
 
     class Meta:
         indexes = [models.Index(fields=["state", "not_before"])]
+
+    @property
+    def title(self) -> str:
+        return self.handler.rpartition(".")[2].replace("_", " ").capitalize()
 
     @property
     def unfinished(self) -> bool:

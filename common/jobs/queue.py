@@ -1,14 +1,18 @@
 """Declaring, queueing and running jobs."""
 
 import logging
+import time
 import uuid
-from collections.abc import Callable
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from contextvars import ContextVar
 from dataclasses import dataclass
 from datetime import timedelta
 from functools import partial
 from typing import Any, Concatenate, Generic, ParamSpec
 
 from celery import current_app
+from django.core.cache import cache
 from django.db import transaction
 from django.db.models import F, Q
 from django.utils import timezone
@@ -20,6 +24,11 @@ from common.jobs.models import Job
 logger = logging.getLogger(__name__)
 P = ParamSpec("P")
 
+QUICK, SLOW = "quick", "slow"
+# Given to each new job. A request sets it, and a job hands it on to those that it queues.
+scope: ContextVar[str] = ContextVar("job_scope", default="")
+
+SWEPT = "swept"
 RESEND_AFTER = timedelta(seconds=20)
 FIRST_RETRY = timedelta(seconds=10)
 _UNEXPECTED = "Something went wrong on the site's side. Its log has the details."
@@ -39,43 +48,70 @@ class Handler(Generic[P]):
     attempts: int
     # Called with the message and the job's arguments, in the transaction that marks the failure.
     on_failure: Callable[..., None] | None
+    slow: bool
 
     def enqueue(self, *args: P.args, **kwargs: P.kwargs) -> Job:
         """Arguments are positional and must fit JSON. The worker hears of it after commit."""
         if kwargs:
             raise TypeError("A job's arguments are positional.")
         name = f"{self.function.__module__}.{self.function.__name__}"
-        row = Job.objects.create(handler=name, arguments=list(args))
-        transaction.on_commit(partial(_send, row.pk))
+        queue = SLOW if self.slow else QUICK
+        row = Job.objects.create(handler=name, arguments=list(args), queue=queue, scope=scope.get())
+        transaction.on_commit(partial(_send, row))
         return row
 
 
 def job(
-    *, attempts: int = 3, on_failure: Callable[..., None] | None = None
+    *, attempts: int = 3, on_failure: Callable[..., None] | None = None, slow: bool = False
 ) -> Callable[[Callable[Concatenate[Attempt, P], None]], Handler[P]]:
-    """Declare a job. It makes its changes inside `with attempt.finishing():`."""
-    return lambda function: Handler(function, attempts, on_failure)
+    """Declare a job. It makes its changes inside `with attempt.finishing():`.
+
+    One that may take minutes is `slow`, and has its own workers, so that it holds up no other.
+    """
+    return lambda function: Handler(function, attempts, on_failure, slow)
+
+
+@contextmanager
+def scoped(name: str) -> Iterator[None]:
+    outer = scope.set(name)
+    try:
+        yield
+    finally:
+        scope.reset(outer)
 
 
 def run(job_id: uuid.UUID | str) -> None:
     if not (attempt := Attempt.claim(job_id)):
         return
     handler: Handler[Any] = import_string(attempt.job.handler)
+    started = time.monotonic()
     try:
         if attempt.job.attempts > handler.attempts:
-            raise Stop("The job was interrupted each time that it ran.")
-        with attempt.holding_lease():
+            raise TryAgain("The job was interrupted each time that it ran.")
+        with attempt.holding_lease(), scoped(attempt.job.scope):
             handler.function(attempt, *attempt.job.arguments)
         attempt.end(Job.State.DONE)
     except Superseded:
         logger.warning("Job %s was finished by another attempt.", job_id)
     except Stop as stop:
-        _fail(attempt, handler, str(stop))
+        _fail(attempt, handler, str(stop), stopped=True)
     except TryAgain as delay:
         _retry(attempt, handler, str(delay))
     except Exception:
         logger.exception("Job %s (%s) raised an error.", job_id, attempt.job.handler)
         _retry(attempt, handler, _UNEXPECTED)
+    finally:
+        facts = {"job": job_id, "handler": attempt.job.handler, "attempt": attempt.job.attempts}
+        logger.info("job", extra=facts | {"ms": round(1000 * (time.monotonic() - started))})
+
+
+@transaction.atomic
+def run_again(failed: Job) -> None:
+    fresh = {"attempts": 0, "percent": 0, "message": "", "finished_at": None}
+    if Job.objects.filter(pk=failed.pk, state=Job.State.FAILED).update(
+        state=Job.State.WAITING, not_before=timezone.now(), **fresh
+    ):
+        transaction.on_commit(partial(_send, failed))
 
 
 def run_due() -> None:
@@ -86,17 +122,19 @@ def run_due() -> None:
 
 def sweep() -> None:
     """Send again each job whose message was lost, whose worker died or whose retry is due."""
+    cache.set(SWEPT, True, 120)
     unheard = Q(sent_at__lt=timezone.now() - RESEND_AFTER) | Q(sent_at__lt=F("not_before"))
-    for job_id in due().filter(unheard).order_by("created_at").values_list("pk", flat=True)[:200]:
-        Job.objects.filter(pk=job_id).update(sent_at=timezone.now())
-        _send(job_id)
+    for queue in (QUICK, SLOW):
+        for row in due().filter(unheard, queue=queue).order_by("created_at").only("queue")[:100]:
+            Job.objects.filter(pk=row.pk).update(sent_at=timezone.now())
+            _send(row)
 
 
-def _send(job_id: uuid.UUID) -> None:
+def _send(row: Job) -> None:
     try:
-        current_app.send_task("jobs.run", [str(job_id)])
+        current_app.send_task("jobs.run", [str(row.pk)], queue=row.queue)
     except Exception as error:  # Whatever the broker's trouble, the row is safe for the sweep.
-        logger.warning("The broker did not take job %s: %s", job_id, error)
+        logger.warning("The broker did not take job %s: %s", row.pk, error)
 
 
 def _retry(attempt: Attempt, handler: Handler[Any], message: str) -> None:
@@ -107,6 +145,6 @@ def _retry(attempt: Attempt, handler: Handler[Any], message: str) -> None:
 
 
 @transaction.atomic
-def _fail(attempt: Attempt, handler: Handler[Any], message: str) -> None:
-    if attempt.end(Job.State.FAILED, message) and handler.on_failure:
+def _fail(attempt: Attempt, handler: Handler[Any], message: str, *, stopped: bool = False) -> None:
+    if attempt.end(Job.State.FAILED, message, stopped=stopped) and handler.on_failure:
         handler.on_failure(message, *attempt.job.arguments)

@@ -11,6 +11,7 @@ from django.template import Context, Engine, Template
 
 from common import clock
 from common.jobs.attempts import Attempt
+from common.jobs.models import Job
 from common.jobs.queue import Stop, TryAgain, job
 
 # With each wait three times the last, six attempts span twenty minutes.
@@ -33,6 +34,9 @@ def queue_mail(to: str, template: str, context: Mapping[str, object]) -> None:
 @job(attempts=MAIL_ATTEMPTS)
 def send_mail(attempt: Attempt, to: str, subject: str, body: str) -> None:
     transmit(attempt, to, subject, body)
+    with attempt.finishing():
+        # A message may hold a link that signs someone in. Once sent, it is not kept.
+        Job.objects.filter(pk=attempt.job.pk).update(arguments=[to, subject, ""])
 
 
 def transmit(

@@ -1,6 +1,7 @@
 """Files are stored once, under their SHA-256."""
 
 import hashlib
+import logging
 import unicodedata
 from pathlib import PurePosixPath
 
@@ -8,6 +9,9 @@ from django.core.files.base import ContentFile, File
 from django.core.files.storage import default_storage
 
 from common.record.models import StoredFile
+from common.refusals import Refused
+
+logger = logging.getLogger(__name__)
 
 
 def store(content: bytes | File) -> StoredFile:
@@ -17,8 +21,14 @@ def store(content: bytes | File) -> StoredFile:
     for chunk in file.chunks():
         digest.update(chunk)
     stored = StoredFile(sha256=digest.hexdigest(), size=file.size)
-    if not default_storage.exists(stored.path):
-        default_storage.save(stored.path, file)
+    try:
+        if not default_storage.exists(stored.path):
+            default_storage.save(stored.path, file)
+    except Exception as error:  # Each kind of storage has errors of its own.
+        logger.exception("A file could not be stored.")
+        raise Refused(
+            "The site could not save the file, so nothing was done. Try again."
+        ) from error
     return StoredFile.objects.get_or_create(pk=stored.pk, defaults={"size": stored.size})[0]
 
 

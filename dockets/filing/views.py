@@ -14,7 +14,7 @@ from accounts.models import Commission, Role
 from accounts.roles import require
 from common.web.downloads import download
 from common.web.forms import form_for, refusals_on
-from dockets.confirmations import awaiting_confirmation
+from dockets.confirmations import awaiting_confirmation, limited
 from dockets.filing import drafts
 from dockets.filing.forms import (
     AcceptanceForm,
@@ -151,6 +151,7 @@ def reject(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpRe
 
 
 @public
+@limited
 def comment(request: HttpRequest, commission: Commission, number: str) -> HttpResponse:
     docket = find_docket(commission, number)
     drafts.require_open(docket)

@@ -12,7 +12,7 @@ from django.views.decorators.csrf import csrf_exempt
 from accounts.access import public
 from accounts.models import Commission, Utility
 from common.web.forms import YesNoField, form_for, refusals_on
-from dockets.confirmations import awaiting_confirmation, confirm
+from dockets.confirmations import awaiting_confirmation, confirm, limited
 from dockets.following.feeds import ITEMS, Item, atom_response
 from dockets.following.subscriptions import ask_to_follow, subject_of, unfollow
 from dockets.listings import latest_entries
@@ -27,18 +27,21 @@ class FollowForm(forms.Form):
 
 
 @public
+@limited
 def follow_docket(request: HttpRequest, commission: Commission, number: str) -> HttpResponse:
     docket = find_docket(commission, number)
     return _follow(request, commission, docket, docket.url("docket-feed"))
 
 
 @public
+@limited
 def follow_utility(request: HttpRequest, commission: Commission, slug: str) -> HttpResponse:
     utility = get_object_or_404(commission.utilities, slug=slug)
     return _follow(request, commission, utility, utility.url("utility-feed"))
 
 
 @public
+@limited
 def follow_search(request: HttpRequest, commission: Commission) -> HttpResponse:
     search = SearchForm(request.GET)
     if not (search.is_valid() and search.query_string()):

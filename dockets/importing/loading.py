@@ -17,6 +17,7 @@ from dockets.entries import attach, lock
 from dockets.importing.plan import OldDocket, OldEntry, OldFile
 from dockets.models import Docket, Entry
 from dockets.search.index import index_docket, index_entry
+from dockets.verification import entry_facts
 
 _STANDING = "This docket was brought over from the earlier system."
 
@@ -115,7 +116,13 @@ def _add_entry(docket: Docket, old: OldEntry) -> Entry:
         received_at=clock.instant_at(old.filed_on, time(0), zone),
         filed_on=old.filed_on,
     )
-    record(docket, None, "entry.imported", f"Brought in no. {number}: {old.title}")
+    record(
+        docket,
+        None,
+        "entry.imported",
+        f"Brought in no. {number}: {old.title}",
+        **entry_facts(entry),
+    )
     docket.touch()
     index_entry(entry)
     return entry

@@ -4,7 +4,7 @@ import shutil
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
-from tests.site import Site, own_database
+from tests.site import Site, install_wheel, own_database
 
 expect.set_options(timeout=60_000)
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
@@ -18,8 +18,16 @@ def pytest_collection_modifyitems(items):
 
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
-    """The demonstration, started once for all tests. Each test leaves the others' work alone."""
-    with own_database() as env, Site(tmp_path_factory.mktemp("site"), env).running() as running:
+    """The demonstration, from a wheel installed outside the checkout, started once for all tests.
+
+    Each test leaves the others' work alone.
+    """
+    trueup, installed = install_wheel(tmp_path_factory.mktemp("installed"))
+    folder = tmp_path_factory.mktemp("site")
+    with (
+        own_database() as env,
+        Site(folder, env | installed, (trueup, "start")).running() as running,
+    ):
         yield running
     assert "Traceback" not in running.log.read_text()
 

@@ -77,8 +77,8 @@ def test_the_broker_hears_after_commit_and_again_from_the_sweep(transactional_db
     with transaction.atomic():
         row = count.enqueue("well")
         assert sent == []
-    assert sent == [row.pk]
+    assert sent == [row]
     let_time_pass()
     queue.sweep()
     queue.sweep()
-    assert sent == [row.pk, row.pk]
+    assert sent == [row, row]

@@ -2,7 +2,6 @@
 
 import os
 import socket
-import sys
 from argparse import ArgumentParser
 from http.client import HTTPConnection
 from typing import Any
@@ -14,6 +13,9 @@ from django.db import connections
 
 from accounts.first_run import first_run_path, site_is_empty
 from accounts.models import Commission
+from common.jobs.queue import QUICK, SLOW
+from config import processes
+from config.production import refuse_demonstration_accounts
 from config.supervisor import CannotStart, Supervisor
 
 HOST = "127.0.0.1"
@@ -36,6 +38,8 @@ class Command(BaseCommand):
         settings.SITE_URL = os.environ.get("TRUEUP_URL", f"http://{HOST}:{port}").rstrip("/")
 
         call_command("migrate", verbosity=0, interactive=False)
+        refuse_demonstration_accounts()
+        no_demo |= settings.PRODUCTION
         if site_is_empty() and not no_demo:
             call_command("load_demonstration", stdout=self.stdout)
         demonstration = not no_demo and Commission.objects.filter(demonstration=True).exists()
@@ -45,9 +49,14 @@ class Command(BaseCommand):
         connections.close_all()
 
         try:
-            with Supervisor(_commands(port), _environment(demonstration)) as supervisor:
+            with Supervisor(_environment(demonstration)) as supervisor:
+                supervisor.add("web server", processes.web(f"{HOST}:{port}", 2))
                 while not _answers(port) and supervisor.watch(0.1):
                     pass
+                # These follow, so that the site answers as soon as it can.
+                supervisor.add("worker", processes.worker(QUICK, 2))
+                supervisor.add("slow worker", processes.worker(SLOW, 1))
+                supervisor.add("scheduler", processes.scheduler())
                 self.stdout.write(greeting)
                 self.stdout.flush()
                 while supervisor.watch(0.5):
@@ -56,24 +65,8 @@ class Command(BaseCommand):
             raise CommandError(error) from None
 
 
-def _commands(port: int) -> dict[str, list[str]]:
-    celery = [sys.executable, "-m", "celery", "--quiet", "--app=config.celery"]
-    return {
-        "web server": [
-            *(sys.executable, "-m", "gunicorn", "config.wsgi", f"--bind={HOST}:{port}"),
-            *("--workers=2", "--threads=4", "--preload", "--timeout=120", "--log-level=warning"),
-            *("--graceful-timeout=3", "--no-control-socket"),
-        ],
-        "worker": [*celery, "worker", "--concurrency=2", "--without-mingle", "--without-gossip"],
-        "scheduler": [*celery, "beat"],
-    }
-
-
 def _environment(demonstration: bool) -> dict[str, str]:
-    paths = [str(settings.BASE_DIR), os.environ.get("PYTHONPATH", "")]
-    return os.environ | {
-        "PYTHONPATH": os.pathsep.join(filter(None, paths)),
-        "TRUEUP_DATA": str(settings.DATA_DIR),
+    return processes.environment() | {
         "TRUEUP_URL": settings.SITE_URL,
         "TRUEUP_DEMO": str(demonstration),
     }

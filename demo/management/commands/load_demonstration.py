@@ -14,6 +14,8 @@ class Command(BaseCommand):
     help = "Load the demonstration into an empty site."
 
     def handle(self, **options: Any) -> None:
+        if settings.PRODUCTION:
+            raise CommandError("The demonstration does not load in production.")
         if not site_is_empty():
             raise CommandError("The demonstration loads only into an empty site.")
         self.stdout.write("Loading the demonstration. This happens once.")

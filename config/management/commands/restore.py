@@ -1,0 +1,27 @@
+"""`restore`: a backup, into an empty database of either kind."""
+
+from argparse import ArgumentParser
+from pathlib import Path
+from typing import Any
+
+from django.core.management import call_command
+from django.core.management.base import BaseCommand, CommandError
+
+from common.record.backups.restoring import restore
+from common.refusals import Refused
+
+
+class Command(BaseCommand):
+    help = "Restore a backup into an empty database, migrate it, and verify the record."
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("folder", type=Path)
+
+    def handle(self, *, folder: Path, **options: Any) -> None:
+        try:
+            restore(folder)
+        except (Refused, OSError, EOFError) as error:
+            raise CommandError(f"Nothing was restored. {error}") from None
+        self.stdout.write(f"Restored {folder}.")
+        call_command("verify_record", stdout=self.stdout)

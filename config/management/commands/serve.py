@@ -1,0 +1,51 @@
+"""`serve`: one process of a deployment. Any number of each may share a database and a broker."""
+
+import os
+from argparse import ArgumentParser
+from typing import Any
+
+from django.conf import settings
+from django.core.management import call_command
+from django.core.management.base import BaseCommand
+from django.db import connection
+
+from accounts.first_run import first_run_path, site_is_empty
+from common.jobs.queue import QUICK, SLOW
+from config import processes
+from config.production import refuse_demonstration_accounts
+
+_MIGRATION_LOCK = 7_878_387
+
+
+class Command(BaseCommand):
+    help = "Run the web server (which migrates first), a worker, or the scheduler."
+    requires_system_checks: list[str] = []
+
+    def add_arguments(self, parser: ArgumentParser) -> None:
+        parser.add_argument("process", choices=["web", "worker", "slow-worker", "scheduler"])
+        parser.add_argument("--bind", default="127.0.0.1:8000", help="the web server's address")
+        parser.add_argument("--processes", type=int, default=2, dest="count")
+
+    def handle(self, *, process: str, bind: str, count: int, **options: Any) -> None:
+        if process == "web":
+            _migrate()
+            if site_is_empty():
+                self.stdout.write(f"Set up the site at {settings.SITE_URL}{first_run_path()}")
+                self.stdout.flush()
+        refuse_demonstration_accounts()
+        connection.close()
+        command = {
+            "web": processes.web(bind, count),
+            "worker": processes.worker(QUICK, count),
+            "slow-worker": processes.worker(SLOW, count),
+            "scheduler": processes.scheduler(),
+        }[process]
+        os.execve(command[0], command, processes.environment())
+
+
+def _migrate() -> None:
+    if connection.vendor == "postgresql":
+        # Web servers that start together take turns. The lock ends with the connection.
+        with connection.cursor() as cursor:
+            cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])
+    call_command("migrate", verbosity=0, interactive=False)

@@ -1,0 +1,51 @@
+"""Signing in, and limits on what one visitor may try."""
+
+from config.settings.environment import DEMONSTRATION, env
+
+AUTH_USER_MODEL = "accounts.User"
+AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
+if DEMONSTRATION:
+    AUTHENTICATION_BACKENDS.append("demo.sign_in.DemonstrationBackend")
+AUTH_PASSWORD_VALIDATORS = [
+    {
+        "NAME": "django.contrib.auth.password_validation.MinimumLengthValidator",
+        "OPTIONS": {"min_length": 12},
+    },
+    {"NAME": "django.contrib.auth.password_validation.CommonPasswordValidator"},
+]
+LOGIN_URL = "account_login"
+LOGIN_REDIRECT_URL = "work"
+ACCOUNT_ADAPTER = "accounts.sign_in.Adapter"
+ACCOUNT_SIGNUP_FORM_CLASS = "accounts.registration.NameForm"
+ACCOUNT_CHANGE_EMAIL = True
+ACCOUNT_LOGIN_ON_EMAIL_CONFIRMATION = True
+ACCOUNT_LOGIN_METHODS = {"email"}
+ACCOUNT_SIGNUP_FIELDS = ["email*", "password1*", "password2*"]
+ACCOUNT_USER_MODEL_USERNAME_FIELD = None
+ACCOUNT_EMAIL_VERIFICATION = "mandatory"
+ACCOUNT_EMAIL_SUBJECT_PREFIX = ""
+ACCOUNT_LOGIN_ON_PASSWORD_RESET = True
+ACCOUNT_SESSION_REMEMBER = False
+
+ACCOUNT_RATE_LIMITS = {
+    # Comments, protests and subscriptions. allauth's own limits cover signing in and registering.
+    "public_form": env.str("TRUEUP_PUBLIC_FORM_LIMIT", "30/h/ip"),
+}
+
+MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
+MFA_TOTP_ISSUER = "Trueup"
+TOTP_ROLES = env.list("TRUEUP_TOTP_ROLES", default=[])
+
+SOCIALACCOUNT_ADAPTER = "accounts.sign_in.SingleSignOnAdapter"
+# An address that the commission's own identity provider has verified signs in to its account here.
+SOCIALACCOUNT_EMAIL_AUTHENTICATION = SOCIALACCOUNT_EMAIL_AUTHENTICATION_AUTO_CONNECT = True
+SOCIALACCOUNT_PROVIDERS = {}
+if _issuer := env.str("TRUEUP_OIDC_URL", ""):
+    _provider = {
+        "provider_id": "commission",
+        "name": env.str("TRUEUP_OIDC_NAME", "your work account"),
+        "client_id": env.str("TRUEUP_OIDC_CLIENT_ID"),
+        "secret": env.str("TRUEUP_OIDC_SECRET"),
+        "settings": {"server_url": _issuer, "oauth_pkce_enabled": True},
+    }
+    SOCIALACCOUNT_PROVIDERS["openid_connect"] = {"APPS": [_provider]}

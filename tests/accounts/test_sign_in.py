@@ -1,0 +1,108 @@
+import json
+import threading
+from http.server import BaseHTTPRequestHandler, HTTPServer
+from urllib.parse import parse_qs, urlsplit
+
+import pytest
+from allauth.mfa.totp.internal import auth as totp
+
+from accounts.models import User
+from tests.dockets.papers import new_docket
+from tests.world import post, text_of, visitor
+
+PASSWORD = "a long and unusual phrase"
+
+
+@pytest.fixture
+def clerk(world):
+    world.clerk.demonstration = False
+    world.clerk.set_password(PASSWORD)
+    world.clerk.save()
+    return world.clerk
+
+
+def sign_in(user, password=PASSWORD):
+    client = visitor()
+    form = {"login": user.email, "password": password}
+    return client, client.post("/accounts/login/", form, follow=True)
+
+
+def code_for(secret):
+    return totp.format_hotp_value(
+        totp.hotp_value(secret, next(totp.yield_hotp_counters_from_time()))
+    )
+
+
+def test_a_role_can_be_made_to_use_an_authenticator(world, clerk, settings):
+    settings.TOTP_ROLES, settings.MFA_TOTP_TOLERANCE = ["clerk"], 1
+    assert visitor(world.auditor).get("/work/").status_code == 200
+    client, page = sign_in(clerk)
+    assert "needs an authenticator" in text_of(page)
+    assert client.get("/tn/numbering/").url == "/accounts/2fa/totp/activate/"
+
+    secret = page.context["form"].secret
+    client.post("/accounts/2fa/totp/activate/", {"code": code_for(secret)})
+    assert client.get("/tn/numbering/").status_code == 200
+    client, page = sign_in(clerk)
+    assert page.request["PATH_INFO"] == "/accounts/2fa/authenticate/"
+    assert client.get("/tn/numbering/").status_code == 302
+
+
+def test_guessing_passwords_is_stopped(clerk):
+    for _ in range(5):
+        sign_in(clerk, "a wrong guess")
+    client, page = sign_in(clerk)
+    assert "Too many failed login attempts" in text_of(page)
+    assert client.get("/work/").status_code == 302
+
+
+def test_one_visitor_can_send_only_so_many_public_forms(world, settings):
+    settings.ACCOUNT_RATE_LIMITS = {"public_form": "2/h/ip"}
+    docket = new_docket(world)
+    form = {"name": "N", "text": "T", "email": "n@public.example", "daily": "no"}
+    answers = [
+        post(None, docket.url(name), form) for name in ("comment", "follow-docket", "comment")
+    ]
+    assert [answer.status_code for answer in answers] == [200, 200, 429]
+
+
+@pytest.fixture
+def provider(settings):
+    """An OpenID Connect provider that vouches for `provider.person`."""
+
+    class Handler(BaseHTTPRequestHandler):
+        def do_GET(self):
+            names = ("authorization", "token", "userinfo")
+            endpoints = {f"{name}_endpoint": f"{url}/{name}" for name in names}
+            answers = {"/token": {"access_token": "t"}, "/userinfo": server.person}
+            self.send_response(200)
+            self.send_header("Content-Type", "application/json")
+            self.end_headers()
+            self.wfile.write(
+                json.dumps(answers.get(self.path, endpoints | {"issuer": url})).encode()
+            )
+
+        def do_POST(self):
+            self.rfile.read(int(self.headers["Content-Length"]))
+            self.do_GET()
+
+    with HTTPServer(("127.0.0.1", 0), Handler) as server:
+        url = f"http://127.0.0.1:{server.server_port}"
+        app = {"provider_id": "commission", "name": "State ID", "client_id": "c", "secret": "s"}
+        app["settings"] = {"server_url": url}
+        settings.SOCIALACCOUNT_PROVIDERS = {"openid_connect": {"APPS": [app]}}
+        threading.Thread(target=server.serve_forever, args=[0.05]).start()
+        yield server
+        server.shutdown()
+
+
+@pytest.mark.parametrize("verified", [True, False])
+def test_single_sign_on_opens_the_account_of_a_verified_address(clerk, provider, verified):
+    provider.person = {"sub": "1", "email": clerk.email, "email_verified": verified, "name": "C"}
+    client, people = visitor(), User.objects.count()
+    assert "Sign in with State ID" in text_of(client.get("/accounts/login/"))
+    away = client.post("/accounts/oidc/commission/login/").url
+    state = parse_qs(urlsplit(away).query)["state"][0]
+    client.get("/accounts/oidc/commission/login/callback/", {"code": "c", "state": state})
+    assert (client.get("/tn/numbering/").status_code == 200) is verified
+    assert User.objects.count() == people

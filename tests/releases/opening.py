@@ -1,0 +1,13 @@
+"""Run in a restored site: every docket, entry and public document must open, and be found."""
+
+from django.test import Client
+
+from dockets.models import Docket, Document, Entry
+
+client = Client(headers={"host": "localhost"})
+pages = [*Docket.objects.all(), *Entry.objects.all(), *Document.objects.filter(sealed=False)]
+addresses = [each.get_absolute_url() for each in pages]
+addresses += [docket.url("audit") for docket in Docket.objects.filter(audit__report__isnull=False)]
+assert addresses
+assert [address for address in addresses if client.get(address).status_code != 200] == []
+assert b"<mark>75.48</mark>" in client.get("/search/?q=75.48").content
