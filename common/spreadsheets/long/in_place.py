@@ -85,13 +85,13 @@ def _reading(column: Column, field: str, mark: str | None, head: Head) -> tuple[
     """The condition under which DuckDB reads a cell as the reader would, and how it reads it."""
     if column.kind.is_figure:
         pattern, value = _figure(column, field, mark, head)
-        condition = f"regexp_full_match({field}, '{pattern}')"
+        usual = "DECIMAL(13, 2)" if column.kind is Kind.MONEY and mark == POINT else "INTEGER"
+        quick = f"try_cast({field} AS {usual})::VARCHAR = {field}" if value == field else "false"
+        full = f"regexp_full_match({field}, '{pattern}')"
     else:
-        value = field
-        condition = (
-            f"({field} >= '0' AND NOT starts_with({field}, '=') "
-            f"AND NOT contains({field}, 'otal') AND NOT contains({field}, 'OTAL'))"
-        )
+        value, quick = field, f"ascii({field}) BETWEEN ascii('0') AND ascii('9')"
+        full = f"{field} >= 'A' AND NOT contains({field}, 'otal') AND NOT contains({field}, 'OTAL')"
+    condition = f"CASE WHEN {quick} THEN true ELSE {full} END"
     return condition if column.required else f"({field} IS NULL OR {condition})", value
 
 

@@ -57,7 +57,7 @@ def blank_workbook(
     """
     title = f"{utility}: Actual Cost Adjustment account"
     book = Book(title)
-    page = book.sheet("Ledger", [22, 10, *[13] * (len(_COLUMNS) - 2)])
+    page = book.sheet("Ledger", [22, 10, *[15] * (len(_COLUMNS) - 2)])
     page.title(title)
     page.write([listed_months(months)])
     page.write()
