@@ -1,3 +1,30 @@
-from django.urls import URLPattern
+from django.urls import URLPattern, URLResolver, include, path
 
-commission_patterns: list[URLPattern] = []
+from filings.rates.views import bills, preparing, reading, staff
+
+_utility = [
+    path("calculations/", reading.listing, name="rate-filings"),
+    path("calculations/<slug:key>/", preparing.start, name="start-rate-filing"),
+    path("calculations/<slug:key>/past/", staff.past_filing, name="past-rate-filing"),
+]
+_filing = [
+    path("", reading.workpaper, name="rate-filing"),
+    path("workpaper.pdf", reading.workpaper_as_pdf, name="rate-filing-pdf"),
+    path("files/<int:number>/", reading.input_file, name="rate-filing-input"),
+    path("inputs/", preparing.inputs, name="rate-filing-inputs"),
+    path("inputs/<str:key>.csv", preparing.table, name="rate-filing-table"),
+    path("claims/", preparing.claims, name="rate-filing-claims"),
+    path("letter/", preparing.draft, name="rate-filing-letter"),
+    path("discard/", preparing.discard, name="discard-rate-filing"),
+    path("recompute/", staff.recompute, name="recompute-rate-filing"),
+    path("last/", staff.stop_expecting, name="last-rate-filing"),
+]
+
+commission_patterns: list[URLPattern | URLResolver] = [
+    path("bills/", bills.choose_utility, name="bills"),
+    path("bills/<slug:slug>/", bills.bill, name="bill"),
+    path("bills/<slug:slug>/history.svg", bills.bill_plot, name="bill-plot"),
+    path("bills/<slug:slug>/imbalance/", bills.imbalance, name="imbalance"),
+    path("utilities/<slug:slug>/", include(_utility)),
+    path("calculations/<uuid:pk>/", include(_filing)),
+]

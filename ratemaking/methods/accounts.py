@@ -9,6 +9,7 @@ from ratemaking.methods.terms import Term, total
 from ratemaking.methods.working import Working
 
 MONTH = Month("month", "Month", aliases=("Period", "Date", "Month ended", "Billing month"))
+_INTEREST = "A month's interest is its average balance × the annual rate ÷ 12, to the cent."
 
 
 def interest_rate(key: str, label: str) -> Figure:
@@ -44,7 +45,7 @@ def keep_account(
         earned.append(interest)
         balance = closing
     columns = [work.table("months")[key].label for key in (*plus, *minus, rate)]
-    work.exhibit(title, ["Month", "Opening", *columns, "Interest", "Closing"], lines)
+    work.exhibit(title, ["Month", "Opening", *columns, "Interest", "Closing"], lines, _INTEREST)
     return (
         work.output("interest", "Interest for the period", total(earned), DOLLARS, 2),
         work.output("balance", "Closing balance", balance, DOLLARS, 2),

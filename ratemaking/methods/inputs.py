@@ -156,7 +156,7 @@ class Rows:
     consecutive: bool = False
 
     def __getitem__(self, key: str) -> Input:
-        return next(column for column in self.columns if column.key == key)
+        return {column.key: column for column in self.columns}[key]
 
     @property
     def naming(self) -> tuple[Input, ...]:

@@ -22,6 +22,8 @@ class Method:
     inputs: tuple[Input | Rows, ...]
     work: Callable[[Working], None]
     parts: tuple["Part", ...] = ()
+    # The inputs and outputs that later filings look back at, and set beside their own.
+    recalled: tuple[Input | Rows, ...] = ()
 
     def __getitem__(self, key: str) -> Input | Rows:
         return {item.key: item for item in self.inputs}[key]
@@ -59,7 +61,9 @@ class Part:
         return [replace(item, key=f"{self.key}.{item.key}") for item in own]
 
 
-def joined(name: str, title: str, rule: str, *parts: Part) -> Method:
+def joined(
+    name: str, title: str, rule: str, *parts: Part, recalled: tuple[Input | Rows, ...] = ()
+) -> Method:
     """Several methods on one workpaper, each with its inputs and outputs under its part's key."""
 
     def work(whole: Working) -> None:
@@ -78,4 +82,4 @@ def joined(name: str, title: str, rule: str, *parts: Part) -> Method:
             )
 
     inputs = tuple(item for part in parts for item in part.inputs)
-    return Method(name, title, rule, inputs, work, parts)
+    return Method(name, title, rule, inputs, work, parts, recalled)

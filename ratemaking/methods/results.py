@@ -14,7 +14,8 @@ class Output:
     # Its place among the nested outputs, such as ("rates", "3").
     path: tuple[str, ...]
     label: str
-    value: Decimal | date
+    # As JSON has it. With no measure, it is a date.
+    plain: str
     measure: Measure | None = None
     step: str = ""
     # The title of the part that gave it, where a method has several.
@@ -25,23 +26,20 @@ class Output:
         return ".".join(self.path)
 
     @property
-    def plain(self) -> str:
-        return f"{self.value:f}" if isinstance(self.value, Decimal) else self.value.isoformat()
-
-    @property
     def written(self) -> str:
-        if isinstance(self.value, date):
-            return long_date(self.value)
-        return self.measure.written(self.value) if self.measure else self.plain
+        if self.measure:
+            return self.measure.written(Decimal(self.plain))
+        return long_date(date.fromisoformat(self.plain))
 
 
 @dataclass(frozen=True)
 class Exhibit:
-    """A table of steps. Each row has a name, then a step's key for each further heading."""
+    """A table of steps. Each row has a name, then a step's key or a blank for each heading."""
 
     title: str
     headings: tuple[str, ...]
     rows: tuple[tuple[str, ...], ...]
+    note: str = ""
 
 
 @dataclass
@@ -58,6 +56,10 @@ class Result:
     def __getitem__(self, key: str) -> Decimal:
         """The value of a step, given or computed."""
         return self.paper[key].value
+
+    @property
+    def plain_outputs(self) -> dict[str, str]:
+        return {output.key: output.plain for output in self.outputs}
 
     def shown(self, step: Step) -> str:
         return self.measures[step.key].written(step.value)

@@ -36,7 +36,7 @@ def slips(method: Method, data: object, last: object) -> list[Slip]:
             found += _in_table(item, now.tables[item.key], then.tables[item.key])
         elif isinstance(item, Figure):
             new, old = _typical(item, [now]), _typical(item, [then])
-            if words := _compared(item, new, old):
+            if words := out_of_scale(item, new, old):
                 found.append(Slip(item.key, f"{method.full_label(item)} {words}"))
     return found
 
@@ -45,7 +45,7 @@ def _in_table(table: Rows, now: list[Record], then: list[Record]) -> Iterator[Sl
     """A column that slipped whole gets one warning. Otherwise each row is looked at."""
     earlier = {table.name_of(row.values): row for row in then}
     for column in (column for column in table.columns if isinstance(column, Figure)):
-        if words := _compared(column, _typical(column, now), _typical(column, then)):
+        if words := out_of_scale(column, _typical(column, now), _typical(column, then)):
             yield Slip(table.key, f"In “{table.label}”, the typical {column.label.lower()} {words}")
             continue
         for row in now:
@@ -53,7 +53,7 @@ def _in_table(table: Rows, now: list[Record], then: list[Record]) -> Iterator[Sl
             peers = [earlier[name]] if name in earlier else then
             sizes = [size for peer in peers if (size := _typical(column, [peer]))]
             nearest = min(sizes, key=lambda size: abs(abs(size) - abs(value)), default=Decimal(0))
-            if words := _compared(column, value, nearest):
+            if words := out_of_scale(column, value, nearest):
                 yield Slip(table.key, f"{column.label} for {name} {words}")
 
 
@@ -63,7 +63,8 @@ def _typical(item: Figure, records: list[Record]) -> Decimal:
     return figures[len(figures) // 2] if figures else Decimal(0)
 
 
-def _compared(item: Figure, new: Decimal, old: Decimal) -> str:
+def out_of_scale(item: Figure, new: Decimal, old: Decimal, whose: str = "the last filing's") -> str:
+    """The rest of a warning that begins with the figure's name, or nothing."""
     if not new or not old:
         return ""
     ratio = max(abs(new / old), abs(old / new))
@@ -73,6 +74,6 @@ def _compared(item: Figure, new: Decimal, old: Decimal) -> str:
     size = "larger" if abs(new) > abs(old) else "smaller"
     cause = _LIKELY_CAUSES.get((item.measure.unit, power), "a misplaced decimal point")
     return (
-        f"is {item.written(new)}, about {10**power:,} times {size} than the last filing's "
+        f"is {item.written(new)}, about {10**power:,} times {size} than {whose} "
         f"{item.written(old)}. Check its unit: this could be {cause}."
     )

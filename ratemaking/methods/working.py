@@ -54,6 +54,9 @@ class Entries:
         )
         return self.adopt(step, item.measure)
 
+    def get(self, key: str) -> Term | None:
+        return self[key] if key in self else None  # noqa: SIM401
+
     def given(self, key: str) -> Given:
         """A figure and its source, without a step."""
         item = self._declared(key)
@@ -166,18 +169,24 @@ class Working(Entries):
         """Put a named figure among the outputs, nested as `path` says."""
         step, measure = figure.step, self.result.measures[figure.step.key]
         self.result.outputs.append(
-            Output(self._nested(path), step.label, step.value, measure, step.key, self.part)
+            Output(self._nested(path), step.label, f"{step.value:f}", measure, step.key, self.part)
         )
 
     def report_day(self, key: str, label: str, day: date) -> None:
-        self.result.outputs.append(Output(self._nested([key]), label, day, part=self.part))
+        self.result.outputs.append(Output(self._nested([key]), label, str(day), part=self.part))
 
     def exhibit(
-        self, title: str, headings: Sequence[str], rows: Iterable[tuple[str, Sequence[Term]]]
+        self,
+        title: str,
+        headings: Sequence[str],
+        rows: Iterable[tuple[str, Sequence[Term | None]]],
+        note: str = "",
     ) -> None:
-        lines = tuple((name, *(term.step.key for term in terms)) for name, terms in rows)
+        lines = tuple(
+            (name, *(term.step.key if term else "" for term in terms)) for name, terms in rows
+        )
         if lines:
-            self.result.exhibits.append(Exhibit(title, tuple(headings), lines))
+            self.result.exhibits.append(Exhibit(title, tuple(headings), lines, note))
 
     def note(self, words: str) -> None:
         self.result.notes.append(words)

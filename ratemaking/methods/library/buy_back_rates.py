@@ -1,6 +1,8 @@
 """A month's two buy-back rates, each from its own inputs."""
 
+from ratemaking.methods.inputs import Figure
 from ratemaking.methods.library import buy_back_rate
+from ratemaking.methods.measures import PER_THERM
 from ratemaking.methods.method import Part, joined
 
 METHOD = joined(
@@ -9,4 +11,8 @@ METHOD = joined(
     "Retail and wholesale service each have a buy-back rate, set on the flow month's last day.",
     Part("retail", "Retail service", buy_back_rate.METHOD),
     Part("wholesale", "Wholesale service", buy_back_rate.METHOD),
+    recalled=(
+        Figure("retail.rate", "Retail buy-back rate", PER_THERM),
+        Figure("wholesale.rate", "Wholesale buy-back rate", PER_THERM),
+    ),
 )

@@ -1,6 +1,8 @@
 """A whole PGA filing: the gas charge, the refunds account and the refund that it gives."""
 
+from ratemaking.methods.inputs import Figure
 from ratemaking.methods.library import gas_charge_adjustment, refund_account, refund_adjustment
+from ratemaking.methods.measures import DOLLARS, PER_UNIT
 from ratemaking.methods.method import Part, joined
 
 _FROM_THE_ACCOUNT = (
@@ -24,5 +26,12 @@ METHOD = joined(
         "Refund Adjustment",
         refund_adjustment.METHOD,
         {key: f"account.{key}" for key in _FROM_THE_ACCOUNT},
+    ),
+    recalled=(
+        Figure("gas_charge.firm", "Firm Gas Charge Adjustment", PER_UNIT),
+        Figure("gas_charge.non_firm", "Non-firm Gas Charge Adjustment", PER_UNIT),
+        Figure("refund.firm", "Firm Refund Adjustment", PER_UNIT),
+        Figure("refund.non_firm", "Non-firm Refund Adjustment", PER_UNIT),
+        Figure("account.balance", "Closing balance of the refunds account", DOLLARS),
     ),
 )

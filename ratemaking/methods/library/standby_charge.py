@@ -35,6 +35,11 @@ def _calculate(work: Working) -> None:
             f"Prices count {period}. Days outside that period, and left out: "
             f"{len(prices) - len(within)}."
         )
+    work.exhibit(
+        "Daily prices per therm",
+        ["Date", "First index", "Second index"],
+        [(day.name, [day.get(key) for key in _INDEXES]) for day in within],
+    )
     highs = total(_highest(work, within, key, period) for key in _INDEXES)
     index = work.output(
         "highest_index", "Highest daily border price index", highs / 2, PER_THERM, at_least=5
@@ -117,4 +122,8 @@ METHOD = Method(
         ),
     ),
     _calculate,
+    recalled=(
+        Figure("highest_index", "Highest daily border price index", PER_THERM),
+        *(Figure(key, label, PER_THERM) for key, label, _ in _SERVICES),
+    ),
 )

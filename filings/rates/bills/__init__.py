@@ -1,0 +1,1 @@
+"""Bills, priced from the tariff's dated rates."""

@@ -1,0 +1,175 @@
+"""Checking a filing's inputs against the record. The filer sees the same checks before filing."""
+
+from collections.abc import Iterator
+from datetime import date, timedelta
+from decimal import Decimal
+
+from accounts.profile.mechanisms import Approved, Carried, Covers, Interest, Posting, Span
+from common import clock
+from common.months import add_months, month_name, quarter_of
+from common.wording import listed, long_date
+from filings.rates import hooks
+from filings.rates.bills.monthly import as_charged
+from filings.rates.mechanisms import rate_named
+from filings.rates.models import RateFiling
+from filings.rates.outcomes import Check, Precedent
+from filings.rates.precedents import last_filing, precedents
+from filings.rates.proposals import (
+    day_in,
+    followed_by,
+    months_in,
+    rates_before,
+    rates_computed,
+    table_of,
+    typed_inputs,
+)
+from ratemaking.errors import CannotCalculate
+from ratemaking.interest import quarterly_rates
+from ratemaking.methods.inputs import Figure
+from ratemaking.methods.measures import PER_UNIT
+from ratemaking.methods.results import Result
+from ratemaking.methods.slips import out_of_scale, slips
+from ratemaking.notation import written
+from ratemaking.steps import Workpaper
+from tariffs.interest.rates import notified_rates, prime_rates
+
+
+def against_the_record(filing: RateFiling, result: Result) -> list[Check]:
+    mechanism, last = filing.mechanism, next(iter(precedents(filing)), None)
+    rule = "the value that the rule sets"
+    checks = [_compared(result, key, value, rule) for key, value in mechanism.fixed.items()]
+    checks += [_approved(filing, result, each) for each in mechanism.approved]
+    checks += [_carried(result, each, last) for each in mechanism.carried]
+    checks += [check for each in mechanism.interest for check in _interest(filing, each)]
+    checks += [check for each in mechanism.covers for check in _follows_on(filing, each)]
+    checks += _audited(filing, result)
+    return checks + ([_posting(filing, result, mechanism.posting)] if mechanism.posting else [])
+
+
+def unit_warnings(filing: RateFiling, result: Result) -> list[str]:
+    """Against the last filing's inputs or, for a first filing, the rates that it would replace."""
+    if last := last_filing(filing):
+        return [
+            slip.message
+            for slip in slips(filing.method, filing.entered.inputs, last.entered.inputs)
+        ]
+    before, found = rates_before(filing), []
+    for rate in rates_computed(filing, result).values():
+        new = rate.row(filing.utility)
+        if not new.rider and (old := followed_by(new, before)):
+            figure = Figure("", "", PER_UNIT)
+            if words := out_of_scale(figure, rate.value, abs(as_charged(old)), "the tariff's"):
+                found.append(f"{new} {words}")
+    return found
+
+
+def _title(result: Result, key: str) -> str:
+    return ": ".join(filter(None, (result.parts.get(key), result.paper[key].label)))
+
+
+def _compared(result: Result, key: str, wanted: Decimal, whose: str, link: str = "") -> Check:
+    step = result.paper[key]
+    if step.value == wanted:
+        return Check(_title(result, key), True, f"{result.shown(step)} agrees with {whose}.", link)
+    other = result.measures[key].written(wanted)
+    return Check(
+        step.label, False, f"The filing has {result.shown(step)}, but {whose} is {other}.", link
+    )
+
+
+def _approved(filing: RateFiling, result: Result, approved: Approved) -> Check:
+    if not (rate := rate_named(approved, rates_before(filing), filing.division_id)):
+        name = ", ".join(
+            filter(None, (approved.component, approved.customer_class, approved.service))
+        )
+        return Check(_title(result, approved.input), None, f"The tariff has no rate “{name}”.")
+    return _compared(
+        result, approved.input, as_charged(rate), "the tariff's rate", rate.get_absolute_url()
+    )
+
+
+def _carried(result: Result, carried: Carried, last: Precedent | None) -> Check:
+    if not last or not (figure := last.figures.text(carried.figure)):
+        words = (
+            "The record has no figure from the last filing. Staff can enter one made before "
+            "this site."
+        )
+        return Check(_title(result, carried.input), None, words)
+    return _compared(
+        result, carried.input, Decimal(figure), f"the figure of {last.citation}", last.link
+    )
+
+
+def _interest(filing: RateFiling, interest: Interest) -> Iterator[Check]:
+    commission, title = filing.utility.commission, "Interest rates"
+    if not (months := months_in(filing, interest.table)):
+        return
+    try:
+        rates = quarterly_rates(
+            Workpaper(), months, prime_rates(commission), notified_rates(commission)
+        )
+    except CannotCalculate as error:
+        yield Check(title, None, str(error))
+        return
+    rows = typed_inputs(filing).tables[interest.table]
+    wrong = [
+        f"{month_name(month)} has {row.values[interest.column]}% for {rate.value}%"
+        for month, row in zip(months, rows, strict=True)
+        if row.values[interest.column] != (rate := rates[quarter_of(month)]).value
+    ]
+    yield Check(
+        title, not wrong, f"{listed(wrong)}." if wrong else "Each month has its quarter's rate."
+    )
+
+
+def _follows_on(filing: RateFiling, covers: Covers) -> Iterator[Check]:
+    if covers.span is not Span.AFTER_LAST or not (months := months_in(filing, covers.table)):
+        return
+    title = f"First month of “{table_of(filing, covers.table).label}”"
+    if not (last := last_filing(filing)) or not (had := months_in(last, covers.table)):
+        yield Check(title, None, "There are no months of an earlier filing here to follow on from.")
+        return
+    words = (
+        f"It begins with {month_name(months[0])}, and {last.letter} ended with "
+        f"{month_name(had[-1])}."
+    )
+    yield Check(title, months[0] == add_months(had[-1], 1), words, last.get_absolute_url())
+
+
+def _audited(filing: RateFiling, result: Result) -> Iterator[Check]:
+    title, parts = "ACA balance", [result[key] for key in filing.mechanism.audited]
+    if not any(parts) or not filing.division:
+        return
+    total = sum(parts, Decimal(0))
+    if not (
+        audited := next(
+            filter(None, hooks.audited_balance(filing.division, filing.effective_on)), None
+        )
+    ):
+        yield Check(
+            title, None, f"The record has no audited balance to set beside {written(total)}."
+        )
+        return
+    words = (
+        f"Its parts add up to {written(total)}. The last audited balance is "
+        f"{written(audited.value)}."
+    )
+    yield Check(title, total == audited.value, words, audited.source.link)
+
+
+def _posting(filing: RateFiling, result: Result, posting: Posting) -> Check:
+    """Rates are posted once they are both filed and effective."""
+    filed_on = filing.filed_on or filing.utility.commission.profile.filing_day(clock.now())
+    posted = max(filed_on, filing.effective_on)
+    last_price = date.fromisoformat(result.plain_outputs[posting.after])
+    latest = day_in(typed_inputs(filing), posting.before) - timedelta(days=posting.days)
+    if filed_on < last_price:
+        words = (
+            f"The filing is of {long_date(filed_on)}, but prices count until "
+            f"{long_date(last_price)}."
+        )
+        return Check("Posting day", False, words)
+    words = (
+        f"The rates are posted on {long_date(posted)}. The last day allowed is {long_date(latest)}."
+    )
+    return Check("Posting day", posted <= latest, words)

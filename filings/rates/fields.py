@@ -1,0 +1,92 @@
+"""Form fields made from a method's declared inputs."""
+
+from collections.abc import Iterator
+from contextlib import contextmanager
+from decimal import Decimal
+from typing import Any
+
+from django import forms
+
+from common.spreadsheets.dates import date_readings
+from common.spreadsheets.figures import POINT, parse_figure
+from common.web.forms import LineField
+from ratemaking.errors import CannotCalculate
+from ratemaking.methods.inputs import LONGEST_NAME, Day, Figure, Input, Month, Rows, Unusable
+from ratemaking.methods.reading import BadInputs
+from ratemaking.steps import Unit
+
+
+def label_with_unit(item: Input) -> str:
+    unit = str(item.measure) if isinstance(item, Figure) else ""
+    return f"{item.label}, in {unit}" if unit else item.label
+
+
+class InputField(LineField):
+    """Keeps whatever is typed, in the method's plain form where it can: the method judges it."""
+
+    def __init__(self, item: Input, *, label: str = "") -> None:
+        self.item = item
+        attributes = {"class": "figure-input" if isinstance(item, Figure) else "name-input"}
+        if isinstance(item, Day | Month):
+            attributes["placeholder"] = "YYYY-MM-DD" if isinstance(item, Day) else "YYYY-MM"
+        default = f"If it is left blank, {item.default} is used." if item.default else ""
+        super().__init__(
+            label=label or label_with_unit(item),
+            help_text=f"{item.help} {default}".strip(),
+            required=item.required and not item.default,
+            max_length=LONGEST_NAME,
+            widget=forms.TextInput(attributes),
+        )
+
+    def validate(self, value: str) -> None:
+        """A draft may be saved with blanks."""
+
+    def to_python(self, value: Any) -> str:
+        text, item = super().to_python(value), self.item
+        if isinstance(item, Figure):
+            figure = parse_figure(text)
+            fits = not figure.is_percent or item.measure.unit is Unit.PERCENT
+            if POINT in figure.readings and fits and any(c.isdigit() for c in text):
+                return item.plain(figure.readings[POINT])
+        elif isinstance(item, Day | Month):
+            days = set(date_readings(text, month_alone=isinstance(item, Month)).values())
+            if len(days) == 1:
+                return item.plain(days.pop())
+        return text
+
+
+class FigureField(InputField):
+    """For a form that is not saved as a draft: it gives a number, or an error."""
+
+    def __init__(self, item: Input | Rows) -> None:
+        assert isinstance(item, Figure)
+        super().__init__(item)
+        self.figure = item
+
+    def clean(self, value: Any) -> Decimal | None:
+        if not (text := super().clean(value)):
+            if self.required:
+                raise forms.ValidationError("Enter a number.")
+            return None
+        try:
+            return self.figure.read(text)
+        except Unusable as fault:
+            raise forms.ValidationError(f"This {fault}") from None
+
+
+@contextmanager
+def calculation_problems_on(form: forms.BaseForm) -> Iterator[None]:
+    """Turn a method's refusal into errors on the fields that are named as its inputs."""
+    try:
+        yield
+    except BadInputs as error:
+        for problem in error.problems:
+            field = next(
+                (name for name in (problem.path, problem.key) if name in form.fields), None
+            )
+            item = getattr(form.fields.get(field or ""), "item", None)
+            # The summary of errors puts the field's label before its message.
+            words = problem.message.replace(f"{item.label} is ", "This is ", 1) if item else ""
+            form.add_error(field, words or problem.message)
+    except CannotCalculate as error:
+        form.add_error(None, str(error))

@@ -1,0 +1,10 @@
+"""What a rate filing asks of the packages above it."""
+
+from datetime import date
+
+from accounts.models import Division
+from common.hooks import Hook
+from ratemaking.steps import Given
+
+# The division's last audited gas cost balance before a day, if it has one.
+audited_balance: Hook[[Division, date], Given | None] = Hook()

@@ -1,0 +1,175 @@
+"""A calculation that a utility prepares and files with a letter, and staff's checks of it."""
+
+import uuid
+from datetime import date
+from typing import Self
+
+from django.db import models
+from django.db.models import Exists, OuterRef, Q
+from django.urls import reverse
+
+from accounts.models import Division, Role, User, Utility
+from accounts.profile.mechanisms import Mechanism
+from accounts.roles import AUDIT_STAFF, Viewer, commissions_of, utilities_of
+from common import clock
+from common.jobs.models import Job
+from common.record.models import Permanent, StoredFile
+from common.record.packing import unpack
+from common.wording import long_date
+from dockets.models import Deadline, Document
+from filings.advice.models import Letter
+from filings.rates.entered import Entered
+from filings.rates.mechanisms import mechanism_of, method_of
+from filings.rates.outcomes import Check, Proposal
+from ratemaking.methods.method import Method
+
+# Beside the utility itself, those who see how a filing fared in staff's checks.
+SEE_CHECKS = (*AUDIT_STAFF, Role.COMMISSIONER)
+
+
+class RateFilingQuerySet(models.QuerySet["RateFiling"]):
+    def visible_to(self, viewer: Viewer) -> Self:
+        """A draft is the utility's own. Once filed, its inputs and its workpaper are public,
+        unless a document of its letter is sealed against the viewer.
+        """
+        sealed = Document.objects.filter(entry=OuterRef("letter__entry"), sealed=True)
+        barred = sealed.exclude(pk__in=Document.objects.visible_to(viewer).values("pk"))
+        return self.filter(Q(~Exists(barred), filed=True) | Q(utility__in=utilities_of(viewer)))
+
+    def standing(self) -> Self:
+        """Filed, and neither rejected nor withdrawn."""
+        void = Letter.objects.filter(state__in=(Letter.State.REJECTED, Letter.State.WITHDRAWN))
+        dockets = void.values("amendment__docket")
+        return self.filter(filed=True).exclude(letter__amendment__docket__in=dockets)
+
+    def placed(self) -> Self:
+        related = ("letter__amendment__docket__commission", "letter__utility__commission")
+        return self.select_related("utility__commission", "division", *related)
+
+
+class RateFiling(models.Model):
+    """Once it is filed, only its job and its next deadline change."""
+
+    id = models.UUIDField(primary_key=True, default=uuid.uuid4)
+    utility = models.ForeignKey(Utility, models.PROTECT, related_name="rate_filings")
+    division = models.ForeignKey(Division, models.PROTECT, null=True, related_name="+")
+    mechanism_key = models.CharField(max_length=30)
+    title = models.TextField()
+    effective_on = models.DateField()
+    packed_entries = models.TextField()
+    # By output, a rate that the utility asks for in place of the one computed.
+    claims = models.JSONField(default=dict)
+    version = models.PositiveIntegerField(default=1)
+    started_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+    started_at = models.DateTimeField(default=clock.now)
+
+    letter = models.OneToOneField(Letter, models.SET_NULL, null=True, related_name="calculation")
+    # What the letter was drafted from.
+    drafted_version = models.PositiveIntegerField(default=0)
+    packed_proposal = models.TextField(blank=True)
+    workpaper = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
+
+    filed = models.BooleanField(default=False)
+    job = models.ForeignKey(Job, models.SET_NULL, null=True, related_name="+")
+    next_deadline = models.ForeignKey(Deadline, models.PROTECT, null=True, related_name="+")
+
+    objects = RateFilingQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["-effective_on", "-letter__amendment__sequence"]
+
+    def __str__(self) -> str:
+        where = f", {self.division}" if self.division else ""
+        return f"{self.title}{where}, effective {long_date(self.effective_on)}"
+
+    def get_absolute_url(self) -> str:
+        return self.url("rate-filing")
+
+    def url(self, name: str, *args: object) -> str:
+        return reverse(name, args=[self.utility.commission.slug, self.pk, *args])
+
+    @property
+    def mechanism(self) -> Mechanism:
+        return mechanism_of(self.utility.commission, self.mechanism_key)
+
+    @property
+    def method(self) -> Method:
+        return method_of(self.mechanism)
+
+    @property
+    def entered(self) -> Entered:
+        return unpack(self.packed_entries, Entered)
+
+    @property
+    def proposal(self) -> Proposal:
+        """As its letter was drafted, and so as it was filed."""
+        return unpack(self.packed_proposal, Proposal)
+
+    @property
+    def filed_on(self) -> date | None:
+        return self.letter.amendment.filed_on if self.letter else None
+
+    @property
+    def letter_is_current(self) -> bool:
+        return self.letter_id is not None and self.drafted_version == self.version
+
+    def in_series(self) -> RateFilingQuerySet:
+        """The utility's filings under the same mechanism, for the same division."""
+        return RateFiling.objects.filter(
+            utility=self.utility_id, mechanism_key=self.mechanism_key, division=self.division_id
+        )
+
+
+class InputFile(models.Model):
+    filing = models.ForeignKey(RateFiling, models.CASCADE, related_name="files")
+    file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
+    filename = models.CharField(max_length=200)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def get_absolute_url(self) -> str:
+        return self.filing.url("rate-filing-input", self.pk)
+
+
+class RecomputationQuerySet(models.QuerySet["Recomputation"]):
+    def visible_to(self, viewer: Viewer) -> Self:
+        return self.filter(
+            Q(filing__utility__in=utilities_of(viewer))
+            | Q(filing__utility__commission__in=commissions_of(viewer, *SEE_CHECKS))
+        )
+
+
+class Recomputation(Permanent):
+    filing = models.ForeignKey(RateFiling, models.PROTECT, related_name="recomputations")
+    packed_checks = models.TextField()
+    finished_at = models.DateTimeField(default=clock.now)
+
+    seen = RecomputationQuerySet.as_manager()
+
+    class Meta:
+        ordering = ["pk"]
+        default_manager_name = "objects"
+
+    @property
+    def checks(self) -> list[Check]:
+        return unpack(self.packed_checks, list[Check])
+
+    @property
+    def failures(self) -> list[Check]:
+        return [check for check in self.checks if check.passed is False]
+
+
+class PastFiling(Permanent):
+    """The figures of a filing made before this site. A later row for its day corrects it."""
+
+    utility = models.ForeignKey(Utility, models.PROTECT, related_name="past_filings")
+    division = models.ForeignKey(Division, models.PROTECT, null=True, related_name="+")
+    mechanism_key = models.CharField(max_length=30)
+    effective_on = models.DateField()
+    packed_figures = models.TextField()
+    citation = models.CharField(max_length=200)
+    entered_by = models.ForeignKey(User, models.PROTECT, related_name="+")
+
+    class Meta:
+        ordering = ["pk"]

@@ -1,0 +1,92 @@
+"""Earlier filings under a mechanism: those made here, and those that staff have entered."""
+
+from collections.abc import Mapping
+from dataclasses import replace
+from datetime import date
+
+from django.db import transaction
+
+from accounts.history import record
+from accounts.models import Division, User, Utility
+from accounts.roles import AUDIT_STAFF, require
+from common.record.packing import pack, unpack
+from common.refusals import Refused
+from common.wording import long_date
+from filings.rates.entered import Entered, plain_inputs
+from filings.rates.mechanisms import division_for, mechanism_of, method_of
+from filings.rates.models import PastFiling, RateFiling
+from filings.rates.outcomes import Precedent
+from ratemaking.methods.inputs import Input, Rows
+from ratemaking.methods.method import Method
+from ratemaking.methods.reading import read_inputs
+
+# With the filing itself, a quarterly table then spans a full year.
+LOOKED_BACK = 4
+
+
+def last_filing(filing: RateFiling) -> RateFiling | None:
+    return filing.in_series().standing().filter(effective_on__lt=filing.effective_on).first()
+
+
+def precedents(filing: RateFiling) -> list[Precedent]:
+    """The latest first. Of two for one day, the later stands."""
+    past = filing.utility.past_filings.filter(
+        mechanism_key=filing.mechanism_key,
+        division=filing.division_id,
+        effective_on__lt=filing.effective_on,
+    )
+    found = {
+        each.effective_on: Precedent(
+            each.effective_on, unpack(each.packed_figures, Entered), each.citation
+        )
+        for each in past
+    }
+    made_here = filing.in_series().standing().filter(effective_on__lt=filing.effective_on)
+    latest = {each.effective_on: each for each in reversed(made_here.placed()[: LOOKED_BACK * 3])}
+    found |= {day: _as_precedent(latest[day]) for day in sorted(latest)[-LOOKED_BACK:]}
+    return [found[day] for day in sorted(found, reverse=True)[:LOOKED_BACK]]
+
+
+def recalled_by(method: Method) -> list[Input | Rows]:
+    """What staff may enter of a past filing. They give what they know."""
+    return [replace(item, required=False) for item in method.recalled]
+
+
+@transaction.atomic
+def enter_past_filing(
+    utility: Utility,
+    key: str,
+    figures: Mapping[str, object],
+    *,
+    effective_on: date,
+    citation: str,
+    division: Division | None = None,
+    by: User,
+) -> PastFiling:
+    require(by, utility.commission, *AUDIT_STAFF)
+    mechanism = mechanism_of(utility.commission, key)
+    declared = recalled_by(method_of(mechanism))
+    plain = {key: value for key, value in plain_inputs(declared, figures).items() if value}
+    if not plain:
+        raise Refused("Enter at least one of the filing's figures.")
+    read_inputs(declared, plain, {})
+    summary = (
+        f"Entered figures of {utility} for {mechanism.title}, effective {long_date(effective_on)}"
+    )
+    record(utility.commission, by, "past_filing.entered", summary, citation=citation, figures=plain)
+    return utility.past_filings.create(
+        division=division_for(mechanism, utility, division),
+        mechanism_key=key,
+        effective_on=effective_on,
+        packed_figures=pack(Entered(plain)),
+        citation=citation,
+        entered_by=by,
+    )
+
+
+def _as_precedent(filing: RateFiling) -> Precedent:
+    assert filing.letter
+    orders = filing.letter.amendment.revisions.exclude(resolution="")
+    citation = orders.values_list("resolution", flat=True).first() or str(filing.letter)
+    figures = Entered({**filing.entered.inputs, **filing.proposal.result.plain_outputs})
+    return Precedent(filing.effective_on, figures, citation, filing.get_absolute_url())

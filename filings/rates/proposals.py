@@ -1,0 +1,184 @@
+"""From a filing's inputs to its result, the rates that it proposes, and their effect on bills."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import replace
+from datetime import date, timedelta
+from decimal import Decimal
+
+from accounts.profile.mechanisms import EFFECTIVE, Covers, Span
+from common.fields import fill
+from common.months import add_months, months_between
+from common.refusals import Refused
+from common.wording import listed_months
+from filings.rates.bills.annual import impacts_by_class, typical_impact
+from filings.rates.mechanisms import mechanisms_of
+from filings.rates.models import RateFiling
+from filings.rates.outcomes import Proposal, ProposedRate
+from filings.rates.precedents import precedents
+from ratemaking.errors import CannotCalculate
+from ratemaking.methods.inputs import Rows
+from ratemaking.methods.reading import BadInputs, Problem, Record, read_inputs
+from ratemaking.methods.results import Result
+from tariffs.dated_rates import rates_on
+from tariffs.models import Rate
+from tariffs.pricing import NewRate
+
+
+def calculate(filing: RateFiling) -> Result:
+    entered = filing.entered
+    result = filing.method.calculate(entered.inputs, entered.sources)
+    for covers in filing.mechanism.covers:
+        _require_months(filing, covers)
+    return result
+
+
+def propose(filing: RateFiling) -> Proposal:
+    """Raises `CannotCalculate` until the inputs will do. Nothing is saved."""
+    result, entered = calculate(filing), filing.entered
+    rules = mechanisms_of(filing.utility.commission).bills
+    before = rates_before(filing)
+    rows = {key: _row(filing, rate) for key, rate in rates_asked(filing, result).items()}
+    after = _replaced(before, list(rows.values()))
+    outputs = result.plain_outputs
+    rates = [
+        ProposedRate(
+            key,
+            str(row),
+            row.per,
+            row.written,
+            old.written if (old := followed_by(row, before)) else "",
+            Decimal(outputs[key]),
+            row.value,
+        )
+        for key, row in rows.items()
+    ]
+    proposal = Proposal(filing.method.rule, result, rates, precedents(filing))
+    if filing.mechanism.flow_month:
+        return proposal
+    by_class = None
+    if filing.mechanism.class_impacts:
+        stated = entered.rows("customers")
+        by_class = impacts_by_class(
+            stated, entered.sources, before, after, rules, filing.division_id
+        )
+    typical = typical_impact(before, after, rules, filing.division_id)
+    return replace(proposal, typical=typical, by_class=by_class)
+
+
+def rates_computed(filing: RateFiling, result: Result) -> dict[str, NewRate]:
+    """By the key of the output that gives each."""
+    return dict(_rates(filing, result))
+
+
+def rates_asked(filing: RateFiling, result: Result) -> dict[str, NewRate]:
+    return {
+        key: replace(rate, value=Decimal(filing.claims[key])) if key in filing.claims else rate
+        for key, rate in rates_computed(filing, result).items()
+    }
+
+
+def rates_before(filing: RateFiling) -> list[Rate]:
+    return rates_on(filing.utility, filing.effective_on - timedelta(days=1))
+
+
+def rates_with(filing: RateFiling, result: Result) -> list[Rate]:
+    """The tariff's rates, with those that the filing asks for in their places."""
+    asked = [_row(filing, rate) for rate in rates_asked(filing, result).values()]
+    return _replaced(rates_before(filing), asked)
+
+
+def followed_by(new: Rate, rates: Sequence[Rate]) -> Rate | None:
+    """The rate whose place `new` takes. In a rolling table, that of the latest month before it."""
+    month = new.flow_month or date.max
+    earlier = (
+        old for old in rates if old.series == new.series and (old.flow_month or date.min) < month
+    )
+    return max(earlier, key=lambda old: old.flow_month or date.min, default=None)
+
+
+def flow_month_of(filing: RateFiling) -> date | None:
+    if (key := filing.mechanism.flow_month) == EFFECTIVE:
+        return filing.effective_on.replace(day=1)
+    return day_in(typed_inputs(filing), key) if key else None
+
+
+def typed_inputs(filing: RateFiling) -> Record:
+    return read_inputs(filing.method.inputs, filing.entered.inputs, {})
+
+
+def day_in(record: Record, key: str) -> date:
+    return date.fromisoformat(str(record.values[key]))
+
+
+def table_of(filing: RateFiling, key: str) -> Rows:
+    table = filing.method[key]
+    assert isinstance(table, Rows), "The profile's check holds a mechanism to its method."
+    return table
+
+
+def months_in(filing: RateFiling, key: str) -> list[date]:
+    column = table_of(filing, key).columns[0].key
+    return [day_in(row, column) for row in typed_inputs(filing).tables[key]]
+
+
+def months_wanted(covers: Covers, effective_on: date) -> list[date]:
+    """For a table whose months follow from the effective date."""
+    first = add_months(effective_on, 0 if covers.span is Span.FROM_EFFECTIVE else -covers.count)
+    return (
+        []
+        if covers.span is Span.AFTER_LAST
+        else months_between(first, add_months(first, covers.count - 1))
+    )
+
+
+def _require_months(filing: RateFiling, covers: Covers) -> None:
+    months, label = months_in(filing, covers.table), table_of(filing, covers.table).label
+    wanted = months_wanted(covers, filing.effective_on)
+    if not wanted and months and covers.count:
+        wanted = months_between(months[0], add_months(months[0], covers.count - 1))
+    faults = []
+    if missing := set(wanted) - set(months):
+        faults.append(f"The table “{label}” has no row for {listed_months(missing)}.")
+    if wanted and (extra := set(months) - set(wanted)):
+        faults.append(f"Take {listed_months(extra)} out of “{label}”.")
+    if faults:
+        faults.append(f"This filing covers {listed_months(wanted)}.")
+        raise BadInputs(Problem(covers.table, " ".join(faults)))
+
+
+def _rates(filing: RateFiling, result: Result) -> Iterator[tuple[str, NewRate]]:
+    month = flow_month_of(filing)
+    for sets in filing.mechanism.sets:
+        found = [
+            output
+            for output in result.outputs
+            if output.measure and sets.output in (output.key, ".".join((*output.path[:-1], "*")))
+        ]
+        if not found:
+            raise CannotCalculate(
+                f"The commission's profile sets a rate from “{sets.output}”, which the method "
+                "does not give. Its administrator can mend that."
+            )
+        for output in found:
+            rate = NewRate(
+                sets.component,
+                Decimal(output.plain),
+                division=filing.division,
+                customer_class=fill(sets.customer_class, {"name": output.path[-1]}),
+                service=sets.service,
+                rider=sets.rider,
+                in_cents=sets.in_cents,
+                flow_month=month,
+            )
+            yield output.key, rate
+
+
+def _replaced(rates: Sequence[Rate], new: Sequence[Rate]) -> list[Rate]:
+    return [*(old for old in rates if not any(each.succeeds(old) for each in new)), *new]
+
+
+def _row(filing: RateFiling, rate: NewRate) -> Rate:
+    try:
+        return rate.row(filing.utility)
+    except Refused as refusal:
+        raise CannotCalculate(f"{refusal} Check the inputs.") from None
