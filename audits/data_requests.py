@@ -10,7 +10,7 @@ from accounts.roles import require_filer
 from audits.models import Audit, DataAnswer, DataRequest
 from audits.progress import take_up, take_up_as_staff
 from audits.recalculation import queue_recalculation
-from audits.work import company_filers
+from audits.work import company_filers, update_queues
 from common import clock
 from common.mail.sending import queue_mail
 from common.refusals import Refused
@@ -50,6 +50,7 @@ def request_data(audit: Audit, *, question: str, due: date, by: User) -> DataReq
     )
     for filer in filers:
         queue_mail(filer.email, "audits/data_requested.txt", {"asked": request, "docket": docket})
+    update_queues(audit)
     return request
 
 
@@ -100,6 +101,7 @@ def withdraw_request(request: DataRequest, *, by: User) -> None:
         raise Refused("This request is no longer open.")
     close_request(request)
     record(request.audit.docket, by, "data.withdrawn", f"Withdrew {request}")
+    update_queues(request.audit)
 
 
 def close_request(request: DataRequest) -> None:

@@ -107,6 +107,7 @@ class Progress:
             [(item.statement, item.response and item.response.pk) for item in self.items],
             [(each.title, each.withdrawn_because) for each in self.withdrawals_to_report],
             (audit.billing_month, audit.monthly_monitoring, audit.quarterly_reports),
+            audit.data_requests.filter(deadline__withdrawn=False).count(),
             (audit.further_recommendations, audit.confirmed_figures),
             [field.value_to_string(utility) for field in utility._meta.fields],
         ]

@@ -4,6 +4,7 @@ from dataclasses import dataclass
 from datetime import timedelta
 
 from django.db import transaction
+from django.db.models import F, Q
 
 from accounts.history import record
 from accounts.models import Commission, Role, User
@@ -16,7 +17,7 @@ from common.refusals import Refused
 from common.wording import long_date
 from dockets.deadlines import meet_deadline
 from dockets.entries import add_entry, attach_pdf, lock, set_standing
-from dockets.models import Deadline, Entry
+from dockets.models import Deadline, Docket, Entry
 from dockets.papers import Signature, paper_html
 from dockets.queues import clear_task, set_task
 from dockets.service import serve
@@ -120,10 +121,12 @@ def give_notice(audit: Audit, *, reason: str, by: User) -> Entry:
 
 def watch_time_limits(commission: Commission) -> None:
     """Running this again on the same day changes nothing."""
+    met_in_time = Q(filing__deadline__met_on__lte=F("filing__deadline__due"))
     audits = Audit.objects.filter(docket__commission=commission)
-    for met in audits.filter(filing__deadline__met_on__isnull=False).exclude(last_warning=""):
-        clear_task(_task_key(met))
-    for audit in audits.filter(filing__deadline__met_on=None).select_related("docket"):
+    settled = audits.filter(met_in_time | Q(docket__status=Docket.Status.CLOSED))
+    for audit in settled.filter(docket__tasks__key__endswith=":time"):
+        clear_task(_task_key(audit))
+    for audit in audits.exclude(pk__in=settled.values("pk")).select_related("docket"):
         with transaction.atomic():
             lock(audit.docket)
             audit.refresh_from_db()
@@ -132,6 +135,7 @@ def watch_time_limits(commission: Commission) -> None:
 
 
 def follow_deadline(deadline: Deadline) -> None:
+    """Call when a deadline has been moved or met, so as not to wait for the daily round."""
     for audit in Audit.objects.filter(filing__deadline=deadline):
         _deem(audit)
         _warn(audit)

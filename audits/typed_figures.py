@@ -22,6 +22,7 @@ _NUMBER = re.compile(
 )
 _POWERS = {"¢": -2, "cent": -2, "cents": -2, "thousand": 3, "million": 6}
 _DOLLARS = frozenset({Unit.MONEY, Unit.RATE})
+_MOST_SUGGESTIONS = 50
 _MONTH_IN_KEY = re.compile(r"\d{4}-\d\d")
 
 
@@ -48,22 +49,27 @@ class _Typed:
     value: Decimal
     units: frozenset[Unit]
 
-    def matches(self, figure: Decimal) -> bool:
+    @property
+    def rounding(self) -> int | None:
         """`$2,766` and `$1.2 million` are round on purpose. Anything finer must be exact."""
         places = -int(self.value.as_tuple().exponent)
-        if places <= 0 and Unit.PERCENT not in self.units:
-            return rounded(figure, places) == self.value
-        return figure == self.value
+        return places if places <= 0 and Unit.PERCENT not in self.units else None
 
 
 def unmatched_figures(text: str, paper: Workpaper) -> list[Mismatch]:
     """Signs are ignored, since prose gives a direction in words. Live fields are not typed."""
     figures = [(abs(exact(step.value, step.unit)), step) for step in paper.steps.values()]
-    found = []
+    # The figures as each way of typing them would have them, so that a long text is quick.
+    known: dict[tuple[frozenset[Unit], int | None], set[Decimal]] = {}
+    found: list[Mismatch] = []
     for typed in dict.fromkeys(_typed_in(without_fields(text))):
-        alike = [(value, step) for value, step in figures if step.unit in typed.units]
-        if not any(typed.matches(value) for value, _ in alike):
-            nearest = min(alike, key=lambda each: _remoteness(typed, *each), default=None)
+        alike = (each for each in figures if each[1].unit in typed.units)
+        if (way := (typed.units, typed.rounding)) not in known:
+            values = (value for value, step in figures if step.unit in typed.units)
+            known[way] = {v if way[1] is None else rounded(v, way[1]) for v in values}
+        if typed.value not in known[way]:
+            offered = alike if len(found) < _MOST_SUGGESTIONS else ()
+            nearest = min(offered, key=lambda each: _remoteness(typed, *each), default=None)
             found.append(Mismatch(typed.text, nearest and nearest[1]))
     return found
 

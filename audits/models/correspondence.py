@@ -6,6 +6,7 @@ from accounts.models import Commission, User
 from audits.models.audit import Audit
 from common.record.models import Permanent
 from dockets.models import Deadline, Entry
+from filings.aca.models import Enclosure
 
 
 class DataRequest(Permanent):
@@ -49,6 +50,12 @@ class DataAnswer(Permanent):
 
     class Meta:
         ordering = ["pk"]
+
+    @property
+    def notes(self) -> list[tuple[str, str]]:
+        """What the reader passed over or interpreted in its tables, by file."""
+        files = Enclosure.objects.filter(document__entry=self.entry) if self.entry else ()
+        return [(file.filename, note) for file in files for note in file.notes]
 
 
 class RateNotice(Permanent):

@@ -58,7 +58,7 @@ def overview(request: HttpRequest, commission: Commission, number: str) -> HttpR
     else:
         run = audit.runs.visible_to(request.user).latest("number")
         items, withdrawals = progress.items_as_sent(run), progress.withdrawals_sent
-        context["may_respond"] = files_for(request.user, audit.filing.upload.utility)
+        context["may_respond"] = items and files_for(request.user, audit.filing.upload.utility)
     if run:
         context |= _run_context(run, request.user) | {"items": items, "withdrawals": withdrawals}
     return render(request, "audits/overview.html", context)

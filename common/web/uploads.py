@@ -13,7 +13,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from common.record.files import plain_filename, store
 from common.record.models import StoredFile
 from common.record.packing import pack, unpack
-from common.spreadsheets import MAX_BYTES, Answers, Question, TableError
+from common.spreadsheets import MAX_BYTES, Answers, Problem, Question, TableError
 from common.web.forms import refusals_on
 from common.wording import listed
 
@@ -163,6 +163,7 @@ def table_problems_on(form: forms.BaseForm, field: str | None = "file") -> Itera
     except TableError as error:
         problems = error.problems
         if isinstance(form, TableForm) and error.questions:
+            problems = _beyond(problems, [q for q in error.questions if q.key not in form.answers])
             form.ask(error.questions)
             for question in error.questions:
                 raised = [each for each in problems if each.message.startswith(question.text)]
@@ -172,6 +173,12 @@ def table_problems_on(form: forms.BaseForm, field: str | None = "file") -> Itera
                 form.add_error(_field_name(question), f"Choose an answer.{see}")
         if problems:
             form.add_error(field, forms.ValidationError([str(each) for each in problems]))
+
+
+def _beyond(problems: list[Problem], questions: list[Question]) -> list[Problem]:
+    """A column is not reported missing while an open question may yet find it."""
+    offered = {f" has no “{label}” " for question in questions for _, label in question.choices}
+    return [each for each in problems if not any(words in each.message for words in offered)]
 
 
 def _field_name(question: Question) -> str:

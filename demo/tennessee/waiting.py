@@ -83,7 +83,7 @@ def leave_work_waiting(stage: Stage) -> None:
     books = replace(books, wrong_pga_rate={1: Decimal("0.5510")})
     _file(stage, "Holston Ridge", books, ago(12), with_papers=True)
 
-    _report_quarters(stage, for_panel, ("-9420.55", "-31877.10"))
+    _report_quarters(stage, for_panel, ("-23420.55", "-31877.10"))
     _report_quarters(stage, for_filer, ("4310.20",))
 
     # It has no filer yet, which is the administrator's work.

@@ -9,7 +9,7 @@ from common.wording import listed, listed_months
 from dockets.models import Docket, Entry
 from filings.aca.as_read import COLUMNS, Column
 from filings.aca.models import AcaFiling, LedgerUpload
-from ratemaking.aca.inputs import Ledger, LedgerMonth
+from ratemaking.aca.inputs import Ledger
 from ratemaking.notation import written
 
 
@@ -63,21 +63,23 @@ def require_same_accounts(earlier: Ledger, amended: Ledger) -> None:
 def changes(upload: LedgerUpload) -> list[Change]:
     if not upload.amends:
         return []
-    earlier = {
-        (account.division, row.month): row
-        for account in upload.amends.upload.ledger.accounts
-        for row in account.months
-    }
+    before, after = _figures(upload.amends.upload.ledger), _figures(upload.ledger)
     return [
-        Change(account.division, row.month, column, before, after)
-        for account in upload.ledger.accounts
-        for row in account.months
+        Change(*place, column, was, now)
+        for place in after | before
         for column in COLUMNS
-        if (before := _value(earlier.get((account.division, row.month)), column))
-        != (after := _value(row, column))
+        if (was := before.get(place, {}).get(column.name))
+        != (now := after.get(place, {}).get(column.name))
     ]
 
 
-def _value(row: LedgerMonth | None, column: Column) -> Decimal | None:
-    given = getattr(row, column.name, None)
-    return given.value if given else None
+def _figures(ledger: Ledger) -> dict[tuple[str, date], dict[str, Decimal]]:
+    """Of each division and month, and of each class that has its own row."""
+    found = {}
+    for account in ledger.accounts:
+        for row in account.months:
+            givens = {column.name: getattr(row, column.name) for column in COLUMNS}
+            found[account.division, row.month] = givens
+            for each in row.classes:
+                found[f"{account.division} ({each.name})", row.month] = each.figures
+    return {place: {n: g.value for n, g in row.items() if g} for place, row in found.items()}

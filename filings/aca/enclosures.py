@@ -119,16 +119,17 @@ def enclose(upload: LedgerUpload, papers: Papers) -> list[Enclosure]:
         invoices = read_invoices(table.data, table.name, divisions, answers, remarks=remarks)
         require_answers(remarks.questions, answers)
         _require_some_in_period(invoices, upload)
-    if papers.register:
-        require_readable(papers.register, upload, answers)
+    notes = require_readable(papers.register, upload, answers) if papers.register else []
 
     added = []
     if table:
-        options = {"sealed": papers.sealed, "as_read": pack(invoices)}
+        options = {"sealed": papers.sealed, "as_read": pack(invoices), "notes": remarks.notes}
         added.append(enclose_table(upload, Kind.INVOICE_LIST, table, **options))
     added += [_keep(upload, Kind.INVOICE, file, papers.sealed) for file in papers.invoices]
     if papers.register:
-        added.append(_keep(upload, Kind.REGISTER, papers.register, True, answers=answers))
+        added.append(
+            _keep(upload, Kind.REGISTER, papers.register, True, answers=answers, notes=notes)
+        )
     added += [_keep(upload, Kind.ATTACHMENT, file, papers.sealed) for file in papers.attachments]
     remember(utility, papers.replies)
     return added

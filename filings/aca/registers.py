@@ -19,8 +19,8 @@ from ratemaking.aca.inputs import TariffRate
 from tariffs.rates import gas_cost_rates
 
 
-def require_readable(register: Received, upload: LedgerUpload, answers: Answers) -> None:
-    """The filer hears of a faulty row now, and not when an audit stops on it."""
+def require_readable(register: Received, upload: LedgerUpload, answers: Answers) -> list[str]:
+    """The filer hears of a faulty row now, not when an audit stops on it. Returns the notes."""
     remarks, tariff = Remarks(), gas_cost_rates(upload.utility)
     assert register.content.file
     with _on_disk(register.content.file) as path:
@@ -34,6 +34,7 @@ def require_readable(register: Received, upload: LedgerUpload, answers: Answers)
             remarks=remarks,
         )
     require_answers(remarks.questions, answers)
+    return remarks.notes
 
 
 def examine_register(

@@ -126,10 +126,12 @@ def test_a_question_about_one_file_keeps_the_others_and_a_bad_register_keeps_non
     assert "row 122" in page
     assert draft.enclosures.count() == 1
 
-    odd = SimpleUploadedFile("b.csv", register.replace(b"Gas charge", b"Line 14"))
+    stray = b'"A1","Jellico","Residential","2018-01-01",1,1.00\r\n'
+    odd = SimpleUploadedFile("b.csv", register.replace(b"Gas charge", b"Line 14") + stray)
     asking = post(world.filer, url, papers() | {"register": odd})
     (question,) = (name for name in asking.context["form"].fields if name.startswith("answer-"))
-    post(world.filer, url, kept_by(asking) | {question: "charge"})
+    checking = post(world.filer, url, kept_by(asking) | {question: "charge"})
+    assert "Bills of January 2018 lie outside" in text_of(checking)
     assert draft.enclosures.count() == 5
     assert "Total 120 0" in text_of(post(world.filer, draft.url("precheck")))
 

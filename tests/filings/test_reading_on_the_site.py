@@ -63,7 +63,9 @@ def test_an_unknown_heading_is_asked_about_once_and_for_this_utility_alone(world
     asking = upload(world, ledger)
     assert "What does the ledger hold under “Acct 4805”?" in text_of(asking)
     assert "Kept: books.csv" in text_of(asking)
+    assert "has no “Gas cost recovered”" not in text_of(asking)
     assert "Choose an answer" in text_of(upload(world, **kept_by(asking)))
+    assert "has no “Gas cost recovered”" in text_of(upload(world, **answer(asking, Acct="-")))
 
     assert "Ends at ($3,235.53)" in text_of(upload(world, **answer(asking, Acct="recovered")))
     assert "Check what was read" in text_of(upload(world, ledger))
