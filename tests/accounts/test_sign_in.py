@@ -40,6 +40,7 @@ def test_a_role_can_be_made_to_use_an_authenticator(world, clerk, settings):
     assert "needs an authenticator" in text_of(page)
     assert client.get("/tn/numbering/").url == "/accounts/2fa/totp/activate/"
 
+    page = client.post(page.redirect_chain[-1][0], {"password": PASSWORD}, follow=True)
     secret = page.context["form"].secret
     client.post("/accounts/2fa/totp/activate/", {"code": code_for(secret)})
     assert client.get("/tn/numbering/").status_code == 200
