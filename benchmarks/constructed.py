@@ -9,10 +9,14 @@ from django.db import connection, transaction
 from accounts.models import Commission, Utility
 from common.pdf.rendering import PDF
 from common.record.files import store
+from demo.stage import Stage
 from dockets.models import Docket, Document, Entry
 from dockets.search.index import DOCKET
 from dockets.search.models import Passage
 from dockets.search.terms import docket_terms, terms_of
+from tariffs.books import book_of
+from tariffs.loading import Page, load_sheets
+from tariffs.models import Book
 
 ENTRIES_A_DOCKET = 25
 UTILITIES = 50
@@ -28,7 +32,9 @@ def build(commission: Commission, dockets: int) -> None:
     vocabulary = ["".join(chance.choices(syllables, k=3)) + "k" for _ in range(20_000)]
     weights = list(accumulate(1 / rank for rank in range(20, len(vocabulary) + 20)))
     utilities = Utility.objects.bulk_create(
-        Utility(commission=commission, slug=f"gas-{n}", name=f"Gas Company {n}", short_name=f"Gas {n}")
+        Utility(
+            commission=commission, slug=f"gas-{n}", name=f"Gas Company {n}", short_name=f"Gas {n}"
+        )
         for n in range(UTILITIES)
     )
     file = store(b"%PDF-1.7 constructed")
@@ -67,7 +73,9 @@ def build(commission: Commission, dockets: int) -> None:
                 for number in range(1, ENTRIES_A_DOCKET + 1)
             )
             Document.objects.bulk_create(
-                Document(entry=e, number=1, title="Paper", filename="a.pdf", media_type=PDF, file=file)
+                Document(
+                    entry=e, number=1, title="Paper", filename="a.pdf", media_type=PDF, file=file
+                )
                 for e in entries
             )
             passages = [_caption(docket) for docket in batch]
@@ -104,3 +112,20 @@ def _passage(docket: Docket, key: str, text: str, day: date) -> Passage:
         text=text,
         terms=" ".join(terms_of(text)),
     )
+
+
+def load_book(stage: Stage, sheets: int) -> Book:
+    """Schedules of ten sheets, each about a page of text, for the first utility."""
+    utility = stage.commission.utilities.order_by("pk")[0]
+    text = "\n\n".join(["The Company shall furnish gas under these constructed terms. " * 7] * 6)
+    for n in range(sheets // 10):
+        load_sheets(
+            utility,
+            [Page(text)] * 10,
+            code=f"S{n}",
+            title=f"Service {n}",
+            effective_on=date(2020, 1, 1),
+            citation="Constructed",
+            by=stage.auditor,
+        )
+    return book_of(utility)
