@@ -40,7 +40,11 @@ def rate_periods(utility: Utility, components: Iterable[str] | None = None) -> l
             "rate", "revision__tenures__starts_on", "revision__tenures__ends_on", "revision"
         )
     )
-    on_sheets = [RatePeriod(rates[pk], *rest) for pk, *rest in shown if pk in rates]
+    on_sheets = [
+        RatePeriod(rates[pk], starts_on, ends_on, revision)
+        for pk, starts_on, ends_on, revision in shown
+        if pk in rates
+    ]
     claims = defaultdict(list)
     for period in (*_loaded(rates.values(), on_sheets), *on_sheets):
         claims[period.rate.key].append(period)

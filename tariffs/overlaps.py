@@ -11,7 +11,7 @@ from tariffs.drafts import rewrite
 from tariffs.models import Rate, Revision
 from tariffs.pricing import same_price
 from tariffs.prose import paragraphs, plain
-from tariffs.tenures import governing
+from tariffs.tenures import governing, precedence
 
 
 @dataclass(frozen=True)
@@ -42,11 +42,11 @@ def losses(revisions: Sequence[Revision], day: date, docket_id: int | None) -> l
     for revision in ours:
         place = (day, revision.amendment.sequence or float("inf"))
         rivals = [each for each in dated if each.sheet_id == revision.sheet_id]
-        later = [r for r in rivals if (r.effective_on, r.amendment.sequence) > place]
+        later = [r for r in rivals if precedence(r) > place]
         before = governing((each for each in rivals if each not in later), day)
         if before and (changes := _undone(revision.based_on, before, revision)):
             found.append(Loss(revision, before, False, changes))
-        after = min(later, key=lambda each: each.effective_on or day, default=None)
+        after = min(later, key=precedence, default=None)
         unaware = after and not _descends(after, revision, rivals)
         if after and unaware and (changes := _undone(revision.based_on, revision, after)):
             found.append(Loss(revision, after, True, changes))

@@ -85,7 +85,7 @@ def scanned_pages(revisions: Sequence[Revision]) -> bytes:
     """The pages that these were loaded as, all from one file."""
     assert revisions[0].scan
     output = BytesIO()
-    with revisions[0].scan.open() as file, pikepdf.open(file) as source, pikepdf.new() as pages:
+    with pikepdf.open(BytesIO(revisions[0].scan.read())) as source, pikepdf.new() as pages:
         pages.pages.extend(source.pages[revision.scan_page] for revision in revisions)
         pages.save(output)
     return output.getvalue()

@@ -2,7 +2,7 @@
 
 import re
 
-from django.utils.safestring import SafeString, mark_safe
+from django.utils.safestring import SafeString
 from markdown_it import MarkdownIt
 
 MAX_CHARACTERS = 20_000
@@ -34,7 +34,7 @@ def as_html(text: str) -> SafeString:
         # The pages allow no inline style.
         if token.attrs.pop("style", "") == "text-align:right":
             token.attrSet("class", "num")
-    return mark_safe(_MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {}))
+    return SafeString(_MARKDOWN.renderer.render(tokens, _MARKDOWN.options, {}))
 
 
 def literal(text: str) -> str:

@@ -155,7 +155,7 @@ def _choice(row: Row, key: str) -> str:
     return _CHOICES[key].get(word, "")
 
 
-def _sheets(row: Row, revisions: Sequence[Revision], built_on: set[int]) -> list[Revision]:
+def _sheets(row: Row, revisions: Sequence[Revision], built_on: set[int | None]) -> list[Revision]:
     day, found = row.day("effective"), []
     for name in filter(None, map(str.strip, re.split("[;,]", row.text("sheet").casefold()))):
         named = (each for each in revisions if name == _name(each).casefold())

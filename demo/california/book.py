@@ -167,5 +167,7 @@ def _rates() -> Upload:
         ("Residential", "", "Transmission charge", "therm", "31.250", "cents", "", "41860-G"),
     ]
     headings = ("Class", "Service", "Component", "Unit", "Rate", "Stated in", "Flow month", "Sheet")
-    dated = [(*row[:4], Decimal(row[4]), *row[5:], LOADED_ON) for row in rows]
+    dated: list[list[str | Decimal | date]] = [
+        [*row[:4], Decimal(row[4]), *row[5:], LOADED_ON] for row in rows
+    ]
     return Upload("rates-2007.csv", write_csv((*headings, "Effective"), dated))

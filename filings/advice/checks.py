@@ -79,7 +79,7 @@ def overlapping(letter: Letter, sheet_ids: Collection[int]) -> list[Letter]:
     """Other letters, not yet disposed of, that revise any of these sheets."""
     dockets = Revision.objects.filter(sheet__in=sheet_ids).undecided().values("amendment__docket")
     others = Letter.objects.open().filter(amendment__docket__in=dockets)
-    others = others.exclude(pk=letter.pk).exclude(pk=letter.supplements_id)
+    others = others.exclude(pk__in={letter.pk, letter.supplements_id or letter.pk})
     return list(others.select_related("amendment", "utility__commission").reverse())
 
 

@@ -69,7 +69,8 @@ class SheetForm(VersionedForm):
         utility = self.book.utility
         initial = {"text": revision.text, "version": revision.version}
         initial["new_unit"] = utility.commission.profile.volume_unit
-        super().__init__(*args, initial=initial, **options)
+        super().__init__(*args, **options)
+        self.initial = initial
         self.fields["new_division"] = forms.ModelChoiceField(
             utility.divisions.all(), label="Division", required=False, empty_label="All"
         )
@@ -128,7 +129,8 @@ class SheetForm(VersionedForm):
 
 class MarksForm(forms.Form):
     def __init__(self, *args: Any, sheet: Layout, **options: Any) -> None:
-        super().__init__(*args, initial=sheet.revision.marks, **options)
+        super().__init__(*args, **options)
+        self.initial = sheet.revision.marks
         legend = sheet.book.rules.symbols.legend.items()
         choices = [*((symbol, f"{symbol}: {meaning}") for symbol, meaning in legend), ("", "None")]
         labels = {row.key: f"{b.heading} {row.label}" for b in sheet.blocks for row in b.rows}

@@ -74,6 +74,7 @@ def letter_page(request: HttpRequest, commission: Commission, pk: UUID) -> HttpR
         context["text"] = ""
     context |= {
         "documents": documents,
+        "printing": set(entries) - {document.entry_id for document in documents},
         "standing": standing_of(letter),
         "statuses": [(sheet, sheet.status_on(today)) for sheet in context["sheets"]],
         "protests": protests_in(letter),

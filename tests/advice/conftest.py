@@ -1,0 +1,1 @@
+from tests.tariffs.desk import ca, ny  # noqa: F401
