@@ -110,6 +110,7 @@ def _loaded(rates: Iterable[Rate], on_sheets: Sequence[RatePeriod]) -> list[Rate
         takers = [each for each in by_series[rate.series] if not rate.flow_month]
         if rate.component == PGA:
             takers += [each for each in divided if each.rate.succeeds(rate)]
+        takers = [each for each in takers if (each.ends_on or date.max) > period.starts_on]
         # A sheet that was rejected or withdrawn takes over only for its own days.
         ends_on = min((t.starts_on for t in takers if t.revision_id not in void), default=None)
         start = period.starts_on

@@ -1,6 +1,7 @@
 """Loading an existing tariff's rates from a table, onto loaded sheets or with their own dates."""
 
 import re
+import unicodedata
 from collections.abc import Mapping, Sequence
 from decimal import Decimal
 
@@ -148,7 +149,7 @@ def _stated(row: Row, divisions: Mapping[str, Division]) -> NewRate:
 
 
 def _choice(row: Row, key: str) -> str:
-    word = row.text(key).casefold().removeprefix("per ")
+    word = unicodedata.normalize("NFKC", row.text(key)).casefold().removeprefix("per ").rstrip(".")
     if word and word not in _CHOICES[key]:
         known = ", ".join(dict.fromkeys(_CHOICES[key].values()))
         raise Refused(f"“{row.text(key)}” is not known here. Use one of: {known}.", field=key)

@@ -12,7 +12,7 @@ from demo.california.standby import draft_standby_letter
 from demo.stage import Stage
 from dockets.models import Delivery
 from dockets.service import record_posting
-from filings.advice.deciding import approve_letter, withdraw_letter
+from filings.advice.deciding import approve_letter, reject_letter, withdraw_letter
 from filings.advice.drafting import draft_letter
 from filings.advice.filing import file_letter
 from filings.advice.models import Letter
@@ -45,7 +45,7 @@ def replay(stage: Stage) -> None:
         letter = file_letter(draft_standby_letter(utility, filer), by=filer)
     with stage.on(date(2007, 6, 22)):
         approve_letter(letter, by=stage.manager)
-        approve_letter(second, by=stage.manager)
+        reject_letter(second, reason="It does not say how a customer opts out.", by=stage.manager)
         withdraw_letter(first, reason="The system for the notices is not ready.", by=filer)
         _post_copies(stage)
     _leave_work_waiting(stage, utility, filer)

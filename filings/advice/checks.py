@@ -17,9 +17,8 @@ from tariffs.overlaps import Loss, losses
 
 
 def tier_of(letter: Letter) -> Tier:
-    if not (tier := letter.rules.tier(letter.tier)):
-        raise Refused("This kind of filing is no longer taken. Choose another.", field="tier")
-    return tier
+    """The first stands in for one that has left the profile, until the filer chooses again."""
+    return letter.rules.tier(letter.tier) or letter.rules.tiers[0]
 
 
 def notice_for(letter: Letter) -> Count:
@@ -47,6 +46,8 @@ def obstacles(letter: Letter) -> list[str]:
         found.append(
             f"{letter.supplements} is {letter.supplements.state}, and takes no supplement."
         )
+    if not letter.rules.tier(letter.tier):
+        found.append("This kind of filing is no longer taken. Edit the letter to choose another.")
     if letter.prior_letter_id and not letter.differences:
         found.append(f"Say in the summary form how this differs from {letter.prior_letter}.")
     notice = notice_for(letter)
@@ -63,9 +64,7 @@ def obstacles(letter: Letter) -> list[str]:
 def sheets_of(letter: Letter) -> list[Revision]:
     """Its sheets in the order of their numbers. A draft's are as they would be filed now."""
     if not letter.is_draft:
-        revisions = letter.amendment.revisions.whole().in_order()
-        contents = [each for each in revisions if each.sheet.is_contents]
-        return [each for each in revisions if each not in contents] + contents[::-1]
+        return letter.amendment.revisions.whole().in_filing_order()
     earlier = earlier_sheets(letter)
     return as_it_would_be_filed(
         letter.amendment,

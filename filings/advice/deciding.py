@@ -11,11 +11,12 @@ from common.refusals import Refused
 from common.wording import long_date
 from dockets.deadlines import meet_deadline, withdraw_deadline
 from dockets.models import Deadline, Entry
+from dockets.queues import set_task
 from filings.advice import hooks
 from filings.advice.checks import losses_of, refuse_losses
 from filings.advice.models import Letter
 from filings.advice.papers import enter_letter, enter_party_paper
-from filings.advice.progress import publish, warn_overtaken
+from filings.advice.progress import publish, task_key, warn_overtaken
 from filings.advice.states import take_open
 from tariffs.amending import settle
 from tariffs.models import Revision
@@ -98,7 +99,9 @@ def send_to_commission(letter: Letter) -> None:
     if letter.review_deadline:
         meet_deadline(letter.review_deadline)
     letter.save()
-    hooks.letter_referred(letter)
+    if not hooks.letter_referred(letter):  # Nothing puts it on an agenda here.
+        title, url = f"Record the decision on {letter}", letter.get_absolute_url()
+        set_task(task_key(letter, "decision"), letter.docket, title, url, [Role.CLERK])
 
 
 @transaction.atomic
@@ -133,7 +136,7 @@ def record_resolution(
     take_open(letter)
     if not letter.referred_on:
         raise Refused(f"{letter} has not been referred. Staff dispose of it.")
-    sheets = letter.at_stake().placed().in_order()
+    sheets = letter.at_stake().placed().in_filing_order()
     decide_by_order(letter, approved=approved, citation=citation, effective_on=effective_on, by=by)
     letter.disposition = enter_letter(letter, letter.state, signer, order=citation, sheets=sheets)
     letter.save()
@@ -167,7 +170,7 @@ def _approve(letter: Letter, day: date) -> list[Revision]:
             "Approve them from that day, or reject the letter.",
             field="effective_on",
         )
-    sheets = letter.at_stake().placed().in_order()
+    sheets = letter.at_stake().placed().in_filing_order()
     undated = letter.at_stake().exclude(effective_on__lte=min(day, today))
     settle(letter.book, undated, effective_on=day)
     letter.at_stake().update(state=Revision.State.APPROVED)
@@ -176,7 +179,7 @@ def _approve(letter: Letter, day: date) -> list[Revision]:
 
 
 def _void(letter: Letter, state: Letter.State) -> list[Revision]:
-    sheets, today = letter.at_stake().placed().in_order(), letter.utility.commission.today()
+    sheets, today = letter.at_stake().placed().in_filing_order(), letter.utility.commission.today()
     hold_sheets(letter)
     settle(letter.book, letter.at_stake(), state=Revision.State(state.value), void_on=today)
     letter.state = state

@@ -50,7 +50,7 @@ def publish(letter: Letter) -> None:
     )
     set_standing(docket, standing_of(letter), status)
     if not letter.is_open:
-        for work in ("review", "reply", "loss"):
+        for work in ("review", "reply", "loss", "decision"):
             clear_task(task_key(letter, work))
     elif letter.referred_on:
         clear_task(task_key(letter, "review"))

@@ -141,9 +141,11 @@ class MarksForm(forms.Form):
 
 
 def _restated(rate: Rate, figure: Decimal, months_on: int = 0) -> NewRate:
+    # Adding a zero with the old rate's places keeps a column of figures even.
+    zero = Decimal(0).scaleb(-rate.places)
     return NewRate(
         rate.component,
-        figure.scaleb(-2 if rate.in_cents else 0),
+        figure.scaleb(-2 if rate.in_cents else 0) + zero,
         division=rate.division,
         customer_class=rate.customer_class,
         service=rate.service,

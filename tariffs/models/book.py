@@ -142,6 +142,12 @@ class RevisionQuerySet(models.QuerySet["Revision"]):
     def in_order(self) -> list["Revision"]:
         return sorted(self, key=lambda revision: revision.sheet.order)
 
+    def in_filing_order(self) -> list["Revision"]:
+        """The tables of contents follow the sheets that they list."""
+        revisions = self.in_order()
+        contents = [each for each in revisions if each.sheet.is_contents]
+        return revisions[len(contents) :] + contents[::-1]
+
 
 class Revision(models.Model):
     """Once it is filed, only its state, its dates and its resolution change."""
