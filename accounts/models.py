@@ -6,10 +6,10 @@ from typing import Any, ClassVar
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.db.models import Q
-from django.urls import reverse
 
 from accounts.profile import Names, Profile, parse_profile
 from common import clock
+from common.web.addresses import address
 
 
 class UserManager(BaseUserManager["User"]):
@@ -53,7 +53,7 @@ class Commission(models.Model):
         return self.names.name
 
     def get_absolute_url(self) -> str:
-        return reverse("commission", args=[self.slug])
+        return address("commission", self.slug)
 
     @property
     def profile(self) -> Profile:
@@ -98,7 +98,7 @@ class Utility(models.Model):
         return self.url("utility")
 
     def url(self, name: str, *args: object) -> str:
-        return reverse(name, args=[self.commission.slug, self.slug, *args])
+        return address(name, self.commission.slug, self.slug, *args)
 
     @property
     def division_names(self) -> list[str]:

@@ -10,7 +10,8 @@ from accounts.roles import AUDIT_STAFF, STAFF, appointments
 
 
 def navigation(request: HttpRequest) -> dict[str, Any]:
-    held = list(appointments(request.user).select_related("commission"))
+    user = request.user
+    held = list(appointments(user).select_related("commission")) if user.is_authenticated else []
     commission = request.resolver_match.kwargs.get("commission") if request.resolver_match else None
     if not isinstance(commission, Commission):
         commission = held[0].commission if held else _only_commission()

@@ -29,11 +29,17 @@ def utilities_of(viewer: Viewer) -> QuerySet:
 
 
 def holds(viewer: Viewer, commission: Commission, *roles: Role) -> bool:
-    return appointments(viewer, *roles).filter(commission=commission).exists()
+    return (
+        viewer.is_authenticated
+        and appointments(viewer, *roles).filter(commission=commission).exists()
+    )
 
 
 def files_for(viewer: Viewer, utility: Utility) -> bool:
-    return appointments(viewer, Role.FILER).filter(utility=utility).exists()
+    return (
+        viewer.is_authenticated
+        and appointments(viewer, Role.FILER).filter(utility=utility).exists()
+    )
 
 
 def require(user: Viewer, commission: Commission, *roles: Role) -> Appointment:

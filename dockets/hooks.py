@@ -1,6 +1,10 @@
 """What higher packages may add to a docket."""
 
+from collections.abc import Callable
 from dataclasses import dataclass
+
+from django.db import connection
+from django.db.models import Model
 
 from accounts.models import Commission
 from accounts.roles import Viewer
@@ -16,6 +20,24 @@ class Link:
 
 # The pages that a package keeps for a docket, as far as the viewer may open them.
 docket_links: Hook[[Docket, Viewer], list[Link]] = Hook()
+Linker = Callable[[Docket, Viewer], list[Link]]
+
+
+def where_docket_has(model: type[Model], linker: Linker) -> Linker:
+    """Spares the public's visit the linker's queries, in a docket with no row of `model`.
+
+    Building those queries would take longer than all the rest of the docket's page.
+    """
+    probe = f"SELECT 1 FROM {model._meta.db_table} WHERE docket_id = %s LIMIT 1"
+
+    def links(docket: Docket, viewer: Viewer) -> list[Link]:
+        with connection.cursor() as cursor:
+            cursor.execute(probe, [docket.pk])
+            is_concerned = viewer.is_authenticated or cursor.fetchone()
+        return linker(docket, viewer) if is_concerned else []
+
+    return links
+
 
 filing_accepted: Hook[[Entry], None] = Hook()
 deadline_moved: Hook[[Deadline], None] = Hook()

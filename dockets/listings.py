@@ -3,7 +3,8 @@
 from django.db.models import QuerySet
 
 from accounts.models import Commission
-from dockets.models import Entry
+from accounts.roles import Viewer
+from dockets.models import Document, Entry
 
 
 def latest_entries(commission: Commission, kind: str = "") -> QuerySet[Entry]:
@@ -12,3 +13,12 @@ def latest_entries(commission: Commission, kind: str = "") -> QuerySet[Entry]:
         entries = entries.filter(kind=kind)
     related = ("docket__commission", "docket__utility")
     return entries.select_related(*related).order_by("-filed_on", "-pk")
+
+
+def with_documents(entries: list[Entry], viewer: Viewer) -> list[tuple[Entry, list[Document]]]:
+    """In one query. `prefetch_related` would also build a queryset for each entry."""
+    rows: dict[int, tuple[Entry, list[Document]]] = {entry.pk: (entry, []) for entry in entries}
+    for document in Document.objects.marked_for(viewer).filter(entry__in=list(rows)):
+        document.entry, documents = rows[document.entry_id]
+        documents.append(document)
+    return list(rows.values())

@@ -1,11 +1,11 @@
 """Filters and tags for dates, lists, columns and navigation, built into every template."""
 
 from django import template
-from django.urls import reverse
 from django.utils.html import format_html
 from django.utils.safestring import mark_safe
 
 from common import months, wording
+from common.web.addresses import address
 
 register = template.Library()
 register.filter("day", lambda day: wording.long_date(day) if day else "")
@@ -26,6 +26,6 @@ def aligned(figure: str) -> str:
 @register.simple_tag(takes_context=True)
 def section(context: template.Context, title: str, name: str, *args: object) -> str:
     """An item of the navigation, marked when the page lies under it."""
-    url = reverse(name, args=args)
+    url = address(name, *args)
     current = mark_safe(' aria-current="true"' * context["request"].path.startswith(url))
     return format_html('<li><a href="{}"{}>{}</a></li>', url, current, title)

@@ -4,12 +4,12 @@ from datetime import time
 from typing import TYPE_CHECKING
 
 from django.db import models
-from django.urls import reverse
 from django.utils import timezone
 
 from accounts.models import Commission, User, Utility
 from common import clock
 from common.record.models import Permanent
+from common.web.addresses import address
 
 if TYPE_CHECKING:
     from dockets.models.documents import Document
@@ -48,7 +48,7 @@ class Docket(models.Model):
         return self.url("docket")
 
     def url(self, name: str, *args: object) -> str:
-        return reverse(name, args=[self.commission.slug, self.number, *args])
+        return address(name, self.commission.slug, self.number, *args)
 
     @property
     def log_stream(self) -> str:

@@ -14,6 +14,8 @@ from dockets.models.record import Docket, Entry
 
 class DeadlineQuerySet(models.QuerySet["Deadline"]):
     def visible_to(self, viewer: Viewer) -> Self:
+        if not viewer.is_authenticated:
+            return self.filter(public=True, withdrawn=False)
         return self.filter(
             Q(public=True)
             | Q(docket__commission__in=commissions_of(viewer, *AUDIT_STAFF))

@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 from django.http import QueryDict
+from django.utils.choices import CallableChoiceIterator
 
 from accounts.models import Commission, Utility
 from common.web.forms import DayField, LineField
@@ -24,6 +25,13 @@ class SearchForm(forms.Form):
     since = DayField(label="From", required=False)
     until = DayField(label="To", required=False)
     newest_first = forms.BooleanField(label="Sort by date alone", required=False)
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        # Names alone: making a model of each utility would take as long as the search.
+        self.fields["utility"].widget.choices = CallableChoiceIterator(
+            lambda: [("", "Any"), *Utility.objects.values_list("pk", "name")]
+        )
 
     def clean(self) -> dict[str, Any]:
         since, until = self.cleaned_data.get("since"), self.cleaned_data.get("until")

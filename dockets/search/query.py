@@ -2,6 +2,7 @@
 
 import re
 from dataclasses import dataclass
+from functools import cached_property
 
 from dockets.search.terms import terms_of
 
@@ -20,7 +21,7 @@ class Query:
     def __bool__(self) -> bool:
         return bool(self.wanted)
 
-    @property
+    @cached_property
     def phrases(self) -> list[Phrase]:
         return [phrase for choices in self.wanted for phrase in choices]
 

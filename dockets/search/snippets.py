@@ -34,11 +34,11 @@ def snippet(text: str, terms: str, query: Query) -> SafeString:
 
 
 def _marked(window: list[str], query: Query) -> list[tuple[int, int]]:
-    spans, place = [], 0
-    while place < len(window):
-        matches = [p for p in query.phrases if tuple(window[place : place + len(p)]) == p]
-        length = max(map(len, matches), default=0)
-        if length:
-            spans.append((place, place + length))
-        place += length or 1
+    spans: list[tuple[int, int]] = []
+    openings = {phrase[0] for phrase in query.phrases}
+    for place, term in enumerate(window):
+        if term in openings and (not spans or spans[-1][1] <= place):
+            matches = [p for p in query.phrases if tuple(window[place : place + len(p)]) == p]
+            if matches:
+                spans.append((place, place + max(map(len, matches))))
     return spans

@@ -2,7 +2,6 @@
 
 from itertools import chain
 
-from django.db.models import Prefetch
 from django.http import FileResponse, Http404, HttpRequest, HttpResponse, StreamingHttpResponse
 from django.shortcuts import get_object_or_404, render
 
@@ -12,17 +11,21 @@ from accounts.roles import STAFF, holds
 from common.record.log import first_broken
 from common.record.models import Event
 from common.web.downloads import download
-from common.web.paging import page_of
+from common.web.paging import page_of, slice_of
 from dockets.archive import docket_archive
 from dockets.deadlines import MAY_EXTEND
 from dockets.hooks import docket_links
-from dockets.models import Delivery, Docket, Document, Entry
+from dockets.listings import with_documents
+from dockets.models import Delivery, Docket, Entry
 from dockets.queues import tasks_for
 from dockets.sealing import log_reading
 
 
 def find_docket(commission: Commission, number: str) -> Docket:
-    return get_object_or_404(commission.dockets.select_related("utility"), number=number)
+    docket = get_object_or_404(commission.dockets.select_related("utility"), number=number)
+    if docket.utility:
+        docket.utility.commission = commission
+    return docket
 
 
 def find_entry(commission: Commission, number: str, entry: int) -> Entry:
@@ -32,12 +35,12 @@ def find_entry(commission: Commission, number: str, entry: int) -> Entry:
 @public
 def docket_page(request: HttpRequest, commission: Commission, number: str) -> HttpResponse:
     docket = find_docket(commission, number)
-    documents = Prefetch("documents", Document.objects.marked_for(request.user))
-    entries = docket.entries.order_by("-number").prefetch_related(documents)
+    entries = slice_of(request, docket.entries.order_by("-number"))
     deadlines = docket.deadlines.visible_to(request.user).prefetch_related("extensions")
     context = {
         "docket": docket,
-        "entries": page_of(request, entries),
+        "entries": entries,
+        "rows": with_documents(entries, request.user),
         "deadlines": deadlines,
         "related": commission.dockets.filter(related=docket),
         "may_extend": holds(request.user, commission, *MAY_EXTEND),

@@ -62,7 +62,7 @@ def test_entry_1001_is_numbered_so_and_costs_the_page_no_more_queries(world):
     with CaptureQueriesContext(connection) as many:
         page = text_of(visitor().get(docket.get_absolute_url()))
     assert len(many) == few
-    assert "1001" in page and "Page 1 of 21" in page
+    assert "1001" in page and "Page 1 Next" in page
 
 
 @pytest.mark.parametrize(
