@@ -88,6 +88,13 @@ _BUY_BACK_CENTS = {
     ("Retail", "BR-R"): ("34.581", "36.440", "32.435"),
     ("Wholesale", "BR-W"): ("34.465", "36.318", "32.327"),
 }
+# What the monthly calculations take from the tariff. The wholesale charge is constructed.
+_INPUTS = (
+    ("Core retail", "Brokerage fee", "0.201"),
+    ("Noncore retail", "Brokerage fee", "0.266"),
+    ("Retail", "Adjusted core procurement charge", "72.363"),
+    ("Wholesale", "Adjusted core procurement charge", "72.122"),
+)
 
 
 def load_book(stage: Stage) -> Utility:
@@ -165,6 +172,10 @@ def _rates() -> Upload:
         ("Residential", "", "Customer charge", "month", "5.00", "dollars", "", "41860-G"),
         ("Residential", "", "Procurement charge", "therm", "72.564", "cents", "", "41860-G"),
         ("Residential", "", "Transmission charge", "therm", "31.250", "cents", "", "41860-G"),
+    ]
+    rows += [
+        (name, "", component, "therm", cents, "cents", "", "41879-G")
+        for name, component, cents in _INPUTS
     ]
     headings = ("Class", "Service", "Component", "Unit", "Rate", "Stated in", "Flow month", "Sheet")
     dated: list[list[str | Decimal | date]] = [

@@ -8,7 +8,7 @@ from decimal import Decimal
 
 from accounts.models import User, Utility
 from demo.california.book import LOADED_ON, load_book
-from demo.california.standby import draft_standby_letter
+from demo.california.standby import draft_buy_back_letter, draft_standby_letter
 from demo.stage import Stage
 from dockets.models import Delivery
 from dockets.service import record_posting
@@ -18,6 +18,7 @@ from filings.advice.filing import file_letter
 from filings.advice.models import Letter
 from filings.advice.protests import file_protest
 from filings.advice.sheets import edit_sheet, put_rates, sheet_of
+from filings.rates.due_dates import expect_no_more
 from tariffs.books import revise_book
 from tariffs.models import Basis
 from tariffs.pricing import NewRate
@@ -43,8 +44,13 @@ def replay(stage: Stage) -> None:
     with stage.on(date(2007, 5, 22)):
         revise_book(utility, {"next_letter": 3744, "next_serial": 41916}, by=stage.clerk)
         letter = file_letter(draft_standby_letter(utility, filer), by=filer)
+    with stage.on(date(2007, 5, 31)):
+        buy_back = file_letter(draft_buy_back_letter(utility, filer), by=filer)
     with stage.on(date(2007, 6, 22)):
         approve_letter(letter, by=stage.manager)
+        approve_letter(buy_back, by=stage.manager)
+        for filing in utility.rate_filings.all():  # The demonstration ends with these months.
+            expect_no_more(filing, by=stage.manager)
         reject_letter(second, reason="It does not say how a customer opts out.", by=stage.manager)
         withdraw_letter(first, reason="The system for the notices is not ready.", by=filer)
         _post_copies(stage)

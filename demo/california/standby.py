@@ -1,47 +1,32 @@
-"""The draft of Advice Letter 3744."""
+"""The calculations behind Advice Letter 3744, and behind the next buy-back rates.
+
+The prices of May 15 and the fees are published. The other days and May's costs are constructed.
+"""
 
 from datetime import date
-from decimal import Decimal
+from pathlib import Path
 
 from accounts.models import User, Utility
-from demo.california.book import STANDBY, STANDBY_SERVICES
-from filings.advice.drafting import draft_letter
+from common.web.uploads import Upload
+from filings.advice.drafting import revise_letter
 from filings.advice.models import Letter
-from filings.advice.sheets import put_rates
-from tariffs.pricing import NewRate
-from tariffs.sources import keep_source
+from filings.rates.drafts import enter_inputs, start_filing, upload_table
+from filings.rates.letters import draft_its_letter
 
-_PUBLISHED = {"Core retail": "1.15364", "Noncore retail": "1.15429", "Wholesale": "1.15429"}
-_TEXT = """This monthly filing posts the standby procurement charges of Schedule G-IMB for gas \
-that flowed in April 2007.
-
-Resolution G-3316 has the charges posted at least one day before imbalance trading opens, which \
-is on May 25, 2007. The sheets therefore take effect on the day of filing."""
+PRICES = Path(__file__).with_name("prices.csv")
 
 
 def draft_standby_letter(utility: Utility, filer: User) -> Letter:
-    letter = draft_letter(
-        utility,
-        subject="April 2007 Standby Procurement Charges",
-        text=_TEXT,
-        tier="1",
-        requested_on=date(2007, 5, 22),
-        keywords="Preliminary Statement; Procurement",
-        frequency=Letter.Frequency.MONTHLY,
-        complies_with="Resolution G-3316",
-        by=filer,
-    )
-    rates = [
-        NewRate(
-            STANDBY,
-            Decimal(dollars),
-            customer_class=name,
-            service=STANDBY_SERVICES[name],
-            in_cents=True,
-            flow_month=date(2007, 4, 1),
-        )
-        for name, dollars in _PUBLISHED.items()
-    ]
-    source = keep_source(utility.commission, "Published in Advice Letter 3744", filer)
-    put_rates(letter, rates, source=source, by=filer)
+    filing = start_filing(utility, "standby", effective_on=date(2007, 5, 22), by=filer)
+    enter_inputs(filing, {"flow_month": "2007-04", "trading_starts": "2007-05-25"}, by=filer)
+    upload_table(filing, "prices", Upload(PRICES.name, PRICES.read_bytes()), by=filer)
+    letter = draft_its_letter(filing, by=filer)
+    revise_letter(letter, {"keywords": "Preliminary Statement; Procurement"}, by=filer)
     return letter
+
+
+def draft_buy_back_letter(utility: Utility, filer: User) -> Letter:
+    filing = start_filing(utility, "buy-back", effective_on=date(2007, 5, 31), by=filer)
+    lowest = {"lowest_incremental_cost": "0.58200"}
+    enter_inputs(filing, {"retail": lowest, "wholesale": lowest}, by=filer)
+    return draft_its_letter(filing, by=filer)

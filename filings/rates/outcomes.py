@@ -32,12 +32,22 @@ class ProposedRate:
 
 
 @dataclass(frozen=True)
+class BilledRate:
+    """A base rate and its rider together."""
+
+    name: str
+    written: str
+    replaces: str
+
+
+@dataclass(frozen=True)
 class Proposal:
     rule: str
     result: Result
     rates: list[ProposedRate]
     # The latest first.
     earlier: list[Precedent] = field(default_factory=list)
+    billed: list[BilledRate] = field(default_factory=list)
     typical: Result | None = None
     by_class: Result | None = None
 

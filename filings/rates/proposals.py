@@ -11,12 +11,14 @@ from common.months import add_months, months_between
 from common.refusals import Refused
 from common.wording import listed_months
 from filings.rates.bills.annual import impacts_by_class, typical_impact
+from filings.rates.bills.monthly import as_charged
 from filings.rates.mechanisms import mechanisms_of
 from filings.rates.models import RateFiling
-from filings.rates.outcomes import Proposal, ProposedRate
+from filings.rates.outcomes import BilledRate, Proposal, ProposedRate
 from filings.rates.precedents import precedents
 from ratemaking.errors import CannotCalculate
 from ratemaking.methods.inputs import Rows
+from ratemaking.methods.measures import PRICE
 from ratemaking.methods.reading import BadInputs, Problem, Record, read_inputs
 from ratemaking.methods.results import Result
 from tariffs.dated_rates import rates_on
@@ -52,7 +54,16 @@ def propose(filing: RateFiling) -> Proposal:
         )
         for key, row in rows.items()
     ]
-    proposal = Proposal(filing.method.rule, result, rates, precedents(filing))
+    billed = [
+        BilledRate(
+            f"Billed rate with the rider, {rider.per}",
+            _with_base(rider, after),
+            _with_base(rider, before),
+        )
+        for rider in rows.values()
+        if rider.rider and not rider.flow_month
+    ]
+    proposal = Proposal(filing.method.rule, result, rates, precedents(filing), billed)
     if filing.mechanism.flow_month:
         return proposal
     by_class = None
@@ -171,6 +182,11 @@ def _rates(filing: RateFiling, result: Result) -> Iterator[tuple[str, NewRate]]:
                 flow_month=month,
             )
             yield output.key, rate
+
+
+def _with_base(rider: Rate, rates: Sequence[Rate]) -> str:
+    parts = [as_charged(each) for each in rates if each.series._replace(rider=True) == rider.series]
+    return PRICE.written(sum(parts, Decimal(0))) if parts else ""
 
 
 def _replaced(rates: Sequence[Rate], new: Sequence[Rate]) -> list[Rate]:

@@ -4,7 +4,7 @@ from dataclasses import dataclass
 from itertools import groupby
 
 from common.wording import listed
-from ratemaking.methods.results import Exhibit, Output, Result
+from ratemaking.methods.results import Exhibit, Result
 from ratemaking.steps import Source, Step
 
 
@@ -41,7 +41,7 @@ class StepLine:
 
 @dataclass(frozen=True)
 class Paper:
-    outputs: list[tuple[str, list[tuple[Output, str]]]]
+    results: Grid
     exhibits: list[Grid]
     steps: list[tuple[str, list[StepLine]]]
     notes: list[str]
@@ -81,11 +81,12 @@ def laid_out(result: Result, prefix: str = "step") -> Paper:
     tabled = (key for exhibit in result.exhibits for row in exhibit.rows for key in row[1:])
     tabled_rows = {row for key in tabled if (row := key.rpartition(".")[0])[-1:].isdecimal()}
     steps = groupby(result.paper.steps.values(), lambda step: result.parts.get(step.key, ""))
+    results: list[tuple[str, list[Cell]]] = []
+    for part, outputs in groupby(result.outputs, lambda output: output.part):
+        results += [(part, [])] if part else []
+        results += [(o.label, [cell(o.step) if o.step else Cell(o.written)]) for o in outputs]
     return Paper(
-        [
-            (part, [(output, output.step and f"{prefix}-{output.step}") for output in outputs])
-            for part, outputs in groupby(result.outputs, lambda output: output.part)
-        ],
+        Grid("Results", ["Figure", "Value"], results),
         [grid(exhibit) for exhibit in result.exhibits],
         [(part, [line(step) for step in group]) for part, group in steps],
         result.notes,

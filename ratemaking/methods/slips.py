@@ -44,6 +44,9 @@ def slips(method: Method, data: object, last: object) -> list[Slip]:
 def _in_table(table: Rows, now: list[Record], then: list[Record]) -> Iterator[Slip]:
     """A column that slipped whole gets one warning. Otherwise each row is looked at."""
     earlier = {table.name_of(row.values): row for row in then}
+    names = [table.name_of(row.values) for row in now]
+    if earlier.keys() >= set(names):  # Classes differ in size, so like is compared with like.
+        then = [earlier[name] for name in names]
     for column in (column for column in table.columns if isinstance(column, Figure)):
         if words := out_of_scale(column, _typical(column, now), _typical(column, then)):
             yield Slip(table.key, f"In “{table.label}”, the typical {column.label.lower()} {words}")

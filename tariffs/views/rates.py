@@ -8,6 +8,7 @@ from django.utils.text import slugify
 from accounts.access import public
 from accounts.models import Commission
 from common.plots.dated import dated_plot
+from common.plots.monthly import plot_response
 from common.spreadsheets import write_csv
 from common.web.downloads import download
 from tariffs.dated_rates import RatePeriod, rate_periods, rates_on
@@ -56,7 +57,7 @@ def rate_plot(request: HttpRequest, commission: Commission, slug: str, pk: int) 
         last = alike[-1].ends_on or commission.today() if alike else None
     label = f"{'Cents' if rate.in_cents else 'Dollars'} {rate.per}"
     svg = dated_plot(sorted(points.items()), label, steps_until=last)
-    return HttpResponse(svg, content_type="image/svg+xml")
+    return plot_response(svg)
 
 
 @public

@@ -10,6 +10,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from accounts.access import public
 from accounts.models import Commission, Utility
 from accounts.profile.mechanisms import Bills
+from common.plots.monthly import plot_response
 from common.plots.stepped import Point, stepped_plot
 from common.wording import long_date
 from filings.rates.bills.customers import Customer, billed, customers_of
@@ -108,7 +109,7 @@ def bill_plot(request: HttpRequest, commission: Commission, slug: str) -> HttpRe
     until = last_change + max((last_change - points[0][0]) / 5, timedelta(days=90))
     places = 0 if points[-1][1] >= 20 else 2
     svg = stepped_plot(points, until, proposed=proposed, places=places)
-    return HttpResponse(svg, content_type="image/svg+xml")
+    return plot_response(svg)
 
 
 @public

@@ -3,6 +3,7 @@
 from typing import Any
 from uuid import UUID
 
+from django.db import transaction
 from django.http import HttpRequest, HttpResponse
 from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, redirect, render
@@ -82,6 +83,7 @@ def input_file(
     return download(kept.file.open(), kept.filename)
 
 
+@transaction.atomic
 def _log_sealed_reading(request: HttpRequest, filing: RateFiling) -> None:
     """These pages show what the letter's documents hold, so a visit counts as opening those."""
     if filing.letter and filing.letter.entry:
