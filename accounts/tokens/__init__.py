@@ -1,1 +1,1 @@
-"""Tokens for the API."""
+"""Tokens with which a person's programs call the API."""

@@ -1,3 +1,8 @@
-from django.urls import URLPattern
+from django.urls import path
 
-site_patterns: list[URLPattern] = []
+from accounts.tokens import views
+
+site_patterns = [
+    path("accounts/tokens/", views.tokens, name="tokens"),
+    path("accounts/tokens/<int:pk>/revoke/", views.revoke, name="revoke-token"),
+]

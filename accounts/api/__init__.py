@@ -1,0 +1,1 @@
+"""The API's resources, and its part on commissions, utilities and people."""

@@ -1,0 +1,34 @@
+"""Reading commissions, utilities and roles. Only the site's own pages give or end a role."""
+
+from typing import Any
+
+from accounts.api.resources import ADMINISTRATOR
+from accounts.api.shapes import APPOINTMENT, COMMISSION, SECTION, UTILITY, HolderShape, whose
+from accounts.forms import DivisionForm, NewUtilityForm
+from accounts.roles import appointments
+from accounts.utilities import add_division, create_utility
+from common.api.export import Table
+from common.api.operations import Call, Operation
+
+
+def _holder(call: Call) -> dict[str, Any]:
+    roles = appointments(call.user).select_related("commission", "utility")
+    return {"token": call.request.auth, "roles": roles}  # type: ignore[attr-defined]
+
+
+operations = [
+    COMMISSION.listing("commissions/", "List commissions", order=("pk",)),
+    COMMISSION.read("Read a commission"),
+    UTILITY.listing("utilities/", "List utilities", {"commission": whose()["commission"]}, ("pk",)),
+    UTILITY.read("Read a utility"),
+    Operation(
+        "GET", "me/", SECTION, "Check a token", _holder, HolderShape, who="the holder of a token"
+    ),
+    APPOINTMENT.siblings("appointments/", "List who holds each role", note="Staff see them."),
+    COMMISSION.act(
+        "utilities/", "Add a utility", ADMINISTRATOR, create_utility, NewUtilityForm, gives=UTILITY
+    ),
+    UTILITY.act("divisions/", "Add a division", ADMINISTRATOR, add_division, DivisionForm),
+]
+
+tables: list[Table] = [COMMISSION.table("commissions"), UTILITY.table("utilities")]

@@ -1,0 +1,101 @@
+"""Commissions, utilities and people, as the API sends them."""
+
+from django.db.models import QuerySet
+
+from accounts.api.resources import Resource
+from accounts.models import Appointment, Commission, Role, Utility
+from accounts.roles import STAFF, Viewer, commissions_of
+from common.api import filters
+from common.api.filters import Filter
+from common.api.shapes import Day, Flag, Instant, OneOf, Shape, Text, Texts, Whole, page_link
+
+SECTION = "Commissions and utilities"
+
+
+def _appointments(viewer: Viewer) -> QuerySet[Appointment]:
+    staffed = commissions_of(viewer, *STAFF)
+    return Appointment.objects.filter(commission__in=staffed).select_related("user", "utility")
+
+
+COMMISSION = Resource(
+    SECTION,
+    "commissions/<slug:commission_slug>/",
+    lambda viewer: Commission.objects.all(),
+    ("slug",),
+    commission="",
+)
+UTILITY = Resource(
+    SECTION,
+    "utilities/<slug:commission_slug>/<slug:utility_slug>/",
+    lambda viewer: Utility.objects.select_related("commission").prefetch_related("divisions"),
+    ("commission__slug", "slug"),
+)
+APPOINTMENT = COMMISSION.child(
+    "appointments/<int:appointment_id>/", _appointments, "commission", "pk", private=True
+)
+
+
+def whose(prefix: str = "") -> dict[str, Filter]:
+    """The filters by commission and by utility, for rows that have both at `prefix`."""
+    return {
+        "commission": filters.text(f"{prefix}commission__slug", "A commission's slug"),
+        "utility": filters.text(f"{prefix}utility__slug", "A utility's slug"),
+    }
+
+
+@COMMISSION.shown_as
+class CommissionShape(Shape):
+    """A regulator. One site can hold several."""
+
+    url = COMMISSION.link()
+    page = page_link()
+    slug = Text()
+    name = Text(source="names.name")
+    jurisdiction = Text(source="profile.jurisdiction")
+    time_zone = Text(source="profile.days.time_zone", help_text="Its legal days are counted in it.")
+    demonstration = Flag(help_text="True if its record is a demonstration, in part constructed.")
+
+
+@UTILITY.shown_as
+class UtilityShape(Shape):
+    """A regulated company."""
+
+    url = UTILITY.link()
+    page = page_link()
+    commission = Text(source="commission.slug")
+    slug = Text()
+    name = Text()
+    short_name = Text()
+    address = Text()
+    territory = Text()
+    customers = Whole(allow_null=True)
+    certified_on = Day(allow_null=True)
+    divisions = Texts(source="division_names")
+
+
+@APPOINTMENT.shown_as
+class AppointmentShape(Shape):
+    """A person's role in a commission."""
+
+    id = Whole()
+    person = Whole(source="user_id", help_text="An act that names a person takes this.")
+    name = Text(source="user.name")
+    role = OneOf(Role.values)
+    utility = Text(source="utility.slug", allow_null=True)
+
+
+class RoleShape(Shape):
+    commission = Text(source="commission.slug")
+    role = OneOf(Role.values)
+    utility = Text(source="utility.slug", allow_null=True)
+
+
+class HolderShape(Shape):
+    """A token, and the person for whom it acts."""
+
+    name = Text(source="token.user.name")
+    email = Text(source="token.user.email")
+    roles = RoleShape(many=True)
+    token = Text(source="token.name")
+    may_act = Flag(source="token.may_act")
+    expires_at = Instant(source="token.expires_at")

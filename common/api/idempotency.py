@@ -1,0 +1,58 @@
+"""An act sent again under the same key happens once, and gets the same answer."""
+
+import json
+import re
+from collections.abc import Callable
+from datetime import timedelta
+from hashlib import file_digest, sha256
+from typing import Any
+
+from django.db import transaction
+from django.http import HttpRequest
+from django.utils import timezone
+from rest_framework.response import Response
+
+from common.api.errors import Faults
+from common.api.inputs import MULTIPART
+from common.api.models import Replay
+
+HEADER = "Idempotency-Key"
+KEY = "^[!-~]{1,200}$"
+KEPT_FOR = timedelta(days=7)
+
+
+def once(request: HttpRequest, user: Any, act: Callable[[], Response]) -> Response:
+    """The key is saved in the act's own transaction, so a refusal or a crash leaves it unused."""
+    if (key := request.headers.get(HEADER)) is None:
+        return act()
+    if not re.fullmatch(KEY, key):
+        raise Faults(400, [(HEADER, "Send 1 to 200 visible ASCII characters, such as a UUID.")])
+    fingerprint = _fingerprint(request)
+    Replay.objects.filter(created_at__lt=timezone.now() - KEPT_FOR).delete()
+    with transaction.atomic():
+        # A request that races this one waits here, on the unique constraint, for its outcome.
+        replay, is_new = Replay.objects.get_or_create(
+            user=user, key=key, defaults={"fingerprint": fingerprint}
+        )
+        if is_new:
+            response = act()
+            replay.status, replay.body = response.status_code, json.dumps(response.data)
+            replay.save()
+            return response
+    if replay.fingerprint != fingerprint:
+        raise Faults(409, [(HEADER, "This key was used for a different request.")])
+    return Response(json.loads(replay.body), replay.status, headers={"Idempotent-Replay": "true"})
+
+
+def _fingerprint(request: HttpRequest) -> str:
+    """A multipart body has a new boundary each time, so its parts are hashed and not its bytes."""
+    parts: list[object] = [request.method, request.path]
+    if request.content_type == MULTIPART:
+        parts.append(sorted(request.POST.lists()))
+        for name in sorted(request.FILES):
+            for file in request.FILES.getlist(name):
+                parts.append([name, file.name, file_digest(file.file, "sha256").hexdigest()])  # type: ignore[arg-type]
+                file.seek(0)
+    else:
+        parts.append(sha256(request.body).hexdigest())
+    return sha256(json.dumps(parts).encode()).hexdigest()

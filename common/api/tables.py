@@ -1,0 +1,35 @@
+"""Answering the questions that the table reader raises, as a page does in a second round."""
+
+from collections.abc import Callable
+from typing import Any
+
+from common.api.errors import Faults
+from common.api.fields import Structured
+from common.spreadsheets import TableError
+from common.web.uploads import Reply
+
+ANSWERS = {
+    "answers": Structured(
+        {"type": "object", "additionalProperties": {"type": "string"}, "maxProperties": 200},
+        label="For each of the questions in an earlier refusal, its key and the chosen value",
+        required=False,
+    )
+}
+
+
+def answering(answers: dict[str, str] | None, act: Callable[[list[Reply]], Any]) -> Any:
+    """Try `act` until it raises no question that `answers` settles. One answer can raise more."""
+    replies: dict[str, Reply] = {}
+    while True:
+        try:
+            return act(list(replies.values()))
+        except TableError as error:
+            settled = [q for q in error.questions if q.key in (answers or {}).keys() - replies]
+            if not (answers and settled):
+                raise
+        for question in settled:
+            value, choices = answers[question.key], dict(question.choices)
+            if value not in choices:
+                words = f"For “{question.key}”, send one of: {', '.join(choices)}."
+                raise Faults(422, [("answers", words)])
+            replies[question.key] = Reply(question.key, value, question.text, choices[value])

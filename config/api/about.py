@@ -1,0 +1,42 @@
+"""What the API says of itself: its index, its schema, and that an address is not one of its own."""
+
+from functools import cache
+from typing import Any
+
+from django.conf import settings
+from django.http import HttpRequest, HttpResponse, HttpResponsePermanentRedirect, JsonResponse
+from django.views.decorators.csrf import csrf_exempt
+from drf_spectacular.generators import SchemaGenerator
+
+from common.api.operations import ROOT, Call, Operation
+from config.api import parts
+
+SECTION = "About the API"
+
+
+@cache
+def openapi() -> dict[str, Any]:
+    schema: dict[str, Any] = SchemaGenerator().get_schema(public=True)  # type: ignore[no-untyped-call]
+    return schema
+
+
+def _index(call: Call) -> dict[str, str]:
+    lists = [o.route for o in parts.operations if not o.is_act and "<" not in o.route]
+    routes = ["docs/", "schema/", "exports/schema/", *lists]
+    return {route.strip("/"): settings.SITE_URL + ROOT + route for route in routes}
+
+
+@csrf_exempt
+def nowhere(request: HttpRequest, rest: str) -> HttpResponse:
+    if not rest.endswith("/"):
+        # Unlike the usual redirect, this one keeps the method and the body.
+        whole = request.get_full_path(force_append_slash=True)
+        return HttpResponsePermanentRedirect(whole, preserve_request=True)
+    words = f"The API has no such address. {settings.SITE_URL}{ROOT}docs/ lists them."
+    return JsonResponse({"code": "not_found", "message": words, "problems": []}, status=404)
+
+
+operations = [
+    Operation("GET", "", SECTION, "List the main addresses", _index),
+    Operation("GET", "schema/", SECTION, "Read the OpenAPI schema", lambda call: openapi()),
+]

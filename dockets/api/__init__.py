@@ -1,0 +1,1 @@
+"""The record, filings and the clerk's acts in the API."""

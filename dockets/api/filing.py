@@ -1,0 +1,133 @@
+"""Filing a paper: a draft, its files, sending it, and the clerk's review."""
+
+from collections.abc import Sequence
+from dataclasses import replace
+from typing import Any
+
+from django import forms
+from django.db import transaction
+from django.http import FileResponse
+
+from accounts.api.resources import ANYONE, CLERK
+from accounts.api.shapes import COMMISSION, whose
+from accounts.models import Commission, User
+from common.api import filters
+from common.api.inputs import Input
+from common.web.downloads import download
+from common.web.forms import DayField
+from dockets.api.resources import DOCKET, ENTRY, SUBMISSION, SUBMITTED_FILE
+from dockets.filing import drafts
+from dockets.filing.forms import AcceptanceForm, ConfidentialForm, DetailsForm, FilesForm
+from dockets.filing.review import accept_filing, reject_filing
+from dockets.filing.sending import send_filing
+from dockets.forms import ReasonForm
+from dockets.intake import DocumentsField, Received
+from dockets.models import Docket, Submission, SubmittedFile
+from dockets.sealing import log_early_reading
+
+_KINDS = forms.ChoiceField(
+    choices=[(kind, kind) for kind in drafts.PAPER_KINDS],
+    help_text="A petition or a compliance filing can open a docket. A letter, notice, memo, "
+    "report or order is only for a paper filing.",
+)
+_RECEIVED_ON = DayField(
+    label="For the clerk: the day on which a paper filing reached the office", required=False
+)
+_DETAILS = Input(
+    DetailsForm,
+    optional=("filed_by",),
+    extra={"kind": _KINDS, "received_on": _RECEIVED_ON},
+)
+_START = replace(
+    _DETAILS,
+    setting=lambda place, user: _setting(*_places(place), user),
+    extra={
+        **(_DETAILS.extra or {}),
+        "documents": DocumentsField(label="Public files", required=False),
+        "send": forms.BooleanField(label="Send it to the clerk at once", required=False),
+    },
+)
+_REVISION = replace(
+    _DETAILS, setting=lambda draft, user: _setting(draft.commission, draft.docket, user)
+)
+
+
+def _places(place: Commission | Docket) -> tuple[Commission, Docket | None]:
+    return (place.commission, place) if isinstance(place, Docket) else (place, None)
+
+
+def _setting(commission: Commission, docket: Docket | None, user: User) -> dict[str, Any]:
+    """The widest form. The act decides who may file on paper, and for which utility."""
+    return {"commission": commission, "docket": docket, "user": user, "on_paper": True}
+
+
+@transaction.atomic
+def _start(
+    place: Commission | Docket, documents: Sequence[Received], send: bool, by: User, **details: Any
+) -> Submission:
+    draft = drafts.start_draft(*_places(place), drafts.Details(**details), by=by)
+    drafts.add_files(draft, documents, by=by)
+    if send:
+        send_filing(draft, by=by)
+    return draft
+
+
+def _revise(draft: Submission, by: User, **details: Any) -> None:
+    drafts.revise_draft(draft, drafts.Details(**details), by=by)
+
+
+def _add_files(draft: Submission, documents: Sequence[Received], by: User) -> None:
+    drafts.add_files(draft, documents, by=by)
+
+
+def _remove_file(file: SubmittedFile, by: User) -> None:
+    drafts.remove_file(file.submission, file, by=by)
+
+
+def _content(file: SubmittedFile, user: User) -> FileResponse:
+    log_early_reading(file, user)
+    return download(file.file.open(), file.filename, file.media_type)
+
+
+operations = [
+    DOCKET.act("filings/", "File in a docket", ANYONE, _start, _START, gives=SUBMISSION),
+    COMMISSION.act("filings/", "File to open a docket", ANYONE, _start, _START, gives=SUBMISSION),
+    SUBMISSION.listing(
+        "filings/",
+        "List filings",
+        {"commission": whose()["commission"], "state": filters.one_of("state", Submission.State)},
+        ("pk",),
+        note="Yours and your utility's, in no order. The clerk also sees all that were sent.",
+    ),
+    SUBMISSION.read("Read a filing and its receipt"),
+    SUBMISSION.act("", "Replace a draft filing's details", ANYONE, _revise, _REVISION),
+    SUBMISSION.act("files/", "Add public files to a filing", ANYONE, _add_files, FilesForm),
+    SUBMISSION.act(
+        "confidential/",
+        "Add a confidential file with its public version",
+        ANYONE,
+        drafts.add_confidential,
+        ConfidentialForm,
+    ),
+    SUBMITTED_FILE.download("", "Download a filing's file", _content),
+    SUBMITTED_FILE.remove("Remove a file from a draft filing", ANYONE, _remove_file),
+    SUBMISSION.act("send/", "Send a filing to the clerk", ANYONE, send_filing),
+    SUBMISSION.remove("Discard a draft filing", ANYONE, drafts.discard_draft),
+    SUBMISSION.act(
+        "correct/", "Start again from a rejected filing", ANYONE, drafts.redraft, gives=SUBMISSION
+    ),
+    SUBMISSION.act(
+        "accept/",
+        "Accept a filing",
+        CLERK,
+        accept_filing,
+        Input(
+            AcceptanceForm,
+            setting=lambda filing, user: {"opens_docket": not filing.docket},
+            optional=("title", "caption"),
+        ),
+        gives=ENTRY,
+        section=SUBMISSION.section,
+    ),
+    SUBMISSION.act("reject/", "Reject a filing", CLERK, reject_filing, ReasonForm),
+]

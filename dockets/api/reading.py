@@ -1,0 +1,161 @@
+"""Reading the record, searching it, and a person's own work."""
+
+from collections.abc import Iterator
+from typing import Any
+
+from django import forms
+from django.conf import settings
+from django.contrib.auth.models import AnonymousUser
+from django.http import FileResponse, Http404
+
+from accounts.api.shapes import whose
+from accounts.models import Commission, Utility
+from accounts.roles import Viewer
+from common.api import filters
+from common.api.errors import Faults
+from common.api.inputs import Input
+from common.api.operations import Call, Operation
+from common.api.paging import PAGING
+from common.api.shapes import page_of
+from common.record.models import StoredFile
+from common.web.downloads import download
+from dockets.api.resources import DEADLINE, DOCKET, DOCUMENT, ENTRY, PARTY, RECORD
+from dockets.api.shapes import HitPageShape, TaskShape
+from dockets.models import Docket, Document, Entry
+from dockets.queues import tasks_for
+from dockets.sealing import log_reading
+from dockets.search.finding import WINDOW, Search
+from dockets.search.forms import SearchForm
+
+
+def in_docket(prefix: str = "docket__") -> dict[str, filters.Filter]:
+    return whose(prefix) | {"docket": filters.text(f"{prefix}number", "A docket's number")}
+
+
+def public_files(commission: Commission) -> Iterator[StoredFile]:
+    """Each file once, though several documents may hold it."""
+    documents = Document.objects.visible_to(AnonymousUser())
+    held = documents.filter(entry__docket__commission=commission).values("file")
+    return StoredFile.objects.filter(pk__in=held).iterator()
+
+
+def _content(document: Document, viewer: Viewer) -> FileResponse:
+    log_reading(document, viewer)
+    return download(document.file.open(), document.filename, document.media_type)
+
+
+def _stamped(document: Document, viewer: Viewer) -> FileResponse:
+    if not document.stamped:
+        raise Http404
+    log_reading(document, viewer)
+    return download(document.stamped.open(), f"stamped-{document.filename}", document.media_type)
+
+
+_SEARCH = Input(
+    extra={
+        **{name: SearchForm.base_fields[name] for name in ("q", "kind", "status", "newest_first")},
+        **{name: each.field for name, each in whose().items()},
+        "since": forms.DateField(label="On or after", required=False),
+        "until": forms.DateField(label="On or before", required=False),
+        **PAGING,
+    }
+)
+
+
+def _search(call: Call) -> dict[str, Any]:
+    """Results are ranked, so the cursor is the last result of the page before."""
+    query = dict(call.query)
+    limit, cursor = query.pop("limit"), query.pop("cursor")
+    if slug := query["commission"]:
+        query["commission"] = _only(Commission.objects.filter(slug=slug), "commission")
+    if slug := query["utility"]:
+        utilities = (query["commission"].utilities if query["commission"] else Utility.objects).all()
+        query["utility"] = _only(utilities.filter(slug=slug), "utility")
+    search = Search(**query)
+    results = search.results()
+    places = {str(pk): place for place, pk in enumerate(results.ids, start=1)}
+    if cursor and cursor not in places:
+        raise Faults(404, [("cursor", "The results have changed. Search again.")])
+    ids, following = results.ids[places.get(cursor, 0) :], None
+    if len(ids) > limit:
+        parameters = call.request.GET.copy()
+        parameters["cursor"] = str(ids[limit - 1])
+        following = f"{settings.SITE_URL}{call.request.path}?{parameters.urlencode()}"
+    return {"next": following, "older_matches": results.more, "results": search.hits(ids[:limit])}
+
+
+def _only(rows: Any, name: str) -> Any:
+    if len(found := list(rows[:2])) == 1:
+        return found[0]
+    words = "Several commissions have one. Name yours." if found else f"There is no such {name}."
+    raise Faults(404, [(name, words)])
+
+
+operations = [
+    DOCKET.listing(
+        "dockets/",
+        "List dockets",
+        {
+            **whose(),
+            "number": filters.text("number", "A docket's number"),
+            "status": filters.one_of("status", Docket.Status.values),
+            **filters.days("opened_on", "opened"),
+            **filters.UPDATED_SINCE,
+        },
+        ("-opened_on", "-pk"),
+    ),
+    DOCKET.read("Read a docket"),
+    ENTRY.siblings("entries/", "List a docket's entries", "number"),
+    ENTRY.listing(
+        "entries/",
+        "List entries",
+        {
+            **in_docket(),
+            "kind": filters.one_of("kind", Entry.Kind.values),
+            **filters.days("filed_on", "filed"),
+            **filters.UPDATED_SINCE,
+        },
+        ("-filed_on", "-pk"),
+    ),
+    ENTRY.read("Read an entry"),
+    DOCUMENT.listing(
+        "documents/",
+        "List documents",
+        in_docket("entry__docket__") | {"sha256": filters.text("file", "The hash of its bytes")},
+    ),
+    DOCUMENT.read("Read a document's details"),
+    DOCUMENT.download(
+        "content/", "Download a document", _content, note="Reading a sealed one is logged."
+    ),
+    DOCUMENT.download("stamped/", "Download a stamped copy", _stamped),
+    DEADLINE.listing(
+        "deadlines/", "List deadlines", in_docket() | filters.days("due", "due"), ("due", "pk")
+    ),
+    DEADLINE.read("Read a deadline"),
+    Operation(
+        "GET",
+        "search/",
+        RECORD,
+        "Search the public record",
+        _search,
+        HitPageShape,
+        query=_SEARCH,
+        note=f"It ranks the latest {WINDOW} matches. Sealed documents are never searched.",
+    ),
+    Operation(
+        "GET",
+        "work/",
+        RECORD,
+        "List the work that waits for you",
+        lambda call: {"next": None, "results": tasks_for(call.user)},
+        page_of(TaskShape),
+        who="the holder of a token",
+    ),
+]
+
+tables = [
+    DOCKET.table("dockets"),
+    ENTRY.table("entries"),
+    PARTY.table("parties"),
+    DEADLINE.table("deadlines"),
+]

@@ -1,0 +1,79 @@
+"""The record's addresses in the API, and who sees what at each."""
+
+from django.db.models import Prefetch, QuerySet
+
+from accounts.api.resources import Resource
+from accounts.models import Role
+from accounts.roles import Viewer, commissions_of
+from dockets.models import (
+    Admission,
+    Contact,
+    Deadline,
+    Delivery,
+    Docket,
+    Document,
+    Entry,
+    Party,
+    Submission,
+    SubmittedFile,
+)
+
+RECORD, KEEPING, SERVICE, FILING = "Dockets", "Keeping the record", "Parties and service", "Filing"
+
+
+# What a row belongs to is prefetched and not joined. The query that finds a page then reads one
+# table by one index, and a commission's long profile is fetched once.
+def _dockets(viewer: Viewer) -> QuerySet[Docket]:
+    return Docket.objects.prefetch_related("commission", "utility", "related")
+
+
+def _entries(viewer: Viewer) -> QuerySet[Entry]:
+    documents = Prefetch("documents", Document.objects.marked_for(viewer))
+    return Entry.objects.prefetch_related("docket__commission", documents, "changes")
+
+
+def _documents(viewer: Viewer) -> QuerySet[Document]:
+    return Document.objects.visible_to(viewer).prefetch_related("file", "entry__docket__commission")
+
+
+def _deadlines(viewer: Viewer) -> QuerySet[Deadline]:
+    return Deadline.objects.visible_to(viewer).prefetch_related("docket__commission")
+
+
+def _parties(viewer: Viewer) -> QuerySet[Party]:
+    return Party.objects.prefetch_related("docket__commission")
+
+
+def _admissions(viewer: Viewer) -> QuerySet[Admission]:
+    kept = Admission.objects.filter(docket__commission__in=commissions_of(viewer, Role.CLERK))
+    return kept.select_related("user", "order")
+
+
+def _submissions(viewer: Viewer) -> QuerySet[Submission]:
+    related = ("commission", "docket", "on_behalf_of", "entry__docket__commission", "files__file")
+    return Submission.objects.visible_to(viewer).prefetch_related(*related)
+
+
+DOCKET = Resource(
+    RECORD,
+    "dockets/<slug:commission_slug>/<docket:docket_number>/",
+    _dockets,
+    ("commission__slug", "number"),
+)
+ENTRY = DOCKET.child("entries/<int:entry_number>/", _entries, "docket", "number")
+DOCUMENT = ENTRY.child("documents/<int:document_number>/", _documents, "entry", "number")
+DEADLINE = DOCKET.child("deadlines/<int:deadline_id>/", _deadlines, "docket", "pk")
+ADMISSION = DOCKET.child(
+    "readers/<int:reader_id>/", _admissions, "docket", "pk", section=KEEPING, private=True
+)
+
+PARTY = DOCKET.child("parties/<int:party_id>/", _parties, "docket", "pk", section=SERVICE)
+DELIVERY = ENTRY.child(
+    "copies/<int:copy_id>/", lambda viewer: Delivery.objects.all(), "entry", "pk", section=SERVICE
+)
+CONTACT = Resource(SERVICE, "contacts/<int:contact_id>/", lambda _: Contact.objects.all(), ("pk",))
+
+SUBMISSION = Resource(FILING, "filings/<uuid:filing_id>/", _submissions, ("pk",), private=True)
+SUBMITTED_FILE = SUBMISSION.child(
+    "files/<int:file_id>/", lambda viewer: SubmittedFile.objects.all(), "submission", "pk"
+)

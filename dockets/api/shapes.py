@@ -1,0 +1,223 @@
+"""The record as the API sends it."""
+
+from html import unescape
+from typing import Any
+
+from django.utils.html import strip_tags
+from drf_spectacular.utils import extend_schema_field
+from rest_framework.fields import SerializerMethodField, UUIDField
+
+from common.api.shapes import Day, Flag, Instant, Link, OneOf, Shape, Text, Whole, page_link
+from dockets.api import resources as at
+from dockets.models import Delivery, Docket, Document, Entry, Method, Party, Submission
+from dockets.search.finding import Hit
+
+_stamped = at.DOCUMENT.link("stamped/").path_of
+
+
+@at.DOCKET.shown_as
+class DocketShape(Shape):
+    """One proceeding. Its commission and its number name it."""
+
+    url = at.DOCKET.link()
+    page = page_link()
+    commission = Text(source="commission.slug")
+    number = Text()
+    kind = Text()
+    caption = Text()
+    utility = Text(source="utility.slug", allow_null=True)
+    status = OneOf(Docket.Status.values)
+    standing = Text(help_text="Where it stands, and what it means for a bill.")
+    closing = Text(help_text="When and why the clerk last closed or reopened it.")
+    opened_on = Day()
+    updated_at = Instant(help_text="When the public last had something new to see in it.")
+    related = SerializerMethodField(help_text="The numbers of related dockets.")
+    entries = at.DOCKET.link("entries/")
+
+    def get_related(self, docket: Docket) -> list[str]:
+        return [other.number for other in docket.related.all()]
+
+
+@at.DOCUMENT.shown_as
+class DocumentShape(Shape):
+    """A file of an entry."""
+
+    url = at.DOCUMENT.link()
+    entry = at.ENTRY.link(source="entry")
+    number = Whole()
+    title = Text()
+    filename = Text()
+    media_type = Text()
+    size = Whole(source="file.size", help_text="In bytes.")
+    sha256 = Text(source="file_id")
+    sealed = Flag()
+    is_redacted = SerializerMethodField(help_text="True for the public version of a sealed one.")
+    content = at.DOCUMENT.link("content/", help_text="The file, byte for byte as it was filed.")
+    stamped = Link(lambda each: each.stamped_id and _stamped(each), allow_null=True)
+
+    def get_is_redacted(self, document: Document) -> bool:
+        return document.redacts_id is not None
+
+
+# Building a shape's fields costs more than writing a row, so all entries share this one.
+_DOCUMENT = DocumentShape()
+
+
+class EntryChangeShape(Shape):
+    previous_title = Text(help_text="Blank where the entry was struck.")
+    reason = Text()
+    made_on = Day()
+
+
+@at.ENTRY.shown_as
+class EntryShape(Shape):
+    """One numbered paper in a docket."""
+
+    url = at.ENTRY.link()
+    page = page_link()
+    commission = Text(source="docket.commission.slug")
+    docket = Text(source="docket.number")
+    number = Whole()
+    kind = OneOf(Entry.Kind.values)
+    title = Text()
+    filed_by = Text()
+    filed_on = Day(help_text="The legal day of filing, in the commission's time zone.")
+    received_at = Instant()
+    struck = Flag()
+    changes = EntryChangeShape(many=True)
+    updated_at = Instant()
+    documents = SerializerMethodField(help_text="Those that you may read.")
+    withheld = SerializerMethodField(help_text="The numbers of sealed ones that you may not.")
+
+    @extend_schema_field(DocumentShape(many=True))
+    def get_documents(self, entry: Any) -> list[dict[str, Any]]:
+        readable = (each for each in entry.documents.all() if each.readable)
+        return [_DOCUMENT.to_representation(each) for each in readable]
+
+    def get_withheld(self, entry: Any) -> list[int]:
+        return [each.number for each in entry.documents.all() if not each.readable]
+
+
+@at.DEADLINE.shown_as
+class DeadlineShape(Shape):
+    """Something that is due in a docket."""
+
+    url = at.DEADLINE.link()
+    commission = Text(source="docket.commission.slug")
+    docket = Text(source="docket.number")
+    id = Whole()
+    title = Text()
+    due = Day()
+    original_due = Day()
+    counted = Text(help_text="How the days were counted.")
+    met_on = Day(allow_null=True)
+    public = Flag()
+
+
+@at.PARTY.shown_as
+class PartyShape(Shape):
+    """Someone who takes part in a docket, or asks to."""
+
+    url = at.PARTY.link()
+    commission = Text(source="docket.commission.slug")
+    docket = Text(source="docket.number")
+    id = Whole()
+    name = Text()
+    standing = OneOf(Party.Standing.values)
+    ruling = Text()
+
+
+@at.CONTACT.shown_as
+class ContactShape(Shape):
+    """Someone on a service list."""
+
+    id = Whole()
+    name = Text()
+    organization = Text()
+    method = OneOf(Method.values)
+    destination = Text()
+
+
+@at.DELIVERY.shown_as
+class CopyShape(ContactShape):
+    """One recipient's copy of an entry."""
+
+    state = OneOf(Delivery.State.values)
+    served_on = Day(allow_null=True)
+
+
+@at.ADMISSION.shown_as
+class ReaderShape(Shape):
+    """A person whom a protective order lets read a docket's sealed documents."""
+
+    id = Whole()
+    name = Text(source="user.name")
+    email = Text(source="user.email")
+    order = Whole(source="order.number", help_text="The order's entry number.")
+
+
+class FilingFileShape(Shape):
+    id = Whole()
+    filename = Text()
+    media_type = Text()
+    size = Whole(source="file.size")
+    sha256 = Text(source="file_id")
+    sealed = Flag()
+    redacts = Whole(source="redacts_id", allow_null=True)
+    content = at.SUBMITTED_FILE.link()
+
+
+@at.SUBMISSION.shown_as
+class FilingShape(Shape):
+    """What someone sends the clerk. It enters the record when the clerk accepts it."""
+
+    url = at.SUBMISSION.link()
+    page = page_link()
+    id = UUIDField()
+    commission = Text(source="commission.slug")
+    docket = Text(source="docket.number", allow_null=True, help_text="Null if it is to open one.")
+    state = OneOf(Submission.State.values)
+    kind = OneOf(Entry.Kind.values)
+    title = Text()
+    text = Text()
+    filed_by = Text()
+    on_behalf_of = Text(source="on_behalf_of.slug", allow_null=True)
+    files = FilingFileShape(many=True)
+    receipt = Whole(allow_null=True)
+    received_at = Instant(allow_null=True)
+    counts_as_filed_on = Day(allow_null=True)
+    rejection = Text(help_text="The clerk's reason.")
+    entry = at.ENTRY.link(source="entry", allow_null=True)
+
+
+class HitShape(Shape):
+    """A docket, an entry or a tariff sheet that matches."""
+
+    page = Link(lambda hit: hit.url)
+    commission = Text(source="passage.commission.slug")
+    utility = Text(source="passage.utility.slug", allow_null=True)
+    docket = at.DOCKET.link(source="passage.docket", allow_null=True)
+    entry = at.ENTRY.link(source="passage.entry", allow_null=True)
+    kind = Text(source="passage.kind")
+    day = Day(source="passage.day")
+    title = Text()
+    snippet = SerializerMethodField(help_text="The words around the match, as plain text.")
+
+    def get_snippet(self, hit: Hit) -> str:
+        return unescape(strip_tags(hit.snippet))
+
+
+class HitPageShape(Shape):
+    next = Text(allow_null=True)
+    older_matches = Flag(help_text="True if matches lie beyond those looked at. Narrow the days.")
+    results = HitShape(many=True)
+
+
+class TaskShape(Shape):
+    """Work that waits for you."""
+
+    page = Link(lambda task: task.url)
+    commission = Text(source="commission.slug")
+    docket = at.DOCKET.link(source="docket", allow_null=True)
+    title = Text()
+    due = Day(source="deadline.due", allow_null=True)
