@@ -8,7 +8,7 @@ from accounts.forms import DivisionForm, NewUtilityForm
 from accounts.roles import appointments
 from accounts.utilities import add_division, create_utility
 from common.api.export import Table
-from common.api.operations import Call, Operation
+from common.api.operations import TOKEN_HOLDER, Call, Operation
 
 
 def _holder(call: Call) -> dict[str, Any]:
@@ -21,9 +21,7 @@ operations = [
     COMMISSION.read("Read a commission"),
     UTILITY.listing("utilities/", "List utilities", {"commission": whose()["commission"]}, ("pk",)),
     UTILITY.read("Read a utility"),
-    Operation(
-        "GET", "me/", SECTION, "Check a token", _holder, HolderShape, who="the holder of a token"
-    ),
+    Operation("GET", "me/", SECTION, "Check a token", _holder, HolderShape, who=TOKEN_HOLDER),
     APPOINTMENT.siblings("appointments/", "List who holds each role", note="Staff see them."),
     COMMISSION.act(
         "utilities/", "Add a utility", ADMINISTRATOR, create_utility, NewUtilityForm, gives=UTILITY

@@ -21,7 +21,7 @@ from common.api import paging
 from common.api.export import Table
 from common.api.filters import Filter, filtered
 from common.api.inputs import Input
-from common.api.operations import ROOT, Call, Operation
+from common.api.operations import ROOT, TOKEN_HOLDER, Call, Operation
 from common.api.shapes import Link, Shape, page_of
 
 S = TypeVar("S", bound=type[Shape])
@@ -99,7 +99,7 @@ class Resource:
         many: bool = False,
         **options: Any,
     ) -> Operation:
-        """Sends what `select(subject, viewer, **query)` gives. With `many`, that is a short list."""
+        """Sends what `select(subject, viewer, **query)` gives: with `many`, a short list."""
 
         def respond(call: Call) -> Any:
             selected = select(self.find(call, roles), call.user, **call.query)
@@ -123,6 +123,7 @@ class Resource:
         order: paging.Order = ("-pk",),
         *,
         within: "tuple[Resource, str] | None" = None,
+        shape: type[Shape] | None = None,
         note: str = "",
     ) -> Operation:
         """All that the viewer may see, or those `within` another resource, by cursor."""
@@ -141,7 +142,7 @@ class Resource:
             self.section,
             summary,
             respond,
-            page_of(self.shape),
+            page_of(shape or self.shape),
             query=Input(extra={name: each.field for name, each in known.items()} | paging.PAGING),
             who=_who(ANYONE) if self.private else "",
             note=note,
@@ -178,23 +179,27 @@ class Resource:
             return shown and shown.rows(call.user).get(pk=(result if made else subject).pk)
 
         options |= {"body": body, "who": _who(roles), "throttle": "act"}
-        options |= {"shape": shown and shown.shape, "status": 201 if made else 200 if shown else 204}
+        options |= {
+            "shape": shown and shown.shape,
+            "status": 201 if made else 200 if shown else 204,
+        }
         options.setdefault("section", (made or self).section)
         return Operation(method, self.route + tail, summary=summary, respond=respond, **options)
 
     def remove(self, summary: str, roles: Roles, act: Callable[..., Any]) -> Operation:
         return self.act("", summary, roles, act, gives="nothing", method="DELETE")
 
-    def table(self, name: str) -> Table:
+    def table(self, name: str, batch: int = 1000) -> Table:
         """What the public sees of it, for the export."""
 
         def rows(commission: Commission) -> Iterator[Any]:
             public = self.rows(AnonymousUser())
-            return paging.in_batches(public.filter(**{self.commission or "pk": commission.pk}))
+            own = public.filter(**{self.commission or "pk": commission.pk})
+            return paging.in_batches(own, batch)
 
         return Table(name, self.shape, rows)
 
 
 def _who(roles: Roles) -> str:
     names = " or ".join(role.label.lower() for role in roles)
-    return f"the role of {names}" if roles else "the holder of a token"
+    return f"the role of {names}" if roles else TOKEN_HOLDER

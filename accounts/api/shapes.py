@@ -43,6 +43,14 @@ def whose(prefix: str = "") -> dict[str, Filter]:
     }
 
 
+def of_utility(lookup: str = "utility") -> dict[str, Filter]:
+    """The same, for rows that reach their commission through their utility."""
+    return {
+        "commission": filters.text(f"{lookup}__commission__slug", "A commission's slug"),
+        "utility": filters.text(f"{lookup}__slug", "A utility's slug"),
+    }
+
+
 @COMMISSION.shown_as
 class CommissionShape(Shape):
     """A regulator. One site can hold several."""

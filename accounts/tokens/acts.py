@@ -22,7 +22,7 @@ _PREFIX = "trueup_"
 
 @transaction.atomic
 def make_token(*, name: str, days: int, may_act: bool, by: User) -> str:
-    """Gives the secret, which cannot be had again. It carries whatever roles `by` holds when used."""
+    """Gives the secret, which cannot be had again. It has the roles that `by` has when used."""
     if not 1 <= days <= MOST_DAYS:
         raise Refused(f"A token lasts from 1 to {MOST_DAYS} days.", field="days")
     if by.tokens.in_force().count() >= MOST_TOKENS:

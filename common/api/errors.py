@@ -64,7 +64,7 @@ class QuestionShape(Shape):
 
 
 class ErrorShape(Shape):
-    """Why a request was not carried out. Nothing of it was."""
+    """Why a request was not carried out."""
 
     code = OneOf([code for code, _ in STATUSES.values()])
     message = Text()

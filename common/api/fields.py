@@ -132,8 +132,8 @@ def _kind(field: forms.Field) -> Schema:
 def _choice(field: forms.ChoiceField) -> Schema:
     """Choices that the form works out for each request are checked by the form alone."""
     values = [value for value, _ in field.choices if value != ""]  # type: ignore[misc, union-attr]
-    if values and all(isinstance(value, int) for value in values):
-        return {"type": "integer", "enum": values}
+    if getattr(field, "coerce", None) is int:
+        return _given(type="integer", enum=values or None)
     return _given(type="string", enum=[str(value) for value in values] or None)
 
 

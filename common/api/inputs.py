@@ -141,9 +141,17 @@ class Input:
 
 
 def _errors_of(form: forms.BaseForm) -> Iterator[tuple[str | None, str]]:
-    for name, messages in form.errors.items():
-        for message in messages:
-            yield None if name == NON_FIELD_ERRORS else name, str(message)
+    for name, errors in form.errors.as_data().items():
+        for error in errors:
+            more = _offered(form.fields[name]) if error.code == "invalid_choice" else ""
+            for message in error.messages:
+                yield None if name == NON_FIELD_ERRORS else name, message + more
+
+
+def _offered(field: Any) -> str:
+    """A page would have shown the choices that the schema cannot know."""
+    choices = [f"{value} ({words})" for value, words in field.choices if value != ""]
+    return f" Choose from: {'; '.join(choices[:_MOST_FAULTS])}." if choices else " There are none."
 
 
 def _json_of(request: HttpRequest) -> Any:

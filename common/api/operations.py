@@ -20,6 +20,7 @@ from common.api.inputs import Input
 from common.api.shapes import Shape
 
 ROOT = "/api/v1/"
+TOKEN_HOLDER = "the holder of a token"
 
 
 @dataclass(frozen=True)
@@ -106,4 +107,10 @@ def url_patterns(operations: Iterable[Operation]) -> list[URLPattern]:
     for each in operations:
         if by_route[each.route].setdefault(each.method, each) is not each:
             raise ValueError(f"{each.method} {each.route} is declared twice.")
-    return [path(route, Endpoint.as_view(operations=found)) for route, found in by_route.items()]
+    return [path(route, _view(found)) for route, found in by_route.items()]
+
+
+def _view(operations: Mapping[str, Operation]) -> Any:
+    """A class of its own, because that is where the schema's generator looks for the methods."""
+    endpoint: type[Endpoint] = type("Endpoint", (Endpoint,), {"operations": operations})
+    return endpoint.as_view()

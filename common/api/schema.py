@@ -25,7 +25,7 @@ class OperationSchema(AutoSchema):
         return self.view.operations[self.method]  # type: ignore[no-any-return, attr-defined]
 
     def is_excluded(self) -> bool:
-        return self.method not in getattr(self.view, "operations", ()) or not self.declared.section
+        return self.method not in getattr(self.view, "operations", ())
 
     def get_operation_id(self) -> str:
         return self.declared.name
@@ -60,7 +60,9 @@ class OperationSchema(AutoSchema):
         if not (body := self.declared.body) or not body.fields:
             return None
         fields = body.schema["properties"]
-        plain = {name: f for name, f in fields.items() if f.get("items", f).get("format") != "binary"}
+        plain = {
+            name: f for name, f in fields.items() if f.get("items", f).get("format") != "binary"
+        }
         content = {
             kind: {"schema": body.schema | {"properties": plain if kind == JSON else fields}}
             for kind in body.media_types
@@ -72,10 +74,13 @@ class OperationSchema(AutoSchema):
         anything = {"type": "object"} if declared.media_type == JSON else FILE
         content = None if declared.status == 204 else declared.shape or anything
         statuses = [400, 401, 404, 429]
-        statuses += [403, 409, 413, 415, 422] if declared.is_act else [403] * bool(declared.who)
+        statuses += [403, 409, 413, 415, 422] if declared.is_act else []
+        statuses += [403, 409] if declared.who else []
         return {
             (declared.status, declared.media_type): OpenApiResponse(content, "Done."),
-            **{each: OpenApiResponse(ErrorShape, STATUSES[each][1]) for each in sorted(statuses)},
+            **{
+                each: OpenApiResponse(ErrorShape, STATUSES[each][1]) for each in sorted({*statuses})
+            },
         }
 
     def get_serializer_name(self, serializer: Any, direction: Any) -> str:

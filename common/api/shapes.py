@@ -38,8 +38,8 @@ class Wholes(serializers.ListField):
 class Figure(serializers.Field):
     """Money, a rate or a volume: a string, which no client's parser will round."""
 
-    def to_representation(self, value: Decimal) -> str:
-        return f"{value:f}"
+    def to_representation(self, value: Decimal | str) -> str:
+        return f"{Decimal(value):f}"
 
 
 @extend_schema_field(MONTH)
@@ -58,6 +58,11 @@ class Link(serializers.Field):
 
     def __deepcopy__(self, memo: Any) -> "Link":
         return Link(self.path_of, **self._kwargs)  # type: ignore[attr-defined]
+
+    def bind(self, field_name: str, parent: Any) -> None:
+        # The framework forbids a source that is the field's own name, which is its default.
+        self.source = None if self.source == field_name else self.source
+        super().bind(field_name, parent)
 
     def to_representation(self, value: Any) -> str | None:
         return settings.SITE_URL + path if (path := self.path_of(value)) else None

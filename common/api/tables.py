@@ -1,20 +1,32 @@
 """Answering the questions that the table reader raises, as a page does in a second round."""
 
 from collections.abc import Callable
+from dataclasses import replace
 from typing import Any
 
 from common.api.errors import Faults
 from common.api.fields import Structured
+from common.api.inputs import Input
 from common.spreadsheets import TableError
 from common.web.uploads import Reply
 
-ANSWERS = {
+_ANSWERS = {
     "answers": Structured(
         {"type": "object", "additionalProperties": {"type": "string"}, "maxProperties": 200},
         label="For each of the questions in an earlier refusal, its key and the chosen value",
         required=False,
     )
 }
+
+
+def with_answers(takes: Input) -> Input:
+    """For a `TableForm`: `answers` stands in for the files and questions that a page keeps."""
+    return replace(
+        takes,
+        without=(*takes.without, "kept"),
+        extra={**(takes.extra or {}), **_ANSWERS},
+        arguments=lambda form: takes.arguments(form) | {"answers": form.cleaned_data["answers"]},
+    )
 
 
 def answering(answers: dict[str, str] | None, act: Callable[[list[Reply]], Any]) -> Any:

@@ -1,18 +1,57 @@
 """Every package's operations, in the order of the reference, and its tables of the export."""
 
+from django.db.models import Q
+from django.shortcuts import get_object_or_404
+
 import accounts.api.operations
+import audits.api.auditing
+import audits.api.reading
 import dockets.api.filing
 import dockets.api.keeping
 import dockets.api.reading
+import filings.aca.api.operations
+import filings.advice.api.deciding
+import filings.advice.api.drafting
+import orders.api.deciding
+import orders.api.public
+import tariffs.api.operations
+from common.api.operations import TOKEN_HOLDER, Call, Operation
+from common.api.shapes import JobShape
+from common.jobs.models import Job
+
+
+def _job(call: Call) -> Job:
+    """A job is seen by those who see what it works on."""
+    seen = Q()
+    for ids in audits.api.reading.jobs(call.user):
+        seen |= Q(pk__in=ids)
+    return get_object_or_404(Job.objects.filter(seen), pk=call.address["job_id"])
+
 
 operations = [
     *accounts.api.operations.operations,
     *dockets.api.reading.operations,
     *dockets.api.filing.operations,
+    *orders.api.public.operations,
+    *tariffs.api.operations.operations,
+    *filings.aca.api.operations.operations,
+    *audits.api.reading.operations,
+    *filings.advice.api.drafting.operations,
+    *filings.advice.api.deciding.operations,
     *dockets.api.keeping.operations,
+    *audits.api.auditing.operations,
+    *orders.api.deciding.operations,
+    Operation(
+        "GET", "jobs/<uuid:job_id>/", "Filing", "Follow a job", _job, JobShape, who=TOKEN_HOLDER
+    ),
 ]
 
 tables = [
     *accounts.api.operations.tables,
     *dockets.api.reading.tables,
+    *orders.api.public.tables,
+    *tariffs.api.operations.tables,
+    *filings.aca.api.operations.tables,
+    *filings.advice.api.drafting.tables,
+    *audits.api.reading.tables,
 ]

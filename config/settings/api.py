@@ -29,7 +29,7 @@ REST_FRAMEWORK = {
     },
     "EXCEPTION_HANDLER": "common.api.errors.error_response",
     # Left unset, the framework would believe any X-Forwarded-For that a client sends.
-    "NUM_PROXIES": _env.int("TRUEUP_PROXIES", 0),
+    "NUM_PROXIES": _env.int("TRUEUP_PROXIES", int(_env.bool("TRUEUP_PRODUCTION", False))),
 }
 
 SPECTACULAR_SETTINGS = {

@@ -30,7 +30,9 @@ def _in(docket: Any, user: User) -> dict[str, Any]:
 
 
 def _deadline(form: forms.DeadlineForm) -> dict[str, Any]:
-    return {name: form.cleaned_data[name] for name in ("title", "start")} | {"period": form.period()}
+    return {name: form.cleaned_data[name] for name in ("title", "start")} | {
+        "period": form.period()
+    }
 
 
 def _extension(form: forms.ExtensionForm) -> dict[str, Any]:

@@ -14,7 +14,7 @@ from accounts.roles import Viewer
 from common.api import filters
 from common.api.errors import Faults
 from common.api.inputs import Input
-from common.api.operations import Call, Operation
+from common.api.operations import TOKEN_HOLDER, Call, Operation
 from common.api.paging import PAGING
 from common.api.shapes import page_of
 from common.record.models import StoredFile
@@ -69,7 +69,9 @@ def _search(call: Call) -> dict[str, Any]:
     if slug := query["commission"]:
         query["commission"] = _only(Commission.objects.filter(slug=slug), "commission")
     if slug := query["utility"]:
-        utilities = (query["commission"].utilities if query["commission"] else Utility.objects).all()
+        utilities = (
+            query["commission"].utilities if query["commission"] else Utility.objects
+        ).all()
         query["utility"] = _only(utilities.filter(slug=slug), "utility")
     search = Search(**query)
     results = search.results()
@@ -149,7 +151,7 @@ operations = [
         "List the work that waits for you",
         lambda call: {"next": None, "results": tasks_for(call.user)},
         page_of(TaskShape),
-        who="the holder of a token",
+        who=TOKEN_HOLDER,
     ),
 ]
 

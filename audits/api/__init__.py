@@ -1,0 +1,1 @@
+"""Audits, findings and the check before filing in the API."""

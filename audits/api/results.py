@@ -1,0 +1,83 @@
+"""An audit's figures and findings as the API sends them."""
+
+from typing import Any
+
+from rest_framework.fields import DictField
+
+from common.api.shapes import Day, Figure, Flag, OneOf, Shape, Text, Texts, Whole
+from ratemaking.aca.results import AuditResult, Kind
+from ratemaking.aca.summary import as_data
+
+
+class FaultShape(Shape):
+    kind = OneOf([kind.value for kind in Kind])
+    amount = Figure()
+    months = Texts()
+
+
+class AdjustmentShape(Shape):
+    title = Text(source="label")
+    amount = Figure()
+
+
+class TestShape(Shape):
+    name = Text()
+    performed = Flag()
+    remark = Text()
+
+
+class DivisionResultShape(Shape):
+    name = Text()
+    filed = DictField(child=Figure(), help_text="Each line of the account, such as `ending`.")
+    audited = DictField(child=Figure())
+    sales_volume = Figure()
+    factor = Figure()
+    findings = FaultShape(many=True)
+    adjustments = AdjustmentShape(many=True)
+    tests = TestShape(many=True)
+    notes = Texts()
+
+
+class BillsShape(Shape):
+    tested = Figure()
+    wrong = Figure()
+    over_billed = Figure()
+    under_billed = Figure()
+
+
+class ResultShape(Shape):
+    """The account as filed and as audited. A negative balance is owed to customers."""
+
+    divisions = DivisionResultShape(many=True)
+    net_findings = Figure()
+    bills = BillsShape(required=False)
+
+    def to_representation(self, instance: AuditResult) -> Any:
+        return super().to_representation(as_data(instance))
+
+
+class StatementShape(Shape):
+    number = Whole()
+    title = Text(source="statement.title")
+    exception = Text(source="statement.exception")
+    discussion = Text(source="statement.discussion")
+    amount = Figure(source="statement.amount")
+    effect = Text(source="statement.effect")
+    step = Text(source="statement.amount_key", help_text="The amount's key among the run's steps.")
+
+
+class ResponseShape(Shape):
+    agrees = Flag()
+    text = Text()
+    given_on = Day()
+
+
+class FindingShape(StatementShape):
+    """A finding of an audit, in the words that the company was sent, with its response."""
+
+    commission = Text(source="finding.audit.docket.commission.slug")
+    docket = Text(source="finding.audit.docket.number")
+    kind = Text(source="finding.kind", help_text="Blank for an auditor's own.")
+    sending = Whole(source="sent.pk", help_text="A response names this. It changes with the words.")
+    sent_on = Day(source="sent.sent_on")
+    response = ResponseShape(allow_null=True)

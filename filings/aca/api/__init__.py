@@ -1,0 +1,1 @@
+"""ACA filings and quarterly reports in the API."""

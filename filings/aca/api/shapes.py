@@ -1,0 +1,125 @@
+"""Ledgers, their filings and quarterly reports as the API sends them."""
+
+from decimal import Decimal
+
+from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema_field
+from rest_framework.fields import SerializerMethodField, UUIDField
+
+from accounts.api.resources import Resource
+from accounts.roles import Viewer
+from common.api.shapes import (
+    DECIMAL,
+    Day,
+    Figure,
+    Flag,
+    Instant,
+    Month,
+    OneOf,
+    Shape,
+    Text,
+    Whole,
+    page_link,
+)
+from dockets.api.resources import DOCKET, ENTRY
+from filings.aca.as_read import cautions
+from filings.aca.models import AcaFiling, Enclosure, LedgerUpload
+from ratemaking.aca.inputs import Account
+from ratemaking.rounding import cents
+
+SECTION = "ACA filings"
+
+
+def _ledgers(viewer: Viewer) -> QuerySet[LedgerUpload]:
+    related = ("utility__commission", "filing__entry__docket__commission")
+    return LedgerUpload.objects.visible_to(viewer).prefetch_related(*related)
+
+
+def _filings(viewer: Viewer) -> QuerySet[AcaFiling]:
+    filings = AcaFiling.objects.select_related("upload__utility", "deadline", "supersedes__entry")
+    return filings.defer("upload__as_read").prefetch_related("entry__docket__commission")
+
+
+LEDGER = Resource(
+    SECTION, "ledgers/<uuid:ledger_id>/", _ledgers, ("pk",), "utility__commission", private=True
+)
+ENCLOSURE = LEDGER.child(
+    "files/<int:file_id>/", lambda viewer: Enclosure.objects.all(), "upload", "pk"
+)
+ACA_FILING = ENTRY.child("aca-filing/", _filings, "entry", section=SECTION)
+
+
+class LedgerFileShape(Shape):
+    id = Whole()
+    kind = OneOf(Enclosure.Kind.values)
+    filename = Text()
+    sha256 = Text(source="file_id")
+    sealed = Flag()
+
+
+class AccountShape(Shape):
+    division = Text()
+    ending = SerializerMethodField(help_text="The last balance, as the ledger has it.")
+
+    @extend_schema_field(DECIMAL)
+    def get_ending(self, account: Account) -> str:
+        ending: Decimal = cents(account.months[-1].ending.value)
+        return f"{ending:f}"
+
+
+class ListedLedgerShape(Shape):
+    url = LEDGER.link()
+    page = page_link()
+    id = UUIDField()
+    commission = Text(source="utility.commission.slug")
+    utility = Text(source="utility.slug")
+    starts_on = Day()
+    ends_on = Day()
+    uploaded_at = Instant()
+    filing = ACA_FILING.link(source="filing", allow_null=True, help_text="Null in a draft.")
+
+
+@LEDGER.shown_as
+class LedgerShape(ListedLedgerShape):
+    """A ledger as it was read. Only the utility sees it."""
+
+    accounts = AccountShape(source="ledger.accounts", many=True)
+    files = LedgerFileShape(source="enclosures", many=True)
+    cautions = SerializerMethodField(help_text="What is allowed, but is more often a slip.")
+
+    def get_cautions(self, upload: LedgerUpload) -> list[str]:
+        return [] if hasattr(upload, "filing") else cautions(upload)
+
+
+@ACA_FILING.shown_as
+class AcaFilingShape(Shape):
+    """A filed Actual Cost Adjustment account."""
+
+    url = ACA_FILING.link()
+    commission = Text(source="entry.docket.commission.slug")
+    utility = Text(source="upload.utility.slug")
+    docket = Text(source="entry.docket.number")
+    docket_url = DOCKET.link(source="entry.docket")
+    entry = ENTRY.link(source="entry")
+    received_at = Instant(source="entry.received_at")
+    filed_on = Day()
+    starts_on = Day(source="upload.starts_on")
+    ends_on = Day(source="upload.ends_on")
+    amends = Whole(
+        source="supersedes.entry.number", allow_null=True, help_text="An entry's number."
+    )
+    decision_due = Day(source="deadline.due")
+
+
+class ReportedBalanceShape(Shape):
+    division = Text(source="division.name")
+    balance = Figure(source="value")
+
+
+class QuarterlyReportShape(Shape):
+    """Unaudited balances, between the utility and the audit staff."""
+
+    quarter = Month(help_text="Its first month.")
+    balances = ReportedBalanceShape(many=True)
+    remarks = Text()
+    filed_on = Day()

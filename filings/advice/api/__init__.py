@@ -1,0 +1,1 @@
+"""Advice letters and tariff filings in the API."""

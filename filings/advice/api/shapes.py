@@ -1,0 +1,134 @@
+"""Letters, their sheets and protests as the API sends them."""
+
+from typing import Any
+
+from django.db.models import Exists, OuterRef, QuerySet
+from rest_framework.fields import DictField, SerializerMethodField, UUIDField
+
+from accounts.api.resources import Resource
+from accounts.roles import Viewer
+from common.api.shapes import Day, Figure, Flag, OneOf, Shape, Text, Texts, Whole, page_link
+from common.pdf.rendering import PDF
+from dockets.api.resources import ENTRY
+from dockets.models import Document
+from filings.advice.models import Letter, Workpaper
+from tariffs.api.shapes import WholeSheetFields
+from tariffs.models import Revision
+
+SECTION = "Advice letters"
+
+
+def _letters(viewer: Viewer) -> QuerySet[Letter]:
+    sealed = Document.objects.filter(entry=OuterRef("entry"), sealed=True, media_type=PDF)
+    letters = Letter.objects.visible_to(viewer).annotate(is_sealed=Exists(sealed))
+    return letters.select_related("amendment", "protest_deadline").prefetch_related(
+        "utility__commission", "entry__docket__commission", "disposition__docket__commission"
+    )
+
+
+def _sheets(viewer: Viewer) -> QuerySet[Revision]:
+    visible = Revision.objects.filter(amendment__letter__in=Letter.objects.visible_to(viewer))
+    return visible.whole().select_related("amendment__letter")
+
+
+def _workpapers(viewer: Viewer) -> QuerySet[Workpaper]:
+    """Once filed they are documents of the docket, and the rule for documents governs them."""
+    return Workpaper.objects.filter(letter__in=_letters(viewer).filter(state=Letter.State.DRAFT))
+
+
+LETTER = Resource(SECTION, "letters/<uuid:letter_id>/", _letters, ("pk",), "utility__commission")
+SHEET = LETTER.child("sheets/<int:revision_id>/", _sheets, "amendment__letter", "pk")
+WORKPAPER = LETTER.child(
+    "workpapers/<int:workpaper_id>/", _workpapers, "letter", "pk", private=True
+)
+
+
+def _unless_sealed(paper: Any) -> str:
+    return "" if paper.is_sealed else str(paper.text)
+
+
+@LETTER.shown_as
+class LetterShape(Shape):
+    """A utility's filing to change its tariff."""
+
+    url = LETTER.link()
+    page = page_link()
+    id = UUIDField()
+    commission = Text(source="utility.commission.slug")
+    utility = Text(source="utility.slug")
+    name = Text(source="amendment.name", help_text="Blank in a draft.")
+    state = OneOf(Letter.State.values)
+    version = Whole()
+    subject = Text()
+    text = SerializerMethodField(help_text="Blank if the clerk has sealed the letter.")
+    tier = Text()
+    requested_on = Day()
+    revenue_effect = Figure(allow_null=True, help_text="In percent.")
+    rate_effect = Figure(allow_null=True, help_text="In percent.")
+    supplements = UUIDField(source="supplements_id", allow_null=True)
+    docket = Text(source="entry.docket.number", allow_null=True)
+    entry = ENTRY.link(source="entry", allow_null=True)
+    filed_on = Day(source="amendment.filed_on", allow_null=True)
+    protests_due = Day(source="protest_deadline.due", allow_null=True)
+    suspended_until = Day(allow_null=True)
+    effective_on = Day(allow_null=True)
+    closed_on = Day(allow_null=True)
+    disposition = ENTRY.link(source="disposition", allow_null=True)
+    sheets = LETTER.link("sheets/")
+
+    def get_text(self, letter: Letter) -> str:
+        return _unless_sealed(letter)
+
+
+@SHEET.shown_as
+class LetterSheetShape(WholeSheetFields):
+    """A sheet as a letter would have it."""
+
+    url = SHEET.link()
+    version = Whole()
+
+
+@WORKPAPER.shown_as
+class WorkpaperShape(Shape):
+    id = Whole()
+    title = Text()
+    filename = Text()
+    sha256 = Text(source="file_id")
+
+
+class MarginShape(Shape):
+    revision = Whole(source="pk")
+    marks = DictField(child=Text(), help_text="The margin's symbols, by place.")
+
+
+class LetterCheckShape(Shape):
+    """What stands between a draft and its filing."""
+
+    obstacles = Texts(help_text="It cannot be filed until these are mended.")
+    losses = Texts(help_text="Changes that it would undo. Filing then needs `accept_losses`.")
+    margins = MarginShape(many=True)
+
+
+class TierShape(Shape):
+    key = Text()
+    name = Text()
+    explanation = Text()
+
+
+class LetterRulesShape(Shape):
+    """The choices that a commission's profile gives."""
+
+    tiers = TierShape(many=True)
+    protest_grounds = Texts()
+
+
+class ProtestShape(Shape):
+    entry = Whole(source="entry.number")
+    filed_by = Text(source="entry.filed_by")
+    filed_on = Day(source="entry.filed_on")
+    grounds = Texts()
+    text = SerializerMethodField(help_text="Blank if the clerk has sealed it.")
+    late = Flag()
+
+    def get_text(self, protest: Any) -> str:
+        return _unless_sealed(protest)

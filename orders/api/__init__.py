@@ -1,0 +1,1 @@
+"""Orders, conferences, drafts and votes in the API."""

@@ -1,0 +1,174 @@
+"""Drafting an order, setting it down, voting on it and issuing it."""
+
+from collections.abc import Iterator
+from dataclasses import replace
+from typing import Any
+
+from django import forms
+from django.http import FileResponse
+
+from accounts.api.resources import CLERK, COMMISSIONER
+from accounts.models import User
+from common.api import filters
+from common.api.fields import Rows
+from common.api.inputs import Input
+from common.api.operations import Operation
+from common.pdf.rendering import PDF
+from common.refusals import Refused
+from common.web.downloads import download
+from common.web.forms import DayField, ProseField, VersionedForm
+from dockets.api.reading import in_docket
+from dockets.api.resources import DOCKET
+from dockets.intake import Received
+from dockets.models import Docket
+from orders import conferences, drafts, panels
+from orders.api.matters import MATTER, SECTION, ListedMatterShape
+from orders.api.public import ORDER
+from orders.forms.deciding import OpinionForm, PanelForm, VoteForm
+from orders.forms.drafting import AttachmentForm, DraftForm, vouching_field
+from orders.issuing import issue_order
+from orders.kinds import KINDS
+from orders.kinds.audit_report import AuditReport
+from orders.kinds.base import Kind
+from orders.models import DELIBERATING, DRAFTING, Matter, Vote
+from orders.order_text import OrderText
+from orders.words import Owner, Paragraph, Words
+
+
+class ParagraphForm(forms.Form):
+    text = ProseField(max_length=10_000)
+    owner = forms.ChoiceField(label="Who carries it out", choices=Owner, required=False)
+    days = forms.IntegerField(min_value=1, max_value=3660, required=False)
+    was = forms.IntegerField(
+        label="Its number in the version that you edit. It then keeps that paragraph's effect",
+        min_value=1,
+        required=False,
+    )
+
+
+class WordsForm(VersionedForm):
+    title = DraftForm.base_fields["title"]
+    body = DraftForm.base_fields["body"]
+    paragraphs = Rows(ParagraphForm)
+    vouched = vouching_field()
+
+
+class SeatVoteForm(forms.Form):
+    seat = forms.IntegerField()
+    choice = forms.TypedChoiceField(choices=Vote.Choice, coerce=Vote.Choice)
+
+
+class RollCallForm(VersionedForm):
+    taken_on = DayField(label="Day of the vote")
+    votes = Rows(SeatVoteForm)
+
+
+class DetachForm(forms.Form):
+    sha256 = forms.CharField(max_length=64)
+
+
+def _revise(matter: Matter, title: str, body: str, paragraphs: list[Any], **more: Any) -> None:
+    began = matter.drafts.filter(version=more["version"]).first() or matter.draft
+    unused = dict(enumerate(began.words.paragraphs, start=1))
+    written = []
+    for row in paragraphs:
+        was = row.pop("was")
+        if not (earlier := unused.pop(was, None) if was else Paragraph("")):
+            raise Refused(f"There is no paragraph {was}, or it is used twice.", field="paragraphs")
+        row["owner"] = earlier.owner if earlier.essential else row["owner"]
+        written.append(replace(earlier, **row))
+    drafts.revise_draft(matter, Words(title, body, tuple(written)), **more)
+
+
+def _attach(matter: Matter, title: str, file: Received, by: User) -> None:
+    drafts.attach_to_draft(matter, title=title, pdf=file.file.read(), by=by)
+
+
+def _move_up(matter: Matter, by: User) -> None:
+    if not matter.panel:
+        raise Refused("This matter is on no agenda.")
+    conferences.move_up(matter.panel.conference, matter, by=by)
+
+
+def _roll_call(matter: Matter, votes: list[dict[str, Any]], **more: Any) -> None:
+    choices = {row["seat"]: row["choice"] for row in votes}
+    if len(choices) < len(votes):
+        raise Refused("Give each seat's vote once.", field="votes")
+    panels.record_votes(matter, choices, **more)
+
+
+def _preview(matter: Matter, user: User) -> FileResponse:
+    name = f"{matter.docket.number}-draft-order-{matter.draft.version}.pdf"
+    return download(OrderText(matter, draft=matter.draft).pdf(), name, PDF)
+
+
+def _terms(kind: type[Kind[Any]]) -> Iterator[Operation]:
+    """Each kind of order has terms of its own, and so addresses of its own."""
+
+    def of_docket(docket: Docket, user: User) -> dict[str, Any]:
+        if not kind.offered_in(docket):
+            raise Refused(f"{docket} has nothing to which this kind of order could apply.")
+        return {"docket": docket, "matter": None}
+
+    def of_matter(matter: Matter, user: User) -> dict[str, Any]:
+        if matter.kind != kind.key:
+            raise Refused(f"This matter's terms are at terms/{matter.kind}/.")
+        return {"docket": matter.docket, "matter": matter}
+
+    def arguments(form: forms.Form) -> dict[str, Any]:
+        terms = dict(form.cleaned_data)
+        others = {name: terms.pop(name) for name in ("version", "vouched") if name in terms}
+        return {"terms": kind.terms_type(**terms), **others}
+
+    def propose(docket: Docket, **given: Any) -> Matter:
+        return drafts.propose_order(docket, kind, **given)
+
+    name, vouched = kind.label[0].lower() + kind.label[1:], {"vouched": vouching_field()}
+    if kind is not AuditReport:  # Filing the report drafts that one.
+        takes = Input(kind.form, of_docket, arguments, extra=vouched)
+        tail = f"matters/{kind.key}/"
+        yield DOCKET.act(tail, f"Draft {name}", DRAFTING, propose, takes, gives=MATTER)
+    takes = Input(kind.form, of_matter, arguments, extra=vouched | VersionedForm.base_fields)
+    yield MATTER.act(f"terms/{kind.key}/", f"Change {name}", DRAFTING, drafts.change_terms, takes)
+
+
+_PANEL = Input(PanelForm, lambda matter, user: {"commission": matter.docket.commission})
+
+operations = [
+    MATTER.listing(
+        "matters/",
+        "List matters",
+        in_docket() | filters.days("panel__conference__held_on", "conference"),
+        shape=ListedMatterShape,
+        note="Commissioners, the clerk and the audit staff see them.",
+    ),
+    MATTER.read("Read a matter"),
+    MATTER.download("preview/", "Preview an order", _preview, roles=DELIBERATING, throttle="act"),
+    MATTER.act(
+        "panel/",
+        "Assign a panel",
+        CLERK,
+        panels.assign_panel,
+        _PANEL,
+        note="Name each commissioner by the `person` of their appointment.",
+    ),
+    MATTER.act("move-up/", "Move a matter up its agenda", CLERK, _move_up),
+    MATTER.act("take-off/", "Take a matter off its agenda", CLERK, panels.take_off_agenda),
+    MATTER.act(
+        "vote/",
+        "Vote",
+        COMMISSIONER,
+        panels.cast_vote,
+        VoteForm,
+        note="Give the `version` that you read, so that the vote cannot fall on a later one.",
+    ),
+    MATTER.act("opinion/", "Write an opinion", COMMISSIONER, panels.add_opinion, OpinionForm),
+    MATTER.act("roll-call/", "Record votes taken aloud", CLERK, _roll_call, RollCallForm),
+    MATTER.act("issue/", "Issue the order", CLERK, issue_order, gives=ORDER, section=SECTION),
+    MATTER.act("draft/", "Edit a draft order", DRAFTING, _revise, WordsForm),
+    MATTER.act("regenerate/", "Go back to the generated text", DRAFTING, drafts.regenerate_draft),
+    MATTER.act("attach/", "Attach a PDF to a draft order", DRAFTING, _attach, AttachmentForm),
+    MATTER.act("detach/", "Remove an attachment", DRAFTING, drafts.detach_from_draft, DetachForm),
+    MATTER.act("withdraw/", "Withdraw a matter", DRAFTING, drafts.withdraw_matter),
+    *(operation for kind in KINDS.values() for operation in _terms(kind)),
+]

@@ -1,0 +1,85 @@
+"""A matter before the commissioners, as those who deliberate see it."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from drf_spectacular.utils import extend_schema_field
+from rest_framework.fields import SerializerMethodField
+
+from accounts.roles import Viewer, commissions_of
+from common.api.shapes import Flag, Shape, Text, Texts, Whole, page_link
+from dockets.api.resources import DOCKET
+from orders.api.public import ORDER, TallyShape, tally_of
+from orders.kinds import kind_of
+from orders.models import DELIBERATING, Matter
+from orders.wording import Wording
+
+SECTION = "Drafting and voting"
+
+
+def _matters(viewer: Viewer) -> QuerySet[Matter]:
+    """The public has the order. A draft's own text stays inside, even after it issues."""
+    inside = Matter.objects.filter(docket__commission__in=commissions_of(viewer, *DELIBERATING))
+    return inside.visible_to(viewer).prefetch_related(
+        "docket__commission", "latest_draft", "order__entry__docket__commission"
+    )
+
+
+MATTER = DOCKET.child(
+    "matters/<int:matter_id>/", _matters, "docket", "pk", section=SECTION, private=True
+)
+
+
+class ParagraphShape(Shape):
+    text = Text()
+    owner = Text()
+    days = Whole(allow_null=True)
+    essential = Flag(help_text="The order cannot do without it.")
+
+
+class AttachmentShape(Shape):
+    title = Text()
+    sha256 = Text()
+
+
+class DraftOrderShape(Shape):
+    """Its text names figures as fields, and never holds them."""
+
+    title = Text(source="words.title")
+    body = Text(source="words.body")
+    paragraphs = ParagraphShape(source="words.paragraphs", many=True)
+    attachments = AttachmentShape(many=True)
+    typed_figures = Texts(help_text="Those that match no computed figure, and were vouched for.")
+
+
+class ListedMatterShape(Shape):
+    url = MATTER.link()
+    page = page_link()
+    commission = Text(source="docket.commission.slug")
+    docket = Text(source="docket.number")
+    kind = Text()
+    asked = Text(source="draft.asked")
+    version = Whole(source="draft.version", help_text="A vote counts for one version alone.")
+    withdrawn = Flag()
+    order = ORDER.link(source="order", allow_null=True)
+
+
+@MATTER.shown_as
+class MatterShape(ListedMatterShape):
+    """What the commissioners are asked to decide."""
+
+    draft = DraftOrderShape()
+    commands = SerializerMethodField(
+        help_text="Until it issues, its paragraphs as they would read."
+    )
+    vote = SerializerMethodField()
+
+    def get_commands(self, matter: Matter) -> list[str]:
+        if matter.withdrawn or hasattr(matter, "order"):
+            return []
+        wording = Wording(kind_of(matter), matter.draft.words, matter.docket.commission.today())
+        return [command.text for command in wording.commands]
+
+    @extend_schema_field(TallyShape(allow_null=True))
+    def get_vote(self, matter: Matter) -> Any:
+        return tally_of(matter)

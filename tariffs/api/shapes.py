@@ -1,0 +1,112 @@
+"""Sheets and rates as the API sends them."""
+
+from django.db.models import QuerySet
+
+from accounts.api.figures import OriginShape, StepShape
+from accounts.api.shapes import UTILITY
+from accounts.roles import Viewer
+from common.api.shapes import Day, Figure, Flag, Link, Month, OneOf, Shape, Text, Whole
+from tariffs.models import Basis, Revision, Schedule
+
+SECTION = "Tariffs and rates"
+
+
+def _revisions(viewer: Viewer) -> QuerySet[Revision]:
+    return (
+        Revision.objects.public().whole().prefetch_related("amendment__book__utility__commission")
+    )
+
+
+REVISION = UTILITY.child(
+    "tariff/revisions/<int:revision_id>/",
+    _revisions,
+    "amendment__book__utility",
+    "pk",
+    section=SECTION,
+)
+
+
+class RateShape(Shape):
+    """A price. A null division, or a blank class or service, stands for all of them."""
+
+    component = Text()
+    division = Text(source="division.name", allow_null=True)
+    customer_class = Text()
+    service = Text()
+    rider = Flag()
+    basis = OneOf(Basis.values)
+    unit = Text(help_text="Of volume.")
+    value = Figure(source="given.value", help_text="In dollars. A positive RA is a credit.")
+    in_cents = Flag(help_text="True if the sheet states it in cents.")
+    written = Text(help_text="As the sheet shows it.")
+    flow_month = Month(allow_null=True)
+    origin = OriginShape(source="given.source")
+
+
+class DatedRateShape(Shape):
+    """A utility's rate, with the days on which it is in effect."""
+
+    commission = Text(source="rate.utility.commission.slug")
+    utility = Text(source="rate.utility.slug")
+    rate = RateShape()
+    starts_on = Day()
+    last_day = Day(allow_null=True)
+    revision = Whole(source="revision_id", allow_null=True, help_text="The id of its sheet's.")
+
+
+class SheetFields(Shape):
+    id = Whole()
+    sheet = Whole(source="sheet_id", help_text="Its place in the book. All its revisions share it.")
+    schedule = Text(source="sheet.schedule.code")
+    schedule_title = Text(source="sheet.schedule.title")
+    kind = OneOf(Schedule.Kind.values, source="sheet.schedule.kind")
+    position = Whole(source="sheet.position")
+    number = Text()
+    name = Text(source="label")
+    state = OneOf(Revision.State.values)
+    effective_on = Day(allow_null=True)
+
+
+class SheetInEffectShape(SheetFields):
+    url = REVISION.link()
+
+
+class TariffShape(Shape):
+    """A utility's book as it stood on a day."""
+
+    on = Day()
+    designation = Text()
+    sheets = SheetInEffectShape(many=True)
+
+
+class TenureShape(Shape):
+    starts_on = Day()
+    last_day = Day(allow_null=True)
+
+
+class WholeSheetFields(SheetFields):
+    text = Text(help_text="In Markdown.")
+    rates = RateShape(many=True)
+    discontinues = Flag(help_text="True if it takes the sheet out of the book.")
+
+
+@REVISION.shown_as
+class RevisionShape(WholeSheetFields):
+    """One filed revision of a tariff sheet."""
+
+    url = REVISION.link()
+    page = Link(lambda each: each.amendment.book.utility.url("revision", each.pk))
+    commission = Text(source="amendment.book.utility.commission.slug")
+    utility = Text(source="amendment.book.utility.slug")
+    docket = Text(source="amendment.docket.number", allow_null=True)
+    filed_on = Day(source="amendment.filed_on", allow_null=True)
+    cancels = Whole(source="cancels_id", allow_null=True)
+    in_effect = TenureShape(source="tenures", many=True)
+
+
+class InterestRateShape(Shape):
+    """A quarter's annual rate of interest on gas cost balances, in percent."""
+
+    first_month = Month()
+    rate = StepShape()
+    prime = StepShape(many=True)
