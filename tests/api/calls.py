@@ -20,7 +20,7 @@ class Program:
         self.secret = user and make_token(name="Tests", days=365, may_act=may_act, by=user)
         self.client = Client(headers={"Authorization": f"Bearer {self.secret}"} if user else {})
 
-    def get(self, address, status=200, **query):
+    def get(self, address, status=200, /, **query):
         return self._read(self.client.get(local(address), query or None), status)
 
     def all(self, address, **query):

@@ -60,7 +60,7 @@ def test_bad_input_names_each_place_and_leaves_nothing(world):
     assert problems(filer.post(OPENING, 400, kind="essay", titel="x", send="yes")).keys() == {
         *("kind", "titel", "title", "send")
     }
-    locked = file(pdf("Words", encryption=pikepdf.Encryption(user="secret")), "locked.pdf")
+    locked = file(pdf("Words", encryption=pikepdf.Encryption(user="secret", owner="other")), "locked.pdf")
     assert (
         "locked.pdf"
         in problems(filer.post(OPENING, 422, **PETITION, documents=[locked]))["documents"]
@@ -123,7 +123,7 @@ def test_requests_that_race_under_one_key_file_once(committed_world):
 
 def test_a_commenters_address_is_never_sent(world):
     docket, clerk = new_docket(world), Program(world.clerk)
-    send_comment.function("pat@private.example", docket.pk, "Pat", "Too dear")
+    send_comment.act("pat@private.example", docket.pk, "Pat", "Too dear")
     typed = {"kind": "comment", "title": "A comment", "filed_by": "Sam", "text": "Agreed"}
     Program(citizen("Sam Smith")).post(at(docket, "filings/"), 201, **typed, send=True)
     for filing in clerk.all("filings/", state="sent"):
