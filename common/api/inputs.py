@@ -16,7 +16,15 @@ from django.utils.datastructures import MultiValueDict
 from jsonschema import Draft202012Validator, FormatChecker  # type: ignore[import-untyped]
 
 from common.api.errors import Faults
-from common.api.fields import FILE, Schema, as_posted, natural_key, object_schema, read_instant
+from common.api.fields import (
+    FILE,
+    WITHOUT_NUL,
+    Schema,
+    as_posted,
+    natural_key,
+    object_schema,
+    read_instant,
+)
 from common.wording import listed
 
 JSON, MULTIPART = "application/json", "multipart/form-data"
@@ -37,7 +45,7 @@ _EXPECTED = {
     "boolean": "true or false",
     "integer": "a whole number",
     "object": "an object",
-    "string": "text, with no null character",
+    "string": "a string",
 }
 _LIMITS = {
     "maxItems": "Send at most {:,} items.",
@@ -199,7 +207,11 @@ def _explained(error: Any, noun: str) -> Iterator[tuple[str | None, str]]:
             yield place(name), "This is required."
     elif keyword == "enum":
         yield place(), f"Send one of: {', '.join(map(str, schema['enum']))}."
+    elif error.validator_value == WITHOUT_NUL:
+        yield place(), "This cannot hold a null character."
     elif keyword in _LIMITS:
         yield place(), _LIMITS[keyword].format(error.validator_value)
     else:
-        yield place(), f"Send {_EXPECTED.get(schema.get('format'), _EXPECTED[schema['type']])}."
+        kinds = schema["type"] if isinstance(schema["type"], list) else [schema["type"]]
+        usual = " or ".join(_EXPECTED[kind] for kind in kinds)
+        yield place(), f"Send {_EXPECTED.get(schema.get('format'), usual)}."

@@ -75,7 +75,7 @@ class OperationSchema(AutoSchema):
         content = None if declared.status == 204 else declared.shape or anything
         statuses = [400, 401, 404, 429]
         statuses += [403, 409, 413, 415, 422] if declared.is_act else []
-        statuses += [403, 409] if declared.who else []
+        statuses += [403, 409, 422] if declared.who else []
         return {
             (declared.status, declared.media_type): OpenApiResponse(content, "Done."),
             **{

@@ -12,6 +12,7 @@ import dockets.api.reading
 import filings.aca.api.operations
 import filings.advice.api.deciding
 import filings.advice.api.drafting
+import filings.rates.api.operations
 import orders.api.deciding
 import orders.api.public
 import tariffs.api.operations
@@ -23,7 +24,7 @@ from common.jobs.models import Job
 def _job(call: Call) -> Job:
     """A job is seen by those who see what it works on."""
     seen = Q()
-    for ids in audits.api.reading.jobs(call.user):
+    for ids in (*audits.api.reading.jobs(call.user), *filings.rates.api.operations.jobs(call.user)):
         seen |= Q(pk__in=ids)
     return get_object_or_404(Job.objects.filter(seen), pk=call.address["job_id"])
 
@@ -38,6 +39,7 @@ operations = [
     *audits.api.reading.operations,
     *filings.advice.api.drafting.operations,
     *filings.advice.api.deciding.operations,
+    *filings.rates.api.operations.operations,
     *dockets.api.keeping.operations,
     *audits.api.auditing.operations,
     *orders.api.deciding.operations,
@@ -53,5 +55,6 @@ tables = [
     *tariffs.api.operations.tables,
     *filings.aca.api.operations.tables,
     *filings.advice.api.drafting.tables,
+    *filings.rates.api.operations.tables,
     *audits.api.reading.tables,
 ]

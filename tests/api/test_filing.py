@@ -60,7 +60,9 @@ def test_bad_input_names_each_place_and_leaves_nothing(world):
     assert problems(filer.post(OPENING, 400, kind="essay", titel="x", send="yes")).keys() == {
         *("kind", "titel", "title", "send")
     }
-    locked = file(pdf("Words", encryption=pikepdf.Encryption(user="secret", owner="other")), "locked.pdf")
+    locked = file(
+        pdf("Words", encryption=pikepdf.Encryption(user="secret", owner="other")), "locked.pdf"
+    )
     assert (
         "locked.pdf"
         in problems(filer.post(OPENING, 422, **PETITION, documents=[locked]))["documents"]

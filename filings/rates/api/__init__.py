@@ -1,0 +1,1 @@
+"""Rate calculations in the API."""

@@ -1,0 +1,99 @@
+"""Mechanisms, calculations and their results as the API sends them."""
+
+from typing import Any
+
+from django.db.models import QuerySet
+from rest_framework.fields import DictField, SerializerMethodField, UUIDField
+
+from accounts.api.figures import StepShape
+from accounts.api.resources import Resource
+from accounts.profile.mechanisms import Mechanism
+from accounts.roles import Viewer
+from common.api.errors import ProblemShape
+from common.api.shapes import Day, Figure, Flag, JobShape, Shape, Text, Texts, Whole, page_link
+from filings.advice.api.shapes import LETTER
+from filings.rates.api.declarations import schema_of
+from filings.rates.mechanisms import method_of
+from filings.rates.models import RateFiling
+from filings.rates.precedents import recalled_by
+
+SECTION = "Rate filings"
+
+
+def _calculations(viewer: Viewer) -> QuerySet[RateFiling]:
+    filings = RateFiling.objects.visible_to(viewer).defer("packed_entries", "packed_proposal")
+    return filings.prefetch_related("utility__commission", "division", "letter")
+
+
+CALCULATION = Resource(
+    SECTION, "calculations/<uuid:calculation_id>/", _calculations, ("pk",), "utility__commission"
+)
+
+
+class MechanismShape(Shape):
+    """A kind of rate filing that a commission takes."""
+
+    key = Text()
+    title = Text()
+    method = Text()
+    by_division = Flag()
+    inputs = SerializerMethodField(help_text="The JSON Schema of its inputs.")
+    past_figures = SerializerMethodField(help_text="That of a filing made before this site.")
+
+    def get_inputs(self, mechanism: Mechanism) -> dict[str, Any]:
+        return schema_of(method_of(mechanism).inputs)
+
+    def get_past_figures(self, mechanism: Mechanism) -> dict[str, Any]:
+        return schema_of(recalled_by(method_of(mechanism)))
+
+
+@CALCULATION.shown_as
+class CalculationShape(Shape):
+    """A rate calculation, which a letter files."""
+
+    url = CALCULATION.link()
+    page = page_link()
+    id = UUIDField()
+    commission = Text(source="utility.commission.slug")
+    utility = Text(source="utility.slug")
+    division = Text(source="division.name", allow_null=True)
+    mechanism = Text(source="mechanism_key")
+    title = Text()
+    effective_on = Day()
+    version = Whole()
+    filed = Flag()
+    letter = LETTER.link(source="letter", allow_null=True)
+    result = CALCULATION.link("result/")
+
+
+class ProposedRateShape(Shape):
+    output = Text()
+    name = Text()
+    per = Text()
+    computed = Figure()
+    asked = Figure()
+
+
+class CalculationResultShape(Shape):
+    """A calculation's inputs and what follows from them."""
+
+    calculation = CALCULATION.link(source="filing")
+    inputs = DictField(source="filing.entered.inputs")
+    problems = ProblemShape(many=True, help_text="While a draft has any, it has no outputs.")
+    outputs = DictField(child=Text())
+    rates = ProposedRateShape(many=True)
+    steps = StepShape(many=True)
+
+
+class TestResultShape(Shape):
+    title = Text()
+    passed = Flag(allow_null=True, help_text="Null if the record has nothing to check against.")
+    words = Text()
+
+
+class CalculationCheckShape(Shape):
+    """A draft is checked as it stands. A filed one has the checks of staff's recomputation."""
+
+    job = JobShape(allow_null=True)
+    checks = TestResultShape(many=True)
+    warnings = Texts(help_text="Figures that may be in the wrong unit.")
