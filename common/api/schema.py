@@ -85,3 +85,15 @@ class OperationSchema(AutoSchema):
 
     def get_serializer_name(self, serializer: Any, direction: Any) -> str:
         return type(serializer).__name__.removesuffix("Shape")
+
+
+def share_errors(result: dict[str, Any], **context: Any) -> dict[str, Any]:
+    """Each error is described once, and every operation refers to it."""
+    shared = result["components"].setdefault("responses", {})
+    for methods in result["paths"].values():
+        for responses in (operation["responses"] for operation in methods.values()):
+            for status in (each for each in responses if int(each) in STATUSES):
+                code = STATUSES[int(status)][0]
+                shared[code] = responses[status]
+                responses[status] = {"$ref": f"#/components/responses/{code}"}
+    return result

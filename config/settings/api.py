@@ -37,7 +37,7 @@ SPECTACULAR_SETTINGS = {
     "DESCRIPTION": "Read a utility commission's public record. With a token, file and act on it.",
     "VERSION": "1",
     "OAS_VERSION": "3.1.0",
-    "POSTPROCESSING_HOOKS": [],
+    "POSTPROCESSING_HOOKS": ["common.api.schema.share_errors"],
     "SCHEMA_COERCE_PATH_PK_SUFFIX": False,
     "SORT_OPERATIONS": False,
     "SORT_OPERATION_PARAMETERS": False,

@@ -71,6 +71,7 @@ def problems(error):
 @cache
 def validator(template, method, status):
     answer = openapi()["paths"][template][method]["responses"][status]
+    answer = openapi()["components"]["responses"].get(answer.get("$ref", "").split("/")[-1], answer)
     schema = answer["content"]["application/json"]["schema"]
     return Draft202012Validator(schema | {"components": openapi()["components"]})
 

@@ -1,10 +1,20 @@
+from functools import cache
+
 import pytest
 from weasyprint import HTML
 
-from tests.dockets.papers import pdf
+from common.pdf.rendering import render_pdf
 
 
-@pytest.fixture(autouse=True)
-def _unprinted(monkeypatch):
-    """Typesetting takes seconds, and no test here reads what a paper says."""
-    monkeypatch.setattr(HTML, "write_pdf", lambda self, *args, **options: pdf("A paper"))
+@cache
+def _blank():
+    return render_pdf('<html lang="en"><title>Blank</title><h1>Blank</h1>')
+
+
+@pytest.fixture
+def unprinted(monkeypatch):
+    """Typesetting takes seconds. This is for tests that read no paper."""
+    blank = _blank()
+    monkeypatch.setattr(HTML, "write_pdf", lambda self, *args, **options: blank)
+    yield
+    render_pdf.cache_clear()

@@ -2,12 +2,15 @@
 
 import json
 
+import pytest
+
 from common.jobs.queue import run_due
 from common.months import add_months
 from demo.tennessee.published import CASES
 from tests.api.calls import Program, at, file, problems
 from tests.world import case_file
 
+pytestmark = pytest.mark.usefixtures("unprinted")
 UPLOAD = "utilities/tn/navitas/ledgers/"
 EXPECTED = json.loads((CASES / "aca-2017" / "expected.json").read_text())
 

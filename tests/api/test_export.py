@@ -16,6 +16,7 @@ from tests.api.calls import Program
 from tests.dockets.papers import enter, new_docket
 from tests.world import read
 
+pytestmark = pytest.mark.usefixtures("unprinted")
 EXPORT = "commissions/tn/export/"
 
 

@@ -10,6 +10,7 @@ from tests.api.calls import Program, at, file, problems
 from tests.dockets.papers import citizen, enter, new_docket, pdf
 from tests.world import all_at_once
 
+pytestmark = pytest.mark.usefixtures("unprinted")
 OPENING = "commissions/tn/filings/"
 PETITION = {"kind": "petition", "title": "For a waiver", "on_behalf_of": "navitas"}
 

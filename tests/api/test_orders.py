@@ -1,7 +1,11 @@
 from datetime import timedelta
 
+import pytest
+
 from tests.api.calls import Program, at, problems
 from tests.orders.acts import general_docket
+
+pytestmark = pytest.mark.usefixtures("unprinted")
 
 
 def test_an_order_is_drafted_voted_aloud_issued_and_complied_with(world):
@@ -17,7 +21,7 @@ def test_an_order_is_drafted_voted_aloud_issued_and_complied_with(world):
     )
     matter = auditor.post(f"{url}terms/free-form/", **terms, final=True, version=1)
 
-    paragraph = {"text": "The company shall report.", "owner": "utility", "days": 30}
+    paragraph = {"text": "The company shall report within {days}.", "owner": "utility", "days": 30}
     words = {"title": "An order", "body": "It is unopposed.", "version": matter["version"]}
     stray = auditor.post(f"{url}draft/", 409, **words, paragraphs=[paragraph | {"was": 9}])
     assert "paragraphs" in problems(stray)

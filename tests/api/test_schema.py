@@ -20,6 +20,7 @@ from config.api.about import openapi
 from tests.api.calls import Program, at, file
 from tests.world import case_file
 
+pytestmark = pytest.mark.usefixtures("unprinted")
 # For each operation. Set it higher for a longer search.
 EXAMPLES = int(os.environ.get("API_EXAMPLES", "4"))
 # What fits the schema can still be unusable, as a file of random bytes is. That is what 422 says.

@@ -14,6 +14,7 @@ from tests.api.calls import Program, file, problems
 from tests.dockets.papers import citizen
 from tests.methods.cases import inputs_of
 
+pytestmark = pytest.mark.usefixtures("unprinted")
 UTILITY, MAY_22 = "utilities/ca/socalgas/", date(2007, 5, 22)
 
 
