@@ -13,7 +13,8 @@ FEES = b"Service class;Amount ($);Forecast usage (therms)\n1;5.368.000,00;268.40
 
 
 def assert_accessible(page):
-    results = Axe().run(page)
+    # To preload imported stylesheets, axe would add an inline one, which the site forbids.
+    results = Axe().run(page, options={"resultTypes": ["violations"], "preload": False})
     assert not results.violations_count, results.generate_report()
 
 
