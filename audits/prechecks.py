@@ -37,7 +37,8 @@ def start_precheck(upload: LedgerUpload, *, by: User) -> None:
     earlier = Precheck.objects.filter(upload=upload)
     if not any(each.job.unfinished for each in earlier):
         earlier.delete()
-        Precheck.objects.create(upload=upload, job=precheck.enqueue(str(upload.pk)))
+        checking = precheck.slow_if(Support(upload).register).enqueue(str(upload.pk))
+        Precheck.objects.create(upload=upload, job=checking)
 
 
 def foreseen(result: AuditResult) -> list[Foreseen]:

@@ -63,7 +63,9 @@ def project_sales(
 
 def queue_recalculation(audit: Audit, occasion: str) -> None:
     """Gather every input afresh, in a job. It overtakes any that is still running."""
-    audit.job = recalculate.enqueue(audit.pk, occasion)
+    audit.job = recalculate.slow_if(Support(audit.filing.upload).register).enqueue(
+        audit.pk, occasion
+    )
     audit.save(update_fields=["job"])
     update_queues(audit)
 

@@ -6,7 +6,7 @@ from django import forms
 
 from accounts.models import Utility
 from common.web.forms import DayField, LineField, ProseField, YesNoField
-from common.web.uploads import TableField
+from common.web.uploads import TableField, TableForm
 from dockets.intake import DocumentField
 from dockets.models import Contact, Docket, Entry
 from ratemaking.days import Period
@@ -32,7 +32,7 @@ class ContactForm(forms.ModelForm):
         widgets = {"method": forms.RadioSelect, "address": forms.Textarea({"rows": 3})}
 
 
-class ServiceTableForm(forms.Form):
+class ServiceTableForm(TableForm):
     file = TableField(label="Service list")
 
 

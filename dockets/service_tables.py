@@ -5,7 +5,7 @@ from collections.abc import Iterable
 from django.db import transaction
 
 from accounts.models import User, Utility
-from common.spreadsheets import Column, Kind, Review, Row, TableSpec, read_table, write_csv
+from common.spreadsheets import Answers, Column, Kind, Review, Row, TableSpec, read_table, write_csv
 from common.web.uploads import Upload
 from dockets.models import Contact, Docket, Method
 from dockets.service_lists import add_contact, identity, require_keeper
@@ -40,10 +40,15 @@ def export_contacts(contacts: Iterable[Contact]) -> bytes:
     return write_csv(SERVICE_LIST.headings, rows)
 
 
-def import_contacts(owner: Docket | Utility, upload: Upload, *, by: User) -> int:
+def import_contacts(
+    owner: Docket | Utility, upload: Upload, *, by: User, answers: Answers | None = None
+) -> int:
     """Add those who are not on the list yet, and say how many. Any bad row refuses the file."""
     require_keeper(owner, by)
-    rows, review = read_table(upload.data, upload.name, SERVICE_LIST).rows, Review(upload.name)
+    rows, review = (
+        read_table(upload.data, upload.name, SERVICE_LIST, answers).rows,
+        Review(upload.name),
+    )
     if len(rows) > MOST_ROWS:
         review.refuse(f"The list has {len(rows):,} rows. The limit is {MOST_ROWS:,}.")
     contacts = [_contact(row, review) for row in rows]

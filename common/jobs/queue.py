@@ -6,7 +6,7 @@ import uuid
 from collections.abc import Callable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import timedelta
 from functools import partial
 from typing import Any, Concatenate, Generic, ParamSpec
@@ -49,6 +49,10 @@ class Handler(Generic[P]):
     # Called with the message and the job's arguments, in the transaction that marks the failure.
     on_failure: Callable[..., None] | None
     slow: bool
+
+    def slow_if(self, is_slow: object) -> "Handler[P]":
+        """For a job that only some inputs make long."""
+        return replace(self, slow=bool(is_slow))
 
     def enqueue(self, *args: P.args, **kwargs: P.kwargs) -> Job:
         """Arguments are positional and must fit JSON. The worker hears of it after commit."""

@@ -18,6 +18,7 @@ from common.web.uploads import Upload
 from demo.ledgers import Books, invoices_csv, ledger_csv, register_csv
 from demo.stage import FILER, Stage
 from demo.tennessee.case import Case
+from demo.tennessee.petition import file_petition
 from dockets.intake import receive
 from filings.aca.enclosures import Papers
 from filings.aca.quarterly import report_balances, start_quarterly_reports
@@ -85,6 +86,8 @@ def leave_work_waiting(stage: Stage) -> None:
 
     _report_quarters(stage, for_panel, ("-23420.55", "-31877.10"))
     _report_quarters(stage, for_filer, ("4310.20",))
+
+    file_petition(stage)
 
     # It has no filer yet, which is the administrator's work.
     create_utility(

@@ -55,7 +55,9 @@ def import_list(request: SignedInRequest, commission: Commission, **address: str
     require_keeper(owner, request.user)
     if form.is_valid():
         with table_problems_on(form):
-            count = import_contacts(owner, form.cleaned_data["file"], by=request.user)
+            count = import_contacts(
+                owner, form.cleaned_data["file"], by=request.user, answers=form.answers
+            )
             messages.success(request, f"Added {counted(count, 'new recipient')}.")
             return redirect(_editing_page(owner))
     return render(request, "dockets/import_service_list.html", _context(owner) | {"form": form})

@@ -153,7 +153,7 @@ def submit_filing(upload: LedgerUpload, *, by: User) -> AcaFiling:
     return filing
 
 
-@job()
+@job(slow=True)  # So that, on a deadline's day, no one's findings wait behind it.
 def print_filing(attempt: Attempt, filing_id: int) -> None:
     """Put a PDF of the ledger beside the file itself, for readers without a spreadsheet."""
     filing = AcaFiling.objects.get(pk=filing_id)

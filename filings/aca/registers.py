@@ -13,6 +13,7 @@ from common.spreadsheets import Answers, Remarks
 from dockets.intake import Received
 from filings.aca.answers import require_answers
 from filings.aca.models import Enclosure, LedgerUpload
+from filings.aca.rules import aca_rules
 from ratemaking.aca.bills.examination import examine_bills
 from ratemaking.aca.bills.results import BillResults
 from ratemaking.aca.inputs import TariffRate
@@ -49,6 +50,7 @@ def examine_register(
             tariff,
             filename=register.filename,
             seed=seed,
+            tolerance=aca_rules(upload.utility.commission).rules.bill_tolerance,
             answers=register.answers,
         )
 

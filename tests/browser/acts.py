@@ -1,5 +1,7 @@
 """What a person does in the browser."""
 
+from tests.browser.accessibility import faults_of
+
 
 def sign_in(page, site, person):
     """`person` is a key of the demonstration's buttons."""
@@ -7,12 +9,19 @@ def sign_in(page, site, person):
     page.click(f"button[value='{person}']")
 
 
+def click(locator):
+    """Each page on which a test acts is also checked for accessibility."""
+    locator.wait_for()
+    assert faults_of(locator.page) == []
+    locator.click()
+
+
 def press(page, name):
-    page.get_by_role("button", name=name).first.click()
+    click(page.get_by_role("button", name=name).first)
 
 
 def follow(page, name):
-    page.get_by_role("link", name=name).first.click()
+    click(page.get_by_role("link", name=name).first)
 
 
 def fetch(page, name):

@@ -1,4 +1,4 @@
-"""An ACA filing from upload to issued order, in Chromium, with a real worker."""
+"""An ACA filing from upload to issued order, in Chromium by keyboard, with a real worker."""
 
 import re
 from datetime import UTC, datetime
@@ -6,7 +6,8 @@ from datetime import UTC, datetime
 from playwright.sync_api import expect
 
 from common.months import add_months, month_name
-from tests.browser.acts import fetch, follow, press, sign_in
+from tests.browser.acts import fetch
+from tests.browser.keyboard import choose, enter, follow, press, sign_in, tab_to, upload, write
 from tests.world import pdf_text
 
 
@@ -16,8 +17,8 @@ def test_a_filing_goes_from_upload_to_issued_order(site, page):
     sign_in(page, site, "filer")
     follow(page, "File a gas cost (ACA) account for Navitas")
     sample = fetch(page, "Download a sample ledger")
-    page.get_by_label("Ledger").set_input_files(
-        {"name": "2018.csv", "mimeType": "text/csv", "buffer": sample}
+    upload(
+        page.get_by_label("Ledger"), {"name": "2018.csv", "mimeType": "text/csv", "buffer": sample}
     )
     press(page, "Read the ledger")
     expect(main).to_contain_text("January 1, 2018 through December 31, 2018")
@@ -31,14 +32,15 @@ def test_a_filing_goes_from_upload_to_issued_order(site, page):
     expect(main).to_contain_text("($1,260.00)")
     for plot in page.locator("img.plot").all():
         expect(plot).not_to_have_js_property("naturalWidth", 0)
-    page.locator(".card").first.get_by_role("link", name="(3,295.22)").click()
+    enter(page.locator(".card").first.get_by_role("link", name="(3,295.22)"))
     follow(page, "Order of November 13, 2018 in docket 18-00024")
     expect(page.locator("h1")).to_have_text("Ending balance, audited: Jellico")
 
     page.goto(f"{site.url}/tn/dockets/{number}/audit/")
     follow(page, "Edit finding 2")
-    page.get_by_label("Exception").fill(
-        "March is overstated by {combined.finding.invoice unsigned}."
+    write(
+        page.get_by_label("Exception"),
+        "March is overstated by {combined.finding.invoice unsigned}.",
     )
     press(page, "Save the finding")
     press(page, "Send the findings to the company")
@@ -46,10 +48,11 @@ def test_a_filing_goes_from_upload_to_issued_order(site, page):
     sign_in(page, site, "filer")
     follow(page, f"Respond to staff's findings in {number}")
     expect(main).to_contain_text("March is overstated by $1,260.00.")
-    for agrees in page.get_by_label("It agrees").all():
-        agrees.check()
-    page.get_by_label("It disagrees").nth(1).check()
-    page.get_by_label("Response to finding 2").fill("That was a <b>late</b> pipeline charge.")
+    first, second, third = page.get_by_label("It agrees").all()
+    choose(first)
+    choose(second, "ArrowDown")
+    write(page.get_by_label("Response to finding 2"), "That was a <b>late</b> pipeline charge.")
+    choose(third)
     press(page, "Send the response")
 
     press(page, "Sign out")
@@ -59,7 +62,8 @@ def test_a_filing_goes_from_upload_to_issued_order(site, page):
     follow(page, f"file the report in {number}")
     follow(page, "Prepare the report")
     billing_month = add_months(datetime.now(UTC).date(), 2)
-    page.get_by_label("First billing month").fill(f"{billing_month:%Y-%m}")
+    tab_to(page.get_by_label("First billing month"))
+    page.keyboard.type(f"{billing_month:%b}\t{billing_month.year}")
     press(page, "Save and continue")
     press(page, "File the report")
 
@@ -69,14 +73,14 @@ def test_a_filing_goes_from_upload_to_issued_order(site, page):
     for commissioner in ("chair", "vice-chair", "commissioner"):
         sign_in(page, site, commissioner)
         follow(page, f"in {number}")
-        page.get_by_label("Concur").check()
+        choose(page.get_by_label("Concur"))
         press(page, "Record my vote")
     sign_in(page, site, "clerk")
     follow(page, f"Issue the order in {number}")
     press(page, "Issue the order")
 
     press(page, "Sign out")
-    page.get_by_role("searchbox").fill(number)
+    write(page.get_by_role("searchbox"), number)
     press(page, "Search")
     follow(page, number)
     expect(main).to_contain_text(f"starting with the bills for {month_name(billing_month)}")

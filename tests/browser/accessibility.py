@@ -1,0 +1,42 @@
+"""WCAG 2.1 AA by axe-core, contrast included, and fitting a narrow screen."""
+
+import os
+from urllib.parse import urlsplit
+
+from axe_playwright_python.sync_playwright import Axe
+from django.urls import Resolver404, resolve
+
+_RULES = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
+_SHAPES = """() => [...new Set([...document.querySelectorAll("main *")].map(
+    (each) => `${each.tagName}.${each.className}.${each.type ?? ""}`))]"""
+# Pages look the same on either database, so one of CI's two runs is enough.
+IS_CHECKED = not os.environ.get("DATABASE_URL")
+
+_seen = set()
+
+
+def route_of(url):
+    try:
+        return resolve(urlsplit(url).path).route
+    except Resolver404:
+        return None
+
+
+def faults_of(page):
+    """A page is checked again only when it shows a kind of element that it has not shown yet."""
+    if not IS_CHECKED:
+        return []
+    page.wait_for_load_state()
+    shapes = {(route_of(page.url), shape) for shape in page.evaluate(_SHAPES)}
+    if shapes <= _seen:
+        return []
+    _seen.update(shapes)
+
+    violations = Axe().run(page, options=_RULES).response["violations"]
+    faults = [f"{page.url}: {each['help']}: {each['nodes'][0]['html']}" for each in violations]
+    wide = page.viewport_size
+    page.set_viewport_size({"width": 360, "height": 800})
+    if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
+        faults.append(f"{page.url}: wider than a screen of 360 px")
+    page.set_viewport_size(wide)
+    return faults

@@ -1,0 +1,56 @@
+"""Every kind of page that links lead to, as every role. Other tests check those behind forms."""
+
+import html
+import re
+from collections import Counter
+from urllib.parse import urldefrag, urljoin
+
+import pytest
+
+from demo.sign_in import BUTTONS
+from tests.browser.accessibility import IS_CHECKED, faults_of, route_of
+from tests.browser.acts import sign_in
+
+# These lead to different kinds of page for each docket, utility or commission.
+_HUBS = re.compile(r"/(\w\w/(utilities/[\w-]+/|dockets/([\w-]+/)?)?|work/)?$")
+_NOT_A_PAGE = re.compile(r"\.\w{2,4}(\?|$)|/stamped/|/static/")
+_ROLES = [each for each in BUTTONS if each not in ("vice-chair", "commissioner")]
+
+
+def crawl(page, site, visited):
+    """Follows links as the browser's person, to a few pages of each kind. Returns the faults."""
+    waiting, queued, faults = [f"{site.url}/work/", f"{site.url}/"], set(), []
+    while waiting:
+        url = waiting.pop(0)
+        answer = page.request.get(url)
+        if answer.status in (404, 403) or answer.status >= 500:
+            faults.append(f"{url} is linked, and answers {answer.status}")
+        if not (answer.ok and answer.headers["content-type"].startswith("text/html")):
+            continue
+        markup = answer.text()
+        shapes = {(route_of(url), s) for s in re.findall(r'<\w+(?: class="[^"]*")?', markup)}
+        if not shapes <= visited["shapes"]:
+            visited["shapes"] |= shapes
+            page.goto(url)
+            faults += faults_of(page)
+        for link in re.findall(r'<a [^>]*href="([/?][^"]*)"', markup):
+            link = urldefrag(urljoin(url, html.unescape(link))).url
+            kind, is_hub = route_of(link), _HUBS.fullmatch(link.removeprefix(site.url))
+            is_wanted = is_hub or visited["routes"][kind] < 2
+            if is_wanted and link not in queued and not _NOT_A_PAGE.search(link):
+                visited["routes"][kind] += 1
+                queued.add(link)
+                waiting.append(link)
+    return faults
+
+
+@pytest.mark.skipif(not IS_CHECKED, reason="Pages are checked in the run on SQLite.")
+def test_no_linked_page_is_broken_inaccessible_or_too_wide(site, page):
+    visited, faults = {"shapes": set()}, []
+    for person in (None, *_ROLES):
+        if person:
+            sign_in(page, site, person)
+        visited["routes"] = Counter(dict.fromkeys(visited.get("routes", ()), 1))
+        faults += crawl(page, site, visited)
+    assert faults == []
+    assert len(visited["routes"]) > 100
