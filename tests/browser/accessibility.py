@@ -3,10 +3,13 @@
 import os
 from urllib.parse import urlsplit
 
-from axe_playwright_python.sync_playwright import Axe
+from axe_playwright_python.base import AXE_SCRIPT
 from django.urls import Resolver404, resolve
 
 _RULES = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
+# Only these come back: axe's whole result takes longer to pass to Python than to find.
+_VIOLATIONS = """async (rules) => (await axe.run(rules)).violations.map(
+    (each) => `${each.help}: ${each.nodes[0].html}`)"""
 _SHAPES = """() => [...new Set([...document.querySelectorAll("main *")].map(
     (each) => `${each.tagName}.${each.className}.${each.type ?? ""}`))]"""
 # Pages look the same on either database, so one of CI's two runs is enough.
@@ -32,8 +35,8 @@ def faults_of(page):
         return []
     _seen.update(shapes)
 
-    violations = Axe().run(page, options=_RULES).response["violations"]
-    faults = [f"{page.url}: {each['help']}: {each['nodes'][0]['html']}" for each in violations]
+    page.evaluate(AXE_SCRIPT)
+    faults = [f"{page.url}: {violation}" for violation in page.evaluate(_VIOLATIONS, _RULES)]
     wide = page.viewport_size
     page.set_viewport_size({"width": 360, "height": 800})
     if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
