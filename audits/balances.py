@@ -29,6 +29,11 @@ def audited_balances(utility: Utility) -> list[AuditedBalance]:
     return sorted(current.values(), key=lambda row: (-row.as_of.toordinal(), row.division_id))
 
 
+def last_audited_balance(division: Division, day: date) -> Given | None:
+    balances = (each for each in audited_balances(division.utility) if each.as_of < day)
+    return next((each.given for each in balances if each.division == division), None)
+
+
 @transaction.atomic
 def enter_audited_balance(
     division: Division, *, month: date, balance: Decimal, citation: str, by: User

@@ -1,34 +1,56 @@
 """The whole flow between packages: what each act sets off, inside its own transaction."""
 
-import audits.hooks
-import config.wiring_audits
-import config.wiring_orders
-import config.wiring_rates
-import config.wiring_tariffs  # noqa: F401
-import dockets.hooks
-import filings.aca.hooks
+import config.wiring_orders  # noqa: F401
+from audits.balances import last_audited_balance
+from audits.hooks import report_filed
 from audits.links import audit_links
 from audits.models import Audit
-from audits.recalculation import start_audit
+from audits.recalculation import follow_amendment, start_audit
+from audits.time_limit import follow_deadline, watch_time_limits
 from dockets.confirmations import forget_expired
 from dockets.following.alerts import send_digests
-from dockets.hooks import where_docket_has
+from dockets.hooks import day_began, deadline_moved, docket_links, where_docket_has
 from dockets.reminders import send_reminders
+from filings.aca.hooks import aca_amended, aca_filed
 from filings.aca.links import receipt_links
+from filings.aca.quarterly import remind_of_quarterly_reports
+from filings.advice.days import advance_letters
+from filings.advice.hooks import letter_closed, letter_filed
+from filings.advice.links import letter_links
+from filings.rates.hooks import audited_balance
+from filings.rates.letters import take_closed_letter, take_filed_letter
+from filings.rates.links import calculation_links
 from orders.links import matter_links
 from orders.models import Matter
 from orders.panels import open_matter
+from tariffs.models import Amendment
+from tariffs.searching import index_todays_sheets
 
-# A filed account starts its audit, and a filed report goes to the commissioners.
-filings.aca.hooks.aca_filed.connect(start_audit)
-audits.hooks.report_filed.connect(open_matter)
+# A filed account starts its audit, an amendment takes its place, and the report goes to a panel.
+aca_filed.connect(start_audit)
+aca_amended.connect(follow_amendment)
+report_filed.connect(open_matter)
 
-# What a docket's page links to.
-dockets.hooks.docket_links.connect(where_docket_has(Audit, audit_links))
-dockets.hooks.docket_links.connect(where_docket_has(Matter, matter_links))
-dockets.hooks.docket_links.connect(where_docket_has(Audit, receipt_links))
+# Filing a letter fixes its rate calculation, which is then recomputed and checked for staff.
+letter_filed.connect(take_filed_letter)
+letter_closed.connect(take_closed_letter)
+audited_balance.connect(last_audited_balance)
+
+# An extension puts off warnings and deemed compliance.
+deadline_moved.connect(follow_deadline)
 
 # What each new day brings.
-dockets.hooks.day_began.connect(send_reminders)
-dockets.hooks.day_began.connect(send_digests)
-dockets.hooks.day_began.connect(forget_expired)
+day_began.connect(watch_time_limits)
+day_began.connect(remind_of_quarterly_reports)
+day_began.connect(advance_letters)
+day_began.connect(index_todays_sheets)
+day_began.connect(send_reminders)
+day_began.connect(send_digests)
+day_began.connect(forget_expired)
+
+# What a docket's page links to.
+docket_links.connect(where_docket_has(Audit, audit_links))
+docket_links.connect(where_docket_has(Amendment, letter_links))
+docket_links.connect(where_docket_has(Amendment, calculation_links))
+docket_links.connect(where_docket_has(Matter, matter_links))
+docket_links.connect(where_docket_has(Audit, receipt_links))

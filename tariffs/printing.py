@@ -62,7 +62,7 @@ def _ask_for(
     return printing
 
 
-@job()
+@job(slow=True)
 def render_printing(attempt: Attempt, printing_id: int) -> None:
     printing = Printing.objects.get(pk=printing_id)
     ids, day = printing.revision_ids, printing.day

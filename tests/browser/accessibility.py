@@ -6,7 +6,11 @@ from urllib.parse import urlsplit
 from axe_playwright_python.base import AXE_SCRIPT
 from django.urls import Resolver404, resolve
 
-_RULES = {"runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"], "resultTypes": ["violations"]}
+_RULES = {
+    "runOnly": ["wcag2a", "wcag2aa", "wcag21a", "wcag21aa"],
+    "resultTypes": ["violations"],
+    "preload": False,  # It would add an inline stylesheet, which the site's policy forbids.
+}
 # Only these come back: axe's whole result takes longer to pass to Python than to find.
 _VIOLATIONS = """async (rules) => (await axe.run(rules)).violations.map(
     (each) => `${each.help}: ${each.nodes[0].html}`)"""

@@ -3,19 +3,13 @@
 from datetime import datetime
 from zoneinfo import ZoneInfo
 
-from axe_playwright_python.sync_playwright import Axe
 from playwright.sync_api import expect
 
+from tests.browser.accessibility import faults_of
 from tests.browser.acts import fetch, follow, press, sign_in
 from tests.world import pdf_text
 
 FEES = b"Service class;Amount ($);Forecast usage (therms)\n1;5.368.000,00;268.400.000\n"
-
-
-def assert_accessible(page):
-    # To preload imported stylesheets, axe would add an inline one, which the site forbids.
-    results = Axe().run(page, options={"resultTypes": ["violations"], "preload": False})
-    assert not results.violations_count, results.generate_report()
 
 
 def test_an_uploaded_table_becomes_a_rate_that_the_bill_calculator_uses(site, page):
@@ -27,12 +21,12 @@ def test_an_uploaded_table_becomes_a_rate_that_the_bill_calculator_uses(site, pa
     press(page, "Start")
     upload = page.get_by_label("Upload the table")
     upload.set_input_files({"name": "fees.csv", "mimeType": "text/csv", "buffer": FEES})
-    assert_accessible(page)
+    assert faults_of(page) == []
     press(page, "Save and calculate")
     expect(main).to_contain_text("$0.020000")
     expect(main).to_contain_text("fees.csv, cell B2")
     expect(main).to_contain_text("about 10 times larger than the last filing's")
-    assert_accessible(page)
+    assert faults_of(page) == []
     press(page, "Draft the tariff filing")
     expect(main).to_contain_text("too little notice")
     follow(page, "Edit the subject, the date and the text")
@@ -59,4 +53,4 @@ def test_an_uploaded_table_becomes_a_rate_that_the_bill_calculator_uses(site, pa
     press(page, "Calculate the bill")
     expect(page.get_by_role("row", name="LPCO surcharge")).to_contain_text("$3.00")
     expect(page.locator("img.plot")).not_to_have_js_property("naturalWidth", 0)
-    assert_accessible(page)
+    assert faults_of(page) == []

@@ -11,7 +11,7 @@ from accounts.models import Commission, User
 from accounts.roles import require_filer
 from common import clock
 from common.web.forms import form_for, refusals_on
-from dockets.confirmations import awaiting_confirmation
+from dockets.confirmations import awaiting_confirmation, limited
 from filings.advice import protests
 from filings.advice.deciding import withdraw_letter
 from filings.advice.drafting import draft_supplement
@@ -29,6 +29,7 @@ def find_open(request: HttpRequest, commission: Commission, pk: UUID) -> Letter:
 
 
 @public
+@limited
 def protest(request: HttpRequest, commission: Commission, pk: UUID) -> HttpResponse:
     letter = find_open(request, commission, pk)
     user = request.user if isinstance(request.user, User) else None
