@@ -21,6 +21,7 @@ from dockets.papers import Signature, paper_html
 from dockets.queues import clear_task, set_task
 from dockets.service import serve
 from dockets.service_lists import list_filer
+from orders import hooks
 from orders.models import Compliance, Directive, Order
 from orders.models.issued import DirectiveQuerySet
 from orders.words import Owner
@@ -34,20 +35,20 @@ Step = Compliance.Step
 def set_directives(order: Order, commands: Sequence["Command"]) -> None:
     docket, issued_on = order.entry.docket, order.entry.filed_on
     for number, command in enumerate(commands, start=1):
-        title = f"Compliance with paragraph {number} of {order}"
+        title, period = f"Compliance with paragraph {number} of {order}", command.period
         directive = order.directives.create(
             number=number,
             text=command.text,
             owner=command.paragraph.owner,
             effect=command.paragraph.effect,
-            deadline=command.period and set_deadline(docket, title, command.period, issued_on),
+            deadline=set_deadline(docket, title, period, issued_on) if period else None,
         )
         update_queues(directive)
 
 
 @transaction.atomic
 def file_compliance(
-    directive: Directive, *, statement: str, files: Sequence[Received] = (), by: User
+    directive: Directive, *, statement: str, papers: Sequence[Received] = (), by: User
 ) -> Entry:
     """The utility says what it has done. Staff then check that against the order."""
     docket = directive.order.entry.docket
@@ -74,7 +75,7 @@ def file_compliance(
         signature=Signature(by.name, f"for {docket.utility}"),
     )
     attach_pdf(entry, render_pdf(html), title="Statement", name=f"compliance-{entry.number}")
-    for each in files:
+    for each in papers:
         attach(entry, each.file, title=each.name, filename=each.name, media_type=each.media_type)
     list_filer(docket, by, docket.utility.name)
     serve(entry)
@@ -127,6 +128,8 @@ def take_step(
         context = {"directive": directive, "docket": docket, "step": step, "note": note}
         for filer in holders(docket.commission, Role.FILER, utility=docket.utility):
             queue_mail(filer.email, "orders/compliance.txt", context)
+    if step in Compliance.CLOSING:
+        hooks.directive_closed(directive)
     update_queues(Directive.objects.get(pk=directive.pk))
 
 

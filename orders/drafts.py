@@ -11,6 +11,7 @@ from accounts.models import User
 from accounts.roles import require
 from audits.models import Report
 from common.fields import fields_in
+from common.pdf.assembling import can_be_joined
 from common.record.files import store
 from common.record.packing import pack
 from common.refusals import EditedMeanwhile, Refused
@@ -18,12 +19,16 @@ from common.wording import listed
 from dockets.entries import lock
 from dockets.models import Docket
 from orders.kinds import kind_of
-from orders.kinds.base import Kind
+from orders.kinds.base import Exhibit, Kind
 from orders.models import DRAFTING, Matter, Order
+from orders.order_text import OrderText
+from orders.ordered_tariffs import recall_tariff
 from orders.standing import announce
 from orders.tally import Tally
 from orders.wording import Wording
-from orders.words import Attachment, Owner, Paragraph, Words
+from orders.words import Attachment, Owner, Paragraph, Words, one_stop
+from tariffs.books import lock_book
+from tariffs.models import Book
 
 MOST_ATTACHMENTS = 26
 
@@ -32,9 +37,16 @@ class TypedFigures(Refused):
     """The draft holds amounts or rates that the record does not. Its author may vouch for them."""
 
 
+def hold(docket: Docket) -> None:
+    """An order may reach into the utility's tariff book, whose lock comes before any docket's."""
+    if book := Book.objects.filter(utility=docket.utility_id).first():
+        lock_book(book)
+    lock(docket)
+
+
 def take_up(matter: Matter) -> None:
     """Lock a matter for an act, and read it afresh."""
-    lock(matter.docket)
+    hold(matter.docket)
     matter.refresh_from_db()
     if Order.objects.filter(matter=matter).exists():
         raise Refused("The order has issued, and can no longer change. Draft an erratum.")
@@ -47,7 +59,10 @@ def propose_order(
     docket: Docket, kind: type[Kind[Any]], terms: Any, *, vouched: bool = False, by: User
 ) -> Matter:
     require(by, docket.commission, *DRAFTING)
-    lock(docket)
+    hold(docket)
+    docket.refresh_from_db(fields=["status"])
+    if not docket.takes_filings:
+        raise Refused(f"{docket} is closed. The clerk can reopen it.")
     if not kind.offered_in(docket):
         raise Refused(f"{docket} has nothing to which this kind of order could apply.")
     return start_matter(docket, kind, terms, vouched=vouched, by=by)
@@ -113,11 +128,19 @@ def regenerate_draft(matter: Matter, *, by: User) -> None:
         _save(kind, words, matter.draft.attachments, "Went back to the generated text", True, by)
 
 
+def redraft(matter: Matter, change: str) -> None:
+    """For an act that changes what a matter is about. Staff's edits stay in the last version."""
+    kind = kind_of(matter)
+    _save(kind, kind.generate(), matter.draft.attachments, change, True, None)
+
+
 @transaction.atomic
 def attach_to_draft(matter: Matter, *, title: str, pdf: bytes, by: User) -> None:
     kind, draft = _editing(matter, None, by), matter.draft
     if len(draft.attachments) == MOST_ATTACHMENTS:
         raise Refused(f"An order takes at most {MOST_ATTACHMENTS} attachments.")
+    if not can_be_joined(pdf, to=OrderText(matter).slip(title, Exhibit(title, pdf))):
+        raise Refused("This PDF is damaged inside. Print it to a new PDF.", field="file")
     attachment = Attachment(title, store(pdf).sha256)
     if attachment.sha256 in (each.sha256 for each in draft.attachments):
         raise Refused("This file is attached already.", field="file")
@@ -144,6 +167,7 @@ def withdraw_matter(matter: Matter, *, by: User) -> None:
 
 
 def drop_matter(matter: Matter, by: User | None) -> None:
+    recall_tariff(matter)
     matter.withdrawn, matter.panel = True, None
     matter.save()
     record(matter.docket, by, "matter.withdrawn", f"Withdrew the matter: {matter.draft.asked}")
@@ -219,12 +243,12 @@ def _save(
     matter, typed = kind.matter, _checked(kind, words, vouched)
     tally = Tally.of(matter)
     if tally and tally.adopted:
-        kind_of(matter).on_reopening()
+        recall_tariff(matter)
     elif tally and tally.complete:
         matter.panel = None  # That conference has done with the matter.
     matter.latest_draft = matter.drafts.create(
         version=matter.draft.version + 1 if matter.latest_draft else 1,
-        asked=kind.asked,
+        asked=one_stop(kind.asked),
         packed_terms=pack(kind.terms),
         packed_words=pack(words),
         packed_attachments=pack(attachments),

@@ -11,17 +11,18 @@ from accounts.roles import require
 from common.fields import fill
 from common.pdf.sealing import seal
 from common.refusals import Refused
-from dockets.entries import add_entry, attach_pdf, lock
+from dockets.entries import add_entry, attach_pdf
 from dockets.models import Entry
 from dockets.papers import Signature
 from dockets.service import serve
 from dockets.service_lists import recipients_of
 from orders.directives import set_directives
-from orders.drafts import take_up
+from orders.drafts import hold, take_up
 from orders.kinds import kind_of
 from orders.models import Matter, Order
 from orders.numbering import Series
 from orders.order_text import Attestation, OrderText
+from orders.ordered_tariffs import close_if_filed
 from orders.standing import announce
 from orders.tally import Tally
 
@@ -34,7 +35,7 @@ def issue_order(matter: Matter, *, by: User) -> Order:
     """
     docket, commission = matter.docket, matter.docket.commission
     clerk = require(by, commission, Role.CLERK)
-    lock(docket)
+    hold(docket)
     if issued := Order.objects.filter(matter=matter).first():
         return issued
     take_up(matter)
@@ -79,8 +80,11 @@ def issue_order(matter: Matter, *, by: User) -> Order:
     )
     for earlier, relation in kind.earlier_orders():
         order.references.create(earlier=earlier, relation=relation)
+        if earlier.interim:
+            announce(earlier.matter)
     set_directives(order, text.wording.commands)
     kind.give_effect(order, by)
+    close_if_filed(matter)
     record(docket, by, "order.issued", f"Issued {order}", version=matter.draft.version)
     serve(entry, recipients)
     announce(matter)

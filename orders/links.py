@@ -9,10 +9,13 @@ from orders.models import DRAFTING, Matter
 
 def matter_links(docket: Docket, viewer: Viewer) -> list[Link]:
     matters = docket.matters.filter(withdrawn=False).visible_to(viewer).select_related("order")
-    links = [Link(_title(matter), matter.get_absolute_url()) for matter in matters]
-    if docket.takes_filings and holds(viewer, docket.commission, *DRAFTING):
-        links.append(Link("Draft an order", docket.url("choose-order")))
-    return links
+    return [Link(_title(matter), matter.get_absolute_url()) for matter in matters]
+
+
+def drafting_links(docket: Docket, viewer: Viewer) -> list[Link]:
+    """For every open docket, whether or not it has a matter yet."""
+    may_draft = docket.takes_filings and holds(viewer, docket.commission, *DRAFTING)
+    return [Link("Draft an order", docket.url("choose-order"))] if may_draft else []
 
 
 def _title(matter: Matter) -> str:

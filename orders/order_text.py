@@ -63,12 +63,12 @@ class OrderText:
             *((f"EXHIBIT {n}", each) for n, each in enumerate(self.kind.exhibits(), start=1)),
             *((f"ATTACHMENT {c}", a) for c, a in zip(ascii_uppercase, attachments, strict=False)),
         ]
-        return [Part([self._slip(label, each), each.pdf], label) for label, each in labelled]
+        return [Part([self.slip(label, each), each.pdf], label) for label, each in labelled]
 
     def notice_pdf(self, notice: Notice) -> bytes:
         return render_pdf(self._html("pdf/orders/notice.html", notice=notice))
 
-    def _slip(self, label: str, exhibit: Exhibit) -> bytes:
+    def slip(self, label: str, exhibit: Exhibit) -> bytes:
         context = {"label": label, "title": exhibit.title, "draft": not self.attested}
         return render_pdf(paper_html("pdf/orders/slip.html", self.kind.docket, self.day, **context))
 
@@ -83,7 +83,7 @@ class OrderText:
         )
         context |= {
             "tally": tally,
-            "appendix": self.kind.appendix(number),
+            "appendix": self.kind.appendix(),
             "recipients": attested.recipients if attested else recipients_of(docket),
             "signature": attested and attested.signature,
             "draft": not attested,
@@ -135,7 +135,7 @@ def _context(
         "company": utility.name if utility else "the utility",
         "conference": conference,
         "panel": panel,
-        "subject": kind.subject.removesuffix("."),
+        "subject": kind.subject,
     }
     filled = filled_stationery(kind.commission, wording.day, values, text)
     return {

@@ -18,6 +18,7 @@ from dockets.deadlines import meet_deadline
 from orders.drafts import start_matter, take_up
 from orders.kinds import audit_report, kind_of
 from orders.models import Matter, Panel, Seat, Vote
+from orders.ordered_tariffs import recall_tariff
 from orders.standing import announce
 from orders.tally import Tally
 
@@ -211,5 +212,5 @@ def _follow_vote(matter: Matter, *, was_adopted: bool) -> None:
                 meet_deadline(matter.deadline)
         kind.on_adoption(tally.completed_on)
     elif was_adopted and not tally.adopted:
-        kind.on_reopening()
+        recall_tariff(matter)
     announce(matter)

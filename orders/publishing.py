@@ -4,7 +4,7 @@ from django.db import transaction
 
 from accounts.history import record
 from accounts.models import Role, User
-from accounts.roles import require
+from accounts.roles import holds, require
 from common.pdf.assembling import Part, assemble
 from common.pdf.rendering import render_pdf
 from common.record.files import store
@@ -12,6 +12,7 @@ from common.record.packing import pack
 from common.refusals import Refused
 from common.wording import long_date
 from dockets.papers import Signature, paper_html
+from filings.rates.models import SEE_CHECKS
 from orders.agendas import agenda_of, minutes_of, panels_at
 from orders.conferences import hold_calendar
 from orders.models import Conference, ConferencePaper, Matter
@@ -70,7 +71,7 @@ def paper_pdf(
     return render_pdf(html)
 
 
-def packet(conference: Conference) -> bytes:
+def packet(conference: Conference, reader: User) -> bytes:
     """The agenda, then for each matter its brief, its order and all that is attached to it."""
     panels = panels_at(conference)
     agenda, published = agenda_of(conference, panels), conference.agenda
@@ -79,14 +80,15 @@ def packet(conference: Conference) -> bytes:
     else:
         front = paper_pdf(conference, Paper.AGENDA, agenda)
     matters = {panel.matter_id: panel.matter for panel in panels}
+    checks = holds(reader, conference.commission, *SEE_CHECKS)
     parts = [
-        Part(_papers(matters[item.matter_id], number), f"{number}. Docket {item.docket}")
+        Part(_papers(matters[item.matter_id], number, checks), f"{number}. Docket {item.docket}")
         for number, item in enumerate(agenda.items, start=1)
     ]
     return assemble([Part([front]), *parts])
 
 
-def _papers(matter: Matter, number: int) -> list[bytes]:
+def _papers(matter: Matter, number: int, may_see_checks: bool) -> list[bytes]:
     text, order = OrderText(matter), getattr(matter, "order", None)
     context = {
         "number": number,
@@ -95,7 +97,11 @@ def _papers(matter: Matter, number: int) -> list[bytes]:
         "commission": text.kind.commission,
         "notice": text.kind.notice(),
         **text.kind.brief_context(),
-        "run": None,  # On paper, figures are not links.
+        "on_paper": True,
+        "may_see_checks": may_see_checks,
+        # On paper, figures are not links.
+        "run": None,
+        "adopted_run": None,
     }
     brief = render_pdf(paper_html("pdf/orders/brief.html", matter.docket, text.day, **context))
     return [brief, order.file.read() if order else text.pdf()]

@@ -15,6 +15,7 @@ from common.record.counters import locked_counter
 from common.record.packing import pack
 from common.refusals import EditedMeanwhile, Refused
 from common.wording import listed, long_date
+from orders.words import one_stop
 
 MAY_EDIT = (Role.CLERK, Role.ADMINISTRATOR)
 
@@ -51,7 +52,8 @@ def filled_stationery(
     profile = commission.profile
     known = {**profile.words_on(day), "seat": profile.seat, "date": long_date(day)}
     parts = asdict(text or current_stationery(commission)[1])
-    return {name: fill(part, known | dict(values or {})) for name, part in parts.items()}
+    known |= values or {}
+    return {name: one_stop(fill(part, known)) for name, part in parts.items()}
 
 
 def check_stationery(text: Boilerplate) -> None:

@@ -1,4 +1,4 @@
-from django.urls import URLPattern, include, path
+from django.urls import URLPattern, URLResolver, include, path
 
 from orders.views import conferences, directives, drafts, matters, register
 
@@ -29,7 +29,7 @@ _conference = [
     path("papers/<int:paper>.pdf", conferences.paper, name="conference-paper"),
     path("packet.pdf", conferences.packet, name="packet"),
 ]
-_decisions = [
+_decisions: list[URLPattern | URLResolver] = [
     path("", conferences.calendar, name="decisions"),
     path("conferences.ics", conferences.feed, name="conference-feed"),
     path("conferences/new/", conferences.schedule, name="schedule-conference"),

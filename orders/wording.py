@@ -1,19 +1,20 @@
 """A draft with its fields filled in, as of one day."""
 
 from collections.abc import Iterator
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from datetime import date
 from functools import cached_property
 from typing import Any
 
-from audits.live_figures import with_figures
+from audits.live_figures import UNSIGNED
 from audits.typed_figures import Mismatch, unmatched_figures
 from common.fields import fields_in, fill
 from common.wording import long_date
 from orders.kinds.base import Kind
 from orders.markup import Block, Reader, Run, without_footnotes
-from orders.words import Paragraph, Words
+from orders.words import Paragraph, Words, one_stop
 from ratemaking.days import Period
+from ratemaking.steps import Step
 
 
 @dataclass(frozen=True)
@@ -39,9 +40,12 @@ class Wording:
         )
 
     def filled(self, text: str, paragraph: Paragraph | None = None) -> str:
-        # Figures go first, so that nothing which a field quotes is taken for a figure's name.
         values = self.fields | (self._time_allowed(paragraph) if paragraph else {})
-        return fill(with_figures(text, self.kind.workpaper), values)
+        return one_stop(fill(text, values | dict(self._figures_in(text))))
+
+    @property
+    def headline_figures(self) -> list[tuple[Step, str]]:
+        return [(step, self.kind.written(step)) for step in self.kind.headline_figures()]
 
     @property
     def title(self) -> str:
@@ -76,7 +80,7 @@ class Wording:
                     yield place, field
 
     def typed_figures(self) -> list[Mismatch]:
-        text = "\n".join(text for _, text, _ in self._pieces())
+        text = "\n".join([*(text for _, text, _ in self._pieces()), self.kind.typed_text])
         return unmatched_figures(text, self.kind.workpaper)
 
     @cached_property
@@ -92,6 +96,13 @@ class Wording:
             plain = self.filled(without_footnotes(timed))
             commands.append(Command(each, plain, reader.runs(timed), self._period(each)))
         return blocks, commands, reader.endnotes
+
+    def _figures_in(self, text: str) -> Iterator[tuple[str, str]]:
+        for name in fields_in(text):
+            if (key := name.removesuffix(UNSIGNED)) in self.kind.workpaper:
+                step = self.kind.workpaper[key]
+                shown = step if key == name else replace(step, value=abs(step.value))
+                yield name, self.kind.written(shown)
 
     def _pieces(self) -> Iterator[tuple[str, str, Paragraph | None]]:
         yield "title", self.words.title, None

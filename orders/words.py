@@ -1,5 +1,6 @@
 """What a draft order consists of. Its text names figures as fields, and never holds them."""
 
+import re
 from dataclasses import dataclass
 
 from django.db import models
@@ -35,3 +36,8 @@ class Words:
 class Attachment:
     title: str
     sha256: str
+
+
+def one_stop(text: str) -> str:
+    """A name that ends in a stop, such as `Acme, Inc.`, may also end its sentence."""
+    return re.sub(r"(?<!\.)\.\.(?!\.)", ".", text)

@@ -6,7 +6,6 @@ import msgspec
 
 from accounts.profile.table import Table
 from common.fields import fields_in
-from ratemaking.days import Period
 
 Count = Annotated[int, msgspec.Meta(ge=1)]
 NumberFormat = Annotated[str, msgspec.Meta(pattern=r"^[A-Za-z0-9{}./ -]+$", max_length=30)]
@@ -24,7 +23,7 @@ class Boilerplate(Table, frozen=True):
     rights: str = ""
     certification: str = "I certify that this is {order}, as the {commission} issued it on {date}."
     service: str = (
-        "This Order is served on each person below by the means shown. The docket records the day "
+        "{order} is served on each person below by the means shown. The docket records the day "
         "and the outcome of each delivery."
     )
     notice: str = (
@@ -38,7 +37,7 @@ class Orders(Table, frozen=True):
     number: NumberFormat = "{serial}/{yy}"
     # Where resolutions have a series of their own, such as `G-{serial}`.
     resolution_number: NumberFormat | None = None
-    customer_notice: Period = Period(days=30)
+    days_to_tell_customers: Count = 30
     text: Boilerplate = Boilerplate()
 
     def __post_init__(self) -> None:

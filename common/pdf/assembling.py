@@ -43,6 +43,15 @@ def assemble(parts: Sequence[Part]) -> bytes:
         return whole.saved(bookmarks)
 
 
+def can_be_joined(pdf: bytes, to: bytes) -> bool:
+    """Ask of a user's file when it arrives, so that the work which needs it does not fail later."""
+    try:
+        assemble([Part([to, pdf])])
+    except (pikepdf.PdfError, RuntimeError, ValueError, TypeError, LookupError, AttributeError):
+        return False
+    return True
+
+
 class _Whole:
     def __init__(self, pdf: Pdf) -> None:
         self.pdf = pdf
@@ -175,13 +184,16 @@ class _Targets:
         self.pages = {page.obj.objgen: number for number, page in enumerate(pdf.pages)}
         names = pdf.Root.get("/Names")
         tree = names.get("/Dests") if isinstance(names, Dictionary) else None
-        is_tree = isinstance(tree, Dictionary)
-        self.named = dict(NameTree(pdf.make_indirect(tree)).items()) if is_tree else {}
+        self.named: dict[str | bytes, pikepdf.Object] = {}
+        if isinstance(tree, Dictionary):
+            self.named.update(NameTree(pdf.make_indirect(tree)).items())
+        if isinstance(older := pdf.Root.get("/Dests"), Dictionary):
+            self.named.update(older.items())
 
     def of(self, holder: pikepdf.Object) -> tuple[int, list[Any]] | None:
         action = holder.get("/A")
         place = action.get("/D") if isinstance(action, Dictionary) else holder.get("/Dest")
-        if isinstance(place, pikepdf.String):
+        if isinstance(place, pikepdf.String | Name):
             place = self.named.get(str(place))
         if isinstance(place, Dictionary):
             place = place.get("/D")

@@ -1,7 +1,9 @@
 """The demonstration's decisions."""
 
+from demo.decisions import manitoba, tennessee
 from demo.stage import Stage
 
 
 def build(stages: dict[str, Stage]) -> None:
-    pass
+    tennessee.follow_up(stages["tn"])
+    manitoba.issue_interim_order(stages["mb"])

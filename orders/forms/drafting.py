@@ -34,9 +34,9 @@ class DraftForm(VersionedForm):
 
     def __init__(self, *args: Any, draft: Draft, **options: Any) -> None:
         words, version = draft.words, draft.version
-        initial = {"title": words.title, "body": words.body}
-        initial |= {"version": version, "began_from": version}  # type: ignore[dict-item]
-        super().__init__(*args, initial=initial, **options)
+        super().__init__(*args, **options)
+        self.initial = {"title": words.title, "body": words.body}
+        self.initial |= {"version": version, "began_from": version}
         spare = min(_SPARE_PARAGRAPHS, _MOST_PARAGRAPHS - len(words.paragraphs))
         self.paragraphs = [*words.paragraphs, *[Paragraph("")] * spare]
         for number, paragraph in enumerate(self.paragraphs, start=1):

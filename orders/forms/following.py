@@ -8,7 +8,7 @@ from dockets.intake import DocumentsField
 
 class ComplianceForm(forms.Form):
     statement = ProseField(label="What the company has done", help_text="This will be public.")
-    files = DocumentsField(label="Papers that show it", required=False)
+    papers = DocumentsField(label="Papers that show it", required=False)
 
 
 class RulingForm(forms.Form):

@@ -5,15 +5,23 @@ from typing import Any
 from common.record.packing import unpack
 from orders.kinds.audit_report import AuditReport
 from orders.kinds.base import Kind
+from orders.kinds.confirmation import Confirmation
 from orders.kinds.erratum import Erratum
 from orders.kinds.extension import Extension
 from orders.kinds.free_form import FreeForm
+from orders.kinds.interim import Interim
 from orders.kinds.protective import Protective
+from orders.kinds.resolution import Resolution
 from orders.kinds.review import Review
+from orders.kinds.suspension import Suspension
 from orders.models import Draft, Matter
 
 _ALL: tuple[type[Kind[Any]], ...] = (
     AuditReport,
+    Resolution,
+    Interim,
+    Confirmation,
+    Suspension,
     Extension,
     Protective,
     Review,

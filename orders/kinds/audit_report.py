@@ -1,40 +1,72 @@
 """Adopting an audit report. The order's figures are the steps of the report's own run."""
 
-from dataclasses import dataclass
+from dataclasses import dataclass, field, replace
 from datetime import date
 from functools import cached_property
 from typing import Any
 
 from accounts.models import User
 from audits.balances import fix_balances
-from audits.models import Report
+from audits.models import Recalculation, Report
 from audits.progress import Item, Progress
 from audits.summaries import Summary
+from audits.time_limit import TimeLimit
+from audits.variations import vary
 from common.months import month_name
-from common.wording import long_date
+from common.refusals import Refused
+from common.web.forms import MonthField, ProseField
+from common.wording import listed, long_date
 from dockets.hooks import Link
-from dockets.models import Deadline
-from filings.aca.acts import aca_rules
+from dockets.models import Deadline, Docket
+from filings.aca.quarterly import start_quarterly_reports
+from filings.aca.rules import aca_rules
+from orders import ordered_tariffs
 from orders.directives import lift_directive
 from orders.kinds import audit_text
-from orders.kinds.base import Exhibit, Kind, Notice, TermsForm
-from orders.models import Directive, Order
+from orders.kinds.base import Exhibit, Kind, Notice, TermsForm, any_of
+from orders.models import Directive, Matter, Order
+from orders.ordered_tariffs import OrderedRate
 from orders.words import Paragraph, Words
 from ratemaking.days import Period
 from ratemaking.steps import Step, Workpaper
+from tariffs.models.rates import ACA
+
+_REPORTED = "report."
 
 
 @dataclass(frozen=True)
 class Terms:
-    pass
+    # By their numbers in the report.
+    rejected: list[int] = field(default_factory=list)
+    reasons: str = ""
+    billing_month: date | None = None
+
+
+class Form(TermsForm):
+    rejected = any_of(
+        "Findings that the order does not adopt",
+        required=False,
+        help_text="Balances, interest and factors are computed again without them.",
+    )
+    reasons = ProseField(label="Why they are not adopted", required=False)
+    billing_month = MonthField(
+        label="First billing month",
+        required=False,
+        help_text="If not the one that staff recommend.",
+    )
+
+    def prepare(self, docket: Docket, matter: Matter | None) -> None:
+        items = AuditReport(matter, Terms()).items if matter else []
+        self.offer(
+            "rejected", [(i.number, f"Finding {i.number}: {i.statement.title}") for i in items]
+        )
 
 
 class AuditReport(Kind[Terms]):
     key = "audit-report"
     label = "An order on the audit report"
     terms_type = Terms
-    form = TermsForm
-    withdrawable = False
+    form = Form
     brief = "orders/briefs/audit_report.html"
 
     @cached_property
@@ -43,8 +75,37 @@ class AuditReport(Kind[Terms]):
         return self.matter.report
 
     @cached_property
+    def run(self) -> Recalculation:
+        """The report's own, or the one without the findings that are rejected."""
+        variations = self.report.audit.runs.filter(is_variation=True) if self.rejected else ()
+        made = (run for run in variations if run.rejected == sorted(self.terms.rejected))
+        return next(made, None) or (
+            vary(self.report, set(self.terms.rejected)) if self.rejected else self.report.run
+        )
+
+    @cached_property
     def summary(self) -> Summary:
+        return Summary(self.run.result)
+
+    @cached_property
+    def reported(self) -> Summary:
         return Summary(self.report.run.result)
+
+    @property
+    def rejected(self) -> str:
+        """`Finding 2`, `Findings 1 and 3`, or nothing."""
+        numbers = sorted(self.terms.rejected)
+        return f"Finding{'s' * (len(numbers) > 1)} {listed(numbers)}" if numbers else ""
+
+    @property
+    def withdrawable(self) -> bool:
+        return False
+
+    def check(self) -> None:
+        if self.rejected and not self.terms.reasons:
+            raise Refused("Say why the order does not adopt them.", field="reasons")
+        if self.billing_month <= self.report.audit.filing.upload.ends_on:
+            raise Refused("Choose a month after the audited period.", field="billing_month")
 
     @cached_property
     def items(self) -> list[Item]:
@@ -53,14 +114,15 @@ class AuditReport(Kind[Terms]):
     @property
     def billing_month(self) -> date:
         assert self.report.audit.billing_month
-        return self.report.audit.billing_month
+        return self.terms.billing_month or self.report.audit.billing_month
 
     @property
     def asked(self) -> str:
         upload = self.report.audit.filing.upload
         return (
             f"Whether to adopt staff's audit of the gas cost account of {upload.utility} for "
-            f"{upload.period}, and the factors that clear it from {month_name(self.billing_month)}."
+            f"{upload.period}{self._but}, and the factors that clear the account from "
+            f"{month_name(self.billing_month)}."
         )
 
     @property
@@ -74,10 +136,23 @@ class AuditReport(Kind[Terms]):
 
     @property
     def motion(self) -> str:
-        return "adopt the report as filed"
+        if self.billing_month != self.report.audit.billing_month:
+            return f"adopt the report{self._but}, with another first billing month"
+        return f"adopt the report{self._but or ' as filed'}"
+
+    @property
+    def _but(self) -> str:
+        return f", except for {self.rejected}" if self.rejected else ""
 
     def brief_context(self) -> dict[str, Any]:
-        return {"run": self.report.run, "summary": self.summary, "items": self.items}
+        # A variation's workpaper is not open to all until an order adopts it.
+        linked = not self.rejected or hasattr(self.matter, "order")
+        return {
+            "run": self.report.run,
+            "adopted_run": self.run if linked else None,
+            "summary": self.summary,
+            "items": self.items,
+        }
 
     def papers(self) -> list[Link]:
         pdf = self.report.entry.pdf
@@ -92,14 +167,22 @@ class AuditReport(Kind[Terms]):
 
     @cached_property
     def workpaper(self) -> Workpaper:
-        return self.summary.result.workpaper
+        steps = dict(self.run.result.workpaper.steps)
+        if self.rejected:
+            for key, step in self.report.run.result.workpaper.steps.items():
+                steps[_REPORTED + key] = replace(step, key=_REPORTED + key)
+        return Workpaper(steps)
+
+    def as_reported(self, key: str) -> str:
+        """The field for a figure as staff reported it, whatever the order makes of it."""
+        return f"{{{_REPORTED * bool(self.rejected)}{key}}}"
 
     def headline_figures(self) -> list[Step]:
         return self.summary.headline_figures
 
     def period(self, paragraph: Paragraph) -> Period:
         usual = aca_rules(self.commission).periods.compliance_tariff
-        is_usual = paragraph.effect == audit_text.TARIFF and paragraph.days == usual.days
+        is_usual = paragraph.effect == ordered_tariffs.EFFECT and paragraph.days == usual.days
         return usual if is_usual else super().period(paragraph)
 
     def exhibits(self) -> list[Exhibit]:
@@ -111,9 +194,24 @@ class AuditReport(Kind[Terms]):
     def deadline(self) -> Deadline:
         return self.report.audit.filing.deadline
 
+    def on_adoption(self, day: date) -> None:
+        rates = [
+            OrderedRate(
+                ACA, each.factor.value, f"{self.run.figures_url}{each.factor.key}/", each.name
+            )
+            for each in self.summary.divisions
+        ]
+        subject = f"ACA factors from {month_name(self.billing_month)}"
+        ordered_tariffs.order_tariff(
+            self.matter, rates, effective_on=self.billing_month, subject=subject, day=day
+        )
+
     def give_effect(self, order: Order, by: User) -> None:
         citation = f"Order of {long_date(order.entry.filed_on)} in docket {self.docket.number}"
-        fix_balances(self.report, citation=citation, by=by)
+        fix_balances(self.report, citation=citation, by=by, run=self.run)
+        if order.directives.filter(effect=audit_text.QUARTERLY).exists():
+            utility = self.report.audit.filing.upload.utility
+            start_quarterly_reports(utility, citation=citation, docket=self.docket, by=by)
         # Each year's order repeats the standing duties, and so takes the place of the last.
         repeated = Directive.objects.outstanding().filter(
             order__entry__docket__utility=self.docket.utility,
@@ -129,11 +227,14 @@ class AuditReport(Kind[Terms]):
 
     def standing(self, progress: str, adopted_on: date | None, order: Order | None) -> str:
         profile = self.commission.profile
-        effect = self.summary.effect_on_bills(profile.volume_unit)
-        result = f"{effect}, starting with the bills for {month_name(self.billing_month)}"
+        # What a draft proposes is not public until the panel has adopted it.
+        public = self if adopted_on else AuditReport(self.matter, Terms())
+        effect = public.summary.effect_on_bills(profile.volume_unit)
+        result = f"{effect}, starting with the bills for {month_name(public.billing_month)}"
+        deemed = TimeLimit(self.report.audit).sentence
         if adopted_on:
             short = profile.names_on(adopted_on).short
-            adopted = f"The {short} adopted staff's audit on {long_date(adopted_on)}."
-            return f"{adopted} {progress} The result is {result}."
+            adopted = f"The {short} adopted staff's audit on {long_date(adopted_on)}{self._but}."
+            return f"{deemed} {adopted} {progress} The result is {result}.".strip()
         filed = f"Staff filed their audit report on {long_date(self.report.filed_on)}."
-        return f"{filed} {progress} Staff recommend {result}."
+        return f"{deemed} {filed} {progress} Staff recommend {result}.".strip()

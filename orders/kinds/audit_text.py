@@ -1,6 +1,7 @@
 """The generated words of an order on an audit report. Each figure in them is a field."""
 
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from audits.live_figures import field
@@ -8,15 +9,18 @@ from audits.report_text import tally as count_findings
 from audits.summaries import DivisionSummary
 from common.months import month_name
 from common.wording import listed, long_date
-from filings.aca.acts import aca_rules
+from filings.aca.rules import aca_rules
+from orders import ordered_tariffs
 from orders.kinds.base import Notice
 from orders.words import Owner, Paragraph, Words
 from ratemaking.notation import owed_to, written
+from ratemaking.steps import Unit
+from tariffs.rates import gas_cost_rates
 
 if TYPE_CHECKING:
     from orders.kinds.audit_report import AuditReport
 
-TARIFF, QUARTERLY = "compliance tariff", "quarterly reports"
+QUARTERLY = "quarterly reports"
 _SAMPLE_BILL = 100
 _LINES = {
     "gas_cost": "gas cost",
@@ -28,9 +32,10 @@ _LINES = {
 
 
 def words(kind: "AuditReport") -> Words:
-    body = [_account(kind), _report(kind), *_findings(kind), _result(kind)]
+    body = [_account(kind), _report(kind), *_findings(kind), *_departures(kind), _result(kind)]
     return Words(
-        "Order adopting the ACA audit report of the {commission}'s {staff}",
+        f"Order adopting{' in part' * bool(kind.rejected)} the ACA audit report of the "
+        "{commission}'s {staff}",
         "\n\n".join(body),
         tuple(_paragraphs(kind)),
     )
@@ -53,6 +58,7 @@ def fields(kind: "AuditReport") -> dict[str, str]:
         "end of period": long_date(filing.upload.ends_on),
         "billing month": month_name(kind.billing_month),
         "time for the audit": " ".join(time),
+        "rejected findings": kind.rejected,
         "unit": kind.commission.profile.volume_unit,
         **{f"{each.key} name": each.name for each in kind.summary.divisions},
         **{f"finding {item.number}": item.statement.exception for item in kind.items},
@@ -61,9 +67,14 @@ def fields(kind: "AuditReport") -> dict[str, str]:
 
 def notice(kind: "AuditReport") -> Notice:
     unit, divisions = kind.commission.profile.volume_unit, kind.summary.divisions
+    rates = gas_cost_rates(kind.report.audit.filing.upload.utility)
+    last = {r.division: r.aca_rate.value for r in rates if r.effective < kind.billing_month}
     return Notice(
         f"Your gas rate changes with your bill for {month_name(kind.billing_month)}",
-        [_on_a_bill(each, unit, named=len(divisions) > 1) for each in divisions],
+        [
+            _on_a_bill(each, last.get(each.name), unit, named=len(divisions) > 1)
+            for each in divisions
+        ],
         "You pay what your utility pays for gas, and it earns no profit on that. Prices cannot be "
         "known ahead, so each year an audit compares what the gas cost with what customers paid. "
         "The difference is then given back or collected over about twelve months. This adjustment "
@@ -71,19 +82,26 @@ def notice(kind: "AuditReport") -> Notice:
     )
 
 
-def _on_a_bill(division: DivisionSummary, unit: str, *, named: bool) -> str:
-    factor, bills = division.factor, f"In {division.name}, bills" if named else "Bills"
-    if not factor.value:
-        return f"{bills} will carry no adjustment for past gas costs."
-    rate, amount = (
-        written(abs(factor.value), factor.unit),
-        written(abs(factor.value) * _SAMPLE_BILL),
-    )
-    change = f"takes {amount} off" if factor.value < 0 else f"adds {amount} to"
-    return (
-        f"{bills} will carry {division.direction} of {rate} for each {unit} of gas used. "
-        f"That {change} a bill for {_SAMPLE_BILL} {unit}."
-    )
+def _on_a_bill(division: DivisionSummary, old: Decimal | None, unit: str, *, named: bool) -> str:
+    """A smaller refund is a higher bill, and customers should not learn that from the bill."""
+    new, bills = division.factor.value, f"In {division.name}, bills" if named else "Bills"
+    words = f"{bills} will carry {_adjustment(new)} for each {unit} of gas used."
+    rise, sample = new - (old or 0), f"a bill for {_SAMPLE_BILL} {unit}"
+    amount = written(abs(rise) * _SAMPLE_BILL)
+    if not rise:
+        return words
+    if old is None:
+        change = f"adds {amount} to" if rise > 0 else f"takes {amount} off"
+        return f"{words} That {change} {sample}."
+    direction = "higher" if rise > 0 else "lower"
+    was = f"Until now there was {_adjustment(old)}"
+    return f"{words} {was}, so {sample} will be {amount} {direction}."
+
+
+def _adjustment(factor: Decimal) -> str:
+    if not factor:
+        return "no adjustment"
+    return f"{'a refund' if factor < 0 else 'a surcharge'} of {written(abs(factor), Unit.RATE)}"
 
 
 def _name(division: DivisionSummary) -> str:
@@ -107,8 +125,8 @@ def _account(kind: "AuditReport") -> str:
 
 
 def _report(kind: "AuditReport") -> str:
-    net = kind.summary.combined.net_findings
-    amount = f", with a net amount of {field(net)}" if net.value else ""
+    net = kind.reported.combined.net_findings
+    amount = f", with a net amount of {kind.as_reported(net.key)}" if net.value else ""
     return (
         "Staff filed its report, which is Exhibit 1 to this Order, on {date of report}."
         f"[[{{time for the audit}}]] It contains {count_findings(kind.items)}{amount}."
@@ -118,7 +136,7 @@ def _report(kind: "AuditReport") -> str:
 def _findings(kind: "AuditReport") -> Iterator[str]:
     for item in kind.items:
         statement, number = item.statement, item.number
-        amount = f"Its amount is {{{statement.amount_key}}}."
+        amount = f"Its amount is {kind.as_reported(statement.amount_key)}."
         if not item.response:
             answer = "did not respond"
         elif item.response.agrees:
@@ -129,6 +147,15 @@ def _findings(kind: "AuditReport") -> Iterator[str]:
             f"Finding {number} reads: “{{finding {number}}}” "
             f"{amount if statement.amount else 'It has no effect on the balance.'} "
             f"The Company {answer}."
+        )
+
+
+def _departures(kind: "AuditReport") -> Iterator[str]:
+    if kind.rejected:
+        yield "The panel does not adopt {rejected findings}. " + kind.terms.reasons
+        yield (
+            "The account has been computed again on that basis, with its interest. The figures "
+            "that follow take the place of those in Exhibit 1."
         )
 
 
@@ -151,10 +178,11 @@ def _result(kind: "AuditReport") -> str:
 def _paragraphs(kind: "AuditReport") -> Iterator[Paragraph]:
     """Staff's recommendations, turned into commands."""
     audit, utility = kind.report.audit, Owner.UTILITY.value
+    but = ", except for {rejected findings} and what follows from that" * bool(kind.rejected)
     yield Paragraph(
         "The audit report filed on {date of report}, for the period ended {end of period}, is "
-        "adopted with its findings and recommendations. It is attached as Exhibit 1 and forms "
-        "part of this Order.",
+        f"adopted with its findings and recommendations{but}. It is attached as Exhibit 1 and "
+        "forms part of this Order.",
         effect="adoption",
         essential=True,
     )
@@ -166,7 +194,7 @@ def _paragraphs(kind: "AuditReport") -> Iterator[Paragraph]:
         f"for {{billing month}}, an ACA factor of {factors}.",
         utility,
         aca_rules(kind.commission).periods.compliance_tariff.days,
-        TARIFF,
+        ordered_tariffs.EFFECT,
         essential=True,
     )
     if audit.monthly_monitoring:

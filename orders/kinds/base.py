@@ -16,6 +16,7 @@ from dockets.models import Deadline, Docket, Entry
 from orders.models import Matter, Order, Reference
 from orders.words import Paragraph, Words
 from ratemaking.days import Period
+from ratemaking.notation import shown
 from ratemaking.steps import Step, Workpaper
 
 T = TypeVar("T")
@@ -89,8 +90,6 @@ class Kind(Generic[T]):
     noun: ClassVar[str] = "Order"
     # It stays on a list until a later order confirms or varies it.
     interim: ClassVar[bool] = False
-    # Staff proposed it, and may think better of it.
-    withdrawable: ClassVar[bool] = True
     # The template of what a commissioner should know. It is used on the page and in the packet.
     brief: ClassVar[str] = ""
 
@@ -102,6 +101,11 @@ class Kind(Generic[T]):
     def offered_in(cls, docket: Docket) -> bool:
         """Whether staff may start one here. Some kinds start only from a report or a referral."""
         return False
+
+    @property
+    def withdrawable(self) -> bool:
+        """Staff proposed it, and may think better of it."""
+        return True
 
     # What is asked
 
@@ -152,6 +156,14 @@ class Kind(Generic[T]):
     def workpaper(self) -> Workpaper:
         return Workpaper()
 
+    @property
+    def typed_text(self) -> str:
+        """Staff's words in the terms that issue outside the draft, for the typed-figure check."""
+        return ""
+
+    def written(self, step: Step) -> str:
+        return shown(step)
+
     def headline_figures(self) -> list[Step]:
         return []
 
@@ -164,7 +176,7 @@ class Kind(Generic[T]):
 
     # What issues with it
 
-    def appendix(self, number: str) -> Insert | None:
+    def appendix(self) -> Insert | None:
         """Pages of the order itself that follow its signatures."""
         return None
 
@@ -184,18 +196,11 @@ class Kind(Generic[T]):
     def on_adoption(self, day: date) -> None:
         """What may go ahead from the vote on. It is called again if the panel votes again."""
 
-    def on_reopening(self) -> None:
-        """The adopted draft has changed, or its vote was corrected."""
-
     def earlier_orders(self) -> list[tuple[Order, Reference.Relation]]:
         return []
 
     def give_effect(self, order: Order, by: User) -> None:
         """Inside the transaction that issues the order."""
-
-    def way_to_comply(self, effect: str) -> Link | None:
-        """The page on which the utility carries out a paragraph, if the site has one for it."""
-        return None
 
     def standing(self, progress: str, adopted_on: date | None, order: Order | None) -> str | None:
         """The docket's opening sentences, if this matter is the docket's main business."""

@@ -6,6 +6,7 @@ from functools import cached_property
 
 from django import forms
 
+from audits.live_figures import require_known_figures, with_figures
 from audits.models import Report
 from audits.summaries import Summary
 from common.web.forms import LineField, ProseField
@@ -67,9 +68,16 @@ class FreeForm(InDocket):
     def offered_in(cls, docket: Docket) -> bool:
         return True
 
+    def check(self) -> None:
+        require_known_figures(self.terms.customer_notice, self.workpaper, "customer_notice")
+
+    @property
+    def typed_text(self) -> str:
+        return self.terms.customer_notice
+
     @property
     def asked(self) -> str:
-        return full_stop(f"To decide {self.subject}")
+        return full_stop(f"To rule on {self.subject}")
 
     @property
     def subject(self) -> str:
@@ -81,7 +89,8 @@ class FreeForm(InDocket):
     def notice(self) -> Notice | None:
         if not self.terms.customer_notice:
             return None
-        return Notice("Your rates are changing", self.terms.customer_notice.split("\n\n"), "")
+        text = with_figures(self.terms.customer_notice, self.workpaper)
+        return Notice("Your rates are changing", text.split("\n\n"), "")
 
     @property
     def decides_docket(self) -> bool:

@@ -1,7 +1,7 @@
 """A matter goes to a panel at a conference; the panel votes on a draft; an order issues."""
 
 from orders.models.conferences import Conference, ConferencePaper
-from orders.models.issued import Compliance, Directive, Order, Reference, Stationery
+from orders.models.issued import Compliance, Directive, Order, OrderedTariff, Reference, Stationery
 from orders.models.matters import DELIBERATING, DRAFTING, Draft, Matter, Panel, Seat, Vote
 
 __all__ = [
@@ -14,6 +14,7 @@ __all__ = [
     "Draft",
     "Matter",
     "Order",
+    "OrderedTariff",
     "Panel",
     "Reference",
     "Seat",

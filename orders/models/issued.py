@@ -11,13 +11,14 @@ from accounts.profile.decisions import Boilerplate
 from common.record.models import Permanent, PermanentQuerySet, StoredFile
 from common.record.packing import unpack
 from dockets.models import Deadline, Entry
+from filings.advice.models import Letter
 from orders.models.matters import Matter
 from orders.words import Owner
 
 
 class OrderQuerySet(PermanentQuerySet["Order"]):
     def unconfirmed(self) -> Self:
-        """Interim orders that no later order has confirmed, varied or set aside."""
+        """Interim orders that no later order has confirmed or varied."""
         settled = Reference.objects.filter(earlier=OuterRef("pk"), relation__in=Reference.SETTLING)
         return self.filter(~Exists(settled), interim=True)
 
@@ -54,12 +55,11 @@ class Reference(Permanent):
     class Relation(models.TextChoices):
         CONFIRMS = "confirms", "Confirmed by"
         VARIES = "varies", "Varied by"
-        SETS_ASIDE = "sets aside", "Set aside by"
         CORRECTS = "corrects", "Corrected by"
         REVIEWS = "reviews", "Reviewed in"
         SUPERSEDES = "supersedes", "Its rates are superseded by"
 
-    SETTLING = (Relation.CONFIRMS, Relation.VARIES, Relation.SETS_ASIDE)
+    SETTLING = (Relation.CONFIRMS, Relation.VARIES)
 
     order = models.ForeignKey(Order, models.PROTECT, related_name="references")
     earlier = models.ForeignKey(Order, models.PROTECT, related_name="sequels")
@@ -72,7 +72,10 @@ class Reference(Permanent):
 class DirectiveQuerySet(PermanentQuerySet["Directive"]):
     def outstanding(self) -> Self:
         """Those that someone has yet to carry out, or must go on carrying out."""
-        closing = Compliance.objects.filter(directive=OuterRef("pk"), step__in=Compliance.CLOSING)
+        later = Compliance.objects.filter(directive=OuterRef("directive"), pk__gt=OuterRef("pk"))
+        closing = Compliance.objects.filter(
+            ~Exists(later), directive=OuterRef("pk"), step__in=Compliance.CLOSING
+        )
         return self.exclude(owner="").filter(~Exists(closing))
 
 
@@ -125,6 +128,21 @@ class Compliance(Permanent):
     note = models.TextField()
     entry = models.ForeignKey(Entry, models.PROTECT, null=True, related_name="+")
     taken_on = models.DateField()
+
+    class Meta:
+        ordering = ["pk"]
+
+
+class OrderedTariff(models.Model):
+    """Rates that a panel has told a utility to file. A later row for its matter replaces it."""
+
+    matter = models.ForeignKey(Matter, models.PROTECT, related_name="tariffs")
+    packed_rates = models.TextField()
+    effective_on = models.DateField()
+    subject = models.CharField(max_length=200)
+    citation = models.CharField(max_length=200)
+    # The filing that carries them: the one that was drafted, or another that fits.
+    letter = models.ForeignKey(Letter, models.PROTECT, null=True, related_name="+")
 
     class Meta:
         ordering = ["pk"]

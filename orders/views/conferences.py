@@ -79,7 +79,8 @@ def paper(request: HttpRequest, commission: Commission, pk: int, paper: int) -> 
 @for_roles(*DELIBERATING)
 def packet(request: SignedInRequest, commission: Commission, pk: int) -> FileResponse:
     conference = _find(commission, pk)
-    return download(publishing.packet(conference), f"packet-{conference.held_on}.pdf", PDF)
+    pdf = publishing.packet(conference, request.user)
+    return download(pdf, f"packet-{conference.held_on}.pdf", PDF)
 
 
 @for_roles(Role.CLERK)

@@ -13,8 +13,8 @@ from common.web.forms import form_for, refusals_on
 from common.web.paging import page_of
 from orders.directives import file_compliance, overdue_directives, rule_on_compliance
 from orders.forms.following import ComplianceForm, RulingForm
-from orders.kinds import kind_of
 from orders.models import Directive
+from orders.ordered_tariffs import drafted_for
 from orders.views.matters import find_matter, render_for
 from orders.words import Owner
 
@@ -71,6 +71,6 @@ def directive_page(
         "form": form,
         "is_filer": is_filer,
         "steps": directive.steps.select_related("entry__docket__commission"),
-        "way": kind_of(matter).way_to_comply(directive.effect),
+        "drafted": drafted_for(directive) if is_filer else None,
     }
     return render_for(request, "orders/directive.html", matter, **context)

@@ -96,7 +96,6 @@ def edit(request: SignedInRequest, commission: Commission, number: str, pk: int)
         "tally": Tally.of(matter),
         "wording": Wording(kind, matter.draft.words, commission.today()),
         "overtaken": began != matter.draft,
-        "run": kind.brief_context().get("run"),
     }
     return render_for(request, "orders/edit_draft.html", matter, **context)
 

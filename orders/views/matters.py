@@ -12,6 +12,7 @@ from common.refusals import Refused
 from common.web.forms import form_for, refusals_on
 from dockets.service_lists import recipients_of
 from dockets.views.record import find_docket
+from filings.rates.models import SEE_CHECKS
 from orders import panels
 from orders.agendas import panels_at
 from orders.forms.deciding import OpinionForm, PanelForm, RollCallForm, VoteForm
@@ -142,6 +143,8 @@ def _matter_page(request: HttpRequest, matter: Matter, form: VoteForm) -> HttpRe
         "order": order,
         "progress": progress(matter, tally, order),
         "notice": kind.notice(),
+        "may_see_checks": holds(request.user, commission, *SEE_CHECKS),
+        "on_paper": False,
         **kind.brief_context(),
     }
     if order:

@@ -3,6 +3,8 @@
 from dataclasses import replace
 from datetime import time, timedelta
 
+from django.db import transaction
+
 from common import clock
 from dockets.entries import open_docket
 from orders.drafts import propose_order, revise_draft
@@ -16,6 +18,7 @@ from tests.world import post
 GRANTED = Paragraph("The petition is granted.")
 
 
+@transaction.atomic
 def general_docket(world):
     return open_docket(
         world.commission,

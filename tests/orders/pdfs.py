@@ -31,8 +31,9 @@ def require_sound_tags(pdf):
 def _pages_under(element):
     if "/Pg" in element:
         yield element.Pg.objgen
-    elif isinstance(kids := element.get("/K"), pikepdf.Array):
-        for kid in kids:
+    else:
+        kids = element.get("/K", pikepdf.Array())
+        for kid in kids if isinstance(kids, pikepdf.Array) else [kids]:
             yield from _pages_under(kid)
 
 

@@ -99,7 +99,7 @@ def test_the_packet_holds_each_matter_under_a_bookmark_and_a_late_hearing_is_fla
     for matter in (audit, other):
         conference = set_down(world, matter, days=200).conference
     page = read(world.commissioners[0], audit.get_absolute_url())
-    for words in ("falls before the conference", "Company agrees", "takes $0.98 off a bill"):
+    for words in ("falls before the conference", "Company agrees", "will be $12.54 higher"):
         assert words in page
 
     pdf = fetched(world.commissioners[0], conference.url("packet"))

@@ -44,7 +44,7 @@ def test_a_directive_falls_overdue_and_a_compliance_filing_closes_it(world, mail
 
         assert post(world.other_filer, url, {"statement": "Done."}).status_code == 403
         plan = SimpleUploadedFile("plan.pdf", outside_pdf("The plan"))
-        post(world.filer, url, {"statement": "Here is the plan.", "files": [plan]})
+        post(world.filer, url, {"statement": "Here is the plan.", "papers": [plan]})
         assert "still with staff" in text_of(post(world.filer, url, {"statement": "Again."}))
         assert "Check the compliance" in read(world.auditor, "/work/")
         post(world.auditor, url, {"complies": "no", "note": "It omits the costs."})

@@ -1,0 +1,159 @@
+"""The generated words of an interim rate order. Each figure in them is a field."""
+
+from collections.abc import Iterator, Mapping
+from typing import TYPE_CHECKING
+
+from common.wording import long_date
+from orders.kinds.base import Insert, Notice
+from orders.kinds.resolution import tell_customers
+from orders.words import Paragraph, Words
+
+if TYPE_CHECKING:
+    from orders.kinds.interim import Interim
+
+BILLED, LAST = "rate.billed_rate", "rate.last_billed_rate"
+_FIXED_PRICE = "Customers who buy their gas under a fixed-price contract are not affected."
+
+
+def words(kind: "Interim") -> Words:
+    inserts = kind.inserts()
+    passages = (
+        *_summary(kind),
+        *_introduction(kind),
+        *_application(kind, inserts),
+        *_impact(inserts),
+        *_findings(),
+    )
+    approved = (
+        "The schedules of rates in Appendix A, with their" if kind.appendix() else "The"
+    ) + " primary gas rate of {rate.billed_rate} per {unit}"
+    paragraphs = (
+        Paragraph(
+            f"{approved}{', are' if kind.appendix() else ' is'} approved on an interim basis for "
+            "gas used on and after {effective day}.",
+            effect="ruling",
+            essential=True,
+        ),
+        tell_customers(kind),
+        Paragraph(
+            "This Order is interim. It stands until the {short} confirms or varies it.",
+            effect="interim",
+            essential=True,
+        ),
+    )
+    title = "{company}: interim primary gas rate, effective {effective day}"
+    return Words(title, "\n\n".join(passages), paragraphs)
+
+
+def notice(kind: "Interim") -> Notice:
+    paper, unit = kind.workpaper, kind.commission.profile.volume_unit
+    rate, day = kind.written(paper[BILLED]), long_date(kind.filing.effective_on)
+    old = f" from {kind.written(paper[LAST])}" if _movement(kind) in ("rises", "falls") else ""
+    change = f"On {day}, the primary gas rate {_movement(kind)}{old} {_to(kind)}{rate} per {unit}."
+    return Notice(
+        f"Your gas rate from {day}",
+        [each for each in (change, kind.effect_on_bills, _FIXED_PRICE) if each],
+        "Primary gas is the gas itself. Your utility charges you what it pays for it, and earns "
+        "no profit on it. The rate follows the market, and is set again every three months.",
+    )
+
+
+def _movement(kind: "Interim") -> str:
+    paper = kind.workpaper
+    if LAST not in paper:
+        return "is set at"
+    rise = paper[BILLED].value - paper[LAST].value
+    return "rises" if rise > 0 else "falls" if rise else "stays at"
+
+
+def _to(kind: "Interim") -> str:
+    return "" if _movement(kind).endswith("at") else "to "
+
+
+def _placed(inserts: Mapping[str, Insert], name: str, lead: str) -> Iterator[str]:
+    """Nothing, where the record is too short to give that table or chart."""
+    if insert := inserts.get(name):
+        yield f"{insert.caption.partition(':')[0]} {lead}"
+        yield f"{{{name}}}"
+
+
+def _summary(kind: "Interim") -> Iterator[str]:
+    old = f"from {{{LAST}}} " if _to(kind) else ""
+    yield "# Summary"
+    yield (
+        "The {commission} (the “{short}”) approves the application of {company} (the “Company”) "
+        "for a new primary gas rate. It does so ex parte, without a hearing, and on an interim "
+        f"basis. On {{effective day}} the rate {_movement(kind)} {old}{_to(kind)}"
+        "{rate.billed_rate} per {unit}." + " {effect on bills}" * bool(kind.typical)
+    )
+    yield (
+        "The rate passes on what the Company pays for gas, with no margin. It will be set again "
+        "for gas used from {next review}."
+    )
+
+
+def _introduction(kind: "Interim") -> Iterator[str]:
+    yield "# Introduction"
+    yield (
+        "A gas bill has several parts. Primary gas is the main supply of the gas itself. "
+        "Supplemental gas meets the peaks in demand. Transportation brings the gas to the "
+        "Company's system, and distribution takes it on to the customer. A basic monthly charge "
+        "pays for the meter and the billing. This Order concerns primary gas alone."
+    )
+    yield (
+        "The primary gas rate is set each quarter by a method that the {short} has approved. "
+        "Because the method leaves nothing to judgment, the {short} applies it without a hearing, "
+        "and examines the quarterly orders together in a later public proceeding."
+        + " The rate now in effect dates from {day of last rate}, under {last order}."
+        * bool(kind.tables.supersedes)
+    )
+
+
+def _application(kind: "Interim", inserts: Mapping[str, Insert]) -> Iterator[str]:
+    balance = kind.workpaper["account.balance"].value
+    yield "# The application"
+    yield (
+        "The Company applied on {date of filing}. The method starts from the price strip[[A price "
+        "strip is the set of prices at which gas for delivery in each coming month trades on one "
+        "day.]] for the next twelve months. Each month's price is weighted by the volume that the "
+        "Company expects to buy, delivery is added, and the result is blended with the cost of gas "
+        "from storage. That gives a weighted cost of {cost.weighted_cost} per gigajoule, or "
+        "{rate.unit_cost} per {unit}."
+    )
+    yield from _placed(inserts, "table of prices", "gives the strip, and any earlier ones.")
+    yield (
+        "Adding {rate.fuel} for compressor fuel and {rate.overhead} for overhead gives a base rate "
+        "of {rate.base_rate} per {unit}."
+    )
+    rider = "The account is in balance, and the rider is {rate.rider}."
+    if balance:
+        rider = (
+            "Its balance is {account.balance unsigned}, "
+            f"{'owed to customers' if balance < 0 else 'owed to the Company'}. Spread over twelve "
+            "months' forecast volume, it gives a rider that "
+            f"{'lowers' if balance < 0 else 'raises'} the rate by {{rate.rider unsigned}}."
+        )
+    yield (
+        "What gas costs always differs somewhat from the forecast. A variance account keeps that "
+        "difference, with interest,[[Interest is at the Company's own cost of borrowing.]] so that "
+        f"customers in the end pay the actual cost. {rider} The billed rate is therefore "
+        "{rate.billed_rate} per {unit}."
+    )
+    yield from _placed(inserts, "table of quarters", "gives the same steps for earlier quarters.")
+    yield from _placed(inserts, "chart of the rate", "follows the billed rate up to this one.")
+
+
+def _impact(inserts: Mapping[str, Insert]) -> Iterator[str]:
+    yield "# Customer impact"
+    yield f"{{effect on bills}} {_FIXED_PRICE}"
+    yield from _placed(inserts, "table of classes", "gives the effect on each class of customer.")
+    yield from _placed(inserts, "chart of the bill", "shows the typical bill, with all its parts.")
+
+
+def _findings() -> Iterator[str]:
+    yield "# Findings"
+    yield (
+        "The {short} finds that the application follows the approved method, and that the rate "
+        "which results is {rate.billed_rate} per {unit}. {protests} The Company must tell its "
+        "customers of the rate."
+    )

@@ -1,0 +1,178 @@
+"""Approving or rejecting a letter that has been referred to the commission."""
+
+from dataclasses import dataclass
+from datetime import date
+
+from accounts.models import User
+from common.refusals import Refused
+from common.web.forms import DayField, ProseField, YesNoField
+from common.wording import long_date
+from dockets.models import Docket
+from filings.advice.deciding import decide_by_order, usual_effective_day
+from filings.advice.states import latest_in
+from orders.kinds.base import Insert, Kind, Notice, TermsForm
+from orders.kinds.letters import Change, OnLetter
+from orders.models import Matter, Order
+from orders.numbering import RESOLUTION
+from orders.words import Owner, Paragraph, Words
+
+# The kinds that dispose of a letter. A referred letter always has a draft of one of them.
+DECIDING = ("resolution", "interim")
+_MOST_RATES_IN_A_NOTICE = 12
+
+
+@dataclass(frozen=True)
+class Terms:
+    approved: bool = True
+    effective_on: date | None = None
+    reasons: str = ""
+
+
+class Form(TermsForm):
+    approved = YesNoField(label="What to do with it", yes="Approve it", no="Reject it")
+    effective_on = DayField(
+        label="Day on which its sheets take effect",
+        required=False,
+        help_text="Otherwise the day that it asks for, or the day of issue if that is later.",
+    )
+    reasons = ProseField(required=False, help_text="Needed for a rejection.")
+
+    def prepare(self, docket: Docket, matter: Matter | None) -> None:
+        self.initial["approved"] = "yes" if self.initial.get("approved", True) else "no"
+
+
+def awaits(docket: Docket, key: str) -> bool:
+    """The docket's letter is before the commission, and has no draft of this kind."""
+    letter = latest_in(docket)
+    referred = bool(letter and letter.is_open and letter.referred_on)
+    return referred and not docket.matters.pending().filter(kind=key).exists()
+
+
+def has_alternative(matter: Matter) -> bool:
+    return matter.docket.matters.pending().filter(kind__in=DECIDING).exclude(pk=matter.pk).exists()
+
+
+def tell_customers(kind: Kind) -> Paragraph:
+    text = (
+        "Within {days} days, {company} shall tell its customers of the change, in the words of the "
+        "notice that issues herewith."
+    )
+    days = kind.commission.profile.panel.orders.days_to_tell_customers
+    return Paragraph(text, Owner.UTILITY.value, days)
+
+
+class Resolution(OnLetter[Terms]):
+    key = "resolution"
+    label = "A resolution that approves or rejects the filing"
+    noun = RESOLUTION
+    terms_type = Terms
+    form = Form
+
+    @classmethod
+    def offered_in(cls, docket: Docket) -> bool:
+        return awaits(docket, cls.key)
+
+    @property
+    def withdrawable(self) -> bool:
+        return has_alternative(self.matter)
+
+    @property
+    def effective_on(self) -> date:
+        if not self.letter.is_open and self.letter.effective_on:
+            return self.letter.effective_on
+        return self.terms.effective_on or usual_effective_day(self.letter)
+
+    def check(self) -> None:
+        super().check()
+        since = self.letter.effective_on
+        if not self.terms.approved and not self.terms.reasons:
+            raise Refused("Give the reasons for rejecting it.", field="reasons")
+        in_effect = since and since <= self.commission.today()
+        if self.terms.approved and since and in_effect and self.effective_on > since:
+            message = f"Its sheets have been in effect since {long_date(since)}."
+            raise Refused(f"{message} Approve them from that day.", field="effective_on")
+
+    @property
+    def asked(self) -> str:
+        return f"Whether to {self.motion} of {self.letter.utility}: {self.fields()['its subject']}."
+
+    @property
+    def motion(self) -> str:
+        return f"{'approve' if self.terms.approved else 'reject'} {self.letter}"
+
+    def fields(self) -> dict[str, str]:
+        return super().fields() | {"effective day": long_date(self.effective_on)}
+
+    def inserts(self) -> dict[str, Insert]:
+        tables = {"sheets": self.sheets, "changes": self.changes}
+        return {
+            "table of sheets": Insert("Sheets filed", "pdf/orders/sheets.html", tables),
+            "table of rates": Insert("Rates that change", "pdf/orders/changes.html", tables),
+        }
+
+    def generate(self) -> Words:
+        approved = self.terms.approved
+        finding = "The {short} finds that the changes are reasonable, and should take effect."
+        body = (
+            "# Background",
+            "On {date of filing}, {company} filed {letter}, on the subject “{its subject}”. It "
+            "asks that these sheets take effect on {day requested}.",
+            "{table of sheets}",
+            "{table of rates}" * bool(self.changes),
+            "# Protests",
+            "{protests}",
+            "# Findings",
+            self.terms.reasons,
+            (finding + " {effect on bills}" * bool(self.typical and self.changes)) * approved,
+        )
+        ruling = "{letter} is approved. Its sheets are effective {effective day}."
+        if not approved:
+            ruling = "{letter} is rejected. The sheets that it would cancel are the tariff."
+        paragraphs = [Paragraph(ruling, effect="ruling", essential=True)]
+        if self.notice():
+            paragraphs.append(tell_customers(self))
+        title = f"{'Approving' if approved else 'Rejecting'} {{letter}} of {{company}}"
+        return Words(title, "\n\n".join(filter(None, body)), tuple(paragraphs))
+
+    def notice(self) -> Notice | None:
+        billed = [change for change in self.changes if not change.new.flow_month]
+        if not billed:
+            return None
+        if not self.terms.approved:
+            return self._notice_of_undoing(billed) if self.letter.took_effect else None
+        return Notice(
+            f"Your rates change on {long_date(self.effective_on)}",
+            [*filter(None, [self.effect_on_bills]), *_briefly(list(map(_in_words, billed)))],
+            f"Your utility asked for this in {self.letter}: {self.fields()['its subject']}.",
+        )
+
+    def give_effect(self, order: Order, by: User) -> None:
+        decide_by_order(
+            self.letter,
+            approved=self.terms.approved,
+            citation=str(order),
+            entry=order.entry,
+            effective_on=self.effective_on,
+            by=by,
+        )
+
+    def _notice_of_undoing(self, billed: list[Change]) -> Notice:
+        lines = [
+            _in_words(Change(each.old, each.new)) if each.old else f"{each.new}: no longer charged."
+            for each in billed
+        ]
+        reason = f"The rates of {self.letter} were charged while it was reviewed. It was rejected."
+        return Notice("Your rates go back to what they were", _briefly(lines), reason)
+
+
+def _in_words(change: Change) -> str:
+    new, old = change.new, change.old
+    if not old:
+        return f"{new}: a new rate of {new.written} {new.per}."
+    return f"{new}: from {old.written} to {new.written} {new.per}."
+
+
+def _briefly(lines: list[str]) -> list[str]:
+    rest = len(lines) - _MOST_RATES_IN_A_NOTICE
+    more = [f"The tariff gives these and the other {rest} in full."] * (rest > 0)
+    return [*lines[:_MOST_RATES_IN_A_NOTICE], *more]

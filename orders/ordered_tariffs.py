@@ -1,0 +1,238 @@
+"""The tariff filing that an order calls for: drafted for the utility, and checked when filed."""
+
+from collections.abc import Iterator, Sequence
+from dataclasses import dataclass
+from datetime import date
+from decimal import Decimal
+
+from django.db import transaction
+
+from accounts.history import record
+from accounts.profile.tariffs import Effect
+from common.record.packing import pack, unpack
+from common.refusals import Refused
+from common.wording import long_date
+from dockets.entries import lock
+from filings.advice.drafting import discard_letter, draft_letter
+from filings.advice.models import Letter
+from filings.advice.sheets import put_rates
+from filings.advice.states import latest_in
+from orders.directives import take_step
+from orders.models import Compliance, Directive, Matter, OrderedTariff
+from ratemaking.notation import written
+from ratemaking.steps import Unit
+from tariffs.dated_rates import rates_on
+from tariffs.models import Rate, Revision
+from tariffs.pricing import NewRate
+from tariffs.sources import keep_source
+
+EFFECT = "compliance tariff"
+
+
+@dataclass(frozen=True)
+class OrderedRate:
+    component: str
+    value: Decimal
+    # The page of the figure from which it comes.
+    link: str
+    # Blank for all of them.
+    division: str = ""
+    # None where it does not matter whether the tariff calls it a rider.
+    rider: bool | None = None
+
+
+def order_tariff(
+    matter: Matter, rates: Sequence[OrderedRate], *, effective_on: date, subject: str, day: date
+) -> None:
+    """From the vote on. A tariff that was filed after an earlier vote for the same rates stands."""
+    docket, earlier = matter.docket, matter.tariffs.last()
+    if not docket.commission.profile.tariffs:
+        return
+    before = earlier and (earlier.effective_on, _values(_rates(earlier)))
+    if earlier and _as_filed(earlier) and before == (effective_on, _values(rates)):
+        return
+    ordered = matter.tariffs.create(
+        packed_rates=pack(rates),
+        effective_on=effective_on,
+        subject=subject,
+        citation=f"Decision of {long_date(day)} in docket {docket.number}",
+    )
+    _draft(ordered)
+
+
+def recall_tariff(matter: Matter) -> None:
+    """A draft that is no longer called for leaves the utility's work. What is filed stays."""
+    for ordered in matter.tariffs.filter(letter__state=Letter.State.DRAFT):
+        draft, ordered.letter = ordered.letter, None
+        ordered.save()
+        assert draft
+        discard_letter(draft, by=None)
+
+
+def drafted_for(directive: Directive) -> Letter | None:
+    ordered = directive.order.matter.tariffs.last() if directive.effect == EFFECT else None
+    return ordered.letter if ordered and ordered.letter and ordered.letter.is_draft else None
+
+
+def recall_when_closed(directive: Directive) -> None:
+    if directive.effect == EFFECT:
+        recall_tariff(directive.order.matter)
+
+
+def check_filing(letter: Letter) -> None:
+    """The ordered filing is refused if it departs from the order. Another that fits may serve."""
+    for ordered in _awaited(letter):
+        differences = list(_differences(ordered, letter))
+        if _belongs(letter, ordered) and differences:
+            raise Refused(
+                f"This filing departs from the decision in docket {ordered.matter.docket.number}. "
+                + " ".join(differences)
+            )
+        if not differences and (_belongs(letter, ordered) or not _as_filed(ordered)):
+            lock(ordered.matter.docket)
+            recall_tariff(ordered.matter)
+            ordered.letter = letter
+            ordered.save()
+            close_if_filed(ordered.matter)
+
+
+def close_if_filed(matter: Matter) -> None:
+    """The filing may come before the written order, and then closes its directive as it issues."""
+    ordered, directive = matter.tariffs.last(), _directive(matter)
+    if ordered and directive and not directive.closed and (letter := _as_filed(ordered)):
+        rates = "; ".join(f"{_name(rate)}, {_written(rate.value)}" for rate in _rates(ordered))
+        note = f"{letter} has the ordered date and the ordered rates: {rates}."
+        take_step(directive, Compliance.Step.MET, note, entry=letter.entry, by=None)
+
+
+def follow_disposition(letter: Letter) -> None:
+    """If the filing is rejected or withdrawn, the order still stands and calls for another."""
+    ordered = OrderedTariff.objects.filter(letter__amendment__docket=letter.docket).last()
+    if not ordered or letter.state == Letter.State.APPROVED:
+        return
+    matter = ordered.matter
+    lock(matter.docket)
+    if ordered != matter.tariffs.last():
+        return
+    if directive := _directive(matter):
+        if (last := directive.last_step) and last.step == Compliance.Step.LIFTED:
+            return
+        take_step(directive, Compliance.Step.RETURNED, f"{letter} was {letter.state}.", by=None)
+    _draft(ordered)
+
+
+def _draft(ordered: OrderedTariff) -> None:
+    docket = ordered.matter.docket
+    utility, rules = docket.utility, docket.commission.profile.tariffs
+    assert utility and rules
+    tier = next((tier for tier in rules.tiers if tier.effect != Effect.BY_ORDER), rules.tiers[0])
+    try:
+        with transaction.atomic():
+            letter = draft_letter(
+                utility,
+                subject=ordered.subject,
+                text=f"This filing puts into effect the rates decided in docket {docket.number}.",
+                requested_on=ordered.effective_on,
+                tier=tier.key,
+                ordered_by=ordered.citation,
+                by=None,
+            )
+            for rate in _rates(ordered):
+                source = keep_source(docket.commission, ordered.citation, None, link=rate.link)
+                put_rates(letter, _stated(ordered, rate), source=source, by=None)
+    except Refused as refusal:
+        # The vote stands all the same. The utility drafts the filing, which is checked alike.
+        record(docket, None, "tariff.not_drafted", f"Could not draft the tariff: {refusal}")
+        return
+    ordered.letter = letter
+    ordered.save()
+    record(docket, None, "tariff.drafted", f"Drafted the compliance tariff for {utility}")
+
+
+def _stated(ordered: OrderedTariff, rate: OrderedRate) -> list[NewRate]:
+    """Once for each class and service for which the tariff now states it."""
+    utility = ordered.matter.docket.utility
+    assert utility
+    division = utility.divisions.filter(name=rate.division).first()
+    shared = not division or len(utility.division_names) == 1
+    return [
+        NewRate(
+            rate.component,
+            rate.value,
+            each.division,
+            each.customer_class,
+            each.service,
+            rider=each.rider,
+            in_cents=each.in_cents,
+        )
+        for each in rates_on(utility, ordered.effective_on)
+        if _is_for(each, rate) and (each.division or shared)
+    ] or [NewRate(rate.component, rate.value, division, rider=bool(rate.rider))]
+
+
+def _differences(ordered: OrderedTariff, letter: Letter) -> Iterator[str]:
+    if letter.requested_on != ordered.effective_on:
+        yield f"It must take effect on {long_date(ordered.effective_on)}."
+    sheets = Revision.objects.filter(amendment__docket=letter.docket, void_on=None).public()
+    filed = [rate for sheet in sheets.whole() for rate in sheet.rates]
+    unit = letter.utility.commission.profile.volume_unit
+    for rate in _rates(ordered):
+        due = f"{_written(rate.value)} per {unit}"
+        stated = [each for each in filed if _is_for(each, rate)]
+        if not stated:
+            yield f"It does not state {_name(rate)}, which must be {due}."
+        for each in stated:
+            if (each.value, each.unit) != (rate.value, unit):
+                yield f"It gives {_name(rate)} as {each.written} {each.per}, not {due}."
+
+
+def _awaited(letter: Letter) -> list[OrderedTariff]:
+    """For each of the utility's matters, the tariff last ordered, until one is approved."""
+    ordered = OrderedTariff.objects.filter(matter__docket__utility=letter.utility)
+    latest = {each.matter_id: each for each in ordered.select_related("letter", "matter__docket")}
+    return [
+        each
+        for each in latest.values()
+        if not (each.letter and each.letter.state == Letter.State.APPROVED)
+    ]
+
+
+def _belongs(letter: Letter, ordered: OrderedTariff) -> bool:
+    """It is the drafted filing, or a supplement to it."""
+    return bool(ordered.letter and ordered.letter.amendment.docket_id == letter.docket.pk)
+
+
+def _as_filed(ordered: OrderedTariff) -> Letter | None:
+    if not ordered.letter or ordered.letter.is_draft:
+        return None
+    letter = latest_in(ordered.letter.docket)
+    return letter if letter and (letter.is_open or letter.state == letter.State.APPROVED) else None
+
+
+def _directive(matter: Matter) -> Directive | None:
+    return Directive.objects.filter(order__matter=matter, effect=EFFECT).first()
+
+
+def _is_for(stated: Rate, ordered: OrderedRate) -> bool:
+    return (
+        stated.component.casefold() == ordered.component.casefold()
+        and ordered.rider in (None, stated.rider)
+        and (not stated.division or ordered.division in ("", stated.division.name))
+    )
+
+
+def _rates(ordered: OrderedTariff) -> list[OrderedRate]:
+    return unpack(ordered.packed_rates, list[OrderedRate])
+
+
+def _values(rates: Sequence[OrderedRate]) -> dict[str, Decimal]:
+    return {_name(rate): rate.value for rate in rates}
+
+
+def _name(rate: OrderedRate) -> str:
+    name = f"the {rate.component} {'rider' if rate.rider else 'rate'}"
+    return f"{name} of {rate.division}" if rate.division else name
+
+
+def _written(value: Decimal) -> str:
+    return written(value, Unit.RATE)
