@@ -63,7 +63,8 @@ def test_a_filing_goes_from_upload_to_issued_order(site, page):
     follow(page, "Prepare the report")
     billing_month = add_months(datetime.now(UTC).date(), 2)
     tab_to(page.get_by_label("First billing month"))
-    page.keyboard.type(f"{billing_month:%b}\t{billing_month.year}")
+    for key in (*f"{billing_month:%b}", "Tab", *str(billing_month.year)):
+        page.keyboard.press(key)
     press(page, "Save and continue")
     press(page, "File the report")
 
