@@ -5,16 +5,14 @@ from argparse import ArgumentParser
 from typing import Any
 
 from django.conf import settings
-from django.core.management import call_command
 from django.core.management.base import BaseCommand
 from django.db import connection
 
 from accounts.first_run import first_run_path, site_is_empty
 from common.jobs.queue import QUICK, SLOW
 from config import processes
+from config.migrating import migrate
 from config.production import refuse_demonstration_accounts
-
-_MIGRATION_LOCK = 7_878_387
 
 
 class Command(BaseCommand):
@@ -28,7 +26,7 @@ class Command(BaseCommand):
 
     def handle(self, *, process: str, bind: str, count: int, **options: Any) -> None:
         if process == "web":
-            _migrate()
+            migrate()
             if site_is_empty():
                 self.stdout.write(f"Set up the site at {settings.SITE_URL}{first_run_path()}")
                 self.stdout.flush()
@@ -41,11 +39,3 @@ class Command(BaseCommand):
             "scheduler": processes.scheduler(),
         }[process]
         os.execve(command[0], command, processes.environment())
-
-
-def _migrate() -> None:
-    if connection.vendor == "postgresql":
-        # Web servers that start together take turns. The lock ends with the connection.
-        with connection.cursor() as cursor:
-            cursor.execute("SELECT pg_advisory_lock(%s)", [_MIGRATION_LOCK])
-    call_command("migrate", verbosity=0, interactive=False)

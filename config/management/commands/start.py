@@ -15,6 +15,7 @@ from accounts.first_run import first_run_path, site_is_empty
 from accounts.models import Commission
 from common.jobs.queue import QUICK, SLOW
 from config import processes
+from config.migrating import migrate
 from config.production import refuse_demonstration_accounts
 from config.supervisor import CannotStart, Supervisor
 
@@ -37,7 +38,7 @@ class Command(BaseCommand):
         _require_free(port)
         settings.SITE_URL = os.environ.get("TRUEUP_URL", f"http://{HOST}:{port}").rstrip("/")
 
-        call_command("migrate", verbosity=0, interactive=False)
+        migrate()
         refuse_demonstration_accounts()
         no_demo |= settings.PRODUCTION
         if site_is_empty() and not no_demo:
