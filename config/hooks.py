@@ -1,6 +1,5 @@
 """The whole flow between packages: what each act sets off, inside its own transaction."""
 
-import config.wiring_orders  # noqa: F401
 from audits.balances import last_audited_balance
 from audits.hooks import report_filed
 from audits.links import audit_links
@@ -15,14 +14,19 @@ from filings.aca.hooks import aca_amended, aca_filed
 from filings.aca.links import receipt_links
 from filings.aca.quarterly import remind_of_quarterly_reports
 from filings.advice.days import advance_letters
-from filings.advice.hooks import letter_closed, letter_filed
+from filings.advice.hooks import letter_closed, letter_filed, letter_referred, letter_took_effect
 from filings.advice.links import letter_links
 from filings.rates.hooks import audited_balance
 from filings.rates.letters import take_closed_letter, take_filed_letter
 from filings.rates.links import calculation_links
-from orders.links import matter_links
+from orders.directives import flag_overdue, follow_extension
+from orders.hooks import directive_closed
+from orders.lateness import recheck_hearing, warn_of_late_hearings
+from orders.links import drafting_links, matter_links
 from orders.models import Matter
+from orders.ordered_tariffs import check_filing, follow_disposition, recall_when_closed
 from orders.panels import open_matter
+from orders.referrals import restate_interim, take_closing, take_referral, take_supplement
 from tariffs.models import Amendment
 from tariffs.searching import index_todays_sheets
 
@@ -31,19 +35,34 @@ aca_filed.connect(start_audit)
 aca_amended.connect(follow_amendment)
 report_filed.connect(open_matter)
 
+# A referred letter gets a draft order, which follows the letter until it is decided.
+letter_referred.connect(take_referral)
+letter_filed.connect(take_supplement)
+letter_closed.connect(take_closing)
+letter_took_effect.connect(restate_interim)
+
+# A tariff that an order calls for is checked against it, and closes its directive.
+letter_filed.connect(check_filing)
+letter_closed.connect(follow_disposition)
+directive_closed.connect(recall_when_closed)
+
 # Filing a letter fixes its rate calculation, which is then recomputed and checked for staff.
 letter_filed.connect(take_filed_letter)
 letter_closed.connect(take_closed_letter)
 audited_balance.connect(last_audited_balance)
 
-# An extension puts off warnings and deemed compliance.
+# An extension puts off warnings, deemed compliance and a directive's lateness.
 deadline_moved.connect(follow_deadline)
+deadline_moved.connect(follow_extension)
+deadline_moved.connect(recheck_hearing)
 
 # What each new day brings.
 day_began.connect(watch_time_limits)
 day_began.connect(remind_of_quarterly_reports)
 day_began.connect(advance_letters)
 day_began.connect(index_todays_sheets)
+day_began.connect(flag_overdue)
+day_began.connect(warn_of_late_hearings)
 day_began.connect(send_reminders)
 day_began.connect(send_digests)
 day_began.connect(forget_expired)
@@ -54,3 +73,4 @@ docket_links.connect(where_docket_has(Amendment, letter_links))
 docket_links.connect(where_docket_has(Amendment, calculation_links))
 docket_links.connect(where_docket_has(Matter, matter_links))
 docket_links.connect(where_docket_has(Audit, receipt_links))
+docket_links.connect(drafting_links)

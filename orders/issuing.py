@@ -52,7 +52,7 @@ def issue_order(matter: Matter, *, by: User) -> Order:
     text = OrderText(matter, Attestation(number, Signature.of(clerk, today), recipients))
     pdf = text.pdf()
     if certificate := sealing_certificate(commission):
-        password = getattr(settings, "SEAL_PASSWORD", "")
+        password = settings.SEAL_PASSWORD
         reason = f"{citation} of the {commission.names.name}"
         pdf = seal(pdf, certificate, password, reason=reason, place=commission.profile.seat)
 
@@ -93,5 +93,5 @@ def issue_order(matter: Matter, *, by: User) -> Order:
 
 def sealing_certificate(commission: Commission) -> Path | None:
     """`{commission}` in the setting gives each commission of an installation its own file."""
-    path = getattr(settings, "SEAL_CERTIFICATE", "")
+    path = settings.SEAL_CERTIFICATE
     return Path(fill(str(path), {"commission": commission.slug})) if path else None

@@ -52,7 +52,7 @@ class OrderText:
         return assemble([Part([self.own_pages()]), *self.annexes()])
 
     def own_pages(self) -> bytes:
-        return render_pdf(self._html("pdf/order.html"))
+        return render_pdf(self.html("pdf/order.html"))
 
     def annexes(self) -> list[Part]:
         attachments = [
@@ -66,13 +66,13 @@ class OrderText:
         return [Part([self.slip(label, each), each.pdf], label) for label, each in labelled]
 
     def notice_pdf(self, notice: Notice) -> bytes:
-        return render_pdf(self._html("pdf/orders/notice.html", notice=notice))
+        return render_pdf(self.html("pdf/orders/notice.html", notice=notice))
 
     def slip(self, label: str, exhibit: Exhibit) -> bytes:
         context = {"label": label, "title": exhibit.title, "draft": not self.attested}
         return render_pdf(paper_html("pdf/orders/slip.html", self.kind.docket, self.day, **context))
 
-    def _html(self, template: str, **more: Any) -> str:
+    def html(self, template: str, **more: Any) -> str:
         docket, tally, attested = self.kind.docket, self.tally, self.attested
         number = attested.number if attested else _UNNUMBERED
         context = _context(

@@ -11,6 +11,7 @@ from accounts.history import record
 from accounts.models import Appointment, Commission, Role, User
 from accounts.roles import holders, require
 from audits.models import Report
+from audits.time_limit import follow_deadline
 from common import clock
 from common.refusals import Refused
 from common.wording import counted, listed, long_date
@@ -210,6 +211,7 @@ def _follow_vote(matter: Matter, *, was_adopted: bool) -> None:
             zone = kind.commission.profile.days.time_zone
             with clock.as_of(clock.instant_at(tally.completed_on, time(12), zone)):
                 meet_deadline(matter.deadline)
+            follow_deadline(matter.deadline)
         kind.on_adoption(tally.completed_on)
     elif was_adopted and not tally.adopted:
         recall_tariff(matter)

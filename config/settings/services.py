@@ -83,6 +83,10 @@ if _bucket := env.str("TRUEUP_S3_BUCKET", ""):
         },
     }
 
+# A PKCS #12 file with which orders are sealed. `{commission}` in its path stands for the slug.
+SEAL_CERTIFICATE = env.str("TRUEUP_SEAL_CERTIFICATE", "")
+SEAL_PASSWORD = env.str("TRUEUP_SEAL_PASSWORD", "")
+
 MAIL_FOLDER = DATA_DIR / "mail"
 EMAIL_BACKEND = "common.mail.folder.FolderBackend"
 if env.str("EMAIL_URL", ""):

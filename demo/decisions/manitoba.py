@@ -25,7 +25,7 @@ def issue_interim_order(stage: Stage) -> Order:
     matter = Matter.objects.pending().get(docket__commission=commission, kind=Interim.key)
     with stage.on(ISSUED_ON):
         version, usual = current_stationery(commission)
-        own = replace(usual, layout="cover", letterhead="{commission}\n{seat}", rights=_RIGHTS)
+        own = replace(usual, letterhead="{commission}\n{seat}", rights=_RIGHTS)
         revise_stationery(commission, own, version=version, by=clerk)
         continue_order_numbers(commission, serial=98, by=clerk)
         assign_panel(matter, commissioners=stage.commissioners, conference_on=ISSUED_ON, by=clerk)
