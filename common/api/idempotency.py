@@ -4,7 +4,7 @@ import json
 import re
 from collections.abc import Callable
 from datetime import timedelta
-from hashlib import file_digest, sha256
+from hashlib import sha256
 from typing import Any
 
 from django.db import transaction
@@ -51,8 +51,11 @@ def _fingerprint(request: HttpRequest) -> str:
         parts.append(sorted(request.POST.lists()))
         for name in sorted(request.FILES):
             for file in request.FILES.getlist(name):
-                parts.append([name, file.name, file_digest(file.file, "sha256").hexdigest()])  # type: ignore[arg-type]
+                digest = sha256()
+                for chunk in file.chunks():
+                    digest.update(chunk)
                 file.seek(0)
+                parts.append([name, file.name, digest.hexdigest()])
     else:
         parts.append(sha256(request.body).hexdigest())
     return sha256(json.dumps(parts).encode()).hexdigest()

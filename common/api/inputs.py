@@ -118,7 +118,8 @@ class Input:
         return values
 
     def _checked(self, values: Any, noun: str, files: MultiValueDict | None = None) -> Any:
-        whole, faults = copy.copy(values), []
+        whole = copy.copy(values)
+        faults: list[tuple[str | None, str]] = []
         for name, field in self.fields.items() if isinstance(values, dict) else ():
             if isinstance(field, forms.FileField) and name in values:
                 faults.append((name, f"Send {_EXPECTED['binary']}."))

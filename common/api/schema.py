@@ -33,7 +33,7 @@ class OperationSchema(AutoSchema):
     def get_summary(self) -> str:
         return self.declared.summary
 
-    def get_description(self) -> str:
+    def get_description(self) -> str:  # type: ignore[override]
         who = self.declared.who and f"For {self.declared.who}."
         return f"{who} {self.declared.note}".strip()
 

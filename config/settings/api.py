@@ -22,7 +22,7 @@ REST_FRAMEWORK = {
     "DEFAULT_SCHEMA_CLASS": "common.api.schema.OperationSchema",
     "DEFAULT_THROTTLE_CLASSES": ["common.api.throttles.Throttle"],
     "DEFAULT_THROTTLE_RATES": {
-        "public": _env.str("TRUEUP_API_PUBLIC_RATE", "600/minute"),
+        "public": _env.str("TRUEUP_API_ANONYMOUS_RATE", "600/minute"),
         "token": _env.str("TRUEUP_API_TOKEN_RATE", "1200/minute"),
         "act": _env.str("TRUEUP_API_ACT_RATE", "120/minute"),
         "export": _env.str("TRUEUP_API_EXPORT_RATE", "20/hour"),

@@ -29,7 +29,9 @@ def _dockets(viewer: Viewer) -> QuerySet[Docket]:
 
 def _entries(viewer: Viewer) -> QuerySet[Entry]:
     documents = Prefetch("documents", Document.objects.marked_for(viewer))
-    return Entry.objects.prefetch_related("docket__commission", documents, "changes")
+    return Entry.objects.prefetch_related("docket__commission", "changes").prefetch_related(
+        documents
+    )
 
 
 def _documents(viewer: Viewer) -> QuerySet[Document]:

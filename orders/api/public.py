@@ -40,9 +40,14 @@ ORDERS, CONFERENCES = "Orders", "Conferences"
 
 def _orders(viewer: Viewer) -> QuerySet[Order]:
     return Order.objects.select_related("matter__latest_draft").prefetch_related(
-        *("entry__docket__commission", "entry__docket__utility", "entry__documents"),
-        *("matter__panel__seats__votes", "matter__panel__conference"),
-        *("sequels__order__entry__docket__commission", "directives__deadline", "directives__steps"),
+        "entry__docket__commission",
+        "entry__docket__utility",
+        "entry__documents",
+        "matter__panel__seats__votes",
+        "matter__panel__conference",
+        "sequels__order__entry__docket__commission",
+        "directives__deadline",
+        "directives__steps",
     )
 
 
