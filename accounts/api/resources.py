@@ -12,7 +12,7 @@ from typing import Any, Literal, TypeVar
 
 from django import forms
 from django.contrib.auth.models import AnonymousUser
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, QuerySet
 from django.shortcuts import get_object_or_404
 
 from accounts.models import Commission, Role
@@ -194,8 +194,9 @@ class Resource:
 
         def rows(commission: Commission) -> Iterator[Any]:
             public = self.rows(AnonymousUser())
-            own = public.filter(**{self.commission or "pk": commission.pk})
-            return paging.in_batches(own, batch)
+            own = public.model.objects.filter(**{self.commission or "pk": commission.pk})
+            # Tested row by row, so that each batch goes on along the primary key and sorts nothing.
+            return paging.in_batches(public.filter(Exists(own.filter(pk=OuterRef("pk")))), batch)
 
         return Table(name, self.shape, rows)
 

@@ -71,6 +71,8 @@ def object_schema(fields: Mapping[str, forms.Field]) -> Schema:
 
 def field_schema(field: forms.Field) -> Schema:
     schema = dict(_kind(field))
+    if field.required and schema["type"] == "array":
+        schema["minItems"] = 1
     sentences = [str(each) for each in (field.label, field.help_text) if each]
     if words := " ".join(each if each[-1] in ".?" else f"{each}." for each in sentences):
         schema["description"] = words

@@ -1,22 +1,25 @@
 """A list's filters: for each parameter, its field and the lookup that it narrows by."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
 from typing import Any
 
 from django import forms
-from django.db.models import QuerySet
+from django.db.models import Q, QuerySet
 
 from common.api.fields import InstantField
+
+Lookup = str | Callable[[Any], Q]
 
 
 @dataclass(frozen=True)
 class Filter:
-    lookup: str
+    # A lookup, or what makes a condition of the value.
+    lookup: Lookup
     field: forms.Field
 
 
-def text(lookup: str, label: str) -> Filter:
+def text(lookup: Lookup, label: str) -> Filter:
     return Filter(lookup, forms.CharField(label=label, required=False, max_length=200))
 
 
@@ -41,5 +44,8 @@ UPDATED_SINCE = {
 
 
 def filtered(rows: QuerySet, filters: Mapping[str, Filter], query: Mapping[str, Any]) -> QuerySet:
-    given = {f.lookup: query[name] for name, f in filters.items() if query[name] not in ("", None)}
-    return rows.filter(**given)
+    for name, each in filters.items():
+        if (value := query[name]) not in ("", None):
+            lookup = each.lookup
+            rows = rows.filter(Q((lookup, value)) if isinstance(lookup, str) else lookup(value))
+    return rows

@@ -52,6 +52,7 @@ _LIMITS = {
     "maxLength": "Send at most {:,} characters.",
     "maxProperties": "Send at most {:,} items.",
     "maximum": "Send at most {:,}.",
+    "minItems": "This cannot be empty.",
     "minLength": "This cannot be empty.",
     "minimum": "Send at least {:,}.",
 }

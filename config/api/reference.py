@@ -109,7 +109,8 @@ def _kind(schema: Schema) -> str:
     given = schema.get("type", [])
     types = {given} if isinstance(given, str) else set(given)
     if "array" in types:
-        return f"list of {_kind(schema.get('items', {}))}"
+        item = _kind(schema.get("items", {}))
+        return f"list, each {item}" if item else "list of"
     if "enum" in schema:
         return "one of: " + ", ".join(str(each) for each in schema["enum"])
     plain = next((_TYPES.get(each, each) for each in types - {"null"}), "")

@@ -6,6 +6,7 @@ from typing import Any
 from django import forms
 from django.conf import settings
 from django.contrib.auth.models import AnonymousUser
+from django.db.models import Exists, OuterRef, Q
 from django.http import FileResponse, Http404
 
 from accounts.api.shapes import whose
@@ -28,8 +29,19 @@ from dockets.search.finding import WINDOW, Search
 from dockets.search.forms import SearchForm
 
 
-def in_docket(prefix: str = "docket__") -> dict[str, filters.Filter]:
-    return whose(prefix) | {"docket": filters.text(f"{prefix}number", "A docket's number")}
+def in_docket(lookup: str = "docket") -> dict[str, filters.Filter]:
+    """Filters by a row's docket. Given a join, SQLite would sort every row for each page."""
+
+    def of_commission(slug: str) -> Q:  # It has most rows, so walk the list's index and test each.
+        return Q(Exists(Docket.objects.filter(pk=OuterRef(lookup), commission__slug=slug)))
+
+    def numbered(number: str) -> Q:  # It has few, so find the docket first.
+        return Q((f"{lookup}__in", Docket.objects.filter(number=number)))
+
+    return whose(f"{lookup}__") | {
+        "commission": filters.text(of_commission, "A commission's slug"),
+        "docket": filters.text(numbered, "A docket's number"),
+    }
 
 
 def public_files(commission: Commission) -> Iterator[StoredFile]:
@@ -123,7 +135,7 @@ operations = [
     DOCUMENT.listing(
         "documents/",
         "List documents",
-        in_docket("entry__docket__") | {"sha256": filters.text("file", "The hash of its bytes")},
+        in_docket("entry__docket") | {"sha256": filters.text("file", "The hash of its bytes")},
     ),
     DOCUMENT.read("Read a document's details"),
     DOCUMENT.download(

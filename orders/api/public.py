@@ -9,7 +9,7 @@ from drf_spectacular.utils import extend_schema_field
 from rest_framework.fields import SerializerMethodField
 
 from accounts.api.resources import CLERK, FILER
-from accounts.api.shapes import COMMISSION
+from accounts.api.shapes import COMMISSION, whose
 from accounts.models import User
 from accounts.roles import AUDIT_STAFF, Viewer
 from common.api import filters
@@ -198,7 +198,7 @@ operations = [
         "orders/",
         "List orders",
         {
-            **in_docket("entry__docket__"),
+            **in_docket("entry__docket"),
             "number": filters.text("number", "An order's number"),
             "sha256": filters.text(
                 "file", "The hash of a copy, to learn whether it is what issued"
@@ -210,7 +210,7 @@ operations = [
     DIRECTIVE.listing(
         "directives/",
         "List ordering paragraphs",
-        in_docket("order__entry__docket__") | filters.days("deadline__due", "due"),
+        in_docket("order__entry__docket") | filters.days("deadline__due", "due"),
     ),
     DIRECTIVE.read("Read an ordering paragraph"),
     DIRECTIVE.act("compliance/", "File compliance", FILER, file_compliance, ComplianceForm),
@@ -218,7 +218,7 @@ operations = [
     CONFERENCE.listing(
         "conferences/",
         "List conferences",
-        {"commission": in_docket("")["commission"], **filters.days("held_on", "held")},
+        {"commission": whose()["commission"], **filters.days("held_on", "held")},
         ("-held_on", "-pk"),
     ),
     CONFERENCE.read("Read a conference"),

@@ -13,6 +13,7 @@ from django.test import Client
 from hypothesis import HealthCheck, Phase, given, settings
 from hypothesis import strategies as st
 from schemathesis import GenerationMode
+from schemathesis.core.failures import FailureGroup
 
 from accounts.models import Role
 from config.api.about import openapi
@@ -95,7 +96,7 @@ def test_schemathesis_finds_no_fault(world):
     checks = {"positive_data_acceptance": {"expected-statuses": ACCEPTED}}
     config = schemathesis.Config.from_dict({"checks": checks})
     schema = schemathesis.openapi.from_wsgi("/api/v1/schema/", WSGIHandler(), config=config)
-    headers, statuses = {"Authorization": f"Bearer {program.secret}"}, []
+    headers, statuses, faults = {"Authorization": f"Bearer {program.secret}"}, [], []
 
     for operation in (each.ok() for each in schema.get_all_operations()):
         names = re.findall(r"{(\w+)}", operation.path)
@@ -112,5 +113,9 @@ def test_schemathesis_finds_no_fault(world):
                 statuses.append(case.call_and_validate(headers=headers).status_code)
                 transaction.set_rollback(True)
 
-        call()
+        try:
+            call()
+        except FailureGroup as failure:
+            faults.append(f"{operation.label}: {failure.message}")
+    assert not faults, "\n".join(faults)
     assert {200, 201, 204, 400, 404, 409, 422} <= set(statuses)
