@@ -10,6 +10,7 @@ from rest_framework.permissions import SAFE_METHODS
 from rest_framework.request import Request
 
 from accounts.models import User
+from accounts.second_factor import lacks_second_factor
 from accounts.tokens.acts import digest
 from accounts.tokens.models import Token
 from common import clock
@@ -30,6 +31,8 @@ class BearerToken(BaseAuthentication):
             raise AuthenticationFailed(
                 "This token is unknown, expired or revoked. Make another on your account page."
             )
+        if lacks_second_factor(token.user):
+            raise AuthenticationFailed("Your role needs an authenticator app. Set one up first.")
         if not token.may_act and request.method not in SAFE_METHODS:
             raise PermissionDenied("This token can only read. Make one that can also act.")
         if not token.last_used_at or token.last_used_at < clock.now() - _NOTED_EVERY:

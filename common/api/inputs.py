@@ -130,7 +130,7 @@ class Input:
                 faults.append((name, "This is not a place for a file."))
             elif len(sent) > 1 and schema["type"] != "array":
                 faults.append((name, "Send one file."))
-            whole[name] = [""] if schema["type"] == "array" else ""
+            whole[name] = ["a file"] if schema["type"] == "array" else "a file"
         errors = Draft202012Validator(self.schema, format_checker=_formats).iter_errors(whole)
         if faults := faults or [fault for error in errors for fault in _explained(error, noun)]:
             raise Faults(400, list(dict.fromkeys(faults))[:_MOST_FAULTS])

@@ -25,7 +25,7 @@ _SHARED = "#/components/schemas/"
 
 
 class ExportForm(forms.Form):
-    files = forms.BooleanField(label="Include the file of each public document", required=False)
+    with_files = forms.BooleanField(label="Include each public document", required=False)
 
 
 def export_record(commission: Commission, *, files: bool = False) -> Iterator[bytes]:
@@ -67,10 +67,10 @@ def export_page(request: HttpRequest) -> HttpResponse:
     return render(request, "api/export.html", context)
 
 
-def _download(commission: Commission, viewer: Viewer, files: bool) -> StreamingHttpResponse:
+def _download(commission: Commission, viewer: Viewer, with_files: bool) -> StreamingHttpResponse:
     name = f"{commission.slug}-record-{commission.today()}.zip"
     return StreamingHttpResponse(
-        export_record(commission, files=files),
+        export_record(commission, files=with_files),
         content_type="application/zip",
         headers={"Content-Disposition": f'attachment; filename="{name}"'},
     )

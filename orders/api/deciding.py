@@ -117,7 +117,7 @@ def _terms(kind: type[Kind[Any]]) -> Iterator[Operation]:
 
     def arguments(form: forms.Form) -> dict[str, Any]:
         terms = dict(form.cleaned_data)
-        others = {name: terms.pop(name) for name in ("version", "vouched") if name in terms}
+        others = {name: terms.pop(name) for name in terms.keys() & {"version", "vouched"}}
         return {"terms": kind.terms_type(**terms), **others}
 
     def propose(docket: Docket, **given: Any) -> Matter:

@@ -35,7 +35,7 @@ def test_the_export_is_the_public_record_whoever_asks(world):
     open_docket(elsewhere.commission, kind="x", caption="Albany", utility=None, by=elsewhere.clerk)
 
     auditor = Program(world.auditor)
-    archive = zipfile.ZipFile(BytesIO(auditor.get(EXPORT, files="true")))
+    archive = zipfile.ZipFile(BytesIO(auditor.get(EXPORT, with_files="true")))
     assert auditor.last.streaming
     tables, schema = tables_of(archive), json.loads(archive.read("schema.json"))
     assert schema == Program().get("exports/schema/")

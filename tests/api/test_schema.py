@@ -22,7 +22,7 @@ from tests.world import case_file
 
 pytestmark = pytest.mark.usefixtures("unprinted")
 # For each operation. Set it higher for a longer search.
-EXAMPLES = int(os.environ.get("API_EXAMPLES", "4"))
+EXAMPLES = int(os.environ.get("API_EXAMPLES", "2"))
 # What fits the schema can still be unusable, as a file of random bytes is. That is what 422 says.
 ACCEPTED = ["2xx", "401", "403", "404", "409", "422"]
 

@@ -47,6 +47,13 @@ def test_a_token_ends_with_its_time_its_account_or_its_role(world):
     program.get("me/", 401)
 
 
+def test_a_token_does_not_get_round_a_required_second_factor(world, settings):
+    clerk, filer = Program(world.clerk), Program(world.filer)
+    settings.TOTP_ROLES = ["clerk"]
+    assert "authenticator" in clerk.get("me/", 401)["message"]
+    filer.get("me/")
+
+
 def test_neither_a_reading_token_nor_a_session_acts(world):
     close = at(new_docket(world), "close/")
     assert "only read" in Program(world.clerk, may_act=False).post(close, 403)["message"]
