@@ -1,0 +1,16 @@
+import pypdfium2
+
+from common.pdf.rendering import render_pdf
+from dockets.papers import without_trailing_spaces
+
+
+def test_no_word_is_left_alone_on_a_line_at_any_width():
+    words = "The Company filed its account and reported an ending balance of"
+    html = "".join(
+        f'<p style="width: {width}pt">{words} {ending}</p>'
+        for width in range(300, 325)
+        for ending in ("", "<strong>$1.00</strong>")
+    )
+    pages = pypdfium2.PdfDocument(render_pdf(without_trailing_spaces(f'<html lang="en">{html}')))
+    text = "\n".join(page.get_textpage().get_text_range() for page in pages)
+    assert text.count("The Company") == 50
