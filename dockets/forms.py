@@ -9,6 +9,7 @@ from common.web.forms import DayField, LineField, ProseField, YesNoField
 from common.web.uploads import TableField, TableForm
 from dockets.intake import DocumentField
 from dockets.models import Contact, Docket, Entry
+from dockets.search.terms import docket_terms
 from ratemaking.days import Period
 
 
@@ -88,8 +89,12 @@ class RelationForm(DocketForm):
 
     def clean_other(self) -> Docket:
         number = self.cleaned_data["other"]
-        if other := self.docket.commission.dockets.filter(number__iexact=number).first():
+        dockets = self.docket.commission.dockets
+        if other := dockets.filter(number__iexact=number).first():
             return other
+        terms, numbers = set(docket_terms(number)), dockets.values_list("number", flat=True)
+        if len(alike := [each for each in numbers if terms & set(docket_terms(each))]) == 1:
+            return dockets.get(number=alike[0])
         raise forms.ValidationError(f"There is no docket {number}.")
 
 

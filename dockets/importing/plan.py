@@ -9,10 +9,11 @@ from accounts.models import Commission, Utility
 from common.documents.kinds import Unusable, media_type_of
 from common.spreadsheets import Column, Kind, Review, Row, TableSpec, read_table
 from common.web.downloads import UNKNOWN
+from common.wording import long_date
 from dockets.models import Docket, Entry
 
 DOCKETS = TableSpec(
-    "the table of dockets",
+    "table of dockets",
     (
         Column(
             "docket", "Docket", Kind.TEXT, aliases=("Docket number", "Docket no", "Case number")
@@ -28,13 +29,23 @@ DOCKETS = TableSpec(
         Column("title", "Description", Kind.TEXT, aliases=("Title", "Entry title")),
         Column("filed_by", "Filed by", Kind.TEXT, False, ("Filer", "Party")),
         Column("file", "File", Kind.TEXT, False, ("File name", "Filename", "Path", "Document")),
-        Column("sealed", "Confidential", Kind.TEXT, False, ("Sealed",)),
+        Column(
+            "sealed",
+            "Confidential",
+            Kind.TEXT,
+            False,
+            ("Sealed", "Under seal", "Confidentiality", "Restricted", "Security"),
+        ),
     ),
 )
 _NUMBER = re.compile(r"[A-Za-z0-9][A-Za-z0-9._-]{0,39}")
 _FLAGS = {
     **dict.fromkeys(("yes", "y", "true", "1", "x", "sealed", "confidential"), True),
     **dict.fromkeys(("", "no", "n", "false", "0", "public"), False),
+}
+_STATUSES = {
+    **{status.value: status for status in Docket.Status},
+    **dict.fromkeys(("active", "pending"), Docket.Status.OPEN),
 }
 _KINDS = {word.lower(): kind for kind in Entry.Kind for word in (kind.value, kind.label)}
 
@@ -85,10 +96,13 @@ def read_plan(commission: Commission, data: bytes, filename: str, folder: Path) 
         for name in (utility.slug, utility.short_name, utility.name)
     }
     dockets: dict[str, OldDocket] = {}
+    today = commission.today()
     for row in table.rows:
         docket = dockets.setdefault(row.text("docket"), OldDocket(row.text("docket")))
         _describe(docket, row, utilities, review)
         entry = _entry(row, review)
+        if entry.filed_on > today:
+            review.refuse(f"{long_date(entry.filed_on)} has not come yet.", row.place("filed"))
         first = docket.entries.setdefault(entry.identity, entry)
         if (first.filed_on, first.title) != (entry.filed_on, entry.title):
             review.refuse("An earlier row gives this number to another entry.", row.place("entry"))
@@ -110,8 +124,8 @@ def _describe(docket: OldDocket, row: Row, utilities: dict[str, Utility], review
         if not docket.utility:
             review.refuse(f"No utility is called “{name}”. Add it first.", row.place("utility"))
     if status := row.text("status").lower():
-        docket.status = status
-        if status not in Docket.Status.values:
+        docket.status = _STATUSES.get(status, "")
+        if not docket.status:
             review.refuse(f"“{status}” is not open, decided or closed.", row.place("status"))
 
 

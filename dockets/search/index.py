@@ -5,6 +5,7 @@ from datetime import date
 from typing import Any
 
 from accounts.models import Commission, Utility
+from common.wording import full_stop
 from dockets.models import Docket, Document, Entry
 from dockets.search.models import Passage
 from dockets.search.terms import WORD, docket_terms, terms_of
@@ -36,7 +37,7 @@ def index_docket(docket: Docket) -> None:
 def index_entry(entry: Entry) -> None:
     _replace(
         f"entry:{entry.pk}",
-        f"{entry.title}. Filed by {entry.filed_by}.",
+        f"{full_stop(entry.title)} Filed by {full_stop(entry.filed_by)}",
         _setting(entry.docket),
         **_place_of_entry(entry),
         is_heading=True,

@@ -7,6 +7,7 @@ from django.views.decorators.http import require_POST
 
 from accounts.access import SignedInRequest, for_roles, public
 from accounts.models import Commission, Role, Utility
+from common.spreadsheets import Remarks
 from common.web.downloads import download
 from common.web.forms import form_for, refusals_on
 from common.web.uploads import table_problems_on
@@ -55,10 +56,12 @@ def import_list(request: SignedInRequest, commission: Commission, **address: str
     require_keeper(owner, request.user)
     if form.is_valid():
         with table_problems_on(form):
+            upload, remarks = form.cleaned_data["file"], Remarks()
             count = import_contacts(
-                owner, form.cleaned_data["file"], by=request.user, answers=form.answers
+                owner, upload, by=request.user, answers=form.answers, remarks=remarks
             )
-            messages.success(request, f"Added {counted(count, 'new recipient')}.")
+            news = f"Added {counted(count, 'new recipient')}."
+            messages.success(request, " ".join([news, *remarks.notes]))
             return redirect(_editing_page(owner))
     return render(request, "dockets/import_service_list.html", _context(owner) | {"form": form})
 

@@ -70,3 +70,11 @@ def test_every_problem_is_named_and_nothing_is_loaded(run):
     for place in ("row 2, column C", "row 4, column E", "row 5, column J"):
         assert place in str(refusal.value)
     assert (refusal.value.returncode, counts()) == (2, [0, 0, 0])
+
+
+def test_an_old_systems_words_are_understood_and_a_future_day_is_not(run):
+    with pytest.raises(CommandError, match=r"row 4, column F .*2090 has not come yet"):
+        run(table=TABLE.replace("2010-12-30", "2090-12-30"))
+    run(table=TABLE.replace("Confidential", "Under seal").replace("Closed", "Active"))
+    assert Docket.objects.get(number="10-00001").status == "open"
+    assert Document.objects.get(sealed=True).filename == "two.txt"

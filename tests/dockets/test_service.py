@@ -137,3 +137,17 @@ def test_an_intervenor_joins_the_list_only_if_the_request_is_granted(world, gran
         granted == "yes",
         granted == "no",
     )
+
+
+def test_an_address_book_gives_whole_names_and_addresses(world):
+    table = Upload(
+        "list.csv",
+        b"First name,Last name,Address 1,Address 2,City,State,Zip,Phone\n"
+        b"Jo,Ng,1 Main St,Suite 4,Nashville,TN,37201,555-0100",
+    )
+    url = world.utility.url("import-standing-list")
+    assert "“Phone” is no part of the service list" in text_of(
+        post(world.filer, url, {"file": as_posted(table)})
+    )
+    contact = world.utility.contacts.get(method=Method.POST)
+    assert (contact.name, contact.address) == ("Jo Ng", "1 Main St\nSuite 4\nNashville, TN 37201")

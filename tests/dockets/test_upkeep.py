@@ -75,3 +75,10 @@ def test_the_archive_holds_each_public_file_and_an_index(world):
         "Sealed",
         3,
     )
+
+
+def test_a_related_docket_is_found_however_its_number_is_typed(world):
+    one, other = new_docket(world), new_docket(world)
+    year, serial = other.number.split("-")
+    post(world.clerk, one.url("relate-docket"), {"other": f"Docket No. {year}-{int(serial)}"})
+    assert list(one.related.all()) == [other]
