@@ -15,7 +15,7 @@ from audits.responses import Answer
 from common.months import month_name, quarter_name
 from common.web.forms import DayField, LineField, MonthField, ProseField, VersionedForm, YesNoField
 from dockets.intake import DocumentsField
-from filings.aca.forms import PapersForm
+from filings.aca.forms import AmountField, PapersForm
 from filings.aca.models import LedgerUpload
 from ratemaking.notation import shown
 from tariffs.interest.rates import Quarter
@@ -45,12 +45,11 @@ class OwnFindingForm(FindingForm):
         coerce=int,
         widget=forms.RadioSelect,
     )
-    amount = forms.DecimalField(
+    amount = AmountField(
         label="Amount ($)",
         required=False,
         min_value=Decimal("0.01"),
         max_digits=13,
-        decimal_places=2,
         help_text="Without a sign, and without interest, which the audit adds.",
     )
     division = forms.ModelChoiceField(Division.objects.none(), required=False, empty_label="None")
@@ -153,11 +152,10 @@ class DivisionFigureForm(forms.Form):
 
 class BalanceForm(DivisionFigureForm):
     month = MonthField(label="Last month of the audited period")
-    balance = forms.DecimalField(
+    balance = AmountField(
         label="Audited balance ($)",
         max_digits=15,
-        decimal_places=2,
-        help_text="With a minus sign if it was owed to customers.",
+        help_text="In parentheses, or with a minus sign, if it was owed to customers.",
     )
     citation = LineField(max_length=300, help_text="The order or report that fixed it.")
 

@@ -112,7 +112,8 @@ def submit_filing(upload: LedgerUpload, *, by: User) -> AcaFiling:
     title = f"Actual Cost Adjustment account for {upload.period}"
 
     if earlier:
-        docket, title = earlier.entry.docket, f"Amended {title}"
+        docket = earlier.entry.docket
+        title = f"Amended {title}, superseding entry {earlier.entry.number}"
         lock(docket)
         require_amendable(earlier)
         Docket.objects.filter(pk=docket.pk).update(caption=_caption(upload))

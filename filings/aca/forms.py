@@ -1,5 +1,6 @@
 """The filer's forms."""
 
+import re
 from datetime import date
 from decimal import Decimal
 from typing import Any
@@ -15,6 +16,23 @@ from filings.aca.enclosures import Papers
 from filings.aca.quarterly import reports_owed
 
 _QUARTERS_OFFERED = 8
+_THOUSANDS = re.compile(r"-?[1-9]\d{0,2}(,\d{3})+(\.\d*)?")
+
+
+class AmountField(forms.DecimalField):
+    """Takes dollars as this site prints them, so that a figure can be pasted: ($1,250.00)."""
+
+    widget = forms.TextInput
+    default_error_messages = {"invalid": "Enter an amount, such as 1,250.00."}
+
+    def __init__(self, **options: Any) -> None:
+        super().__init__(decimal_places=2, **options)
+
+    def to_python(self, value: Any) -> Decimal | None:
+        text = "" if value is None else str(value).replace("$", "").replace("−", "-").strip()
+        if text.startswith("(") and text.endswith(")"):
+            text = f"-{text[1:-1].strip()}"
+        return super().to_python(text.replace(",", "") if _THOUSANDS.fullmatch(text) else text)
 
 
 class LedgerForm(TableForm):
@@ -71,11 +89,10 @@ class QuarterlyForm(forms.Form):
         self.fields["quarter"].initial = owed[0].quarter.isoformat() if owed else None
         self.divisions = {f"balance-{each.pk}": each for each in utility.divisions.all()}
         for name, division in self.divisions.items():
-            self.fields[name] = forms.DecimalField(
+            self.fields[name] = AmountField(
                 label=f"Balance of {division} at the quarter's end ($)",
                 max_digits=15,
-                decimal_places=2,
-                help_text="With a minus sign if it is owed to customers.",
+                help_text="In parentheses, or with a minus sign, if it is owed to customers.",
             )
         self.fields["remarks"] = ProseField(required=False, rows=3, max_length=5000)
 
