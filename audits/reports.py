@@ -84,7 +84,7 @@ def file_report(audit: Audit, *, seen: str | None = None, by: User) -> Report:
         by=by,
     )
     attach_pdf(entry, pdf, title="Audit report", name="audit-report")
-    report = Report.objects.create(audit=audit, run=run, entry=entry, html=pages)
+    report = Report.objects.create(audit=audit, run=run, entry=entry)
     record(docket, by, "report.filed", "Filed the audit report", run=run.number)
     serve(entry, recipients)
     close_response_period(audit)

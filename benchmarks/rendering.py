@@ -18,15 +18,19 @@ def time_an_order(runs: int) -> None:
     """Trueup joins the report as it was stored, so the peer is timed with it and without."""
     from weasyprint import CSS, HTML
 
+    from audits.progress import Progress
+    from audits.report_text import report_pages
     from common.pdf.rendering import render_pdf
     from demo.stage import Stage
     from demo.tennessee import published
+    from dockets.papers import Signature
     from orders.models import Matter
     from orders.order_text import OrderText
 
     published.replay(Stage.set_up("tn"))
     matter = Matter.objects.filter(docket__number="18-00024").earliest("pk")
-    own, exhibit = OrderText(matter).html("pdf/order.html"), matter.docket.audit.report.html
+    own = OrderText(matter).html("pdf/order.html")
+    exhibit = report_pages(Progress(matter.docket.audit), Signature("Name", "Title"), [])
     both = own.replace("</body>", f"{exhibit}</body>")
     style = "".join(path.read_text() for path in sorted((ROOT / "static/pdf").glob("*.css")))
 

@@ -183,8 +183,6 @@ class Report(Permanent):
     audit = models.OneToOneField(Audit, models.PROTECT, related_name="report")
     run = models.OneToOneField(Recalculation, models.PROTECT, related_name="report")
     entry = models.OneToOneField(Entry, models.PROTECT, related_name="report")
-    # The pages as they were filed. An order takes its exhibit from here.
-    html = models.TextField()
 
     @property
     def filed_on(self) -> date:

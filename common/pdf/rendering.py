@@ -1,11 +1,15 @@
 """HTML to a tagged PDF."""
 
+import re
 import threading
 from functools import lru_cache
 
 from django.conf import settings
 
 PDF = "application/pdf"
+
+_SPACE_BEFORE_END = re.compile(r"(?<=[^ \n>])[ \n]+(?=<br>|</(?:p|li|td|th|dd|h\d)>)")
+_SPACE_BEFORE_STRESS = re.compile(r"(?<=[^ \n>])([ \n]+)(<(?:strong|em|b|i)>)")
 
 # Pango and Fontconfig are not safe to enter from two threads.
 _one_at_a_time = threading.Lock()
@@ -23,7 +27,12 @@ def render_pdf(html: str) -> bytes:
     stylesheet = "\n".join(path.read_text(encoding="utf-8") for path in ordered)
     fetcher = URLFetcher(allowed_protocols=["data"])
     with _one_at_a_time:
-        pdf: bytes = HTML(string=html, url_fetcher=fetcher).write_pdf(
+        pdf: bytes = HTML(string=_without_trailing_spaces(html), url_fetcher=fetcher).write_pdf(
             stylesheets=[CSS(string=stylesheet, url_fetcher=fetcher)], pdf_variant="pdf/ua-1"
         )
     return pdf
+
+
+def _without_trailing_spaces(html: str) -> str:
+    """WeasyPrint breaks after the first word when a line's text fits and its last space doesn't."""
+    return _SPACE_BEFORE_STRESS.sub(r"\2\1", _SPACE_BEFORE_END.sub("", html))

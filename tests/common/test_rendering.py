@@ -1,7 +1,6 @@
 import pypdfium2
 
 from common.pdf.rendering import render_pdf
-from dockets.papers import without_trailing_spaces
 
 
 def test_no_word_is_left_alone_on_a_line_at_any_width():
@@ -11,6 +10,6 @@ def test_no_word_is_left_alone_on_a_line_at_any_width():
         for width in range(300, 325)
         for ending in ("", "<strong>$1.00</strong>")
     )
-    pages = pypdfium2.PdfDocument(render_pdf(without_trailing_spaces(f'<html lang="en">{html}')))
+    pages = pypdfium2.PdfDocument(render_pdf(f'<html lang="en">{html}'))
     text = "\n".join(page.get_textpage().get_text_range() for page in pages)
     assert text.count("The Company") == 50
