@@ -10,7 +10,6 @@ from accounts.models import Appointment
 from dockets.models import Docket
 
 
-
 @dataclass(frozen=True)
 class Signature:
     name: str

@@ -1,6 +1,11 @@
+import uuid
+
 import django.db.models.deletion
+import django.utils.timezone
 from django.conf import settings
 from django.db import migrations, models
+
+import common.clock
 
 
 class Migration(migrations.Migration):
@@ -13,6 +18,46 @@ class Migration(migrations.Migration):
     ]
 
     operations = [
+        migrations.CreateModel(
+            name="CalendarKey",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.UUIDField(default=uuid.uuid4, unique=True)),
+                (
+                    "user",
+                    models.OneToOneField(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Confirmation",
+            fields=[
+                ("key", models.UUIDField(default=uuid.uuid4, primary_key=True, serialize=False)),
+                ("email", models.EmailField(db_index=True, max_length=254)),
+                ("purpose", models.TextField()),
+                ("handler", models.CharField(max_length=200)),
+                ("arguments", models.JSONField(default=list)),
+                ("asked_at", models.DateTimeField(default=common.clock.now)),
+                ("outcome", models.TextField(blank=True)),
+                (
+                    "commission",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="accounts.commission",
+                    ),
+                ),
+            ],
+        ),
         migrations.CreateModel(
             name="Docket",
             fields=[
@@ -35,6 +80,11 @@ class Migration(migrations.Migration):
                     ),
                 ),
                 ("standing", models.TextField(blank=True)),
+                ("closing", models.TextField(blank=True)),
+                (
+                    "updated_at",
+                    models.DateTimeField(db_index=True, default=django.utils.timezone.now),
+                ),
                 (
                     "commission",
                     models.ForeignKey(
@@ -43,6 +93,7 @@ class Migration(migrations.Migration):
                         to="accounts.commission",
                     ),
                 ),
+                ("related", models.ManyToManyField(to="dockets.docket")),
                 (
                     "utility",
                     models.ForeignKey(
@@ -72,6 +123,7 @@ class Migration(migrations.Migration):
                 ("counted", models.TextField()),
                 ("public", models.BooleanField(default=True)),
                 ("met_on", models.DateField(null=True)),
+                ("kept_by_clerk", models.BooleanField(default=False)),
                 ("withdrawn", models.BooleanField(default=False)),
                 (
                     "docket",
@@ -173,6 +225,11 @@ class Migration(migrations.Migration):
                 ("filed_by", models.TextField()),
                 ("received_at", models.DateTimeField()),
                 ("filed_on", models.DateField()),
+                ("struck", models.BooleanField(default=False)),
+                (
+                    "updated_at",
+                    models.DateTimeField(db_index=True, default=django.utils.timezone.now),
+                ),
                 (
                     "docket",
                     models.ForeignKey(
@@ -188,6 +245,15 @@ class Migration(migrations.Migration):
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
                         to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "utility",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="accounts.utility",
                     ),
                 ),
             ],
@@ -209,9 +275,41 @@ class Migration(migrations.Migration):
                 ("title", models.TextField()),
                 ("filename", models.CharField(max_length=200)),
                 ("media_type", models.CharField(max_length=100)),
+                ("sealed", models.BooleanField(default=False)),
+                (
+                    "text",
+                    models.CharField(
+                        choices=[
+                            ("waiting", "Its text is still being read"),
+                            ("searchable", "Searchable"),
+                            ("partly", "Searchable in part"),
+                            ("none", "Not searchable"),
+                        ],
+                        default="waiting",
+                        max_length=10,
+                    ),
+                ),
                 (
                     "file",
                     models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="record.storedfile",
+                    ),
+                ),
+                (
+                    "redacts",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="dockets.document",
+                    ),
+                ),
+                (
+                    "stamped",
+                    models.ForeignKey(
+                        null=True,
                         on_delete=django.db.models.deletion.PROTECT,
                         related_name="+",
                         to="record.storedfile",
@@ -288,6 +386,69 @@ class Migration(migrations.Migration):
             },
         ),
         migrations.CreateModel(
+            name="Admission",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "docket",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="admissions",
+                        to="dockets.docket",
+                    ),
+                ),
+                (
+                    "order",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="dockets.entry",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="EntryChange",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("previous_title", models.TextField(blank=True)),
+                ("reason", models.TextField()),
+                ("made_on", models.DateField()),
+                (
+                    "entry",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="changes",
+                        to="dockets.entry",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
             name="Extension",
             fields=[
                 (
@@ -320,6 +481,324 @@ class Migration(migrations.Migration):
             options={
                 "ordering": ["pk"],
             },
+        ),
+        migrations.CreateModel(
+            name="Party",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("name", models.CharField(max_length=200)),
+                (
+                    "standing",
+                    models.CharField(
+                        choices=[
+                            ("petitioner", "Petitioner"),
+                            ("party", "Party"),
+                            ("intervenor", "Intervenor"),
+                            ("asking", "Asks to intervene"),
+                            ("denied", "Intervention denied"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("ruling", models.TextField(blank=True)),
+                (
+                    "docket",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="parties",
+                        to="dockets.docket",
+                    ),
+                ),
+                (
+                    "entry",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="dockets.entry",
+                    ),
+                ),
+            ],
+            options={
+                "verbose_name_plural": "parties",
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Reading",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("at", models.DateTimeField(default=common.clock.now)),
+                (
+                    "document",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="readings",
+                        to="dockets.document",
+                    ),
+                ),
+                (
+                    "user",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+            ],
+            options={
+                "abstract": False,
+            },
+        ),
+        migrations.CreateModel(
+            name="Reminder",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("due", models.DateField()),
+                ("days_before", models.SmallIntegerField()),
+                (
+                    "deadline",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="reminders",
+                        to="dockets.deadline",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Submission",
+            fields=[
+                ("id", models.UUIDField(default=uuid.uuid4, primary_key=True, serialize=False)),
+                (
+                    "state",
+                    models.CharField(
+                        choices=[
+                            ("draft", "Draft"),
+                            ("sent", "With the clerk"),
+                            ("accepted", "Accepted"),
+                            ("rejected", "Rejected"),
+                        ],
+                        default="draft",
+                        max_length=10,
+                    ),
+                ),
+                ("email", models.EmailField(blank=True, max_length=254)),
+                ("filed_by", models.CharField(max_length=200)),
+                ("on_paper", models.BooleanField(default=False)),
+                (
+                    "kind",
+                    models.CharField(
+                        choices=[
+                            ("filing", "Filing"),
+                            ("petition", "Petition"),
+                            ("motion", "Motion"),
+                            ("testimony", "Testimony"),
+                            ("comment", "Comment"),
+                            ("intervention", "Request to intervene"),
+                            ("protest", "Protest"),
+                            ("reply", "Reply"),
+                            ("compliance", "Compliance filing"),
+                            ("notice", "Notice"),
+                            ("letter", "Letter"),
+                            ("memo", "Memorandum"),
+                            ("report", "Report"),
+                            ("order", "Order"),
+                        ],
+                        max_length=20,
+                    ),
+                ),
+                ("title", models.TextField()),
+                ("text", models.TextField(blank=True)),
+                ("receipt", models.PositiveIntegerField(null=True)),
+                ("received_at", models.DateTimeField(null=True)),
+                ("rejection", models.TextField(blank=True)),
+                (
+                    "author",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to=settings.AUTH_USER_MODEL,
+                    ),
+                ),
+                (
+                    "commission",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="submissions",
+                        to="accounts.commission",
+                    ),
+                ),
+                (
+                    "docket",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="submissions",
+                        to="dockets.docket",
+                    ),
+                ),
+                (
+                    "entry",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="submission",
+                        to="dockets.entry",
+                    ),
+                ),
+                (
+                    "on_behalf_of",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="accounts.utility",
+                    ),
+                ),
+                (
+                    "utility",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="accounts.utility",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": [
+                    models.OrderBy(models.F("received_at"), descending=True, nulls_first=True)
+                ],
+            },
+        ),
+        migrations.CreateModel(
+            name="SubmittedFile",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("filename", models.CharField(max_length=200)),
+                ("media_type", models.CharField(max_length=100)),
+                ("sealed", models.BooleanField(default=False)),
+                (
+                    "file",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="record.storedfile",
+                    ),
+                ),
+                (
+                    "redacts",
+                    models.OneToOneField(
+                        null=True,
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="redaction",
+                        to="dockets.submittedfile",
+                    ),
+                ),
+                (
+                    "submission",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="files",
+                        to="dockets.submission",
+                    ),
+                ),
+            ],
+            options={
+                "ordering": ["pk"],
+            },
+        ),
+        migrations.CreateModel(
+            name="Subscription",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("key", models.UUIDField(default=uuid.uuid4, unique=True)),
+                ("email", models.EmailField(db_index=True, max_length=254)),
+                ("search", models.TextField(blank=True)),
+                ("subject", models.TextField()),
+                ("daily", models.BooleanField(default=False)),
+                (
+                    "commission",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="subscriptions",
+                        to="accounts.commission",
+                    ),
+                ),
+                (
+                    "docket",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="dockets.docket",
+                    ),
+                ),
+                (
+                    "utility",
+                    models.ForeignKey(
+                        null=True,
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="accounts.utility",
+                    ),
+                ),
+            ],
+        ),
+        migrations.CreateModel(
+            name="Alert",
+            fields=[
+                (
+                    "id",
+                    models.BigAutoField(
+                        auto_created=True, primary_key=True, serialize=False, verbose_name="ID"
+                    ),
+                ),
+                ("sent", models.BooleanField(default=False)),
+                (
+                    "entry",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.PROTECT,
+                        related_name="+",
+                        to="dockets.entry",
+                    ),
+                ),
+                (
+                    "subscription",
+                    models.ForeignKey(
+                        on_delete=django.db.models.deletion.CASCADE,
+                        related_name="alerts",
+                        to="dockets.subscription",
+                    ),
+                ),
+            ],
         ),
         migrations.CreateModel(
             name="Task",
@@ -393,6 +872,12 @@ class Migration(migrations.Migration):
                 ),
             ],
         ),
+        migrations.AddIndex(
+            model_name="docket",
+            index=models.Index(
+                fields=["commission", "-opened_on", "-id"], name="dockets_doc_commiss_e4c158_idx"
+            ),
+        ),
         migrations.AddConstraint(
             model_name="docket",
             constraint=models.UniqueConstraint(fields=("commission", "number"), name="one_docket"),
@@ -408,7 +893,13 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="entry",
-            index=models.Index(fields=["kind", "-filed_on"], name="dockets_ent_kind_33ab64_idx"),
+            index=models.Index(fields=["-filed_on", "-id"], name="dockets_ent_filed_o_f95124_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="entry",
+            index=models.Index(
+                fields=["kind", "-filed_on", "-id"], name="dockets_ent_kind_750d76_idx"
+            ),
         ),
         migrations.AddConstraint(
             model_name="entry",
@@ -417,5 +908,25 @@ class Migration(migrations.Migration):
         migrations.AddConstraint(
             model_name="document",
             constraint=models.UniqueConstraint(fields=("entry", "number"), name="one_document"),
+        ),
+        migrations.AddConstraint(
+            model_name="admission",
+            constraint=models.UniqueConstraint(fields=("docket", "user"), name="one_admission"),
+        ),
+        migrations.AddConstraint(
+            model_name="reminder",
+            constraint=models.UniqueConstraint(
+                fields=("deadline", "due", "days_before"), name="one_reminder"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="submission",
+            constraint=models.UniqueConstraint(
+                fields=("commission", "receipt"), name="one_receipt"
+            ),
+        ),
+        migrations.AddConstraint(
+            model_name="alert",
+            constraint=models.UniqueConstraint(fields=("subscription", "entry"), name="one_alert"),
         ),
     ]

@@ -16,6 +16,8 @@ class Migration(migrations.Migration):
                 ("id", models.UUIDField(default=uuid.uuid4, primary_key=True, serialize=False)),
                 ("handler", models.CharField(max_length=200)),
                 ("arguments", models.JSONField(default=list)),
+                ("queue", models.CharField(default="quick", max_length=10)),
+                ("scope", models.CharField(blank=True, max_length=40)),
                 (
                     "state",
                     models.CharField(
@@ -32,6 +34,7 @@ class Migration(migrations.Migration):
                 ("attempts", models.PositiveSmallIntegerField(default=0)),
                 ("percent", models.PositiveSmallIntegerField(default=0)),
                 ("message", models.TextField(blank=True)),
+                ("stopped", models.BooleanField(default=False)),
                 ("created_at", models.DateTimeField(default=django.utils.timezone.now)),
                 ("finished_at", models.DateTimeField(null=True)),
                 ("not_before", models.DateTimeField(default=django.utils.timezone.now)),

@@ -7,7 +7,7 @@ class Migration(migrations.Migration):
 
     dependencies = [
         ("accounts", "0001_initial"),
-        ("dockets", "0002_record"),
+        ("dockets", "0001_initial"),
     ]
 
     operations = [
