@@ -33,7 +33,6 @@ urlpatterns = [
     *accounts.tokens.urls.site_patterns,
     *accounts.urls.site_patterns,
     *dockets.urls.site_patterns,
-    *orders.urls.site_patterns,
     *demo.urls.site_patterns,
     path("<commission:commission>/", include(commission_patterns)),
 ]

@@ -42,10 +42,9 @@ _decisions: list[URLPattern | URLResolver] = [
     path("directives/<slug:utility>/", directives.outstanding, name="utility-directives"),
 ]
 
-commission_patterns = [
+commission_patterns: list[URLPattern | URLResolver] = [
     path("decisions/", include(_decisions)),
     path("dockets/<docket:number>/matters/new/", drafts.choose, name="choose-order"),
     path("dockets/<docket:number>/matters/new/<slug:key>/", drafts.propose, name="propose-order"),
     path("dockets/<docket:number>/matters/<int:pk>/", include(_matter)),
 ]
-site_patterns: list[URLPattern] = []

@@ -28,7 +28,8 @@ class AmountField(forms.DecimalField):
     def __init__(self, **options: Any) -> None:
         super().__init__(decimal_places=2, **options)
 
-    def to_python(self, value: Any) -> Decimal | None:
+    # Django's DecimalField descends from IntegerField, whose values are whole.
+    def to_python(self, value: Any) -> Decimal | None:  # type: ignore[override]
         text = "" if value is None else str(value).replace("$", "").replace("−", "-").strip()
         if text.startswith("(") and text.endswith(")"):
             text = f"-{text[1:-1].strip()}"

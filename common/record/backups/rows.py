@@ -69,6 +69,6 @@ def read_rows(model: type[Model], path: Path) -> int:
     return count
 
 
-def _stored(field: Any, value: object) -> object:
+def _stored(field: Any, value: object) -> Any:
     typed = value if isinstance(field, JSONField) else field.to_python(value)
     return field.get_db_prep_save(typed, connection)
