@@ -25,11 +25,6 @@ def instant(value: datetime, commission: Commission) -> str:
     return written_instant(value, commission.profile.days.time_zone)
 
 
-@register.filter
-def local_day(value: datetime, commission: Commission) -> object:
-    return commission.profile.day_of(value)
-
-
 @register.filter(name="written")
 def written_as(value: Decimal, unit: str = Unit.MONEY) -> str:
     return written(value, Unit(unit))

@@ -6,24 +6,15 @@ from django.db import transaction
 
 from accounts.history import record
 from accounts.models import Role, User
-from accounts.roles import Viewer, holds, require
+from accounts.roles import Viewer, require
 from common.mail.sending import queue_mail
 from common.refusals import Refused
 from dockets.entries import attach, lock
 from dockets.intake import Received
 from dockets.models import Admission, Docket, Document, Entry, SubmittedFile
-from dockets.models.documents import SEALED_READERS
 from dockets.processing import read_text
 from dockets.search.index import unindex_document
 from dockets.verification import document_facts
-
-
-def may_read_sealed(viewer: Viewer, docket: Docket) -> bool:
-    """All that is sealed in the docket. A party also reads its own: see `Document.visible_to`."""
-    if not viewer.is_authenticated:
-        return False
-    is_admitted = docket.admissions.filter(user=viewer).exists()
-    return is_admitted or holds(viewer, docket.commission, *SEALED_READERS)
 
 
 @transaction.atomic

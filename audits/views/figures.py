@@ -6,7 +6,8 @@ from typing import Any
 from django.http import Http404, HttpResponse
 
 from audits.provenance import linked_to_files
-from common.plots.monthly import monthly_plot, plot_response
+from common.plots.drawing import plot_response
+from common.plots.monthly import monthly_plot
 from ratemaking.aca.results import AuditResult
 from ratemaking.notation import worked
 from ratemaking.steps import Step, Workpaper

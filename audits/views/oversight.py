@@ -14,7 +14,8 @@ from audits.monitoring import Watch, watch
 from audits.time_limit import TimeLimit, give_notice
 from audits.views.workpaper import find_audit
 from audits.work import assign, next_steps
-from common.plots.monthly import monthly_plot, plot_response
+from common.plots.drawing import plot_response
+from common.plots.monthly import monthly_plot
 from common.web.forms import form_for, refusals_on
 from dockets.models import Docket
 from filings.aca.quarterly import end_quarterly_reports, latest_reports, start_quarterly_reports

@@ -30,10 +30,6 @@ class Texts(serializers.ListField):
     child = Text()
 
 
-class Wholes(serializers.ListField):
-    child = Whole()
-
-
 @extend_schema_field(DECIMAL)
 class Figure(serializers.Field):
     """Money, a rate or a volume: a string, which no client's parser will round."""

@@ -3,7 +3,8 @@
 from collections.abc import Sequence
 from datetime import date
 from decimal import Decimal
-from io import BytesIO
+
+from common.plots.drawing import BLUE, BROWN, as_svg, label_in_dollars, new_plot
 
 Point = tuple[date, Decimal]
 
@@ -11,26 +12,23 @@ Point = tuple[date, Decimal]
 def stepped_plot(
     points: Sequence[Point], until: date, *, proposed: Point | None = None, places: int = 0
 ) -> bytes:
-    """Dollars from zero up. Floats place the ink; no figure is read back from them."""
-    # Imported here because it takes half a second, and few requests plot.
+    """Dollars from zero up."""
     from matplotlib import dates
-    from matplotlib.figure import Figure
 
-    figure = Figure(figsize=(7, 3), layout="constrained")
-    axes = figure.subplots()
+    figure, axes = new_plot()
 
     def draw(line: Sequence[Point], label: str, color: str, style: str) -> None:
         days = [day for day, _ in line] + [until]
         values = [float(value) for _, value in (*line, line[-1])]
         axes.step(days, values, where="post", label=label, color=color, linestyle=style)  # type: ignore[arg-type]
 
-    draw(points, "In effect", "#14508c", "-")
+    draw(points, "In effect", BLUE, "-")
     if proposed:
         earlier = [value for day, value in points if day <= proposed[0]]
         draw(
             [*((proposed[0], value) for value in earlier[-1:]), proposed],
             "Proposed",
-            "#9a4a0b",
+            BROWN,
             "--",
         )
         figure.legend(loc="outside upper right", ncols=2, frameon=False)
@@ -41,13 +39,5 @@ def stepped_plot(
     axes.xaxis.set_major_formatter(dates.DateFormatter("%b %d\n%Y" if short else "%b\n%Y"))  # type: ignore[no-untyped-call]
     low, high = axes.get_ylim()
     axes.set_ylim(min(low, 0), max(high * 1.1, 0))
-    axes.yaxis.set_major_formatter(
-        lambda y, _: f"(${-y:,.{places}f})" if y < 0 else f"${y:,.{places}f}"
-    )
-    axes.grid(axis="y", color="#dfe1e2")
-    axes.spines[["top", "right", "left"]].set_visible(False)
-    axes.tick_params(length=0)
-
-    svg = BytesIO()
-    figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
-    return svg.getvalue()
+    label_in_dollars(axes, places)
+    return as_svg(figure)

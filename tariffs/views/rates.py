@@ -8,7 +8,7 @@ from django.utils.text import slugify
 from accounts.access import public
 from accounts.models import Commission
 from common.plots.dated import dated_plot
-from common.plots.monthly import plot_response
+from common.plots.drawing import plot_response
 from common.spreadsheets import write_csv
 from common.web.downloads import download
 from tariffs.dated_rates import RatePeriod, rate_periods, rates_on

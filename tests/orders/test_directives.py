@@ -7,9 +7,9 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from dockets.entries import add_entry
 from dockets.hooks import day_began
 from dockets.models import Entry
-from dockets.sealing import may_read_sealed
 from orders.models import Matter
 from orders.words import Paragraph
+from tests.dockets.papers import enter
 from tests.orders.acts import GRANTED, days_later, drafted, general_docket, issued
 from tests.orders.pdfs import outside_pdf
 from tests.world import pdf_text, post, read, text_of, visitor
@@ -97,6 +97,7 @@ def test_a_protective_order_admits_those_whom_it_names(world):
     refused = post(world.auditor, docket.url("propose-order", "protective"), terms)
     assert "No one has an account as nobody@example.org" in text_of(refused)
     matter = proposed(world, docket, "protective", **terms | {"readers": reader.email.upper()})
-    assert not may_read_sealed(reader, docket)
+    sealed = enter(world, docket, "The contract prices", sealed=True).documents
+    assert not sealed.visible_to(reader)
     assert "may be read by Robin Rival" in pdf_text(issued(world, matter).entry.pdf)
-    assert may_read_sealed(reader, docket)
+    assert sealed.visible_to(reader)

@@ -10,7 +10,7 @@ from django.shortcuts import get_object_or_404, redirect, render
 from accounts.access import public
 from accounts.models import Commission, Utility
 from accounts.profile.mechanisms import Bills
-from common.plots.monthly import plot_response
+from common.plots.drawing import plot_response
 from common.plots.stepped import Point, stepped_plot
 from common.wording import long_date
 from filings.rates.bills.customers import Customer, billed, customers_of

@@ -42,7 +42,7 @@ def examine_bills(
 
     The sample takes `sample_size` bills from each division, class and month; the same register
     and seed give the same sample. `filename` names the file in messages and sources. Raises
-    `TableError`. The result holds account numbers until `without_accounts()` takes them out.
+    `TableError`. The result holds account numbers, which the audit's own result never does.
     It rests on `tariff`, so make it again when the tariff changes.
     """
     if not 0 <= sample_size <= MAX_SAMPLE:

@@ -1,6 +1,6 @@
 """What is kept of a bill register once it has been tested."""
 
-from dataclasses import dataclass, replace
+from dataclasses import dataclass
 from datetime import date
 from decimal import Decimal
 
@@ -55,7 +55,3 @@ class BillResults:
     wrong_bills: tuple[Bill, ...] = ()
     # Where the stored register is, for the sources of the workpaper's figures.
     link: str = ""
-
-    def without_accounts(self) -> "BillResults":
-        """The totals alone. They give the same audit, and name no customer."""
-        return replace(self, sample=(), wrong_bills=())

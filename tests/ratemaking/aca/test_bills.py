@@ -194,7 +194,7 @@ def test_wrong_bills_are_a_finding_and_usage_is_tied_to_sales(examine):
         "The usage in the bill register is not the ledger's sales in December 2021.",
     )
     assert "January 2022 lie outside the ledger's period (1 in all)" in remarks.notes[0]
-    assert "A0" not in pack(result) + pack(bills.without_accounts())
+    assert "A0" not in pack(result)
 
 
 def test_another_states_bills_are_left_out_only_when_that_is_answered(examine):

@@ -1,0 +1,43 @@
+"""What every plot shares. Floats place the ink; no figure is read back from them."""
+
+from io import BytesIO
+from typing import TYPE_CHECKING
+
+from django.http import HttpResponse
+
+if TYPE_CHECKING:
+    from matplotlib.axes import Axes
+    from matplotlib.figure import Figure
+
+BLUE, BROWN, GREEN = "#14508c", "#9a4a0b", "#1b6240"
+
+
+def new_plot() -> tuple["Figure", "Axes"]:
+    # Imported here because it takes half a second, and few requests plot.
+    from matplotlib.figure import Figure
+
+    figure = Figure(figsize=(7, 3), layout="constrained")
+    axes = figure.subplots()
+    axes.grid(axis="y", color="#dfe1e2")
+    axes.spines[["top", "right", "left"]].set_visible(False)
+    axes.tick_params(length=0)
+    return figure, axes
+
+
+def label_in_dollars(axes: "Axes", places: int = 0) -> None:
+    axes.yaxis.set_major_formatter(
+        lambda y, _: f"(${-y:,.{places}f})" if y < 0 else f"${y:,.{places}f}"
+    )
+
+
+def as_svg(figure: "Figure") -> bytes:
+    svg = BytesIO()
+    figure.savefig(svg, format="svg", metadata={"Date": None, "Creator": None})
+    return svg.getvalue()
+
+
+def plot_response(svg: bytes) -> HttpResponse:
+    response = HttpResponse(svg, content_type="image/svg+xml")
+    # The drawing styles itself inline, and holds no text of any user's.
+    response["Content-Security-Policy"] = "default-src 'none'; style-src 'unsafe-inline'"
+    return response
