@@ -15,6 +15,8 @@ from urllib.parse import quote
 from benchmarks.installation import free_port, running, serve, set_up, spread, timed_get
 
 _WARM_UP = 5
+# Suggesting facets would take most of Datasette's time, and Trueup does nothing like it.
+_PEER_SETTINGS = {"suggest_facets": "off", "sql_time_limit_ms": "9000"}
 
 
 def build(dockets: int) -> None:
@@ -46,6 +48,11 @@ def cases() -> dict[str, tuple[str, str]]:
             f"/search/?q={COMMON}&kind=order&since=2010-01-01",
             f"{peer}&_search={COMMON}&kind=order&day__gte=2010-01-01",
         ),
+        "Search, an early year alone": (
+            f"/search/?q={COMMON}&until=2001-12-31",
+            f"{peer}&_search={COMMON}&day__lte=2001-12-31",
+        ),
+        "Commission's home": ("/tn/", ""),
         "Tariff on a date": ("/tn/tariffs/gas-0/?on=2021-01-01", ""),
         "API, dockets": ("/api/v1/dockets/", ""),
         "API, entries": ("/api/v1/entries/", ""),
@@ -71,7 +78,9 @@ def main() -> None:
         if options.datasette:
             database = str(options.folder / "trueup.sqlite3")
             peer = [options.datasette, "serve", database, f"--port={theirs}"]
-            stack.enter_context(running([*peer, "--setting", "sql_time_limit_ms", "9000"], theirs))
+            for setting in _PEER_SETTINGS.items():
+                peer += ["--setting", *setting]
+            stack.enter_context(running(peer, theirs))
         print("| Page | Median ms | 95th | Datasette's median | 95th | Ratio of medians |")
         for name, (path, nearest) in cases().items():
             turns = [(ours, path), *([(theirs, nearest)] if options.datasette and nearest else [])]

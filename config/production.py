@@ -1,5 +1,7 @@
 """What is checked and loaded before a process begins to serve."""
 
+import gc
+
 from django.conf import settings
 from django.core.management.base import CommandError
 from django.db import connections
@@ -21,3 +23,4 @@ def prepare_to_serve() -> None:
     refuse_demonstration_accounts()
     get_resolver().reverse_dict  # noqa: B018
     connections.close_all()
+    gc.freeze()  # No request then waits while all that was imported is searched for garbage.

@@ -1,18 +1,23 @@
 """Lists of the public record that pages and feeds share."""
 
-from django.db.models import QuerySet
+from django.db.models import Exists, OuterRef, Q, QuerySet
 
 from accounts.models import Commission
 from accounts.roles import Viewer
-from dockets.models import Document, Entry
+from dockets.models import Docket, Document, Entry
+
+
+def in_commission(slug: str, docket: str = "docket") -> Q:
+    """Tests each row as a list's index is walked. Given a join, SQLite would sort all the rows."""
+    return Q(Exists(Docket.objects.filter(pk=OuterRef(docket), commission__slug=slug)))
 
 
 def latest_entries(commission: Commission, kind: str = "") -> QuerySet[Entry]:
-    entries = Entry.objects.filter(docket__commission=commission)
+    entries = Entry.objects.filter(in_commission(commission.slug))
     if kind in Entry.Kind.values:
         entries = entries.filter(kind=kind)
     related = ("docket__commission", "docket__utility")
-    return entries.select_related(*related).order_by("-filed_on", "-pk")
+    return entries.prefetch_related(*related).order_by("-filed_on", "-pk")
 
 
 def with_documents(entries: list[Entry], viewer: Viewer) -> list[tuple[Entry, list[Document]]]:

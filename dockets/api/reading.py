@@ -6,7 +6,7 @@ from typing import Any
 from django import forms
 from django.conf import settings
 from django.contrib.auth.models import AnonymousUser
-from django.db.models import Exists, OuterRef, Q
+from django.db.models import Q
 from django.http import FileResponse, Http404
 
 from accounts.api.shapes import whose
@@ -22,6 +22,7 @@ from common.record.models import StoredFile
 from common.web.downloads import download
 from dockets.api.resources import DEADLINE, DOCKET, DOCUMENT, ENTRY, PARTY, RECORD
 from dockets.api.shapes import HitPageShape, TaskShape
+from dockets.listings import in_commission
 from dockets.models import Docket, Document, Entry
 from dockets.queues import tasks_for
 from dockets.sealing import log_reading
@@ -30,16 +31,13 @@ from dockets.search.forms import SearchForm
 
 
 def in_docket(lookup: str = "docket") -> dict[str, filters.Filter]:
-    """Filters by a row's docket. Given a join, SQLite would sort every row for each page."""
+    """Filters by a row's docket."""
 
-    def of_commission(slug: str) -> Q:  # It has most rows, so walk the list's index and test each.
-        return Q(Exists(Docket.objects.filter(pk=OuterRef(lookup), commission__slug=slug)))
-
-    def numbered(number: str) -> Q:  # It has few, so find the docket first.
+    def numbered(number: str) -> Q:  # A docket has few rows, so find it first.
         return Q((f"{lookup}__in", Docket.objects.filter(number=number)))
 
     return whose(f"{lookup}__") | {
-        "commission": filters.text(of_commission, "A commission's slug"),
+        "commission": filters.text(lambda slug: in_commission(slug, lookup), "A commission's slug"),
         "docket": filters.text(numbered, "A docket's number"),
     }
 

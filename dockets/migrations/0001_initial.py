@@ -874,6 +874,10 @@ class Migration(migrations.Migration):
         ),
         migrations.AddIndex(
             model_name="docket",
+            index=models.Index(fields=["-opened_on", "-id"], name="dockets_doc_opened__46f745_idx"),
+        ),
+        migrations.AddIndex(
+            model_name="docket",
             index=models.Index(
                 fields=["commission", "-opened_on", "-id"], name="dockets_doc_commiss_e4c158_idx"
             ),

@@ -39,7 +39,10 @@ class Docket(models.Model):
     class Meta:
         ordering = ["-opened_on", "-pk"]
         constraints = [models.UniqueConstraint(fields=["commission", "number"], name="one_docket")]
-        indexes = [models.Index(fields=["commission", "-opened_on", "-id"])]
+        indexes = [
+            models.Index(fields=["-opened_on", "-id"]),
+            models.Index(fields=["commission", "-opened_on", "-id"]),
+        ]
 
     def __str__(self) -> str:
         return f"Docket {self.number}"

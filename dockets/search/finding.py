@@ -10,7 +10,7 @@ from django.utils.safestring import SafeString
 
 from accounts.models import Commission, Utility
 from dockets.models import Docket, Entry
-from dockets.search.engines import matching
+from dockets.search.engines import latest, matching
 from dockets.search.index import DOCKET
 from dockets.search.models import Passage
 from dockets.search.query import Query, parse
@@ -70,7 +70,7 @@ class Search:
         if not (terms := docket_terms(self.q)):
             return []
         query = Query((tuple((term,) for term in terms),))
-        return list(matching(self._filtered(), query).select_related("docket")[:10])
+        return latest(matching(self._filtered(), query).select_related("docket"), 10)
 
     @cached_property
     def query(self) -> Query:
@@ -80,13 +80,14 @@ class Search:
         return Query(((*numbers, tuple(terms_of(self.q))),)) if numbers else typed
 
     def passages(self) -> QuerySet[Passage]:
-        """Latest first. With no words, the filters alone choose among captions and entries."""
+        """With no words, the filters alone choose among captions and entries."""
         if self.query:
             return matching(self._filtered(), self.query)
-        return self._filtered().filter(is_heading=True).order_by("-pk") if not self.q else _none()
+        return self._filtered().filter(is_heading=True) if not self.q else Passage.objects.none()
 
     def results(self, window: int = WINDOW) -> Results:
-        rows = list(self.passages().values_list("pk", "result", "is_heading", "day")[: window + 1])
+        found = self.passages().values_list("pk", "result", "is_heading", "day")
+        rows = latest(found, window + 1) if self.query else found.order_by("-pk")[: window + 1]
         ranked = sorted(
             rows[:window],
             key=lambda row: (row[2] and not self.newest_first, row[3], row[2], -row[0]),
@@ -125,7 +126,3 @@ class Search:
             has_status = Docket.objects.filter(pk=OuterRef("docket"), status=self.status)
             passages = passages.filter(Exists(has_status))
         return passages
-
-
-def _none() -> QuerySet[Passage]:
-    return Passage.objects.none()

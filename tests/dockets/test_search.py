@@ -80,6 +80,18 @@ def test_filters(record, world):
     assert titles(kind="docket", status="open") == ["Audit of the deferred account"]
 
 
+def test_a_search_looks_at_its_latest_matches_however_far_back_they_lie(world, monkeypatch):
+    monkeypatch.setattr("dockets.search.engines.REACHES", (2, 5))
+    docket = new_docket(world)
+    for n in range(6):
+        enter(world, docket, "Easement" if n % 2 else "Other words", title=f"Paper {n}")
+    search = Search("easement")
+    for window, numbers in {1: "5", 2: "35", 3: "135", 4: "135"}.items():
+        results = search.results(window)
+        assert sorted(hit.title[-1] for hit in search.hits(results.ids)) == list(numbers)
+        assert results.more == (window < 3)
+
+
 def test_nothing_typed_breaks_the_query_or_the_page(record):
     for typed in [
         '"',
