@@ -10,6 +10,15 @@ from accounts.profile import parse_profile, shipped_profiles
 from accounts.utilities import BACKGROUND, NAMES
 from common.web.forms import DayField, LineField, ProseField
 
+_DUTIES = {
+    Role.FILER: "files and answers for one utility",
+    Role.AUDITOR: "reviews filings, and drafts findings and orders",
+    Role.AUDIT_MANAGER: "also assigns audits and approves reports",
+    Role.CLERK: "keeps the record, runs conferences and issues orders",
+    Role.COMMISSIONER: "votes",
+    Role.ADMINISTRATOR: "adds people and utilities, and edits the profile",
+}
+
 
 class PersonForm(forms.Form):
     name = LineField(label="Full name")
@@ -26,7 +35,12 @@ class FirstOperatorForm(PersonForm):
 
 
 class AppointmentForm(PersonForm):
-    role = forms.TypedChoiceField(choices=Role.choices, coerce=Role, widget=forms.RadioSelect)
+    role = forms.TypedChoiceField(
+        choices=[(role.value, f"{role.label}: {_DUTIES[role]}") for role in Role],
+        coerce=Role,
+        widget=forms.RadioSelect,
+        help_text="One person may hold several. Give them one at a time.",
+    )
     utility = forms.ModelChoiceField(
         Utility.objects.none(), required=False, help_text="For a filer.", empty_label="None"
     )

@@ -177,6 +177,11 @@ class Appointment(models.Model):
             ),
         ]
 
+    @property
+    def unanswered(self) -> bool:
+        """The person was invited, and has never signed in."""
+        return not (self.user.last_login or self.user.demonstration)
+
     def title_on(self, day: date) -> str:
         if self.role == Role.COMMISSIONER:
             return str(getattr(self.commission.profile.names_on(day), self.office))

@@ -39,9 +39,18 @@ def appoint(
     if not new:
         raise Refused(f"{user} has that role already.", field="email")
     record(commission, by, "person.appointed", f"Appointed {_described(appointment)}")
-    context = {"appointment": appointment, "by": by, "welcome": welcome_path(user)}
-    queue_mail(user.email, "accounts/invitation.txt", context)
+    _send_invitation(appointment, by)
     return appointment
+
+
+@transaction.atomic
+def invite_again(appointment: Appointment, *, by: User) -> None:
+    """For an invitation that was lost, or has run out."""
+    _require_say_over(appointment.commission, appointment.utility, by)
+    if appointment.user.last_login:
+        raise Refused(f"{appointment.user} has signed in already.")
+    record(appointment.commission, by, "person.invited", f"Invited again {_described(appointment)}")
+    _send_invitation(appointment, by)
 
 
 @transaction.atomic
@@ -61,6 +70,11 @@ def welcome_path(user: User) -> str:
         return ""
     parts = {"uidb36": user_pk_to_url_str(user), "key": default_token_generator.make_token(user)}
     return reverse("account_reset_password_from_key", kwargs=parts)
+
+
+def _send_invitation(appointment: Appointment, by: User) -> None:
+    context = {"appointment": appointment, "by": by, "welcome": welcome_path(appointment.user)}
+    queue_mail(appointment.user.email, "accounts/invitation.txt", context)
 
 
 def _account_for(email: str, name: str, commission: Commission) -> User:

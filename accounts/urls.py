@@ -19,6 +19,7 @@ commission_patterns: list[URLPattern | URLResolver] = [
     path("jobs/<uuid:pk>/retry/", jobs.retry, name="retry-job"),
     path("administration/log/", commissions.log, name="commission-log"),
     path("administration/invite/", people.invite, name="invite"),
+    path("administration/roles/<int:pk>/invite/", people.reinvite, name="invite-again"),
     path("administration/roles/<int:pk>/end/", people.remove, name="end-appointment"),
     path("administration/new-utility/", utilities.new_utility, name="new-utility"),
     path("utilities/<slug:slug>/profile/", utilities.utility_profile, name="utility-profile"),

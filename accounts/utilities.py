@@ -9,6 +9,7 @@ from accounts.history import record
 from accounts.models import Commission, Division, Role, User, Utility
 from accounts.roles import STAFF, require, require_filer
 from common.refusals import Refused
+from ratemaking.aca.tables.divisions import ALL_CUSTOMERS
 
 # What a company may say of itself. Its names are the commission's to keep.
 BACKGROUND = (
@@ -38,7 +39,7 @@ def create_utility(
     if not new:
         raise Refused(f"{utility} has that short name already.", field="short_name")
     record(commission, by, "utility.created", f"Added {utility}")
-    for division in list(divisions) or ["All customers"]:
+    for division in list(divisions) or [ALL_CUSTOMERS]:
         add_division(utility, division, by=by)
     return utility
 

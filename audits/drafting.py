@@ -7,6 +7,7 @@ from datetime import date
 from audits.bill_tables import bill_totals
 from audits.live_figures import field
 from audits.statements import months_off_tariff
+from audits.summaries import in_prose
 from common.months import quarter_name, quarter_of
 from common.wording import listed, listed_months
 from ratemaking.aca.results import COMBINED, AuditResult, Kind
@@ -30,9 +31,9 @@ class _Facts:
         self.amount = result.figure(COMBINED, "finding", kind)
         self.months: dict[str, tuple[date, ...]] = {
             # A brace in a division's name would be read as a field.
-            division.name.replace("{", "(").replace("}", ")"): months_off_tariff(division, result)
-            if kind is Kind.BILLING
-            else finding.months
+            in_prose(division.name).replace("{", "(").replace("}", ")"): (
+                months_off_tariff(division, result) if kind is Kind.BILLING else finding.months
+            )
             for division in result.divisions
             if (finding := division.finding(kind))
         }

@@ -43,6 +43,11 @@ class Statement:
     def effect(self) -> str:
         return effect_of(self.amount)
 
+    @property
+    def headed_lines(self) -> list[tuple[str, list[tuple[str, Cell]]]]:
+        """Each figure with its heading, which a narrow screen shows beside it."""
+        return [(x.label, list(zip(self.headings, x.cells, strict=True))) for x in self.lines]
+
 
 def effect_of(amount: Decimal) -> str:
     return "No effect" if not amount else "Over-recovery" if amount < 0 else "Under-recovery"

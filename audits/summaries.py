@@ -7,6 +7,7 @@ from decimal import Decimal
 from audits.bill_tables import DivisionBills, bill_tables, bill_totals
 from common.wording import listed, listed_months
 from ratemaking.aca.results import COMBINED, LINES, AuditResult, Check, DivisionResult, Kind
+from ratemaking.aca.tables.divisions import ALL_CUSTOMERS
 from ratemaking.interest import rate_key
 from ratemaking.notation import written
 from ratemaking.steps import Step
@@ -85,6 +86,14 @@ class DivisionSummary(AccountSummary):
         return self.division.name
 
     @property
+    def in_prose(self) -> str:
+        return in_prose(self.name)
+
+    @property
+    def lacks_opening(self) -> bool:
+        return not self.result.get(self.key, "last_audited_balance")
+
+    @property
     def factor(self) -> Step:
         return self._figure("factor")
 
@@ -156,10 +165,15 @@ class Summary:
     def billing_errors(self) -> list[str]:
         """`Jellico in March 2017`, for each division that billed off its tariff."""
         return [
-            f"{each.name} in {listed_months(finding.months)}"
+            f"{in_prose(each.name)} in {listed_months(finding.months)}"
             for each in self.result.divisions
             if (finding := each.finding(Kind.BILLING))
         ]
+
+    @property
+    def without_opening(self) -> list[str]:
+        """The divisions whose opening balance had no audited one to be tested against."""
+        return [each.in_prose for each in self.divisions if each.lacks_opening]
 
     @property
     def months_tested_against_tariff(self) -> int:
@@ -183,6 +197,11 @@ class Summary:
             for remark, names in by_remark.items()
         )
         return Scope(checks[0].name, any(check.performed for check in checks), "; ".join(limits))
+
+
+def in_prose(division: str) -> str:
+    """The one division of an undivided utility has no proper name: `for all customers`."""
+    return division.lower() if division == ALL_CUSTOMERS else division
 
 
 def _effect(division: DivisionSummary, unit: str, named: bool) -> str:

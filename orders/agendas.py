@@ -66,7 +66,9 @@ def _events(panel: Panel, conference: Conference) -> Iterator[str]:
         tally = Tally(panel, draft.pk)
         day = tally.completed_on
         later = f", by a vote completed on {long_date(day)}" if day > conference.held_on else ""
-        changed = f"The draft was changed. The question was then: {draft.asked} " if round_ else ""
+        changed = "The draft was changed, and put to the panel again. " if round_ else ""
+        if round_ and draft.asked != drafts[round_ - 1].asked:
+            changed += f"The question became: {draft.asked} "
         outcome = "The vote was not completed" if tally.outcome is Outcome.OPEN else None
         yield f"{changed}{outcome or tally.outcome.value + later}. {tally.roll}"
     order: Order | None = getattr(matter, "order", None)

@@ -1,34 +1,52 @@
-"""What changed between two versions of a draft, word by word."""
+"""What changed between versions of a draft, word by word and as each reads with its figures."""
 
+from collections.abc import Iterator
 from difflib import SequenceMatcher
 
-from orders.models import Draft
+from orders.kinds import kind_of
+from orders.markup import Block, Run
+from orders.models import Draft, Matter
+from orders.wording import Wording
 
 # A stretch of text, and whether it is `same`, `removed` or `added`.
 Stretch = tuple[str, str]
 
 
-def changes_in(draft: Draft, before: Draft) -> list[list[Stretch]]:
-    """Only the passages that differ."""
-    old, new = _passages(before), _passages(draft)
-    return [
-        _by_word(" ".join(old[a:b]).split(), " ".join(new[c:d]).split())
-        for change, a, b, c, d in SequenceMatcher(None, old, new, autojunk=False).get_opcodes()
-        if change != "equal"
-    ]
+def history_of(matter: Matter) -> Iterator[tuple[Draft, list[list[Stretch]]]]:
+    """Each version, oldest first, with the passages in which it differs from the one before."""
+    old: list[str] = []
+    for draft in matter.drafts.select_related("saved_by"):
+        new = _passages(matter, draft)
+        yield draft, list(_changes(old, new)) if old else []
+        old = new
 
 
-def _passages(draft: Draft) -> list[str]:
-    words = draft.words
-    paragraphs = [
-        each.text + "".join(f" [{term}]" for term in (each.owner, _days(each.days)) if term)
-        for each in words.paragraphs
-    ]
-    return [draft.asked, words.title, *words.body.split("\n\n"), *paragraphs]
+def _passages(matter: Matter, draft: Draft) -> list[str]:
+    """New terms change a figure and leave its field as it was, so the fields are filled in."""
+    wording = Wording(kind_of(matter, draft), draft.words, matter.docket.commission.today())
+    commands = (
+        _with_notes(each.runs) + f" [{each.paragraph.owner}]" * bool(each.paragraph.owner)
+        for each in wording.commands
+    )
+    blocks = map(_block, wording.blocks)
+    return [draft.asked, wording.title, *blocks, *commands, *wording.endnotes]
 
 
-def _days(days: int | None) -> str:
-    return f"{days} days" if days else ""
+def _block(block: Block) -> str:
+    if block.insert:
+        return f"[{block.insert.caption}]"
+    table = "; ".join(" | ".join(row) for row in block.rows)
+    return block.heading or table or _with_notes(block.runs)
+
+
+def _with_notes(runs: tuple[Run, ...]) -> str:
+    return "".join(run.text + f" [Footnote: {run.footnote}]" * bool(run.footnote) for run in runs)
+
+
+def _changes(old: list[str], new: list[str]) -> Iterator[list[Stretch]]:
+    for change, a, b, c, d in SequenceMatcher(None, old, new, autojunk=False).get_opcodes():
+        if change != "equal":
+            yield _by_word(" ".join(old[a:b]).split(), " ".join(new[c:d]).split())
 
 
 def _by_word(old: list[str], new: list[str]) -> list[Stretch]:

@@ -56,7 +56,7 @@ def file_compliance(
         raise Refused("This paragraph asks nothing of the utility.")
     require_filer(by, docket.utility)
     _take_up(directive)
-    if (last := directive.last_step) and last.step == Step.FILED:
+    if directive.with_staff:
         raise Refused("Your last filing on this paragraph is still with staff.")
     entry = add_entry(
         docket,
@@ -91,8 +91,7 @@ def rule_on_compliance(directive: Directive, *, complies: bool, note: str, by: U
     _take_up(directive)
     if not directive.owner:
         raise Refused("This paragraph asks nothing of anyone.")
-    last = directive.last_step
-    if not complies and not (last and last.step == Step.FILED):
+    if not complies and not directive.with_staff:
         raise Refused("No filing waits to be checked.", field="complies")
     take_step(directive, Step.MET if complies else Step.RETURNED, note, by=by)
 
@@ -135,7 +134,7 @@ def take_step(
 
 def update_queues(directive: Directive) -> None:
     """A standing duty, which has no day, is listed with the directives and is in no queue."""
-    docket, deadline, last = directive.order.entry.docket, directive.deadline, directive.last_step
+    docket, deadline = directive.order.entry.docket, directive.deadline
     owner, staff, url = (
         _key(directive, "owner"),
         _key(directive, "staff"),
@@ -145,7 +144,7 @@ def update_queues(directive: Directive) -> None:
     clear_task(staff)
     if directive.closed or not directive.owner:
         return
-    if last and last.step == Step.FILED:
+    if directive.with_staff:
         set_task(staff, docket, f"Check the compliance with {directive}", url, AUDIT_STAFF)
     elif deadline:
         roles = [Role.FILER] if directive.owner == Owner.UTILITY else AUDIT_STAFF

@@ -17,6 +17,7 @@ from orders.kinds.base import Insert
 
 _FOOTNOTE = re.compile(r" ?\[\[(.+?)\]\]", re.DOTALL)
 _LINE_OF_ITS_OWN = re.compile(r"^(#+ .*|\{[^{}\n]*\})[ \t]*$", re.MULTILINE)
+_LAST_WORD = re.compile(r"\S{1,30}\Z")
 _RULE = re.compile(r"[\s|:-]+")
 _FIGURE = re.compile(r"[($+−-]*[\d.,]+[%¢)]*")
 # WeasyPrint cannot carry one footnote over to the next page, and would cut a long one short.
@@ -26,7 +27,8 @@ LONGEST_FOOTNOTE = 1200
 @dataclass(frozen=True)
 class Run:
     text: str
-    footnote: bool = False
+    # Its call follows the text, which is then one word: the two must share a line.
+    footnote: str = ""
 
 
 @dataclass(frozen=True)
@@ -78,12 +80,15 @@ class Reader:
         return Block(runs=self.runs(chunk))
 
     def _runs(self, text: str) -> Iterator[Run]:
-        for index, piece in enumerate(_FOOTNOTE.split(text)):
-            words, is_note = self.fill(piece), bool(index % 2)
-            if is_note and len(words) > LONGEST_FOOTNOTE:
-                self.endnotes.append(words)
-                words = f"See Note {len(self.endnotes)}, which follows the signatures."
-            yield Run(words, is_note)
+        *pieces, rest = map(self.fill, _FOOTNOTE.split(text))
+        for words, note in zip(pieces[::2], pieces[1::2], strict=True):
+            if len(note) > LONGEST_FOOTNOTE:
+                self.endnotes.append(note)
+                note = f"See Note {len(self.endnotes)}, which follows the signatures."
+            last = "".join(_LAST_WORD.findall(words))
+            yield Run(words.removesuffix(last))
+            yield Run(last, note)
+        yield Run(rest)
 
 
 def without_footnotes(text: str) -> str:

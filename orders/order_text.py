@@ -26,7 +26,7 @@ from orders.wording import Wording
 from orders.words import Paragraph, Words
 
 _UNNUMBERED = "[number]"
-_HEADINGS_FOR_CONTENTS = 3
+_HEADINGS_FOR_CONTENTS = 4
 
 
 @dataclass(frozen=True)

@@ -85,7 +85,7 @@ def packet(conference: Conference, reader: User) -> bytes:
         Part(_papers(matters[item.matter_id], number, checks), f"{number}. Docket {item.docket}")
         for number, item in enumerate(agenda.items, start=1)
     ]
-    return assemble([Part([front]), *parts])
+    return assemble([Part([front]), *parts], title=f"Packet: {conference}")
 
 
 def _papers(matter: Matter, number: int, may_see_checks: bool) -> list[bytes]:

@@ -17,8 +17,8 @@ class Boilerplate(Table, frozen=True):
     layout: Literal["caption", "cover"] = "caption"
     letterhead: str = ""
     opening: str = (
-        "On {conference}, at a conference of the {commission} (the “{short}”), the panel assigned "
-        "to this docket, {panel}, took up {subject}."
+        "The {commission} (the “{short}”) met in conference on {conference}. {panel}, sitting as "
+        "its panel in this docket, took up {subject}."
     )
     rights: str = ""
     certification: str = "I certify that this is {order}, as the {commission} issued it on {date}."

@@ -12,6 +12,7 @@ from accounts.commissions import create_commission, revise_profile
 from accounts.first_run import create_first_operator, first_run_key, site_is_empty
 from accounts.forms import CommissionForm, FirstOperatorForm, ProfileForm
 from accounts.models import Commission, Role
+from accounts.readiness import needs_of
 from common.record.models import Event
 from common.web.forms import form_for, refusals_on
 from common.web.paging import page_of
@@ -46,7 +47,11 @@ def new_commission(request: SignedInRequest) -> HttpResponse:
 @for_roles(Role.ADMINISTRATOR)
 def administration(request: SignedInRequest, commission: Commission) -> HttpResponse:
     appointments = commission.appointments.select_related("user", "utility")
-    context = {"appointments": appointments, "utilities": commission.utilities.all()}
+    context = {
+        "appointments": appointments,
+        "utilities": commission.utilities.all(),
+        "needs": list(needs_of(commission)),
+    }
     return render(request, "accounts/administration.html", context)
 
 

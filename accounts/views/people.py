@@ -9,15 +9,16 @@ from django.views.decorators.http import require_POST
 from accounts.access import SignedInRequest, for_roles
 from accounts.forms import AppointmentForm, PersonForm
 from accounts.models import Appointment, Commission, Role, User
-from accounts.people import appoint, end_appointment, welcome_path
-from accounts.roles import require_filer
+from accounts.people import appoint, end_appointment, invite_again, welcome_path
+from accounts.roles import holds, require_filer
 from common.mail.folder import mail_stays_in_folder
 from common.web.forms import form_for, refusals_on
 
 
 @for_roles(Role.ADMINISTRATOR)
 def invite(request: SignedInRequest, commission: Commission) -> HttpResponse:
-    form = form_for(request, AppointmentForm, commission=commission)
+    initial = {"role": request.GET.get("role")}
+    form = form_for(request, AppointmentForm, commission=commission, initial=initial)
     if form.is_valid():
         with refusals_on(form):
             known = _has_account(form.cleaned_data["email"])
@@ -33,10 +34,11 @@ def filers(request: SignedInRequest, commission: Commission, slug: str) -> HttpR
     form = form_for(request, PersonForm)
     if form.is_valid():
         with refusals_on(form):
+            known = _has_account(form.cleaned_data["email"])
             appointment = appoint(
                 commission, **form.cleaned_data, role=Role.FILER, utility=utility, by=request.user
             )
-            messages.success(request, f"{appointment.user} is invited by e-mail.")
+            _announce(request, appointment, known)
             return redirect(utility.url("utility-filers"))
     appointments = utility.appointments.select_related("user")
     context = {"form": form, "utility": utility, "appointments": appointments}
@@ -45,15 +47,26 @@ def filers(request: SignedInRequest, commission: Commission, slug: str) -> HttpR
 
 @for_roles(Role.FILER, Role.ADMINISTRATOR)
 @require_POST
+def reinvite(request: SignedInRequest, commission: Commission, pk: int) -> HttpResponse:
+    appointment = get_object_or_404(commission.appointments, pk=pk)
+    invite_again(appointment, by=request.user)
+    _announce(request, appointment, had_account=True)
+    return _back_to_list(appointment)
+
+
+@for_roles(Role.FILER, Role.ADMINISTRATOR)
+@require_POST
 def remove(request: SignedInRequest, commission: Commission, pk: int) -> HttpResponse:
     appointment = get_object_or_404(commission.appointments, pk=pk)
     end_appointment(appointment, by=request.user)
     messages.success(request, f"{appointment.user} no longer has that role.")
-    if appointment.user == request.user:
-        return redirect("work")
+    return redirect("work") if appointment.user == request.user else _back_to_list(appointment)
+
+
+def _back_to_list(appointment: Appointment) -> HttpResponse:
     if appointment.utility:
         return redirect(appointment.utility.url("utility-filers"))
-    return redirect("administration", commission.slug)
+    return redirect("administration", appointment.commission.slug)
 
 
 def _has_account(email: str) -> bool:
@@ -61,11 +74,18 @@ def _has_account(email: str) -> bool:
 
 
 def _announce(request: SignedInRequest, appointment: Appointment, had_account: bool) -> None:
-    user = appointment.user
-    # The address signs its holder in, so it is shown only for an account made this moment.
-    if mail_stays_in_folder() and not had_account:
-        address = settings.SITE_URL + welcome_path(user)
+    user, viewer = appointment.user, request.user
+    welcome = "" if user.last_login else welcome_path(user)
+    # The address signs its holder in. An administrator gets it only for an account made this
+    # moment, which has no role elsewhere. The operator could read it in the mail folder.
+    made_it = not had_account and holds(viewer, appointment.commission, Role.ADMINISTRATOR)
+    if not mail_stays_in_folder():
+        news = f"{user} is invited by e-mail."
+    elif not welcome:
+        news = f"No mail server is set, so tell {user} of the new role yourself."
+    elif made_it or viewer.is_operator:
+        address = settings.SITE_URL + welcome
         news = f"No mail server is set, so pass this address to {user} yourself: {address}"
     else:
-        news = f"{user} is invited by e-mail."
+        news = f"No mail server is set. The site's operator can give {user} a link to sign in."
     messages.success(request, news)

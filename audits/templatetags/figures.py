@@ -3,11 +3,13 @@
 from django import template
 from django.utils.html import format_html
 
+from audits.summaries import in_prose
 from common.web.filters import aligned
 from ratemaking.notation import written
 from ratemaking.steps import Step
 
 register = template.Library()
+register.filter(in_prose)
 
 
 @register.simple_tag(takes_context=True)

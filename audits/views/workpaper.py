@@ -55,6 +55,7 @@ def overview(request: HttpRequest, commission: Commission, number: str) -> HttpR
         run, items, withdrawals = progress.run, progress.items, progress.withdrawals
         context |= {"stage": progress.stage.name.lower(), "drafting": True}
         context |= {"doubts": doubts(progress), "review": progress.review}
+        context["lacks_tariff"] = run and not RunInputs(run).tariff
     else:
         run = audit.runs.visible_to(request.user).latest("number")
         items, withdrawals = progress.items_as_sent(run), progress.withdrawals_sent

@@ -20,8 +20,8 @@ class Part:
     title: str = ""
 
 
-def assemble(parts: Sequence[Part]) -> bytes:
-    """The first PDF must be one of ours: the whole takes its title, its language and its tags."""
+def assemble(parts: Sequence[Part], title: str = "") -> bytes:
+    """The first PDF must be ours: it gives the language, the tags and, by default, the title."""
     with ExitStack() as stack:
         whole: _Whole | None = None
         bookmarks: list[OutlineItem] = []
@@ -40,6 +40,9 @@ def assemble(parts: Sequence[Part]) -> bytes:
             else:
                 bookmarks += inner
         assert whole
+        if title:
+            with whole.pdf.open_metadata(set_pikepdf_as_editor=False) as metadata:
+                metadata["dc:title"] = title
         return whole.saved(bookmarks)
 
 

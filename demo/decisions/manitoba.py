@@ -2,8 +2,6 @@
 
 from datetime import date
 
-from msgspec.structs import replace
-
 from demo.stage import Stage
 from orders.directives import rule_on_compliance
 from orders.issuing import issue_order
@@ -11,22 +9,14 @@ from orders.kinds.interim import Interim
 from orders.models import Matter, Order, Vote
 from orders.numbering import continue_order_numbers
 from orders.panels import assign_panel, cast_vote
-from orders.stationery import current_stationery, revise_stationery
 
 ISSUED_ON = date(2016, 7, 27)
-_RIGHTS = (
-    "Section 58 of The Public Utilities Board Act governs an appeal from this Order. A request "
-    "that the {short} review it is made under Section 36 of its Rules of Practice and Procedure."
-)
 
 
 def issue_interim_order(stage: Stage) -> Order:
     commission, clerk = stage.commission, stage.clerk
     matter = Matter.objects.pending().get(docket__commission=commission, kind=Interim.key)
     with stage.on(ISSUED_ON):
-        version, usual = current_stationery(commission)
-        own = replace(usual, letterhead="{commission}\n{seat}", rights=_RIGHTS)
-        revise_stationery(commission, own, version=version, by=clerk)
         continue_order_numbers(commission, serial=98, by=clerk)
         assign_panel(matter, commissioners=stage.commissioners, conference_on=ISSUED_ON, by=clerk)
         for member in stage.commissioners:

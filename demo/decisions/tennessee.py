@@ -1,10 +1,11 @@
 """Tennessee's conferences, and what became of its directives. All of this is constructed."""
 
-from datetime import time, timedelta
+from datetime import date, time, timedelta
 
 from demo.stage import Stage
 from orders.conferences import reschedule_conference, schedule_conference
 from orders.directives import rule_on_compliance
+from orders.kinds.audit_text import QUARTERLY
 from orders.models import ConferencePaper, Directive
 from orders.publishing import publish
 
@@ -18,6 +19,12 @@ def follow_up(stage: Stage) -> None:
         with stage.on(directive.order.entry.filed_on + timedelta(days=10)):
             note = "The tariff was filed on paper, with the ordered factors (constructed)."
             rule_on_compliance(directive, complies=True, note=note, by=stage.auditor)
+
+    # The published record ends in 2018, and the manager has stopped requiring these reports.
+    with stage.on(date(2018, 12, 3)):
+        for directive in timed.filter(effect=QUARTERLY):
+            note = "Staff released the company from these reports (constructed)."
+            rule_on_compliance(directive, complies=True, note=note, by=stage.manager)
 
     *_, last, coming = commission.conferences.filter(held_on__lte=today)
     for conference in (last, coming):

@@ -1,5 +1,7 @@
 """What comes after an order has issued."""
 
+from typing import Any
+
 from django import forms
 
 from common.web.forms import ProseField, YesNoField
@@ -18,6 +20,12 @@ class RulingForm(forms.Form):
         no="No: send the filing back",
     )
     note = ProseField(label="What you checked", rows=3, help_text="This will be public.")
+
+    def __init__(self, *args: Any, filed: bool, **options: Any) -> None:
+        super().__init__(*args, **options)
+        if not filed:  # There is nothing to send back, so staff can only close it.
+            self.fields["complies"].widget = forms.HiddenInput()
+            self.initial["complies"] = "yes"
 
 
 class CheckForm(forms.Form):

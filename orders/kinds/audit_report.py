@@ -128,10 +128,10 @@ class AuditReport(Kind[Terms]):
     @property
     def subject(self) -> str:
         upload = self.report.audit.filing.upload
-        staff = self.commission.profile.names_on(self.report.filed_on).staff
+        names = self.commission.profile.names_on(self.report.filed_on)
         return (
-            f"the report of its {staff} (“Staff”) on the Actual Cost Adjustment (“ACA”) account "
-            f"of {upload.utility} (the “Company”) for {upload.period}"
+            f"the report in which the {names.staff} (“Staff”) audits the Actual Cost Adjustment "
+            f"(“ACA”) account of {upload.utility} (the “Company”) for {upload.period}"
         )
 
     @property

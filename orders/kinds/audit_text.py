@@ -5,10 +5,11 @@ from decimal import Decimal
 from typing import TYPE_CHECKING
 
 from audits.live_figures import field
+from audits.progress import Item
 from audits.report_text import tally as count_findings
 from audits.summaries import DivisionSummary
 from common.months import month_name
-from common.wording import listed, long_date
+from common.wording import full_stop, listed, long_date
 from filings.aca.rules import aca_rules
 from orders import ordered_tariffs
 from orders.kinds.base import Notice
@@ -32,7 +33,14 @@ _LINES = {
 
 
 def words(kind: "AuditReport") -> Words:
-    body = [_account(kind), _report(kind), *_findings(kind), *_departures(kind), _result(kind)]
+    body = [
+        _account(kind),
+        _report(kind),
+        *_findings(kind),
+        _advice(kind),
+        *_departures(kind),
+        _result(kind),
+    ]
     return Words(
         f"Order adopting{' in part' * bool(kind.rejected)} the ACA audit report of the "
         "{commission}'s {staff}",
@@ -60,8 +68,9 @@ def fields(kind: "AuditReport") -> dict[str, str]:
         "time for the audit": " ".join(time),
         "rejected findings": kind.rejected,
         "unit": kind.commission.profile.volume_unit,
-        **{f"{each.key} name": each.name for each in kind.summary.divisions},
+        **{f"{each.key} name": each.in_prose for each in kind.summary.divisions},
         **{f"finding {item.number}": item.statement.exception for item in kind.items},
+        **{f"finding {item.number} discussion": _opening_of(item) for item in kind.items},
     }
 
 
@@ -104,6 +113,11 @@ def _adjustment(factor: Decimal) -> str:
     return f"{'a refund' if factor < 0 else 'a surcharge'} of {written(abs(factor), Unit.RATE)}"
 
 
+def _opening_of(item: Item) -> str:
+    """The first paragraph of a finding's discussion says where and when it arose."""
+    return " ".join(item.statement.discussion.strip().partition("\n\n")[0].split())
+
+
 def _name(division: DivisionSummary) -> str:
     return f"{{{division.key} name}}"
 
@@ -136,7 +150,7 @@ def _report(kind: "AuditReport") -> str:
 def _findings(kind: "AuditReport") -> Iterator[str]:
     for item in kind.items:
         statement, number = item.statement, item.number
-        amount = f"Its amount is {kind.as_reported(statement.amount_key)}."
+        amount = f"The finding's amount is {kind.as_reported(statement.amount_key)}."
         if not item.response:
             answer = "did not respond"
         elif item.response.agrees:
@@ -144,17 +158,34 @@ def _findings(kind: "AuditReport") -> Iterator[str]:
         else:
             answer = "disagrees, for the reasons that the report sets out"
         yield (
-            f"Finding {number} reads: “{{finding {number}}}” "
-            f"{amount if statement.amount else 'It has no effect on the balance.'} "
+            f"Finding {number} reads: “{{finding {number}}}” Staff explains: "
+            f"“{{finding {number} discussion}}” "
+            f"{amount if statement.amount else 'The finding has no effect on the balance.'} "
             f"The Company {answer}."
         )
 
 
+def _advice(kind: "AuditReport") -> str:
+    audit = kind.report.audit
+    duties = listed(
+        ["review its balances each month"] * audit.monthly_monitoring
+        + ["report its balances each quarter"] * audit.quarterly_reports
+    )
+    apart = f"Apart from its finding{'s' * (len(kind.items) > 1)}, and within" if kind.items else ""
+    return (
+        f"{apart or 'Within'} the scope of its audit, Staff is of the opinion that the account "
+        "follows the Purchased Gas Adjustment (“PGA”) rule.[[Exhibit 1, Sections II and VII.]]"
+        + f" It recommends that the Company {duties}."
+        * bool(duties)
+    )
+
+
 def _departures(kind: "AuditReport") -> Iterator[str]:
     if kind.rejected:
-        yield "The panel does not adopt {rejected findings}. " + kind.terms.reasons
+        yield "The panel does not adopt {rejected findings}. " + full_stop(kind.terms.reasons)
         yield (
-            "The account has been computed again on that basis, with its interest. The figures "
+            "The account has been computed again on that basis, with its interest. The findings "
+            f"then come to {field(kind.summary.combined.net_findings)} in all, and the figures "
             "that follow take the place of those in Exhibit 1."
         )
 
@@ -190,8 +221,8 @@ def _paragraphs(kind: "AuditReport") -> Iterator[Paragraph]:
         f"{field(each.factor)} per {{unit}} for {_name(each)}" for each in kind.summary.divisions
     )
     yield Paragraph(
-        "Within {days} days, {company} shall file a tariff that puts into effect, from its billing "
-        f"for {{billing month}}, an ACA factor of {factors}.",
+        "Within {days} days of this Order, {company} shall file a tariff that puts into effect, "
+        f"from its billing for {{billing month}}, an ACA factor of {factors}.",
         utility,
         aca_rules(kind.commission).periods.compliance_tariff.days,
         ordered_tariffs.EFFECT,

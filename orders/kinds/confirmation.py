@@ -154,8 +154,8 @@ class Confirmation(Kind[Terms]):
             text = (
                 "{varied order} is varied. From {effective day}, the base rate is {rate.base_rate} "
                 "and the rider is {rate.rider}, so that {rate.billed_rate} per {unit} is billed in "
-                "place of {rate.interim_rate}. Within {days} days, {company} shall file a tariff "
-                "with these rates."
+                "place of {rate.interim_rate}. Within {days} days of this Order, {company} shall "
+                "file a tariff with these rates."
             )
             effect, owner = ordered_tariffs.EFFECT, Owner.UTILITY.value
             paragraphs += [

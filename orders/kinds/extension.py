@@ -83,7 +83,7 @@ class Extension(InDocket):
         text = "The deadline “{deadline}” is extended to {new day}."
         return Words(
             "Order extending a deadline to {new day}",
-            "The deadline “{deadline}” was set for {first day set}. "
+            "The deadline “{deadline}” was first set for {first day set}. "
             f"{full_stop(self.terms.reason)}\n\nThe panel finds good cause to allow more time.",
             (Paragraph(text, effect="extension", essential=True),),
         )

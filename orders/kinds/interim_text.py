@@ -70,11 +70,11 @@ def _to(kind: "Interim") -> str:
     return "" if _movement(kind).endswith("at") else "to "
 
 
-def _placed(inserts: Mapping[str, Insert], name: str, lead: str) -> Iterator[str]:
-    """Nothing, where the record is too short to give that table or chart."""
-    if insert := inserts.get(name):
-        yield f"{insert.caption.partition(':')[0]} {lead}"
-        yield f"{{{name}}}"
+def _illustrated(text: str, inserts: Mapping[str, Insert], leads: dict[str, str]) -> list[str]:
+    """A paragraph that ends by citing its tables and charts, where the record can give them."""
+    names = [name for name in leads if name in inserts]
+    cited = (f"{inserts[name].caption.partition(':')[0]} {leads[name]}" for name in names)
+    return [" ".join([text, *cited]), *(f"{{{name}}}" for name in names)]
 
 
 def _summary(kind: "Interim") -> Iterator[str]:
@@ -83,7 +83,7 @@ def _summary(kind: "Interim") -> Iterator[str]:
     yield (
         "The {commission} (the “{short}”) approves the application of {company} (the “Company”) "
         "for a new primary gas rate. It does so ex parte, without a hearing, and on an interim "
-        f"basis. On {{effective day}} the rate {_movement(kind)} {old}{_to(kind)}"
+        f"basis. On {{effective day}}, the rate {_movement(kind)} {old}{_to(kind)}"
         "{rate.billed_rate} per {unit}." + " {effect on bills}" * bool(kind.typical)
     )
     yield (
@@ -112,7 +112,7 @@ def _introduction(kind: "Interim") -> Iterator[str]:
 def _application(kind: "Interim", inserts: Mapping[str, Insert]) -> Iterator[str]:
     balance = kind.workpaper["account.balance"].value
     yield "# The application"
-    yield (
+    cost = (
         "The Company applied on {date of filing}. The method starts from the price strip[[A price "
         "strip is the set of prices at which gas for delivery in each coming month trades on one "
         "day.]] for the next twelve months. Each month's price is weighted by the volume that the "
@@ -120,7 +120,7 @@ def _application(kind: "Interim", inserts: Mapping[str, Insert]) -> Iterator[str
         "from storage. That gives a weighted cost of {cost.weighted_cost} per gigajoule, or "
         "{rate.unit_cost} per {unit}."
     )
-    yield from _placed(inserts, "table of prices", "gives the strip, and any earlier ones.")
+    yield from _illustrated(cost, inserts, {"table of prices": "sets out the prices."})
     yield (
         "Adding {rate.fuel} for compressor fuel and {rate.overhead} for overhead gives a base rate "
         "of {rate.base_rate} per {unit}."
@@ -133,27 +133,32 @@ def _application(kind: "Interim", inserts: Mapping[str, Insert]) -> Iterator[str
             "months' forecast volume, it gives a rider that "
             f"{'lowers' if balance < 0 else 'raises'} the rate by {{rate.rider unsigned}}."
         )
-    yield (
-        "What gas costs always differs somewhat from the forecast. A variance account keeps that "
+    billed = (
+        "The actual cost of gas never quite matches the forecast. A variance account records the "
         "difference, with interest,[[Interest is at the Company's own cost of borrowing.]] so that "
         f"customers in the end pay the actual cost. {rider} The billed rate is therefore "
         "{rate.billed_rate} per {unit}."
     )
-    yield from _placed(inserts, "table of quarters", "gives the same steps for earlier quarters.")
-    yield from _placed(inserts, "chart of the rate", "follows the billed rate up to this one.")
+    leads = {
+        "table of quarters": "sets these steps beside those of earlier quarters.",
+        "chart of the rate": "shows the billed rate over time.",
+    }
+    yield from _illustrated(billed, inserts, leads)
 
 
 def _impact(inserts: Mapping[str, Insert]) -> Iterator[str]:
     yield "# Customer impact"
-    yield f"{{effect on bills}} {_FIXED_PRICE}"
-    yield from _placed(inserts, "table of classes", "gives the effect on each class of customer.")
-    yield from _placed(inserts, "chart of the bill", "shows the typical bill, with all its parts.")
+    leads = {
+        "table of classes": "gives the effect on each class of customer.",
+        "chart of the bill": "shows a typical household's whole annual bill over time.",
+    }
+    yield from _illustrated(f"{{effect on bills}} {_FIXED_PRICE}", inserts, leads)
 
 
 def _findings() -> Iterator[str]:
     yield "# Findings"
     yield (
-        "The {short} finds that the application follows the approved method, and that the rate "
-        "which results is {rate.billed_rate} per {unit}. {protests} The Company must tell its "
+        "The {short} finds that the application follows the approved method, and that the "
+        "resulting rate is {rate.billed_rate} per {unit}. {protests} The Company must tell its "
         "customers of the rate."
     )

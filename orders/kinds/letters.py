@@ -6,7 +6,7 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from common.refusals import Refused
-from common.wording import counted, listed, long_date
+from common.wording import counted, full_stop, listed, long_date
 from dockets.hooks import Link
 from filings.advice.models import Letter, Protest
 from filings.advice.protests import protests_in, replies_in
@@ -93,9 +93,9 @@ class OnLetter(Kind[T]):
         change = f"${rounded(exact, 0):,}" if exact >= _ROUNDED_FROM else written(exact)
         percent = typical.measures["percent"].written(abs(typical["percent"]))
         usage = written(typical["annual_usage"], Unit.VOLUME)
-        home = (
-            f"A typical household, which uses {usage} {self.commission.profile.volume_unit} a year,"
-        )
+        unit = self.commission.profile.volume_unit
+        plural = "s" * (unit.isalpha() and unit.islower())  # Therms, but CCF and m³.
+        home = f"A typical household, which uses {usage} {unit}{plural} a year,"
         if not typical["change"]:
             return f"{home} will pay about the same as now."
         direction = "more" if typical["change"] > 0 else "less"
@@ -186,7 +186,8 @@ class OnLetter(Kind[T]):
             return "No protest has been filed."
         names = listed(dict.fromkeys(each.entry.filed_by for each in self.protests))
         late = sum(each.late for each in self.protests)
-        words = f"{names} filed {counted(len(self.protests), 'protest')}"
-        words += f", with {counted(late, 'protest')} out of time." if late else "."
+        words = f"The {self.commission.names.short} has {counted(len(self.protests), 'protest')}"
+        words += full_stop(f" before it, from {names}")
+        words += f" {counted(late, 'protest').capitalize()} came late." * bool(late)
         replied = replies_in(self.letter).exists()
-        return f"{words} The company {'replied' if replied else 'did not reply'}."
+        return f"{words} The company {'has replied' if replied else 'has not replied'}."

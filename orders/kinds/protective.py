@@ -74,16 +74,20 @@ class Protective(InDocket):
 
     def generate(self) -> Words:
         admission = Paragraph(
-            "The sealed documents of this docket may be read by {readers}.",
+            "Besides the {short}, its staff and the party that filed them, the sealed documents "
+            "of this docket may be read by {readers}.",
             effect="admission",
             essential=True,
         )
         return Words(
             "Protective order",
-            "This docket calls for {material}. The panel finds that making it public would do "
-            "harm, and that the terms below let the parties test it without that harm.",
+            "The record in this docket needs to include {material}. The panel finds that public "
+            "disclosure would do harm, and that the terms below allow a fair hearing without it.",
             (
-                Paragraph("A party may file {material} under seal, with a public version."),
+                Paragraph(
+                    "A party may file {material} under seal, and shall file a public copy "
+                    "with that information left out."
+                ),
                 *([admission] if self.readers else []),
                 Paragraph(
                     "Whoever reads a sealed document shall use it for this docket alone, and "

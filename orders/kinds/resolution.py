@@ -54,8 +54,8 @@ def has_alternative(matter: Matter) -> bool:
 
 def tell_customers(kind: Kind) -> Paragraph:
     text = (
-        "Within {days} days, {company} shall tell its customers of the change, in the words of the "
-        "notice that issues herewith."
+        f"Within {{days}} days of this {kind.noun}, {{company}} shall give its customers the "
+        "notice of the change that issues with it."
     )
     days = kind.commission.profile.panel.orders.days_to_tell_customers
     return Paragraph(text, Owner.UTILITY.value, days)
@@ -127,7 +127,7 @@ class Resolution(OnLetter[Terms]):
         )
         ruling = "{letter} is approved. Its sheets are effective {effective day}."
         if not approved:
-            ruling = "{letter} is rejected. The sheets that it would cancel are the tariff."
+            ruling = "{letter} is rejected. The tariff stands as it was before that filing."
         paragraphs = [Paragraph(ruling, effect="ruling", essential=True)]
         if self.notice():
             paragraphs.append(tell_customers(self))

@@ -108,6 +108,11 @@ class Directive(Permanent):
         return max(self.steps.all(), key=lambda step: step.pk, default=None)
 
     @property
+    def with_staff(self) -> bool:
+        """The utility has filed, and staff have yet to check it."""
+        return bool(self.last_step and self.last_step.step == Compliance.Step.FILED)
+
+    @property
     def closed(self) -> bool:
         return bool(self.last_step and self.last_step.step in Compliance.CLOSING)
 

@@ -13,6 +13,7 @@ from common.web.forms import form_for, refusals_on
 from common.web.paging import page_of
 from orders.directives import file_compliance, overdue_directives, rule_on_compliance
 from orders.forms.following import ComplianceForm, RulingForm
+from orders.kinds.audit_text import QUARTERLY
 from orders.models import Directive
 from orders.ordered_tariffs import drafted_for
 from orders.views.matters import find_matter, render_for
@@ -54,7 +55,7 @@ def directive_page(
     if is_filer:
         form = form_for(request, ComplianceForm)
     elif directive.owner and holds(user, commission, *AUDIT_STAFF):
-        form = form_for(request, RulingForm)
+        form = form_for(request, RulingForm, filed=directive.with_staff)
     elif request.method == "POST":
         raise PermissionDenied("This is for the utility's filers and for the audit staff.")
     if form and form.is_valid():
@@ -72,5 +73,6 @@ def directive_page(
         "is_filer": is_filer,
         "steps": directive.steps.select_related("entry__docket__commission"),
         "drafted": drafted_for(directive) if is_filer else None,
+        "quarterly": directive.effect == QUARTERLY,
     }
     return render_for(request, "orders/directive.html", matter, **context)

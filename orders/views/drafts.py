@@ -17,7 +17,7 @@ from common.web.forms import form_for, refusals_on
 from dockets.models import Docket
 from dockets.views.record import find_docket
 from orders import drafts
-from orders.comparison import changes_in
+from orders.comparison import history_of
 from orders.forms.drafting import AttachmentForm, DraftForm, vouching_field
 from orders.kinds import KINDS, kind_of
 from orders.kinds.base import Kind, TermsForm
@@ -151,11 +151,7 @@ def versions(
     request: SignedInRequest, commission: Commission, number: str, pk: int
 ) -> HttpResponse:
     matter = find_matter(request, commission, number, pk)
-    all_drafts = list(matter.drafts.select_related("saved_by"))
-    history = [
-        (draft, changes_in(draft, before) if before else [])
-        for before, draft in zip([None, *all_drafts], all_drafts, strict=False)
-    ]
+    history = list(history_of(matter))
     return render_for(request, "orders/versions.html", matter, history=history[::-1])
 
 

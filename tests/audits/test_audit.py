@@ -13,7 +13,10 @@ from audits.reports import file_report, recommend
 from common.jobs.queue import run_due
 from common.months import add_months
 from common.refusals import Refused
+from common.web.uploads import Upload
+from demo.tennessee.case import Case
 from filings.aca.acts import submit_filing, upload_ledger
+from tariffs.interest.rates import import_prime_rates
 from tests.world import case_file, day, pdf_text, post, read, text_of, visitor
 
 
@@ -41,6 +44,19 @@ def test_a_missing_rate_stops_the_job_until_staff_supply_it(world):
     world.load_rates()
     page = text_of(post(world.auditor, audit.docket.url("recalculate")))
     assert "The findings come to ($75.48), owed to customers" in page
+    assert "The opening balance for Jellico and Byrdstown/Fentress was not tested" in page
+    assert "The rates billed were not tested" not in page
+
+
+def test_staff_are_told_of_a_tariff_that_they_have_not_loaded(world):
+    import_prime_rates(world.commission, case_file("prime"), citation="H.15", by=world.auditor)
+    rows = case_file("ledger").data.splitlines(True)
+    ledger = Upload("ledger.csv", b"".join(row for row in rows if b"Byrdstown" not in row))
+    today = world.commission.today()
+    audit = Case.file(world.stage, world.other_utility, world.other_filer, ledger, today).audit
+    page = read(world.auditor, audit.get_absolute_url())
+    assert "The rates billed were not tested" in page
+    assert "a wrong interest rate for all customers in April 2017" in page
 
 
 def test_a_figure_opens_to_its_formula_inputs_and_cells(world):

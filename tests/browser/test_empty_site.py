@@ -37,7 +37,7 @@ def test_an_empty_site_is_set_up_from_its_pages_and_stops_cleanly(page, tmp_path
         page.goto(welcome)
         for field in page.locator("input[type=password]").all():
             field.fill("another unusual phrase")
-        press(page, "Change Password")
+        press(page, "Save the password")
         press(page, "Sign out")
         follow(page, "Sign in")
         expect(page.locator("body")).not_to_contain_text("emonstration")

@@ -1,6 +1,8 @@
 """Looking inside a PDF."""
 
+import re
 from io import BytesIO
+from itertools import pairwise
 
 import pikepdf
 import pypdfium2
@@ -15,9 +17,24 @@ def bookmarks(pdf):
     ]
 
 
-def require_sound_tags(pdf):
-    """Every page leads to tags of its own, and the tree reaches every page in order."""
+def title_of(pdf):
     with pikepdf.open(BytesIO(pdf)) as opened:
+        return opened.open_metadata()["dc:title"]
+
+
+def require_sound_tags(pdf):
+    """It has what PDF/UA asks, every page leads to tags of its own, and the tree reaches each."""
+    assert title_of(pdf)
+    with pikepdf.open(BytesIO(pdf)) as opened:
+        assert opened.open_metadata()["pdfuaid:part"] == "1"
+        assert opened.Root.Lang
+        assert opened.Root.ViewerPreferences.DisplayDocTitle
+        elements = list(_elements_under(opened.Root.StructTreeRoot))
+        levels = [int(str(e.S)[2]) for e in elements if re.fullmatch(r"/H\d", str(e.S))]
+        assert all(after <= before + 1 for before, after in pairwise([0, *levels]))
+        assert all(each.Alt for each in elements if each.S == "/Figure")
+        for table in (each for each in elements if each.S == "/Table"):
+            assert any(each.S == "/TH" for each in _elements_under(table))
         assert opened.Root.MarkInfo.Marked
         parents = pikepdf.NumberTree(opened.Root.StructTreeRoot.ParentTree)
         for page in opened.pages:
@@ -28,12 +45,23 @@ def require_sound_tags(pdf):
         assert list(reached) == [page.obj.objgen for page in opened.pages]
 
 
+def _kids(element):
+    kids = element.get("/K", pikepdf.Array())
+    return kids if isinstance(kids, pikepdf.Array) else [kids]
+
+
+def _elements_under(element):
+    for kid in _kids(element):
+        if isinstance(kid, pikepdf.Dictionary) and "/S" in kid:
+            yield kid
+            yield from _elements_under(kid)
+
+
 def _pages_under(element):
     if "/Pg" in element:
         yield element.Pg.objgen
     else:
-        kids = element.get("/K", pikepdf.Array())
-        for kid in kids if isinstance(kids, pikepdf.Array) else [kids]:
+        for kid in _kids(element):
             yield from _pages_under(kid)
 
 

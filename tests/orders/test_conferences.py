@@ -7,7 +7,7 @@ from common.refusals import Refused
 from dockets.deadlines import extend_deadline
 from orders.conferences import cancel_conference, schedule_conference
 from tests.orders.acts import drafted, reword, set_down, vote
-from tests.orders.pdfs import bookmarks, require_sound_tags
+from tests.orders.pdfs import bookmarks, require_sound_tags, title_of
 from tests.world import pdf_text, post, read, text_of, visitor
 
 
@@ -77,6 +77,7 @@ def test_the_minutes_give_each_vote_that_was_taken(world):
 
     for text in (publish(world, conference, "minutes"), read(None, conference.get_absolute_url())):
         assert text.count("The panel adopted it.") == 2
+        assert "The draft was changed, and put to the panel again. The panel" in text
         assert "Against: Vice Chair Tobias Wrenfield." in text
         assert "The panel deferred it. To defer: Chair Imogen Valcourt and" in text
         assert "It was taken off the agenda." in text
@@ -107,4 +108,6 @@ def test_the_packet_holds_each_matter_under_a_bookmark_and_a_late_hearing_is_fla
     assert tops[1:] == [f"1. Docket {audit.docket.number}", f"2. Docket {other.docket.number}"]
     for words in ("Company agrees", "EXHIBIT 1", "The petition is granted."):
         assert words in pdf_text(pdf)
+    assert "Published on" not in pdf_text(pdf)
+    assert title_of(pdf) == f"Packet: {conference}"
     require_sound_tags(pdf)

@@ -56,7 +56,7 @@ def test_the_second_editor_is_told_and_keeps_their_text(world):
 def test_staff_start_a_draft_from_the_docket_and_no_one_outside_sees_it(world):
     docket = general_docket(world)
     assert "Draft an order" in read(world.auditor, docket.get_absolute_url())
-    assert "erratum" not in read(world.auditor, docket.url("choose-order"))
+    assert "An erratum to an order" not in read(world.auditor, docket.url("choose-order"))
     url, terms = docket.url("propose-order", "free-form"), {"title": "Waiver", "subject": "it"}
     assert post(world.filer, url, terms).status_code == 403
     post(world.auditor, url, terms)

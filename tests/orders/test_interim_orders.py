@@ -46,6 +46,7 @@ def test_order_98_16_is_complete_and_stays_listed_until_a_later_order_varies_it(
         "about $49 more a year, or 6.5%",
         *(f"{number}.0 {heading}" for number, heading in enumerate(HEADINGS, start=1)),
         *("Table 1", "Table 2", "Table 3", "Figure 1", "Figure 2", "$0.1180", "2.3775"),
+        "Section 58 of The Public Utilities Board Act",
         "I certify that this is Order No. 98/16",
     )
     assert [words for words in wanted if words not in text] == []

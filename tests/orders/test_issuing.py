@@ -3,6 +3,7 @@ from datetime import UTC, datetime, timedelta
 from io import BytesIO
 
 import pikepdf
+import pypdfium2
 import pytest
 from asn1crypto import x509 as asn1
 from cryptography import x509
@@ -17,6 +18,7 @@ from pyhanko_certvalidator import ValidationContext
 from common.refusals import Refused
 from orders.issuing import issue_order
 from orders.models import Matter, Order, Vote
+from orders.order_text import OrderText
 from orders.panels import cast_vote
 from orders.words import Paragraph
 from tests.orders.acts import adopt, drafted, issued, reword, set_down
@@ -102,6 +104,14 @@ def test_orders_issued_at_once_take_distinct_numbers_with_no_gap(committed_world
     assert sorted(order.number.split("/")[0] for order in Order.objects.all()) == ["98", "99"]
     again = post(world.clerk, "/tn/decisions/numbers/", {"noun": "Order", "serial": 99})
     assert "cannot go back" in text_of(again)
+
+
+def test_a_footnote_s_call_never_starts_a_line(world):
+    fillers = ("i" * length for length in range(0, 24, 2))
+    body = "\n\n".join(f"{'mmmm ' * 8}{filler} amount,[[Note.]] and so on." for filler in fillers)
+    pdf = OrderText(drafted(world, body=body)).own_pages()
+    lines = "\n".join(page.get_textpage().get_text_range() for page in pypdfium2.PdfDocument(pdf))
+    assert len(re.findall(r"amount, ?\d", lines)) == 12
 
 
 def test_the_pdf_holds_every_word_of_long_text_tables_and_footnotes(world):

@@ -52,6 +52,9 @@ def test_a_factor_goes_round_the_year_and_is_never_typed(world):
     notice = pdf_text(order.entry.documents.get(title="Customer notice"))
     assert "there was a refund of $0.1352, so a bill for 100 CCF will be $12.54 higher" in notice
 
+    reports = order.directives.get(effect="quarterly reports").get_absolute_url()
+    assert "Report a quarter's balances" in read(world.filer, reports)
+
     with stage.on(date(2018, 12, 19)):  # Less than the usual notice.
         assert "Review and file the tariff" in read(world.filer, directive.get_absolute_url())
         letter = file_letter(drafted_tariff(world), by=world.filer)
@@ -126,12 +129,17 @@ def test_an_order_that_rejects_a_finding_has_figures_computed_without_it(world):
     post(world.auditor, url, terms | {"reasons": "The allocation was agreed."})
     assert "does not adopt Finding 1" in read(world.commissioners[0], matter.get_absolute_url())
     assert "$0.0654" in read(None, matter.docket.get_absolute_url())
+    changes = read(world.commissioners[0], matter.url("draft-versions"))
+    assert "Removed: ($0.0654) Added: ($0.0" in changes
+    assert "{" not in changes
 
     adopt(world, matter)
     order = issue_order(matter, by=world.clerk)
     text = pdf_text(order.entry.pdf).split("EXHIBIT 1")[0]
     assert "to adopt the report, except for Finding 1" in text
-    assert "Its amount is ($2,681.56)" in text
+    assert "for Byrdstown/Fentress in January 2015" in text
+    assert "The finding's amount is ($2,681.56)" in text
+    assert "The findings then come to $0.00 in all" in text
     assert [each.text for each in order.directives.all()][2:] == ["Reworded."]
     opening = opening_balances(world.utility, date(2016, 1, 1))[reported.name]
     assert opening.value == reported.ending.filed.value != reported.ending.audited.value

@@ -67,7 +67,7 @@ def test_a_recusal_may_come_early_and_outlasts_the_draft_and_the_panel(world):
         cast_vote(matter, choice=Choice.CONCUR, by=commissioner)
 
     text = pdf_text(issue_order(matter, by=world.clerk).entry.pdf)
-    assert "docket, Vice Chair Tobias Wrenfield and Commissioner Nadia Okonkwo-Reyes, took" in text
+    assert ". Vice Chair Tobias Wrenfield and Commissioner Nadia Okonkwo-Reyes, sitting" in text
     assert "voted 2 to 0, with one member recused, to" in text
     assert "Chair Imogen Valcourt is recused and took no part." in text
 
@@ -109,6 +109,7 @@ def test_the_clerk_records_and_corrects_votes_taken_aloud_but_no_one_s_own(world
     text = pdf_text(issue_order(matter, by=world.clerk).entry.pdf)
     assert "voted 2 to 1" in text
     assert "DISSENT OF VICE CHAIR TOBIAS WRENFIELD I would hold a <hearing>." in text
+    assert "<hearing>. /s/ Tobias Wrenfield" in text
 
 
 def test_a_vote_written_down_later_meets_the_deadline_on_its_own_day(world):
