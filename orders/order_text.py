@@ -1,11 +1,8 @@
 """An order as a PDF: its own pages, then each exhibit and attachment behind a slip page."""
 
 from dataclasses import dataclass
-from datetime import date
 from string import ascii_uppercase
 from typing import Any
-
-from django.template.loader import render_to_string
 
 from accounts.models import Commission, Role, User
 from accounts.profile.decisions import Boilerplate
@@ -107,18 +104,6 @@ def sample_order(commission: Commission, text: Boilerplate, by: User) -> bytes:
         for template in ("pdf/order.html", "pdf/orders/notice.html")
     )
     return assemble([Part(list(pages))])
-
-
-def commission_html(template: str, commission: Commission, day: date, **context: Any) -> str:
-    """For a paper that belongs to no docket."""
-    shared = {
-        "day": day,
-        "profile": commission.profile,
-        "names": commission.profile.names_on(day),
-        "demonstration": commission.demonstration,
-        "text": filled_stationery(commission, day),
-    }
-    return render_to_string(template, shared | context)
 
 
 def _context(

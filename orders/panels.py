@@ -1,9 +1,8 @@
-"""Bringing a matter before a panel, and the panel's vote."""
+"""Bringing a matter before a panel."""
 
-from collections.abc import Mapping, Sequence
-from datetime import date, time
+from collections.abc import Sequence
+from datetime import date
 
-from django.core.exceptions import PermissionDenied
 from django.db import transaction
 from django.db.models import Max
 
@@ -11,15 +10,11 @@ from accounts.history import record
 from accounts.models import Appointment, Commission, Role, User
 from accounts.roles import holders, require
 from audits.models import Report
-from audits.time_limit import follow_deadline
-from common import clock
 from common.refusals import Refused
 from common.wording import counted, listed, long_date
-from dockets.deadlines import meet_deadline
 from orders.drafts import start_matter, take_up
-from orders.kinds import audit_report, kind_of
-from orders.models import Matter, Panel, Seat, Vote
-from orders.ordered_tariffs import recall_tariff
+from orders.kinds import audit_report
+from orders.models import Matter, Panel, Vote
 from orders.standing import announce
 from orders.tally import Tally
 
@@ -96,123 +91,6 @@ def take_off_agenda(matter: Matter, *, by: User) -> None:
         announce(matter)
 
 
-@transaction.atomic
-def cast_vote(
-    matter: Matter, *, choice: Vote.Choice, opinion: str = "", version: int | None = None, by: User
-) -> Vote:
-    """`version` is that of the draft which the commissioner had before them."""
-    commission = matter.docket.commission
-    require(by, commission, Role.COMMISSIONER)
-    take_up(matter)
-    tally, seat = _seat_of(matter, by)
-    if tally.vote_of(seat):
-        raise Refused("Your vote is recorded already.")
-    if tally.complete:
-        raise Refused(f"{tally.outcome.value}, so the vote is closed.")
-    if choice == Vote.Choice.ABSENT:
-        raise Refused("The clerk records an absence.", field="choice")
-    if choice != Vote.Choice.RECUSE:
-        _require_ready(matter, tally, version)
-    if choice == Vote.Choice.DISSENT and not opinion:
-        raise Refused("Give the reason for your dissent.", field="opinion")
-
-    vote = seat.votes.create(
-        draft=matter.draft, choice=choice, opinion=opinion, cast_on=commission.today()
-    )
-    _record(matter, vote, by)
-    _follow_vote(matter, was_adopted=False)
-    return vote
-
-
-@transaction.atomic
-def record_votes(
-    matter: Matter,
-    choices: Mapping[int, Vote.Choice],
-    *,
-    taken_on: date,
-    version: int | None = None,
-    by: User,
-) -> None:
-    """Votes taken aloud, by seat. Until the order issues, the clerk may correct what they wrote."""
-    commission = matter.docket.commission
-    require(by, commission, Role.CLERK)
-    take_up(matter)
-    if not (tally := Tally.of(matter)):
-        raise Refused("Assign a panel first.")
-    _require_ready(matter, tally, version)
-    drafted_on = commission.profile.day_of(matter.draft.saved_at)
-    earliest = max(tally.panel.conference.held_on, drafted_on)
-    if not earliest <= taken_on <= commission.today():
-        raise Refused(
-            f"A vote on this draft can have been taken from {long_date(earliest)} until today.",
-            field="taken_on",
-        )
-    if not choices.keys() <= {seat.pk for seat in tally.seats}:
-        raise Refused("The panel has changed. Record the votes of the present one.")
-    for seat, earlier in tally.lines:
-        if (choice := choices.get(seat.pk)) is None or (earlier and earlier.choice == choice):
-            continue
-        if earlier and (not earlier.aloud or earlier.choice == Vote.Choice.RECUSE):
-            raise Refused(f"What is recorded for {seat} is not yours to change.")
-        vote = seat.votes.create(draft=matter.draft, choice=choice, cast_on=taken_on, aloud=True)
-        _record(matter, vote, by)
-    _follow_vote(matter, was_adopted=tally.adopted)
-
-
-@transaction.atomic
-def add_opinion(matter: Matter, *, opinion: str, by: User) -> None:
-    """A commissioner may write, or rewrite, the reasons for their vote until the order issues."""
-    require(by, matter.docket.commission, Role.COMMISSIONER)
-    take_up(matter)
-    tally, seat = _seat_of(matter, by)
-    if not (vote := tally.vote_of(seat)) or vote.choice == Vote.Choice.ABSENT:
-        raise Refused("An opinion goes with a vote, and you have not voted on this draft.")
-    seat.votes.create(draft=matter.draft, choice=vote.choice, opinion=opinion, cast_on=vote.cast_on)
-    record(matter.docket, by, "opinion.written", f"{seat} wrote an opinion", opinion=opinion)
-
-
-def _seat_of(matter: Matter, commissioner: User) -> tuple[Tally, Seat]:
-    if tally := Tally.of(matter):
-        for seat in tally.seats:
-            if seat.commissioner_id == commissioner.pk:
-                return tally, seat
-    raise PermissionDenied("You are not on the panel for this matter.")
-
-
 def _require_undecided(matter: Matter) -> None:
     if (tally := Tally.of(matter)) and tally.adopted:
         raise Refused("The panel has decided this matter.")
-
-
-def _require_ready(matter: Matter, tally: Tally, version: int | None) -> None:
-    held_on = tally.panel.conference.held_on
-    if matter.docket.commission.today() < held_on:
-        raise Refused(f"Voting opens at the conference on {long_date(held_on)}.")
-    if version not in (None, matter.draft.version):
-        raise Refused("The draft has changed since you opened it. Read it as it now stands.")
-    if not matter.draft.words.paragraphs:
-        raise Refused("The draft has no ordering paragraph.")
-    if obstacle := kind_of(matter).obstacle:
-        raise Refused(f"Staff must revise this draft first. {obstacle}")
-
-
-def _record(matter: Matter, vote: Vote, by: User) -> None:
-    manner = ", taken aloud" if vote.aloud else ""
-    summary = f"{vote.seat} on version {vote.draft.version}: {vote.choice}{manner}"
-    record(matter.docket, by, "vote.cast", summary, opinion=vote.opinion, on=vote.cast_on)
-
-
-def _follow_vote(matter: Matter, *, was_adopted: bool) -> None:
-    tally, kind = Tally.of(matter), kind_of(matter)
-    assert tally
-    if tally.adopted and not was_adopted:
-        if matter.deadline:
-            # A vote taken aloud meets the deadline on its own day, whenever it is written down.
-            zone = kind.commission.profile.days.time_zone
-            with clock.as_of(clock.instant_at(tally.completed_on, time(12), zone)):
-                meet_deadline(matter.deadline)
-            follow_deadline(matter.deadline)
-        kind.on_adoption(tally.completed_on)
-    elif was_adopted and not tally.adopted:
-        recall_tariff(matter)
-    announce(matter)

@@ -1,6 +1,7 @@
 """Publishing an agenda or minutes, and the commissioners' packet."""
 
 from django.db import transaction
+from django.template.loader import render_to_string
 
 from accounts.history import record
 from accounts.models import Role, User
@@ -17,7 +18,8 @@ from orders.agendas import agenda_of, minutes_of, panels_at
 from orders.conferences import hold_calendar
 from orders.models import Conference, ConferencePaper, Matter
 from orders.models.conferences import Listing
-from orders.order_text import OrderText, commission_html
+from orders.order_text import OrderText
+from orders.stationery import filled_stationery
 
 Paper = ConferencePaper.Kind
 
@@ -56,18 +58,20 @@ def paper_pdf(
     revised: bool = False,
 ) -> bytes:
     """Without a signature it is a draft."""
-    commission = conference.commission
-    html = commission_html(
-        "pdf/orders/conference.html",
-        commission,
-        commission.today(),
-        title=f"{'Revised ' + kind if revised else kind.label}",
-        conference=conference,
-        listing=listing,
-        minutes=kind == Paper.MINUTES,
-        signature=signature,
-        draft=signature is None,
-    )
+    commission, today = conference.commission, conference.commission.today()
+    context = {
+        "day": today,
+        "names": commission.names,
+        "demonstration": commission.demonstration,
+        "text": filled_stationery(commission, today),
+        "title": f"Revised {kind}" if revised else kind.label,
+        "conference": conference,
+        "listing": listing,
+        "minutes": kind == Paper.MINUTES,
+        "signature": signature,
+        "draft": signature is None,
+    }
+    html = render_to_string("pdf/orders/conference.html", context)
     return render_pdf(html)
 
 

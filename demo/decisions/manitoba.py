@@ -8,7 +8,8 @@ from orders.issuing import issue_order
 from orders.kinds.interim import Interim
 from orders.models import Matter, Order, Vote
 from orders.numbering import continue_order_numbers
-from orders.panels import assign_panel, cast_vote
+from orders.panels import assign_panel
+from orders.voting import cast_vote
 
 ISSUED_ON = date(2016, 7, 27)
 

@@ -18,7 +18,8 @@ from filings.aca.acts import add_papers, submit_filing, upload_ledger
 from filings.aca.enclosures import Papers
 from orders.issuing import issue_order
 from orders.models import Matter, Vote
-from orders.panels import assign_panel, cast_vote
+from orders.panels import assign_panel
+from orders.voting import cast_vote
 
 
 @dataclass

@@ -21,7 +21,7 @@ from dockets.api.reading import in_docket
 from dockets.api.resources import DOCKET
 from dockets.intake import Received
 from dockets.models import Docket
-from orders import conferences, drafts, panels
+from orders import conferences, drafts, panels, voting
 from orders.api.matters import MATTER, SECTION, ListedMatterShape
 from orders.api.public import ORDER
 from orders.forms.deciding import OpinionForm, PanelForm, VoteForm
@@ -94,7 +94,7 @@ def _roll_call(matter: Matter, votes: list[dict[str, Any]], **more: Any) -> None
     choices = {row["seat"]: row["choice"] for row in votes}
     if len(choices) < len(votes):
         raise Refused("Give each seat's vote once.", field="votes")
-    panels.record_votes(matter, choices, **more)
+    voting.record_votes(matter, choices, **more)
 
 
 def _preview(matter: Matter, user: User) -> FileResponse:
@@ -158,11 +158,11 @@ operations = [
         "vote/",
         "Vote",
         COMMISSIONER,
-        panels.cast_vote,
+        voting.cast_vote,
         VoteForm,
         note="Give the `version` that you read, so that the vote cannot fall on a later one.",
     ),
-    MATTER.act("opinion/", "Write an opinion", COMMISSIONER, panels.add_opinion, OpinionForm),
+    MATTER.act("opinion/", "Write an opinion", COMMISSIONER, voting.add_opinion, OpinionForm),
     MATTER.act("roll-call/", "Record votes taken aloud", CLERK, _roll_call, RollCallForm),
     MATTER.act("issue/", "Issue the order", CLERK, issue_order, gives=ORDER, section=SECTION),
     MATTER.act("draft/", "Edit a draft order", DRAFTING, _revise, WordsForm),

@@ -13,7 +13,7 @@ from common.web.forms import form_for, refusals_on
 from dockets.service_lists import recipients_of
 from dockets.views.record import find_docket
 from filings.rates.models import SEE_CHECKS
-from orders import panels
+from orders import panels, voting
 from orders.agendas import panels_at
 from orders.forms.deciding import OpinionForm, PanelForm, RollCallForm, VoteForm
 from orders.issuing import issue_order
@@ -46,7 +46,7 @@ def vote(request: SignedInRequest, commission: Commission, number: str, pk: int)
     matter, form = find_matter(request, commission, number, pk), VoteForm(request.POST)
     if form.is_valid():
         with refusals_on(form):
-            panels.cast_vote(matter, **form.cleaned_data, by=request.user)
+            voting.cast_vote(matter, **form.cleaned_data, by=request.user)
             messages.success(request, "Your vote is recorded.")
             return redirect(matter)
     matter.refresh_from_db()
@@ -61,7 +61,7 @@ def opinion(request: SignedInRequest, commission: Commission, number: str, pk: i
     form = form_for(request, OpinionForm, initial={"opinion": own and own.opinion})
     if form.is_valid():
         with refusals_on(form):
-            panels.add_opinion(matter, **form.cleaned_data, by=request.user)
+            voting.add_opinion(matter, **form.cleaned_data, by=request.user)
             messages.success(request, "Your opinion is saved.")
             return redirect(matter)
     return render_for(request, "orders/opinion.html", matter, form=form)
@@ -81,7 +81,7 @@ def roll_call(
         with refusals_on(form):
             taken_on, version = form.cleaned_data["taken_on"], form.cleaned_data["version"]
             by = request.user
-            panels.record_votes(matter, form.choices, taken_on=taken_on, version=version, by=by)
+            voting.record_votes(matter, form.choices, taken_on=taken_on, version=version, by=by)
             messages.success(request, "The votes are recorded.")
             return redirect(matter)
     return render_for(request, "orders/roll_call.html", matter, form=form, tally=tally)

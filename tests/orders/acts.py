@@ -11,7 +11,8 @@ from orders.drafts import propose_order, revise_draft
 from orders.issuing import issue_order
 from orders.kinds import free_form
 from orders.models import Vote
-from orders.panels import assign_panel, cast_vote
+from orders.panels import assign_panel
+from orders.voting import cast_vote
 from orders.words import Paragraph
 from tests.world import post
 

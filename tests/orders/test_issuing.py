@@ -19,7 +19,7 @@ from common.refusals import Refused
 from orders.issuing import issue_order
 from orders.models import Matter, Order, Vote
 from orders.order_text import OrderText
-from orders.panels import cast_vote
+from orders.voting import cast_vote
 from orders.words import Paragraph
 from tests.orders.acts import adopt, drafted, issued, reword, set_down
 from tests.orders.pdfs import bookmarks, outside_pdf, require_sound_tags

@@ -12,7 +12,8 @@ from common.record.log import first_broken
 from common.refusals import Refused
 from orders.issuing import issue_order
 from orders.models import Vote
-from orders.panels import assign_panel, cast_vote
+from orders.panels import assign_panel
+from orders.voting import cast_vote
 from tests.orders.acts import vote
 from tests.world import day, pdf_text, post, read, text_of, visitor
 

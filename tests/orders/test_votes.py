@@ -7,8 +7,8 @@ from accounts.commissions import revise_profile
 from common.refusals import Refused
 from orders.issuing import issue_order
 from orders.models import Vote
-from orders.panels import cast_vote, record_votes
 from orders.tally import Outcome, Tally
+from orders.voting import cast_vote, record_votes
 from tests.orders.acts import adopt, days_later, drafted, form_data, reword, set_down, vote
 from tests.world import pdf_text, post, read, text_of, visitor
 
