@@ -21,7 +21,7 @@ class RulingForm(forms.Form):
     )
     note = ProseField(label="What you checked", rows=3, help_text="This will be public.")
 
-    def __init__(self, *args: Any, filed: bool, **options: Any) -> None:
+    def __init__(self, *args: Any, filed: bool = True, **options: Any) -> None:
         super().__init__(*args, **options)
         if not filed:  # There is nothing to send back, so staff can only close it.
             self.fields["complies"].widget = forms.HiddenInput()
