@@ -9,6 +9,15 @@ settings.register_profile("seeded", derandomize=True, deadline=None, database=No
 settings.load_profile("seeded")
 
 
+def pytest_collection_modifyitems(items):
+    for item in items:
+        needs = {*item.fixturenames, *(mark.name for mark in item.iter_markers())}
+        if "page" in needs:
+            item.add_marker(pytest.mark.site)
+        elif needs.isdisjoint({"db", "transactional_db", "django_db"}):
+            item.add_marker(pytest.mark.no_database)
+
+
 @pytest.fixture(autouse=True)
 def _fresh_rate_limits():
     cache.clear()

@@ -90,6 +90,7 @@ def furnished(world):
     }
 
 
+@pytest.mark.exhaustive
 @pytest.mark.usefixtures("in_one_transaction")
 def test_schemathesis_finds_no_fault(world):
     program, subjects = furnished(world)

@@ -1,6 +1,7 @@
 """WCAG 2.1 AA by axe-core, contrast included, and fitting a narrow screen."""
 
 import os
+from functools import cache
 from urllib.parse import urlsplit
 
 from axe_playwright_python.base import AXE_SCRIPT
@@ -22,6 +23,7 @@ IS_CHECKED = not os.environ.get("DATABASE_URL")
 _seen = set()
 
 
+@cache
 def route_of(url):
     try:
         return resolve(urlsplit(url).path).route
@@ -34,12 +36,14 @@ def faults_of(page):
     if not IS_CHECKED:
         return []
     page.wait_for_load_state()
-    shapes = {(route_of(page.url), shape) for shape in page.evaluate(_SHAPES)}
+    route = route_of(page.url)
+    shapes = {(route, shape) for shape in page.evaluate(_SHAPES)}
     if shapes <= _seen:
         return []
     _seen.update(shapes)
 
-    page.evaluate(AXE_SCRIPT)
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE_SCRIPT)
     faults = [f"{page.url}: {violation}" for violation in page.evaluate(_VIOLATIONS, _RULES)]
     wide = page.viewport_size
     page.set_viewport_size({"width": 360, "height": 800})

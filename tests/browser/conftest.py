@@ -10,12 +10,6 @@ expect.set_options(timeout=60_000)
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
-def pytest_collection_modifyitems(items):
-    for item in items:
-        if "page" in item.fixturenames:
-            item.add_marker(pytest.mark.site)
-
-
 @pytest.fixture(scope="session")
 def site(tmp_path_factory):
     """The demonstration, from a wheel installed outside the checkout, started once for all tests.

@@ -11,10 +11,20 @@ from demo.sign_in import BUTTONS
 from tests.browser.accessibility import IS_CHECKED, faults_of, route_of
 from tests.browser.acts import sign_in
 
+pytestmark = pytest.mark.skipif(not IS_CHECKED, reason="Pages are checked in the run on SQLite.")
+
 # These lead to different kinds of page for each docket, utility or commission.
 _HUBS = re.compile(r"/(\w\w/(utilities/[\w-]+/|dockets/([\w-]+/)?)?|work/)?$")
 _NOT_A_PAGE = re.compile(r"\.\w{2,4}(\?|$)|/stamped/|/static/")
 _ROLES = [each for each in BUTTONS if each not in ("vice-chair", "commissioner")]
+# Every page has the same stylesheet. Changing the rest in place keeps axe loaded and warm.
+_SHOW = """([url, markup]) => {
+    const next = new DOMParser().parseFromString(markup, "text/html");
+    history.replaceState(null, "", url);
+    document.title = next.title;
+    document.documentElement.lang = next.documentElement.lang;
+    document.body.replaceWith(next.body);
+}"""
 
 
 def crawl(page, site, visited):
@@ -28,10 +38,11 @@ def crawl(page, site, visited):
         if not (answer.ok and answer.headers["content-type"].startswith("text/html")):
             continue
         markup = answer.text()
-        shapes = {(route_of(url), s) for s in re.findall(r'<\w+(?: class="[^"]*")?', markup)}
+        route = route_of(url)
+        shapes = {(route, s) for s in re.findall(r'<\w+(?: class="[^"]*")?', markup)}
         if not shapes <= visited["shapes"]:
             visited["shapes"] |= shapes
-            page.goto(url)
+            page.evaluate(_SHOW, [url, markup])
             faults += faults_of(page)
         for link in re.findall(r'<a [^>]*href="([/?][^"]*)"', markup):
             link = urldefrag(urljoin(url, html.unescape(link))).url
@@ -44,9 +55,17 @@ def crawl(page, site, visited):
     return faults
 
 
-@pytest.mark.skipif(not IS_CHECKED, reason="Pages are checked in the run on SQLite.")
+def test_the_check_sees_pale_text_a_bare_picture_and_a_wide_page(site, page):
+    page.goto(site.url)
+    body = f'<main><font color="#ccc">Pale</font><img src="/static/icon.svg"><pre>{"wide" * 99}'
+    page.evaluate(_SHOW, [site.url, f'<html lang="en"><title>Bad</title>{body}'])
+    faults = " ".join(faults_of(page))
+    assert all(words in faults for words in ("contrast", "alternative text", "wider than"))
+
+
 def test_no_linked_page_is_broken_inaccessible_or_too_wide(site, page):
     visited, faults = {"shapes": set()}, []
+    page.goto(site.url)
     for person in (None, *_ROLES):
         if person:
             sign_in(page, site, person)
