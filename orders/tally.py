@@ -29,7 +29,7 @@ _ROLL = {
 
 class Outcome(Enum):
     OPEN = "The vote is not complete"
-    ADOPTED = "The panel adopted it"
+    ADOPTED = "The panel adopted the draft"
     DEFERRED = "The panel deferred it"
     NO_QUORUM = "The panel lacked a quorum"
     FAILED = "The panel did not adopt it"

@@ -133,7 +133,7 @@ class Review(InDocket):
         _, doing, ruling = _OUTCOMES[self.terms.outcome]
         paragraphs = [Paragraph(f"The request for review {ruling}.", "", None, "ruling", True)]
         if self.lifted:
-            text = "What {earlier order} directs in its {lifted paragraphs} no longer applies."
+            text = "The {short} lifts {lifted paragraphs} of {earlier order}."
             paragraphs.append(Paragraph(text, effect="lifting", essential=True))
         return Words(
             f"Order {doing} review of {{earlier order}}",

@@ -76,7 +76,7 @@ def test_the_minutes_give_each_vote_that_was_taken(world):
     vote(world, changed, "concur", "dissent", "concur")
 
     for text in (publish(world, conference, "minutes"), read(None, conference.get_absolute_url())):
-        assert text.count("The panel adopted it.") == 2
+        assert text.count("The panel adopted the draft.") == 2
         assert "The draft was changed, and put to the panel again. The panel" in text
         assert "Against: Vice Chair Tobias Wrenfield." in text
         assert "The panel deferred it. To defer: Chair Imogen Valcourt and" in text

@@ -85,6 +85,7 @@ def test_an_erratum_and_a_review_are_linked_to_the_order_which_itself_stays(worl
     )
     terms = {"order": first.pk, "request": request.pk, "outcome": "vary", "lifted": [directive.pk]}
     review = issued(world, proposed(world, docket, "review", **terms))
+    assert f"The Commission lifts paragraph 2 of {first}." in pdf_text(review.entry.pdf)
     page = read(None, first.get_absolute_url())
     assert f"Corrected by {erratum}. Varied by {review}." in page
     assert "Lifted" in page
