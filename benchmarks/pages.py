@@ -68,7 +68,7 @@ def main() -> None:
     options = parser.parse_args()
     set_up(options.folder)
     build(options.dockets)
-    os.environ["TRUEUP_API_PUBLIC_RATE"] = "1000000/minute"
+    os.environ["TRUEUP_API_ANONYMOUS_RATE"] = "1000000/minute"
 
     ours, theirs = free_port(), free_port()
     with ExitStack() as stack:

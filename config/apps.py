@@ -14,4 +14,4 @@ class Config(AppConfig):
         import_module("config.converters")
         import_module("config.hooks")
         # At Python's default of 700, a sixth of a PDF's time goes to looking for garbage.
-        gc.set_threshold(20_000)
+        gc.set_threshold(20_000, 2, 2)

@@ -13,6 +13,7 @@ from io import BytesIO
 from itertools import chain, islice
 
 from common.documents import kinds
+from common.documents.pdf_pages import pdf_pages
 from common.documents.scans import can_read_scans, read_scan
 from common.pdf.rendering import PDF
 from common.spreadsheets import Review
@@ -24,10 +25,7 @@ MAX_CHARACTERS = 5_000_000
 MAX_SCANNED_PAGES = 300
 
 _LARGEST_PART = 50 * 2**20
-# A page with a picture and fewer characters than this is a scan, at most with a stamp on it.
-_SPARSE_PAGE = 200
 _TABLE_SAMPLE = 10
-_SCAN_PIXELS = 2400
 _WORD_PARTS = re.compile(r"word/(document|footnotes|endnotes|header|footer)\d*\.xml|content\.xml")
 _XML_BREAK = re.compile(r"</(?:\w+:)?[ph]>|<(?:\w+:)?(?:tab|br|cr|s|line-break)\b[^<>]*>")
 _RTF_GROUP = re.compile(r"\{\\(?:\*|pict|fonttbl|colortbl|stylesheet)[^{}]*(?:\{[^{}]*\}[^{}]*)*\}")
@@ -67,26 +65,7 @@ def _clean(text: str) -> str:
 
 
 def _pdf(data: bytes) -> Iterator[str | None]:
-    import pypdfium2  # Slow to load, and only workers need it.
-
-    scans_left = MAX_SCANNED_PAGES if can_read_scans() else 0
-    try:
-        with pypdfium2.PdfDocument(data) as pdf:
-            for page in pdf:
-                yield (text := page.get_textpage().get_text_range())
-                # What a page holds decides. A scan may well claim to be tagged.
-                pictures = page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE])
-                if len(text.strip()) < _SPARSE_PAGE and next(pictures, None):
-                    scans_left -= 1
-                    if scans_left < 0:
-                        yield None
-                    else:
-                        scale, image = _SCAN_PIXELS / max(*page.get_size(), 1), BytesIO()
-                        page.render(scale, grayscale=True).to_pil().save(image, "PPM")
-                        yield read_scan(image.getvalue())
-                page.close()
-    except pypdfium2.PdfiumError:
-        yield None
+    return pdf_pages(data, MAX_SCANNED_PAGES if can_read_scans() else 0)
 
 
 def _image(data: bytes) -> Iterator[str | None]:

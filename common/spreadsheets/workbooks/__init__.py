@@ -10,15 +10,14 @@ import sys
 from collections.abc import Callable
 from datetime import date
 from decimal import Decimal
-from pathlib import Path
 from typing import Any
 
+from common.caps import IMPORT_ROOT
 from common.spreadsheets.grid import Cell, Fault, Line, Percentage, Sheet
 from common.spreadsheets.limits import MAX_WORKBOOK_SECONDS, WORKBOOK_TOO_LARGE
 from common.spreadsheets.problems import Unreadable
 from common.spreadsheets.workbooks.compound import COMPOUND_SIGNATURE
 
-_IMPORT_ROOT = Path(__file__).parents[3]
 _CELL_TYPES: dict[str, Callable[[str], Cell]] = {
     "text": str,
     "number": Decimal,
@@ -38,7 +37,7 @@ def read_workbook(data: bytes) -> list[Sheet]:
             [sys.executable, "-m", f"{__name__}.extraction"],
             input=data,
             capture_output=True,
-            cwd=_IMPORT_ROOT,
+            cwd=IMPORT_ROOT,
             timeout=MAX_WORKBOOK_SECONDS,
             check=False,
         )

@@ -4,13 +4,13 @@ import io
 import json
 import sys
 from collections.abc import Iterator
-from contextlib import suppress
 from datetime import date, datetime
 from decimal import Decimal
 from zipfile import ZipFile
 
 from python_calamine import CalamineSheet, CalamineWorkbook, PasswordError, SheetVisibleEnum
 
+from common.caps import cap_this_process
 from common.spreadsheets import limits
 from common.spreadsheets.problems import Unreadable
 from common.spreadsheets.text import SEND_A_TABLE, one_line
@@ -25,7 +25,9 @@ _DAMAGED = "The workbook is damaged or incomplete. Open it in a spreadsheet prog
 
 
 def main() -> None:
-    _cap_memory()
+    cap_this_process(
+        memory=limits.MAX_WORKBOOK_MEMORY, processor_seconds=limits.MAX_WORKBOOK_SECONDS
+    )
     result: dict[str, object]
     try:
         result = {"sheets": _sheets(sys.stdin.buffer.read())}
@@ -39,15 +41,6 @@ def main() -> None:
         too_large = "limit exceeded" in str(error)
         result = {"refusal": limits.WORKBOOK_TOO_LARGE if too_large else _DAMAGED}
     sys.stdout.write(json.dumps(result))
-
-
-def _cap_memory() -> None:
-    # Not every system has these limits, and a tighter one may already be in force.
-    with suppress(ImportError, ValueError, OSError):
-        import resource
-
-        resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
-        resource.setrlimit(resource.RLIMIT_AS, (limits.MAX_WORKBOOK_MEMORY,) * 2)
 
 
 def _sheets(data: bytes) -> list[dict[str, object]]:
