@@ -2,7 +2,7 @@
 
 from collections.abc import Iterable
 from dataclasses import dataclass
-from datetime import date, timedelta
+from datetime import UTC, date, datetime, timedelta
 from urllib.parse import urlsplit
 
 import icalendar
@@ -15,16 +15,21 @@ from accounts.roles import AUDIT_STAFF, commissions_of, utilities_of
 from common import clock
 from dockets.models import Deadline, Docket, Entry, Task
 
+# No hour is set for a meeting's end, and calendars need one.
+_SITTING = timedelta(hours=2)
+
 
 @dataclass(frozen=True)
 class Day:
-    """An all-day event. Its key stays the same when it moves."""
+    """An event, for the whole day unless it `starts`. Its key stays the same when it moves."""
 
     key: str
     on: date
     title: str
     description: str
     path: str
+    starts: datetime | None = None
+    place: str = ""
 
 
 def calendar_response(name: str, days: Iterable[Day]) -> HttpResponse:
@@ -35,8 +40,11 @@ def calendar_response(name: str, days: Iterable[Day]) -> HttpResponse:
         event = icalendar.Event()
         event.add("uid", f"{day.key}@{host}")
         event.add("dtstamp", clock.now())
-        event.add("dtstart", day.on)
-        event.add("dtend", day.on + timedelta(days=1))
+        start = day.starts.astimezone(UTC) if day.starts else day.on
+        event.add("dtstart", start)
+        event.add("dtend", start + (_SITTING if day.starts else timedelta(days=1)))
+        if day.place:
+            event.add("location", day.place)
         event.add("summary", day.title)
         event.add("description", day.description)
         event.add("url", settings.SITE_URL + day.path)

@@ -1,6 +1,7 @@
 """Putting work in people's queues. A key names one piece of work, whoever it waits for."""
 
 from collections.abc import Iterable
+from datetime import date
 
 from accounts.models import Commission, Role, User, Utility
 from accounts.roles import Viewer
@@ -15,6 +16,7 @@ def set_task(
     roles: Iterable[Role],
     *,
     deadline: Deadline | None = None,
+    due: date | None = None,
     assignee: User | None = None,
 ) -> None:
     """Replaces whatever stood under `key`. A filer's task goes to the utility concerned."""
@@ -32,6 +34,7 @@ def set_task(
             title=title,
             url=url,
             deadline=deadline,
+            due=due,
         )
         for role in roles
         if role != Role.FILER or utility

@@ -220,4 +220,4 @@ class TaskShape(Shape):
     commission = Text(source="commission.slug")
     docket = at.DOCKET.link(source="docket", allow_null=True)
     title = Text()
-    due = Day(source="deadline.due", allow_null=True)
+    due = Day(source="timing.due", allow_null=True)

@@ -4,7 +4,8 @@ import uuid
 from typing import Self
 
 from django.db import models
-from django.db.models import Exists, F, OuterRef, Q
+from django.db.models import Exists, OuterRef, Q
+from django.db.models.functions import Coalesce
 
 from accounts.models import Commission, Role, User, Utility
 from accounts.roles import AUDIT_STAFF, Viewer, appointments, commissions_of, utilities_of
@@ -93,7 +94,7 @@ class TaskQuerySet(models.QuerySet["Task"]):
             .filter(Q(assignee=None) | Q(assignee=viewer.pk))
             .select_related("commission", "docket__commission", "docket__utility")
             .select_related("deadline__docket__commission")
-            .order_by(F("deadline__due").asc(nulls_last=True), "pk")
+            .order_by(Coalesce("deadline__due", "due").asc(nulls_last=True), "pk")
         )
 
 
@@ -109,5 +110,19 @@ class Task(models.Model):
     title = models.TextField()
     url = models.CharField(max_length=300)
     deadline = models.ForeignKey(Deadline, models.PROTECT, null=True, related_name="+")
+    # For work that has a day but no docket, and so no deadline.
+    due = models.DateField(null=True)
 
     objects = TaskQuerySet.as_manager()
+
+    @property
+    def timing(self) -> "Deadline | Task | None":
+        return self.deadline or (self if self.due else None)
+
+    @property
+    def days_left(self) -> int | None:
+        return (self.due - self.commission.today()).days if self.due else None
+
+    @property
+    def overdue(self) -> bool:
+        return (self.days_left or 0) < 0

@@ -13,7 +13,7 @@ from accounts.roles import AUDIT_STAFF, holders, require, require_filer
 from common.mail.sending import queue_mail
 from common.months import add_months, last_day, months_between, quarter_name, quarter_of
 from common.refusals import Refused
-from common.wording import counted, long_date
+from common.wording import counted
 from dockets.models import Docket
 from dockets.queues import clear_task, set_task
 from filings.aca.models import QuarterlyReport, ReportedBalance, ReportingDuty
@@ -91,8 +91,9 @@ def start_quarterly_reports(
 
 
 @transaction.atomic
-def end_quarterly_reports(utility: Utility, *, by: User) -> None:
-    require(by, utility.commission, Role.AUDIT_MANAGER)
+def end_quarterly_reports(utility: Utility, *, by: User, ordered: bool = False) -> None:
+    """A manager's own act, or the clerk's in issuing an order that has so `ordered`."""
+    require(by, utility.commission, Role.CLERK if ordered else Role.AUDIT_MANAGER)
     _lock(utility)
     if not (duty := duty_of(utility)):
         raise Refused(f"{utility} is not required to report its balances.")
@@ -173,12 +174,11 @@ def _queue_work(utility: Utility, owed: list[Owed]) -> None:
         return
     first, *later = owed
     title = (
-        f"Report the gas cost balances of {utility.short_name} for {quarter_name(first.quarter)}, "
-        f"{'late since' if first.late else 'due'} {long_date(first.due)}"
+        f"Report the gas cost balances of {utility.short_name} for {quarter_name(first.quarter)}"
     )
     if later:
         title += f", and for {counted(len(later), 'later quarter')}"
-    set_task(key, utility, title, utility.url("report-balances"), [Role.FILER])
+    set_task(key, utility, title, utility.url("report-balances"), [Role.FILER], due=first.due)
 
 
 def _lock(utility: Utility) -> None:

@@ -2,7 +2,10 @@
 
 from dataclasses import dataclass
 from functools import cached_property
+from unicodedata import normalize
 
+from common.documents.text import extract_text
+from common.pdf.rendering import PDF
 from common.refusals import Refused
 from common.web.forms import LineField
 from common.wording import long_date
@@ -30,6 +33,11 @@ def order_in(docket: Docket, pk: int) -> Order:
     if order := Order.objects.filter(entry__docket=docket, pk=pk).first():
         return order
     raise Refused("Choose an order of this docket.", field="order")
+
+
+def _bare(text: str) -> str:
+    """A PDF may break, hyphenate and quote its words otherwise than they were typed."""
+    return "".join(filter(str.isalnum, normalize("NFKC", text).casefold()))
 
 
 class Form(TermsForm):
@@ -64,6 +72,12 @@ class Erratum(InDocket):
     def check(self) -> None:
         if self.terms.reads == self.terms.should_read:
             raise Refused("This is what the order reads already.", field="should_read")
+        text = extract_text(self.earlier.file.read(), PDF).text
+        if _bare(self.terms.reads) not in _bare(text):
+            raise Refused(
+                f"{self.earlier} does not have these words. Copy them from one of its pages.",
+                field="reads",
+            )
 
     @property
     def asked(self) -> str:

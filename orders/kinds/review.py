@@ -11,7 +11,9 @@ from common.wording import listed, long_date
 from dockets.entries import set_standing
 from dockets.hooks import Link
 from dockets.models import Docket, Entry
+from filings.aca.quarterly import duty_of, end_quarterly_reports
 from orders.directives import lift_directive
+from orders.kinds.audit_text import QUARTERLY
 from orders.kinds.base import TermsForm, any_of, one_of
 from orders.kinds.erratum import order_in, orders_in
 from orders.kinds.free_form import InDocket
@@ -150,6 +152,10 @@ class Review(InDocket):
     def give_effect(self, order: Order, by: User) -> None:
         for directive in self.lifted:
             lift_directive(directive, order, by=by)
+        if (utility := self.docket.utility) and any(d.effect == QUARTERLY for d in self.lifted):
+            theirs = Directive.objects.outstanding().filter(order__entry__docket__utility=utility)
+            if duty_of(utility) and not theirs.filter(effect=QUARTERLY).exists():
+                end_quarterly_reports(utility, by=by, ordered=True)
         if self.terms.outcome == "rehear":
             standing = f"{order} granted review of {self.earlier}. The matter will be heard again."
             set_standing(self.docket, standing, Docket.Status.OPEN)

@@ -10,6 +10,7 @@ from django.views.decorators.http import require_POST
 from accounts.access import SignedInRequest, for_roles, public
 from accounts.models import Commission, Role
 from accounts.roles import holds
+from common import clock
 from common.pdf.rendering import PDF
 from common.web.downloads import download
 from common.web.forms import form_for, refusals_on
@@ -166,10 +167,13 @@ def _unplaced(commission: Commission) -> list[Matter]:
 def _as_day(conference: Conference) -> Day:
     items = conference.agenda.listing.items if conference.agenda else ()
     lines = [f"{n}. Docket {item.docket}: {item.asked}" for n, item in enumerate(items, start=1)]
-    initials = conference.commission.profile.names_on(conference.held_on).initials
+    profile, day, hour = conference.commission.profile, conference.held_on, conference.starts_at
+    initials = profile.names_on(day).initials
     return Day(
         key=f"conference-{conference.pk}",
-        on=conference.held_on,
+        on=day,
+        starts=clock.instant_at(day, hour, profile.days.time_zone) if hour else None,
+        place=conference.place,
         title=f"{'Cancelled: ' * conference.cancelled}{initials} conference",
         description="\n".join([conference.when_and_where, *lines]),
         path=conference.get_absolute_url(),

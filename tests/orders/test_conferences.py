@@ -1,4 +1,5 @@
 from datetime import timedelta
+from zoneinfo import ZoneInfo
 
 import icalendar
 import pytest
@@ -36,7 +37,8 @@ def test_the_public_sees_the_agenda_as_published_on_a_page_in_a_pdf_and_in_a_fee
     (event,) = icalendar.Calendar.from_ical(
         visitor().get("/tn/decisions/conferences.ics").content
     ).events
-    assert event.start == day
+    local = event.start.astimezone(ZoneInfo("America/Chicago"))
+    assert (local.date(), f"{local:%H:%M}", event["location"]) == (day, "13:30", details["place"])
     for text in (pdf, page, event["description"]):
         assert "1:30 p.m., Room <G>, 1; Main St" in text
         assert text.index(second.docket.number) < text.index(first.docket.number)

@@ -7,6 +7,7 @@ from django.core.files.uploadedfile import SimpleUploadedFile
 from dockets.entries import add_entry
 from dockets.hooks import day_began
 from dockets.models import Entry
+from filings.aca.quarterly import duty_of
 from orders.models import Matter
 from orders.words import Paragraph
 from tests.dockets.papers import enter
@@ -76,6 +77,10 @@ def test_an_erratum_and_a_review_are_linked_to_the_order_which_itself_stays(worl
     directive = directed(world)
     first, docket = directive.order, directive.order.entry.docket
     slip = {"order": first.pk, "place": "page 1", "reads": "unopposed", "should_read": "opposed"}
+    misquoted = post(
+        world.auditor, docket.url("propose-order", "erratum"), slip | {"reads": "late"}
+    )
+    assert "does not have these words" in text_of(misquoted)
     erratum = issued(world, proposed(world, docket, "erratum", **slip))
     assert "“unopposed” is corrected to read “opposed”" in pdf_text(erratum.entry.pdf)
 
@@ -104,3 +109,14 @@ def test_a_protective_order_admits_those_whom_it_names(world):
     assert not sealed.visible_to(reader)
     assert "may be read by Robin Rival" in pdf_text(issued(world, matter).entry.pdf)
     assert sealed.visible_to(reader)
+
+
+def test_lifting_the_quarterly_directive_ends_the_reports(world):
+    order = world.case("ordered").matter.order
+    docket, directive = order.entry.docket, order.directives.get(effect="quarterly reports")
+    request = add_entry(docket, kind=Entry.Kind.MOTION, title="Review", filed_by="Navitas", by=None)
+    terms = {"order": order.pk, "request": request.pk, "outcome": "vary", "lifted": [directive.pk]}
+    matter = proposed(world, docket, "review", **terms)
+    assert duty_of(world.utility)
+    issued(world, matter)
+    assert not duty_of(world.utility)
