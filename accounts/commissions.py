@@ -13,7 +13,18 @@ from common.refusals import Refused
 
 SLUG = r"[a-z][a-z0-9-]{1,19}"
 # These begin the site's own addresses.
-RESERVED = {"accounts", "api", "demo", "follow", "healthz", "search", "setup", "static", "work"}
+RESERVED = {
+    "accounts",
+    "api",
+    "demo",
+    "follow",
+    "glossary",
+    "healthz",
+    "search",
+    "setup",
+    "static",
+    "work",
+}
 
 
 @transaction.atomic

@@ -19,6 +19,7 @@ _STAFF = (
     (Role.AUDIT_MANAGER, "Marisol Quade", "manager", "Audit Manager"),
     (Role.CLERK, "Corwin Ashby", "clerk", "Executive Director"),
 )
+_CLERKS_TITLES = {"mb": "Secretary", "ny": "Secretary"}
 _COMMISSIONERS = (
     (Appointment.Office.CHAIR, "Imogen Valcourt", "chair"),
     (Appointment.Office.VICE_CHAIR, "Tobias Wrenfield", "vice-chair"),
@@ -50,9 +51,15 @@ class Stage:
         commission = create_commission(
             slug, shipped_profiles()[slug], by=operator, demonstration=True
         )
+        titles = {Role.CLERK: _CLERKS_TITLES.get(slug)}
         auditor, manager, clerk = (
             appoint(
-                commission, name=name, email=address_of(box), role=role, title=title, by=operator
+                commission,
+                name=name,
+                email=address_of(box),
+                role=role,
+                title=titles.get(role) or title,
+                by=operator,
             ).user
             for role, name, box, title in _STAFF
         )

@@ -65,7 +65,7 @@ def deadlines_of(user: User) -> QuerySet[Deadline]:
             met_on=None,
         )
         .exclude(docket__status=Docket.Status.CLOSED)
-        .select_related("docket__commission")
+        .select_related("docket__commission", "docket__utility")
     )
 
 

@@ -7,6 +7,7 @@ from dockets.views import browsing, deadlines, parties, record, sealing, service
 
 site_patterns = [
     path("", browsing.home, name="home"),
+    path("glossary/", browsing.glossary, name="glossary"),
     path("search/", search.search_page, name="search"),
     path("search/results.csv", search.search_csv, name="search-csv"),
     path("search/feed.atom", search.search_feed, name="search-feed"),

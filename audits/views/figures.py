@@ -1,5 +1,6 @@
 """What a run and a utility's own check both show: a figure's page, and a division's plot."""
 
+from collections import Counter
 from collections.abc import Mapping
 from typing import Any
 
@@ -28,7 +29,7 @@ def explain(paper: Workpaper, key: str, file_urls: Mapping[str, str]) -> dict[st
         "step": step,
         "origin": linked_to_files([origin], file_urls)[0],
         "notes": list(dict.fromkeys(filter(None, (step.note, origin.note)))),
-        "formula": origin.formula.format(*map(_short_label, inputs)),
+        "formula": origin.formula.format(*_labels(inputs)),
         "worked": worked(origin, paper),
         "inputs": linked_to_files(inputs, file_urls),
         "origins": linked_to_files(origins, file_urls),
@@ -43,6 +44,15 @@ def balance_plot(result: AuditResult, division: str) -> HttpResponse:
         for side, label in (("filed", "As filed"), ("audited", "Audited"))
     }
     return plot_response(monthly_plot(result.months, lines))
+
+
+def _labels(steps: list[Step]) -> list[str]:
+    """Without their division and month, unless only those tell them apart."""
+    uses = Counter(map(_short_label, set(steps)))
+    return [
+        step.label.rpartition(": ")[2] if uses[_short_label(step)] > 1 else _short_label(step)
+        for step in steps
+    ]
 
 
 def _short_label(step: Step) -> str:

@@ -101,5 +101,9 @@ def _follow(
         with refusals_on(form):
             ask_to_follow(commission, target, **form.cleaned_data)
             return awaiting_confirmation(request, form.cleaned_data["email"])
-    context = {"form": form, "subject": subject_of(target), "feed": feed}
+    if isinstance(target, SearchForm):
+        back = f"{reverse('search')}?{target.query_string()}"
+    else:
+        back = target.get_absolute_url()
+    context = {"form": form, "subject": subject_of(target), "feed": feed, "back": back}
     return render(request, "dockets/following/follow.html", context)

@@ -21,6 +21,11 @@ def home(request: HttpRequest) -> HttpResponse:
 
 
 @public
+def glossary(request: HttpRequest) -> HttpResponse:
+    return render(request, "dockets/glossary.html")
+
+
+@public
 def commission_home(request: HttpRequest, commission: Commission) -> HttpResponse:
     context = {
         "orders": latest_entries(commission, Entry.Kind.ORDER)[:5],

@@ -1,4 +1,5 @@
 import json
+import re
 import threading
 from http.server import BaseHTTPRequestHandler, HTTPServer
 from urllib.parse import parse_qs, urlsplit
@@ -7,7 +8,7 @@ import pytest
 from allauth.mfa.totp.internal import auth as totp
 
 from accounts.models import User
-from tests.dockets.papers import new_docket
+from tests.dockets.papers import citizen, new_docket
 from tests.world import post, text_of, visitor
 
 PASSWORD = "a long and unusual phrase"
@@ -107,3 +108,15 @@ def test_single_sign_on_opens_the_account_of_a_verified_address(clerk, provider,
     client.get("/accounts/oidc/commission/login/callback/", {"code": "c", "state": state})
     assert (client.get("/tn/numbering/").status_code == 200) is verified
     assert User.objects.count() == people
+
+
+def test_a_forgotten_password_is_reset_by_mail(world, mailoutbox):
+    user = citizen()
+    assert "a link is on its way" in text_of(
+        post(None, "/accounts/password/reset/", {"email": user.email})
+    )
+    client, phrase = visitor(), "a new and unusual phrase"
+    page = client.get(re.search(r"/accounts/password/reset/key/\S+", mailoutbox[-1].body)[0]).url
+    client.post(page, {"password1": phrase, "password2": phrase})
+    user.refresh_from_db()
+    assert user.check_password(phrase)

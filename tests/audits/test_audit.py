@@ -68,6 +68,8 @@ def test_a_figure_opens_to_its_formula_inputs_and_cells(world):
     assert "ledger.csv, cell D14" in page
     page = read(world.auditor, docket.url("figure", 1, "jellico.factor"))
     assert "prime.csv, cell B2; H.15" in page
+    page = read(world.auditor, docket.url("figure", 1, "combined.findings"))
+    assert "Formula Jellico + Byrdstown/Fentress Worked out" in page
 
 
 def test_only_the_balance_of_the_period_just_before_opens_this_one(world):

@@ -30,7 +30,7 @@ def test_a_deadline_shows_its_count_reminds_once_and_is_extended_on_the_record(w
         return [m.subject for m in mailoutbox if m.to == ["al@list.example"] and "due" in m.subject]
 
     sent = reminders_on("2031-06-20", "2031-06-25", "2031-06-26", "2031-07-04")
-    assert [subject.split(" is ")[1] for subject in sent] == ["due in 12 days", "due in three days"]
+    assert [subject.split(", ")[1] for subject in sent] == ["due in 12 days", "due in three days"]
 
     form = {"due": "2031-07-09", "reason": "Counsel is ill.", "consent": "on"}
     post(world.clerk, docket.url("extend-deadline", docket.deadlines.get().pk), form)
