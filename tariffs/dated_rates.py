@@ -6,7 +6,7 @@ from dataclasses import dataclass, replace
 from datetime import date, timedelta
 
 from accounts.models import Utility
-from tariffs.models import Amendment, Rate, RateLine, Revision
+from tariffs.models import Amendment, Book, Rate, RateLine, Revision
 from tariffs.models.rates import GCA, PGA, Series
 
 
@@ -76,15 +76,19 @@ def pending_amendments(utility: Utility) -> list[Amendment]:
 def rates_if_approved(amendment: Amendment, day: date) -> list[Rate]:
     """The rates of `day`, had the amendment's sheets taken the place of those in effect."""
     proposed = list(amendment.revisions.filter(void_on=None).whole())
-    book = Revision.objects.filter(amendment__book=amendment.book).in_effect_on(day)
-    lines = RateLine.objects.filter(revision__in=book).values_list("rate", "revision__sheet")
+    return rates_with_sheets(amendment.book, proposed, day)
+
+
+def rates_with_sheets(book: Book, proposed: Sequence[Revision], day: date) -> list[Rate]:
+    standing = Revision.objects.filter(amendment__book=book).in_effect_on(day)
+    lines = RateLine.objects.filter(revision__in=standing).values_list("rate", "revision__sheet")
     replaced = {revision.sheet_id for revision in proposed}
     dropped = {rate for rate, sheet in lines if sheet in replaced}
     dropped -= {rate for rate, sheet in lines if sheet not in replaced}
     new = {rate.key: rate for revision in proposed for rate in revision.rates}
     stay = (
         rate
-        for rate in rates_on(amendment.book.utility, day)
+        for rate in rates_on(book.utility, day)
         if rate.pk not in dropped
         and not any(n.succeeds(rate) and n.flow_month == rate.flow_month for n in new.values())
     )

@@ -51,7 +51,7 @@ class ScheduleForm(forms.Form):
     code = LineField(
         label="Code",
         max_length=30,
-        help_text="Such as G-IMB or Rule 4. A code that the book has already names that schedule.",
+        help_text="Such as G-IMB or Rule 4. To add to a schedule in the book, give its code.",
     )
     title = LineField(label="Title", required=False, help_text="Needed for a new schedule.")
     kind = forms.ChoiceField(label="Kind", choices=SCHEDULE_KINDS, initial=Schedule.Kind.RATES)

@@ -2,7 +2,8 @@
 
 from collections.abc import Sequence
 from copy import copy
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
+from itertools import groupby
 
 from common.months import month_name
 from tariffs.models import Book, Rate, Revision
@@ -81,7 +82,7 @@ def row_label(rate: Rate) -> tuple[str, str]:
     """The heading of a rate's table, and the label of its row."""
     if rate.flow_month:
         return f"{rate}, {rate.per}", month_name(rate.flow_month)
-    return rate.applies_to, f"{rate.name}, {rate.per}"
+    return rate.applies_to, f"{rate.name}, {rate.terms}"
 
 
 def _belongs(rate: Rate, component: str, named: set[str | None]) -> bool:
@@ -104,7 +105,8 @@ def _gone(revision: Revision, parts: list[str]) -> dict[int, list[Block]]:
 def _tables(rates: Sequence[Rate], dropped: Sequence[Rate], marks: dict[str, str]) -> list[Block]:
     tables: dict[str, list[Row]] = {}
     bases = {rate.key: rate for rate in rates if not rate.rider and rate not in dropped}
-    for rate in rates:
+    divisions = list(dict.fromkeys(rate.division_id for rate in rates))
+    for rate in sorted(rates, key=lambda rate: divisions.index(rate.division_id)):
         heading, label = row_label(rate)
         rows = tables.setdefault(heading, [])
         key = f"{'x' if rate in dropped else 'r'}{rate.pk}"
@@ -115,4 +117,25 @@ def _tables(rates: Sequence[Rate], dropped: Sequence[Rate], marks: dict[str, str
             billed = copy(base)
             billed.value, billed.places = base.value + rate.value, max(base.places, rate.places)
             rows.append(Row(f"{base.name} with its rider, {base.per}", billed, is_total=True))
-    return [Block(heading=heading, rows=rows) for heading, rows in tables.items()]
+    return _by_charge([Block(heading=heading, rows=rows) for heading, rows in tables.items()])
+
+
+def _by_charge(tables: Sequence[Block]) -> list[Block]:
+    """Classes in a row that each have only the same one charge share a table under its name."""
+
+    def only_charge(table: Block) -> str:
+        row, *others = table.rows
+        return (
+            row.label
+            if table.heading and not others and row.rate and not row.rate.flow_month
+            else ""
+        )
+
+    blocks = []
+    for charge, group in groupby(tables, only_charge):
+        run = list(group)
+        if charge and len(run) > 1:
+            rows = [replace(table.rows[0], label=table.heading) for table in run]
+            run = [Block(heading=charge, rows=rows)]
+        blocks += run
+    return blocks

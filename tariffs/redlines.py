@@ -1,6 +1,7 @@
 """The difference between two revisions of a sheet, word by word and rate by rate."""
 
 import re
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
 
@@ -19,6 +20,7 @@ _MOST_WORDS = 1_500
 
 @dataclass(frozen=True)
 class RateChange:
+    heading: str
     label: str
     old: Rate | None
     new: Rate | None
@@ -42,13 +44,27 @@ def text_redline(old: Revision, new: Revision) -> list[SafeString]:
 
 
 def rate_redline(old: Revision, new: Revision) -> list[RateChange]:
-    before, after = {rate.key: rate for rate in old.rates}, {rate.key: rate for rate in new.rates}
-    rates = before | after
-    order = list(dict.fromkeys(rate.series for rate in rates.values()))
+    return _compared(old.rates, new.rates)
+
+
+def changed_rates(revisions: Sequence[Revision]) -> list[RateChange]:
+    """What a filing's sheets change. A month that rolls off a table keeps its rate."""
+    before = (rate for each in revisions if each.based_on for rate in each.based_on.rates)
     return [
-        RateChange(": ".join(filter(None, row_label(rate))), before.get(key), after.get(key))
-        for key, rate in sorted(rates.items(), key=lambda item: order.index(item[1].series))
+        change
+        for change in _compared(before, (rate for each in revisions for rate in each.rates))
+        if not change.is_same and (change.new or not (change.old and change.old.flow_month))
     ]
+
+
+def _compared(old: Iterable[Rate], new: Iterable[Rate]) -> list[RateChange]:
+    before, after = ({rate.key: rate for rate in rates} for rates in (old, new))
+    changes = [
+        RateChange(*row_label(rate), before.get(key), after.get(key))
+        for key, rate in (before | after).items()
+    ]
+    headings = list(dict.fromkeys(change.heading for change in changes))
+    return sorted(changes, key=lambda change: headings.index(change.heading))
 
 
 def _by_word(old: str, new: str) -> SafeString:

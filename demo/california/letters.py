@@ -82,7 +82,7 @@ def _leave_work_waiting(stage: Stage, utility: Utility, filer: User) -> None:
         charge = NewRate(
             "Customer charge", Decimal("6.50"), None, "Residential", basis=Basis.MONTHLY
         )
-        source = keep_source(stage.commission, "constructed", filer)
+        source = keep_source(stage.commission, "Constructed for the demonstration", filer)
         put_rates(letter, [charge], source=source, by=filer)
         file_letter(letter, by=filer)
     with stage.on(today - timedelta(days=4)):

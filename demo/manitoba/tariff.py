@@ -131,7 +131,7 @@ def _enter(stage: Stage, utility: Utility, quarter: Quarter) -> None:
         "rate": {name: getattr(quarter, name) for name in rates},
         "account.balance": APRIL_BALANCE if quarter is _MAY else "",
     }
-    citation = LAST_ORDER if quarter is _MAY else "interim order"
+    citation = LAST_ORDER if quarter is _MAY else "an interim order"
     enter_past_filing(
         utility,
         "primary-gas",

@@ -6,7 +6,9 @@ from decimal import Decimal
 from accounts.utilities import create_utility
 from common.spreadsheets import write_csv
 from common.web.uploads import Upload
-from demo.stage import Stage
+from demo.stage import Stage, address_of
+from dockets.models import Contact
+from dockets.service_lists import add_contact
 from filings.advice.deciding import approve_letter
 from filings.advice.drafting import draft_letter
 from filings.advice.filing import file_letter
@@ -54,6 +56,8 @@ def build(stage: Stage) -> None:
             by=stage.administrator,
         )
         filer = stage.appoint_filer(utility)
+        advocate = Contact(name="Consumer Advocate", email=address_of("advocate"))
+        add_contact(utility, advocate, by=filer)
         headings = {"designation": "P.S.C. No. 16", "issuer": "Wren Calloway, Vice President"}
         revise_book(utility, headings, by=by)
         general, rates = Schedule.Kind.GENERAL, Schedule.Kind.RATES

@@ -8,7 +8,9 @@ from accounts.utilities import create_utility
 from common.months import add_months, quarter_of
 from common.spreadsheets import write_csv
 from common.web.uploads import Upload
-from demo.stage import Stage
+from demo.stage import Stage, address_of
+from dockets.models import Contact
+from dockets.service_lists import add_contact
 from filings.rates.drafts import enter_inputs, start_filing
 from filings.rates.letters import file_calculation
 from filings.rates.precedents import enter_past_filing
@@ -17,6 +19,7 @@ from tariffs.loading import Page, load_sheets
 from tariffs.rate_loading import load_rates
 
 _CITATION = "Constructed for the demonstration"
+_DIVISION = "Rutherford"
 _HEADINGS = ("Division", "Class", "Service", "Component", "Basis", "Rate", "Effective", "Sheet")
 _DELIVERY = (
     ("Residential", "Firm", "Customer charge", "monthly", "12.00"),
@@ -53,6 +56,8 @@ def file_pga(stage: Stage) -> None:
     effective_on = add_months(filed_on + timedelta(days=30), 1)
     with stage.on(filed_on):
         utility, filer = set_up_stones_river(stage, add_months(effective_on, -3))
+        advocate = Contact(name="Consumer Advocate", email=address_of("advocate"))
+        add_contact(utility, advocate, by=filer)
         filing = start_filing(utility, "pga", effective_on=effective_on, by=filer)
         inputs = {
             "gas_charge": _GAS_CHARGE,
@@ -69,7 +74,7 @@ def set_up_stones_river(stage: Stage, last_change: date) -> tuple[Utility, User]
         stage.commission,
         name="Stones River Gas Company",
         short_name="Stones River",
-        divisions=["Main"],
+        divisions=[_DIVISION],
         by=stage.administrator,
     )
     for code, title, number, day in (
@@ -87,10 +92,10 @@ def set_up_stones_river(stage: Stage, last_change: date) -> tuple[Utility, User]
         day = add_months(start, 3 * n)
         sheet = "2" if day == last_change else ""
         for service, rate in zip(("Firm", "Non-firm"), rates, strict=True):
-            lines.append(("Main", "", service, "GCA", "volumetric", Decimal(rate), day, sheet))
+            lines.append((_DIVISION, "", service, "GCA", "volumetric", Decimal(rate), day, sheet))
     for service, rate in (("Firm", "0.01410"), ("Non-firm", "0.01120")):
-        lines.append(("Main", "", service, "RA", "volumetric", Decimal(rate), last_change, "2"))
-    lines.append(("Main", "", "", "ACA", "volumetric", Decimal("0.0185"), start, ""))
+        lines.append((_DIVISION, "", service, "RA", "volumetric", Decimal(rate), last_change, "2"))
+    lines.append((_DIVISION, "", "", "ACA", "volumetric", Decimal("0.0185"), start, ""))
     load_rates(utility, Upload("rates.csv", write_csv(_HEADINGS, lines)), citation=_CITATION, by=by)
     figures = {
         "gas_charge": dict(zip(("firm", "non_firm"), _GAS_COST[-1], strict=True)),

@@ -1,6 +1,6 @@
 """What stands between a draft and its filing, and how a letter bears on others."""
 
-from collections.abc import Collection
+from collections.abc import Collection, Sequence
 from datetime import date
 
 from accounts.profile.tariffs import Tier
@@ -10,10 +10,14 @@ from common.wording import long_date
 from filings.advice.models import Letter
 from filings.advice.sheets import drafting_day, earlier_sheets
 from ratemaking.days import Count
+from ratemaking.methods.inputs import Figure
+from ratemaking.methods.measures import PRICE
+from ratemaking.methods.slips import out_of_scale
 from tariffs.amending import as_it_would_be_filed
 from tariffs.drafts import is_unchanged
 from tariffs.models import Revision
 from tariffs.overlaps import Loss, losses
+from tariffs.redlines import RateChange, changed_rates
 
 
 def tier_of(letter: Letter) -> Tier:
@@ -89,6 +93,22 @@ def losses_of(letter: Letter, day: date | None = None) -> list[Loss]:
         return losses(list(letter.amendment.revisions.whole()), drafting_day(letter), docket_id)
     day = day or letter.effective_on or drafting_day(letter)
     return losses(list(letter.at_stake().whole()), day, letter.docket.pk)
+
+
+def typed_changes(letter: Letter, sheets: Sequence[Revision]) -> list[RateChange]:
+    """The rates that its sheets change. A calculated letter sets them out in its own text."""
+    return [] if hasattr(letter, "calculation") else changed_rates(sheets)
+
+
+def likely_slips(changes: Sequence[RateChange]) -> list[str]:
+    """Rates that differ from the tariff's as a wrong unit would. A rider may swing that far."""
+    figure = Figure("", "", PRICE)
+    return [
+        f"{new} {words}"
+        for change in changes
+        if (new := change.new) and (old := change.old) and not new.rider and new.unit == old.unit
+        if (words := out_of_scale(figure, new.dollars, old.dollars, "the tariff's"))
+    ]
 
 
 def refuse_losses(found: list[Loss]) -> None:

@@ -76,7 +76,10 @@ def withdraw_letter(letter: Letter, *, reason: str, by: User) -> Entry:
     take_open(letter)
     _void(letter, Letter.State.WITHDRAWN)
     title, name = f"Withdrawal of {letter}", letter.utility.name
-    entry = enter_party_paper(letter, Entry.Kind.NOTICE, title, filed_by=name, text=reason, by=by)
+    preamble = f"{name} withdraws {letter}, for this reason:"
+    entry = enter_party_paper(
+        letter, Entry.Kind.NOTICE, title, filed_by=name, preamble=preamble, text=reason, by=by
+    )
     _close(letter, entry, by)
     return entry
 

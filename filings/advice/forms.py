@@ -4,11 +4,16 @@ from typing import Any
 
 from django import forms
 
-from accounts.profile.tariffs import Tariffs
+from accounts.profile.tariffs import Effect, Tariffs
 from common.web.forms import DayField, LineField, ProseField, VersionedForm, YesNoField
 from dockets.intake import DocumentField
 from filings.advice.models import Letter
 from tariffs.models import Revision
+
+_PENDING_DISPOSITION = (
+    "Sheets that are effective pending disposition apply while staff review them, and are undone "
+    "if the filing is rejected."
+)
 
 
 class LetterForm(forms.Form):
@@ -19,7 +24,8 @@ class LetterForm(forms.Form):
         label="Purpose and background",
         rows=8,
         required=False,
-        help_text="The site adds the paragraphs on protests, the effective date and notice.",
+        help_text="The site adds the rates that change, and the paragraphs on protests, the "
+        "effective date and notice.",
     )
     waiver = ProseField(
         label="Reason to waive the notice period",
@@ -38,6 +44,8 @@ class LetterForm(forms.Form):
         super().__init__(*args, **options)
         tiers = [(tier.key, f"{tier.name}: {tier.explanation}") for tier in rules.tiers]
         self.fields["tier"].choices = tiers  # type: ignore[attr-defined]
+        if any(tier.effect == Effect.PENDING_DISPOSITION for tier in rules.tiers):
+            self.fields["tier"].help_text = _PENDING_DISPOSITION
         for name in fixed:
             self.fields[name].disabled = True
 
@@ -121,7 +129,7 @@ class ProtestForm(forms.Form):
     email = forms.EmailField(
         label="E-mail address",
         max_length=254,
-        help_text="It joins the docket's service list, and is sent what follows.",
+        help_text="It joins the docket's service list, so you are sent each later filing.",
     )
     grounds = forms.MultipleChoiceField(
         label="Grounds",

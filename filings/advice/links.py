@@ -12,5 +12,5 @@ def letter_links(docket: Docket, viewer: Viewer) -> list[Link]:
     for letter in letters.select_related("amendment", "utility__commission"):
         links.append(Link(f"{letter} and its sheets", letter.get_absolute_url()))
         if letter.is_open:
-            links.append(Link("Protest", letter.url("protest")))
+            links.append(Link("Protest this filing", letter.url("protest")))
     return links

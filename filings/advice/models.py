@@ -93,6 +93,8 @@ class Letter(models.Model):
     earliest_on = models.DateField(null=True)
     # The numbers of the pending letters that then revised the same sheets.
     overlapped = models.JSONField(default=list)
+    # What the typical household would pay under its rates: `$7.46 (1.3%) more a year`.
+    typical_payment = models.TextField(blank=True)
 
     protest_deadline = models.ForeignKey(Deadline, models.PROTECT, null=True, related_name="+")
     reply_deadline = models.ForeignKey(Deadline, models.PROTECT, null=True, related_name="+")

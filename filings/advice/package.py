@@ -12,7 +12,7 @@ from common.pdf.rendering import PDF, render_pdf
 from dockets.entries import attach, attach_pdf
 from dockets.models import Contact, Delivery
 from dockets.service_lists import recipients_of
-from filings.advice.checks import sheets_of
+from filings.advice.checks import sheets_of, typed_changes
 from filings.advice.models import Letter
 from filings.advice.summary import summary_form
 from tariffs.layout import laid_out
@@ -41,6 +41,7 @@ def package_pdf(letter: Letter) -> bytes:
             if deadline
             else profile.calendar.count(letter.rules.periods.protest, day).due
         ),
+        "rate_changes": typed_changes(letter, sheets),
         "summary": summary_form(letter, sheets),
         "recipients": list(_recipients(letter)),
         "sheets": [laid_out(letter.book, revision) for revision in sheets],

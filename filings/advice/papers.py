@@ -64,6 +64,7 @@ def enter_party_paper(
     *,
     filed_by: str,
     text: str,
+    preamble: str = "",
     grounds: Sequence[str] = (),
     by: User | None,
 ) -> Entry:
@@ -71,9 +72,8 @@ def enter_party_paper(
     entry = add_entry(
         docket, kind=kind, title=title, filed_by=filed_by, by=by, received_at=clock.now()
     )
-    html = paper_html(
-        "pdf/advice/party.html", docket, entry.filed_on, entry=entry, text=text, grounds=grounds
-    )
+    words = {"preamble": preamble, "grounds": grounds, "text": text}
+    html = paper_html("pdf/advice/party.html", docket, entry.filed_on, entry=entry, **words)
     print_paper.enqueue(entry.pk, html, kind.label)
     serve(entry)
     return entry

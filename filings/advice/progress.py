@@ -20,16 +20,18 @@ def standing_of(letter: Letter) -> str:
         how = "replaced" if letter.supplement.replaces_whole else "supplemented"
         return f"{letter} was {how} by {letter.supplement} on {closed}."
     if letter.state == Letter.State.APPROVED:
-        return f"{letter} was approved on {closed}. Its sheets are effective {effective}."
+        words = f"{letter} was approved on {closed}. Its sheets are effective {effective}."
+        return words + _for_a_household(letter)
     if not letter.is_open:
         undone = "The earlier sheets are back in effect." if letter.took_effect else ""
         return f"{letter} was {letter.state} on {closed}. {undone or 'The tariff did not change.'}"
     if letter.effective_on:
         verb = "took" if letter.effective_on <= today else "takes"
-        words = f"{letter} {verb} effect on {effective}, pending disposition."
+        words = f"{letter} {verb} effect on {effective}.{_for_a_household(letter)}"
+        words += " It is still under review, and can be rejected."
     else:
         words = f"{letter} asks to change the tariff on {long_date(letter.requested_on)}."
-        words += " Nothing changes unless it is approved."
+        words += f"{_for_a_household(letter)} Nothing changes unless it is approved."
     if letter.state == Letter.State.SUSPENDED and letter.suspended_until:
         words += f" It is suspended through {long_date(letter.suspended_until)}."
     if letter.referred_on:
@@ -48,7 +50,9 @@ def publish(letter: Letter) -> None:
     status = {Letter.State.WITHDRAWN: Docket.Status.CLOSED}.get(
         Letter.State(letter.state), None if letter.is_open else Docket.Status.DECIDED
     )
-    set_standing(docket, standing_of(letter), status)
+    # A day on which nothing happened must not look like a change to those who follow the docket.
+    if (standing := standing_of(letter)) != docket.standing:
+        set_standing(docket, standing, status)
     if not letter.is_open:
         for work in ("review", "reply", "loss", "decision"):
             clear_task(task_key(letter, work))
@@ -76,6 +80,12 @@ def warn_overtaken(letter: Letter) -> None:
 
 def task_key(letter: Letter, work: str) -> str:
     return f"letter:{letter.docket.pk}:{work}"
+
+
+def _for_a_household(letter: Letter) -> str:
+    verb = "pays" if letter.effective_on else "would pay"
+    payment = letter.typical_payment
+    return f" Under it, a typical household {verb} {payment}." if payment else ""
 
 
 def _announce_if_effective(letter: Letter) -> None:

@@ -26,6 +26,11 @@ def longest_suspension(letter: Letter, *, by_order: bool) -> date:
     return calendar.count(periods.commission_suspension, day).due if by_order else day
 
 
+def may_suspend(letter: Letter) -> bool:
+    """Staff have days of suspension left to give."""
+    return _reviewable_until(letter) < longest_suspension(letter, by_order=False)
+
+
 @transaction.atomic
 def suspend_letter(letter: Letter, *, until: date, reason: str, order: str = "", by: User) -> Entry:
     """Staff suspend on their own authority. The clerk records the commission's, citing `order`."""
@@ -53,10 +58,7 @@ def lift_suspension(letter: Letter) -> None:
 
 def _suspend(letter: Letter, until: date, *, by_order: bool) -> None:
     take_open(letter)
-    assert letter.review_deadline
-    today = letter.utility.commission.today()
-    after = max(today, letter.review_deadline.due, letter.suspended_until or today)
-    last = longest_suspension(letter, by_order=by_order)
+    after, last = _reviewable_until(letter), longest_suspension(letter, by_order=by_order)
     if after >= last:
         raise Refused(f"The longest suspension allowed runs through {long_date(last)}.")
     if not after < until <= last:
@@ -65,6 +67,12 @@ def _suspend(letter: Letter, until: date, *, by_order: bool) -> None:
     hold_sheets(letter)
     letter.at_stake().update(state=Revision.State.SUSPENDED)
     letter.state, letter.suspended_until = Letter.State.SUSPENDED, until
+
+
+def _reviewable_until(letter: Letter) -> date:
+    assert letter.review_deadline
+    today = letter.utility.commission.today()
+    return max(today, letter.review_deadline.due, letter.suspended_until or today)
 
 
 def _record(letter: Letter, reason: str, entry: Entry, by: User) -> None:

@@ -6,6 +6,7 @@ from decimal import Decimal
 
 from accounts.profile.mechanisms import Approved, Carried, Covers, Interest, Posting, Span
 from common import clock
+from common.fields import fields_in
 from common.months import add_months, month_name, quarter_of
 from common.wording import listed, long_date
 from filings.rates import hooks
@@ -16,7 +17,6 @@ from filings.rates.outcomes import Check, Precedent
 from filings.rates.precedents import last_filing, precedents
 from filings.rates.proposals import (
     day_in,
-    followed_by,
     months_in,
     rates_before,
     rates_computed,
@@ -25,10 +25,7 @@ from filings.rates.proposals import (
 )
 from ratemaking.errors import CannotCalculate
 from ratemaking.interest import quarterly_rates
-from ratemaking.methods.inputs import Figure
-from ratemaking.methods.measures import PER_UNIT
 from ratemaking.methods.results import Result
-from ratemaking.methods.slips import out_of_scale, slips
 from ratemaking.notation import written
 from ratemaking.steps import Workpaper
 from tariffs.interest.rates import notified_rates, prime_rates
@@ -41,26 +38,10 @@ def against_the_record(filing: RateFiling, result: Result) -> list[Check]:
     checks += [_approved(filing, result, each) for each in mechanism.approved]
     checks += [_carried(result, each, last) for each in mechanism.carried]
     checks += [check for each in mechanism.interest for check in _interest(filing, each)]
-    checks += [check for each in mechanism.covers for check in _follows_on(filing, each)]
+    checks += [check for each in mechanism.covers for check in _follows_on(filing, each, last)]
+    checks += _classes(filing, result)
     checks += _audited(filing, result)
     return checks + ([_posting(filing, result, mechanism.posting)] if mechanism.posting else [])
-
-
-def unit_warnings(filing: RateFiling, result: Result) -> list[str]:
-    """Against the last filing's inputs or, for a first filing, the rates that it would replace."""
-    if last := last_filing(filing):
-        return [
-            slip.message
-            for slip in slips(filing.method, filing.entered.inputs, last.entered.inputs)
-        ]
-    before, found = rates_before(filing), []
-    for rate in rates_computed(filing, result).values():
-        new = rate.row(filing.utility)
-        if not new.rider and (old := followed_by(new, before)):
-            figure = Figure("", "", PER_UNIT)
-            if words := out_of_scale(figure, rate.value, abs(as_charged(old)), "the tariff's"):
-                found.append(f"{new} {words}")
-    return found
 
 
 def _title(result: Result, key: str) -> str:
@@ -72,9 +53,8 @@ def _compared(result: Result, key: str, wanted: Decimal, whose: str, link: str =
     if step.value == wanted:
         return Check(_title(result, key), True, f"{result.shown(step)} agrees with {whose}.", link)
     other = result.measures[key].written(wanted)
-    return Check(
-        step.label, False, f"The filing has {result.shown(step)}, but {whose} is {other}.", link
-    )
+    words = f"The filing has {result.shown(step)}, but {whose} is {other}."
+    return Check(_title(result, key), False, words, link)
 
 
 def _approved(filing: RateFiling, result: Result, approved: Approved) -> Check:
@@ -122,10 +102,19 @@ def _interest(filing: RateFiling, interest: Interest) -> Iterator[Check]:
     )
 
 
-def _follows_on(filing: RateFiling, covers: Covers) -> Iterator[Check]:
-    if covers.span is not Span.AFTER_LAST or not (months := months_in(filing, covers.table)):
+def _follows_on(filing: RateFiling, covers: Covers, earlier: Precedent | None) -> Iterator[Check]:
+    """An account that skips months would carry in a balance that is out of date."""
+    if covers.span is Span.FROM_EFFECTIVE or not (months := months_in(filing, covers.table)):
         return
     title = f"First month of “{table_of(filing, covers.table).label}”"
+    if covers.span is Span.UNTIL_EFFECTIVE and earlier:
+        closed = add_months(earlier.effective_on, -1)
+        words = (
+            f"It begins with {month_name(months[0])}, and the account of {earlier.citation} ended "
+            f"with {month_name(closed)}."
+        )
+        yield Check(title, months[0] == add_months(closed, 1), words, earlier.link)
+        return
     if not (last := last_filing(filing)) or not (had := months_in(last, covers.table)):
         yield Check(title, None, "There are no months of an earlier filing here to follow on from.")
         return
@@ -134,6 +123,24 @@ def _follows_on(filing: RateFiling, covers: Covers) -> Iterator[Check]:
         f"{month_name(had[-1])}."
     )
     yield Check(title, months[0] == add_months(had[-1], 1), words, last.get_absolute_url())
+
+
+def _classes(filing: RateFiling, result: Result) -> Iterator[Check]:
+    """Where the filer names the classes, a slip would set a rate that no customer pays."""
+    if not any(fields_in(each.customer_class) for each in filing.mechanism.sets):
+        return
+    rates, before = rates_computed(filing, result).values(), rates_before(filing)
+    named, components = {rate.customer_class for rate in rates}, {rate.component for rate in rates}
+    if not (known := {rate.series.customer_class for rate in before} - {""}):
+        yield Check("Classes", None, "The tariff has no rates by class yet.")
+        return
+    faults = []
+    if unknown := sorted(name for name in named if name.casefold() not in known):
+        faults.append(f"The tariff has no class {listed(unknown)}.")
+    had = {rate.customer_class for rate in before if rate.component in components}
+    if dropped := sorted(had - named):
+        faults.append(f"The filing leaves out {listed(dropped)}, which the last one had.")
+    yield Check("Classes", not faults, " ".join(faults) or "Each is a class of the tariff.")
 
 
 def _audited(filing: RateFiling, result: Result) -> Iterator[Check]:

@@ -18,9 +18,9 @@ _EARLIER_TABLES = 2
 
 def beside_earlier(filing: RateFiling, proposal: Proposal) -> Grid | None:
     """Each figure that the method recalls, for this filing and up to four before it."""
-    items = [
-        item for item in method_named(proposal.result.method).recalled if isinstance(item, Input)
-    ]
+    method = method_named(proposal.result.method)
+    recalled = method.billed_in(filing.utility.commission.profile.volume_unit).recalled
+    items = [item for item in recalled if isinstance(item, Input)]
     filings = _oldest_first(filing, proposal)
     if not items or len(filings) < 2:
         return None
@@ -34,7 +34,9 @@ def beside_earlier(filing: RateFiling, proposal: Proposal) -> Grid | None:
     headings = ["Effective", *(long_date(each.effective_on) for each in filings)]
     note = "; ".join(f"{long_date(each.effective_on)}: {each.citation}" for each in filings[:-1])
     filled = [(name, cells) for name, cells in rows if any(cell.text for cell in cells)]
-    return Grid("This filing and those before it", headings, filled, f"Sources. {note}.")
+    return Grid(
+        "This filing and those before it", headings, filled, f"Sources, by effective date. {note}."
+    )
 
 
 def tables_beside_earlier(filing: RateFiling, proposal: Proposal) -> list[Grid]:

@@ -38,6 +38,8 @@ from tariffs.books import book_of, lock_book
 
 # In place of a table's key, it stands for the list of a method's single figures.
 FIGURES = "figures"
+# After a longer gap than this, the month that follows the last filing's is no likely guess.
+_MOST_MONTHS_BEHIND = 3
 
 
 @transaction.atomic
@@ -178,7 +180,10 @@ def _known_already(filing: RateFiling) -> Entered:
             inputs[key] = last.entered.inputs[key]
             sources[key] = Source(citation=f"As in {last.letter}", link=last.get_absolute_url())
         if mechanism.flow_month != EFFECTIVE and (month := flow_month_of(last)):
-            inputs[mechanism.flow_month] = f"{add_months(month, mechanism.every):%Y-%m}"
+            month = add_months(month, mechanism.every)
+            if month < add_months(filing.effective_on, -_MOST_MONTHS_BEHIND):
+                month = add_months(filing.effective_on, -1)
+            inputs[mechanism.flow_month] = f"{month:%Y-%m}"
     for earlier in precedents(filing)[:1]:
         for carried in mechanism.carried:
             if figure := earlier.figures.text(carried.figure):

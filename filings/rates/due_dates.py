@@ -26,12 +26,19 @@ def next_effective_day(last: RateFiling) -> date:
     return months_later(last.mechanism, day)
 
 
+def earliest_day(utility: Utility, mechanism: Mechanism) -> date:
+    """The first day that the notice period allows, for a filing made now."""
+    profile, tier = (
+        utility.commission.profile,
+        tariff_rules(utility.commission).tier(mechanism.tier),
+    )
+    filed_on = profile.filing_day(clock.now())
+    return profile.calendar.count(tier.notice, filed_on).due if tier else filed_on
+
+
 def suggested_day(utility: Utility, mechanism: Mechanism, division: Division | None) -> date:
     """The day that follows the last filing or, if it is too late for that, the first still open."""
-    profile = utility.commission.profile
-    earliest = profile.filing_day(clock.now())
-    if tier := tariff_rules(utility.commission).tier(mechanism.tier):
-        earliest = profile.calendar.count(tier.notice, earliest).due
+    earliest = earliest_day(utility, mechanism)
     filings = utility.rate_filings.standing().filter(mechanism_key=mechanism.key)
     last = (filings.filter(division=division) if division else filings).first()
     if last and mechanism.every:

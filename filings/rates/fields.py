@@ -18,7 +18,11 @@ from ratemaking.steps import Unit
 
 def label_with_unit(item: Input) -> str:
     unit = str(item.measure) if isinstance(item, Figure) else ""
-    return f"{item.label}, in {unit}" if unit else item.label
+    return (
+        f"{item.label}, in {unit}"
+        if unit and unit not in item.label.lower().split()
+        else item.label
+    )
 
 
 class InputField(LineField):

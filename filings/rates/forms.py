@@ -1,7 +1,7 @@
 """The forms of a rate filing, made from its method's declaration."""
 
 from collections.abc import Iterator, Sequence
-from dataclasses import dataclass
+from dataclasses import dataclass, replace
 from typing import Any
 
 from django import forms
@@ -126,6 +126,9 @@ class InputsForm(DeclaredForm, VersionedForm):
                 self.fields[item.key] = TableField(
                     label=f"Upload the table “{item.label}”", required=False
                 )
+            else:
+                named = replace(item, label=method.full_label(item))
+                self.fields[item.key] = InputField(item, label=label_with_unit(named))
         if any(isinstance(item, Figure) for item in method.inputs):
             self.fields[FIGURES] = TableField(label="Upload a list of figures", required=False)
 

@@ -21,6 +21,7 @@ from filings.advice.filing import file_letter
 from filings.advice.models import Letter
 from filings.advice.sheets import drop_sheet, edit_sheet, put_rates, sheet_of
 from filings.advice.states import latest_in
+from filings.rates.bills.letters import typical_payment
 from filings.rates.drafts import draft_task, take_draft
 from filings.rates.due_dates import expect_again, expect_next
 from filings.rates.models import RateFiling
@@ -76,7 +77,9 @@ def filing_in(letter: Letter) -> RateFiling | None:
 
 
 def take_filed_letter(letter: Letter) -> None:
-    """Fixes the calculation that a letter carries, and has it recomputed for staff."""
+    """Prices a letter's effect on bills. Fixes any calculation in it, and has that recomputed."""
+    letter.typical_payment = typical_payment(letter)
+    letter.save(update_fields=["typical_payment"])
     if draft := RateFiling.objects.filter(letter=letter).first():
         if not draft.letter_is_current:
             raise Refused(
@@ -144,7 +147,13 @@ def _attach_papers(filing: RateFiling, letter: Letter, by: User) -> None:
     for stale in letter.workpapers.filter(title__startswith=_INPUT):
         remove_workpaper(stale, by=by)
     papers = [(WORKPAPER, filing.workpaper, "workpaper.pdf", PDF)]
+    tables = {
+        source.link: filing.method[path.partition("[")[0]].label
+        for path, source in filing.entered.sources.items()
+        if "[" in path
+    }
     for number, each in enumerate(filing.files.all(), 1):
-        papers.append((f"{_INPUT}file {number}", each.file, each.filename, UNKNOWN))
+        name = tables.get(each.get_absolute_url(), f"Figures, file {number}")
+        papers.append((_INPUT + name, each.file, each.filename, UNKNOWN))
     for title, file, filename, kind in papers:
         attach_workpaper(letter, file, title=title, filename=filename, media_type=kind, by=by)

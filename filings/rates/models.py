@@ -2,6 +2,7 @@
 
 import uuid
 from datetime import date
+from functools import cached_property
 from typing import Self
 
 from django.db import models
@@ -94,7 +95,7 @@ class RateFiling(models.Model):
 
     @property
     def method(self) -> Method:
-        return method_of(self.mechanism)
+        return method_of(self.mechanism).billed_in(self.utility.commission.profile.volume_unit)
 
     @property
     def entered(self) -> Entered:
@@ -112,6 +113,12 @@ class RateFiling(models.Model):
     @property
     def letter_is_current(self) -> bool:
         return self.letter_id is not None and self.drafted_version == self.version
+
+    @cached_property
+    def failed_checks(self) -> list[Check]:
+        """In the latest recomputation. They are for those in SEE_CHECKS and the utility."""
+        run = self.recomputations.last()
+        return run.failures if run else []
 
     def in_series(self) -> RateFilingQuerySet:
         """The utility's filings under the same mechanism, for the same division."""

@@ -40,13 +40,13 @@ def propose(filing: RateFiling) -> Proposal:
     rules = mechanisms_of(filing.utility.commission).bills
     before = rates_before(filing)
     rows = {key: _row(filing, rate) for key, rate in rates_asked(filing, result).items()}
-    after = _replaced(before, list(rows.values()))
+    after = _replaced(filing, before, list(rows.values()))
     outputs = result.plain_outputs
     rates = [
         ProposedRate(
             key,
             str(row),
-            row.per,
+            row.terms,
             row.written,
             old.written if (old := followed_by(row, before)) else "",
             Decimal(outputs[key]),
@@ -95,15 +95,13 @@ def rates_before(filing: RateFiling) -> list[Rate]:
 def rates_with(filing: RateFiling, result: Result) -> list[Rate]:
     """The tariff's rates, with those that the filing asks for in their places."""
     asked = [_row(filing, rate) for rate in rates_asked(filing, result).values()]
-    return _replaced(rates_before(filing), asked)
+    return _replaced(filing, rates_before(filing), asked)
 
 
 def followed_by(new: Rate, rates: Sequence[Rate]) -> Rate | None:
     """The rate whose place `new` takes. In a rolling table, that of the latest month before it."""
     month = new.flow_month or date.max
-    earlier = (
-        old for old in rates if old.series == new.series and (old.flow_month or date.min) < month
-    )
+    earlier = (old for old in rates if new.succeeds(old) and (old.flow_month or date.min) < month)
     return max(earlier, key=lambda old: old.flow_month or date.min, default=None)
 
 
@@ -175,7 +173,7 @@ def _rates(filing: RateFiling, result: Result) -> Iterator[tuple[str, NewRate]]:
                 sets.component,
                 Decimal(output.plain),
                 division=filing.division,
-                customer_class=fill(sets.customer_class, {"name": output.path[-1]}),
+                customer_class=_class_named(sets.customer_class, output.path[-1]),
                 service=sets.service,
                 rider=sets.rider,
                 in_cents=sets.in_cents,
@@ -189,7 +187,19 @@ def _with_base(rider: Rate, rates: Sequence[Rate]) -> str:
     return PRICE.written(sum(parts, Decimal(0))) if parts else ""
 
 
-def _replaced(rates: Sequence[Rate], new: Sequence[Rate]) -> list[Rate]:
+def _class_named(pattern: str, name: str) -> str:
+    """Under the pattern `SC {name}`, both `3` and `SC 3` name the class SC 3."""
+    prefix = pattern.partition("{")[0].strip()
+    if name.casefold().startswith(prefix.casefold()):
+        name = name[len(prefix) :].strip() or name
+    return fill(pattern, {"name": name})
+
+
+def _replaced(filing: RateFiling, rates: Sequence[Rate], new: Sequence[Rate]) -> list[Rate]:
+    """A statement replaces the last one whole, so a class that it leaves out loses its rate."""
+    if filing.mechanism.schedule.statement:
+        stated = {(each.division_id, each.component) for each in new}
+        rates = [old for old in rates if (old.division_id, old.component) not in stated]
     return [*(old for old in rates if not any(each.succeeds(old) for each in new)), *new]
 
 

@@ -16,10 +16,11 @@ from dockets.entries import lock
 from dockets.queues import clear_task, set_task
 from filings.advice.models import Letter
 from filings.advice.states import latest_in
-from filings.rates.checks import against_the_record, unit_warnings
+from filings.rates.checks import against_the_record
 from filings.rates.models import RateFiling
 from filings.rates.outcomes import Check
 from filings.rates.proposals import calculate, rates_computed
+from filings.rates.warnings import unit_warnings
 from ratemaking.errors import CannotCalculate
 from ratemaking.methods.results import Result
 from tariffs.models import Revision

@@ -31,6 +31,7 @@ def letter_details(filing: RateFiling, proposal: Proposal) -> dict[str, Any]:
         (f"{rate.name}, {rate.per}", rate.replaces or "None", rate.written)
         for rate in proposal.rates
     ]
+    rows += [(rate.name, rate.replaces or "None", rate.written) for rate in proposal.billed]
     differs = any(rate.asked != rate.computed for rate in proposal.rates)
     paragraphs = (
         fill(mechanism.purpose, {name: literal(value) for name, value in fields.items()}),

@@ -16,6 +16,11 @@ class Measure:
         sign = {Unit.MONEY: "$", Unit.RATE: "$", Unit.PERCENT: "%"}.get(self.unit, "")
         return f"{sign} {self.words}".strip()
 
+    def billed_in(self, unit: str) -> "Measure":
+        """With the tariff's own unit of volume in the place of “billing unit”."""
+        words = self.words.replace("billing units", plural(unit)).replace("billing unit", unit)
+        return Measure(self.unit, words)
+
     def written(self, value: Decimal) -> str:
         """With every place that it has: a rate set to five decimals is `$0.21800`."""
         few_places = int(value.as_tuple().exponent) > -2
@@ -25,6 +30,11 @@ class Measure:
         elif self.unit is Unit.PERCENT:
             digits += "%"
         return f"({digits})" if value < 0 else digits
+
+
+def plural(unit: str) -> str:
+    """CCF, GJ and m³ are symbols, and take no s."""
+    return f"{unit}s" if unit == "therm" else unit
 
 
 DOLLARS = Measure(Unit.MONEY)

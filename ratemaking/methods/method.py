@@ -2,13 +2,16 @@
 
 from collections.abc import Callable, Mapping
 from dataclasses import dataclass, field, replace
+from typing import TypeVar
 
-from ratemaking.methods.inputs import Input, Rows
+from ratemaking.methods.inputs import Figure, Input, Rows
 from ratemaking.methods.reading import Sources, read_inputs
 from ratemaking.methods.results import Result
 from ratemaking.methods.terms import Term
 from ratemaking.methods.working import Working
 from ratemaking.steps import Source
+
+Declaration = TypeVar("Declaration", bound=Input | Rows)
 
 TYPED = Source(citation="As entered")
 
@@ -36,6 +39,20 @@ class Method:
         part = self.part_of(item)
         shared = sum(other.label == item.label for other in self.inputs) > 1
         return f"{part.title}: {item.label}" if part and shared else item.label
+
+    def billed_in(self, unit: str) -> "Method":
+        """Its inputs and its steps then name the unit, and an upload in another is refused."""
+
+        def work(working: Working) -> None:
+            self.work(working)
+            measures = working.result.measures
+            measures |= {key: measure.billed_in(unit) for key, measure in measures.items()}
+
+        inputs, recalled = (
+            tuple(_billed_in(item, unit) for item in items)
+            for items in (self.inputs, self.recalled)
+        )
+        return replace(self, inputs=inputs, recalled=recalled, work=work)
 
     def calculate(
         self, data: object, sources: Sources | None = None, origin: Source = TYPED
@@ -83,3 +100,9 @@ def joined(
 
     inputs = tuple(item for part in parts for item in part.inputs)
     return Method(name, title, rule, inputs, work, parts, recalled)
+
+
+def _billed_in(item: Declaration, unit: str) -> Declaration:
+    if isinstance(item, Rows):
+        return replace(item, columns=tuple(_billed_in(column, unit) for column in item.columns))
+    return replace(item, measure=item.measure.billed_in(unit)) if isinstance(item, Figure) else item

@@ -1,7 +1,7 @@
 """Checks plain data, as JSON holds it, against a method's declared inputs."""
 
 from collections.abc import Mapping, Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from datetime import date
 from decimal import Decimal
 
@@ -97,9 +97,15 @@ class _Reader:
         if len(data) > MOST_ROWS:
             self._refuse(table.key, f"The table “{table.label}” has over {MOST_ROWS:,} rows.")
             return []
-        before = len(self.problems)
+        before, columns = len(self.problems), list(table.columns)
+        for place, column in enumerate(columns):
+            needed = column.required and not column.default and column not in table.naming
+            if needed and len(data) > 1 and all(row.get(column.key) in (None, "") for row in data):
+                words = f"The column “{column.label}” of “{table.label}” is empty. Fill it in."
+                self._refuse(table.key, words)
+                columns[place] = replace(column, required=False)
         rows = [
-            self.record(table.columns, row, f"{table.key}[{n}].", _which(table, row, n))
+            self.record(columns, row, f"{table.key}[{n}].", _which(table, row, n))
             for n, row in enumerate(data)
         ]
         if len(self.problems) == before:

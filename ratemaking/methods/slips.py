@@ -36,7 +36,7 @@ def slips(method: Method, data: object, last: object) -> list[Slip]:
             found += _in_table(item, now.tables[item.key], then.tables[item.key])
         elif isinstance(item, Figure):
             new, old = _typical(item, [now]), _typical(item, [then])
-            if words := out_of_scale(item, new, old):
+            if words := out_of_scale(item, new, old) or _fell_to_zero(item, new, old):
                 found.append(Slip(item.key, f"{method.full_label(item)} {words}"))
     return found
 
@@ -66,6 +66,13 @@ def _typical(item: Figure, records: list[Record]) -> Decimal:
     return figures[len(figures) // 2] if figures else Decimal(0)
 
 
+def _fell_to_zero(item: Figure, new: Decimal, old: Decimal) -> str:
+    """A balance may well clear, but a price seldom does."""
+    if new or not old or item.measure.unit is not Unit.RATE:
+        return ""
+    return f"is zero, where the last filing had {item.written(old)}. Check that this is meant."
+
+
 def out_of_scale(item: Figure, new: Decimal, old: Decimal, whose: str = "the last filing's") -> str:
     """The rest of a warning that begins with the figure's name, or nothing."""
     if not new or not old:
@@ -76,7 +83,8 @@ def out_of_scale(item: Figure, new: Decimal, old: Decimal, whose: str = "the las
     power = round(ratio.log10())
     size = "larger" if abs(new) > abs(old) else "smaller"
     cause = _LIKELY_CAUSES.get((item.measure.unit, power), "a misplaced decimal point")
+    times = round(ratio, -ratio.adjusted())
     return (
-        f"is {item.written(new)}, about {10**power:,} times {size} than {whose} "
+        f"is {item.written(new)}, about {times:,f} times {size} than {whose} "
         f"{item.written(old)}. Check its unit: this could be {cause}."
     )

@@ -65,7 +65,7 @@ class Schedule(models.Model):
         constraints = [models.UniqueConstraint(fields=["book", "code"], name="one_schedule")]
 
     def __str__(self) -> str:
-        if self.kind == self.Kind.CONTENTS:
+        if self.kind == self.Kind.CONTENTS or f"{self.title} ".startswith(f"{self.code} "):
             return self.title
         prefix = "Schedule " if self.kind == self.Kind.RATES else ""
         return f"{prefix}{self.code}: {self.title}"

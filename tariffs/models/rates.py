@@ -152,10 +152,19 @@ class Rate(SourcedRate):
         return f"per {self.unit} of demand a month" if self.basis == Basis.DEMAND else "per month"
 
     @property
+    def terms(self) -> str:
+        """What follows its name in a table."""
+        return f"credited {self.per}" if self.component == RA else self.per
+
+    @property
+    def dollars(self) -> Decimal:
+        """With the places that the tariff gives it."""
+        return rounded(self.value, self.places)
+
+    @property
     def stated(self) -> Decimal:
         """The figure that a sheet shows: in cents, where the rate is stated in cents."""
-        dollars = rounded(self.value, self.places)
-        return dollars.scaleb(2) if self.in_cents else dollars
+        return self.dollars.scaleb(2) if self.in_cents else self.dollars
 
     @property
     def written(self) -> str:

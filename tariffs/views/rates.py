@@ -2,6 +2,7 @@
 
 from django.db.models import Q
 from django.http import FileResponse, HttpRequest, HttpResponse
+from django.http.response import HttpResponseBase
 from django.shortcuts import get_object_or_404, render
 from django.utils.text import slugify
 
@@ -11,7 +12,7 @@ from common.plots.dated import dated_plot
 from common.plots.drawing import plot_response
 from common.spreadsheets import write_csv
 from common.web.downloads import download
-from tariffs.dated_rates import RatePeriod, rate_periods, rates_on
+from tariffs.dated_rates import RatePeriod, rate_periods
 from tariffs.models import Rate, RateLine, Revision
 from tariffs.views.book import find_book, on_a_day
 
@@ -22,13 +23,15 @@ _HEADINGS = (
 
 
 @public
-def rates_on_a_day(request: HttpRequest, commission: Commission, slug: str) -> HttpResponse:
+def rates_on_a_day(request: HttpRequest, commission: Commission, slug: str) -> HttpResponseBase:
     book = find_book(commission, slug)
     day, context = on_a_day(request, book)
-    rates = rates_on(book.utility, day) if day else []
-    rates.sort(key=lambda rate: (rate.applies_to, rate.name, str(rate.flow_month)))
-    status = 200 if day else 400
-    return render(request, "tariffs/rates.html", context | {"rates": rates}, status=status)
+    periods = [each for each in rate_periods(book.utility) if day and each.covers(day)]
+    periods.sort(key=lambda each: (each.rate.applies_to, each.rate.name, str(each.rate.flow_month)))
+    if day and request.GET.get("format") == "csv":
+        return _as_csv(periods, f"{slug} rates {day}")
+    context["rates"] = [period.rate for period in periods]
+    return render(request, "tariffs/rates.html", context, status=200 if day else 400)
 
 
 @public
@@ -63,6 +66,11 @@ def rate_plot(request: HttpRequest, commission: Commission, slug: str, pk: int) 
 @public
 def rate_csv(request: HttpRequest, commission: Commission, slug: str, pk: int) -> FileResponse:
     rate, periods = _history(commission, slug, pk)
+    return _as_csv(periods, f"{slug} {rate}")
+
+
+def _as_csv(periods: list[RatePeriod], name: str) -> FileResponse:
+    """In the layout that loading rates takes."""
     rows = (
         (
             *(str(each.division or ""), each.customer_class, each.service, each.component),
@@ -77,7 +85,7 @@ def rate_csv(request: HttpRequest, commission: Commission, slug: str, pk: int) -
         for period in periods
         for each in [period.rate]
     )
-    return download(write_csv(_HEADINGS, rows), f"{slugify(f'{slug} {rate}')}.csv", "text/csv")
+    return download(write_csv(_HEADINGS, rows), f"{slugify(name)}.csv", "text/csv")
 
 
 def _history(commission: Commission, slug: str, pk: int) -> tuple[Rate, list[RatePeriod]]:

@@ -73,7 +73,7 @@ def redline(request: HttpRequest, commission: Commission, slug: str, pk: int) ->
         "old": old,
         "new": new,
         "passages": text_redline(old, new),
-        "rates": rate_redline(old, new),
+        "rate_changes": rate_redline(old, new),
     }
     return render(request, "tariffs/redline.html", context)
 

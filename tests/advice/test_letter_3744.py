@@ -46,6 +46,10 @@ def test_the_sheets_have_their_published_numbers_dates_and_symbols(ca):
         for cents in ("115.364¢", "115.429¢", "115.429¢")
         for each in (("January 2007", "D", None), ("April 2007", "I", cents))
     ]
+    fees = laid_out(letter.book, sheets["41916-G"]).blocks[-2]
+    assert fees.heading == "Brokerage fee, per therm"
+    assert [row.label for row in fees.rows] == ["Core retail", "Noncore retail"]
+    assert "pays the same as before" in letter.docket.standing
     assert set(sheets["41917-G"].rates) < set(sheets["41916-G"].rates)
     assert len(rates_for_flow_month(ca.utility, day("2007-01-01"))) == 3
 
@@ -73,6 +77,7 @@ def test_the_package_is_one_pdf_and_filing_serves_the_list(ca, mailoutbox):
     parts += ["ATTACHMENT C", "Highest daily index"]
     places = [text.index(part) for part in parts]
     assert places == sorted(places)
+    assert "(Continued)" not in text and "calculation: Daily prices (filed beside" in text
     assert "Hollis Penhallow" in text and "115.364¢" in text
 
     assert "is effective May 22, 2007" in pdf_text(disposition.pdf)

@@ -51,6 +51,17 @@ def test_the_filer_can_change_a_proposed_symbol(ca, sheet):
     assert "($1.50) C" in text_of(send(ca.filer, url, {f"r{sheet.rates[-1].pk}": "C"}))
 
 
+def test_a_typed_rate_is_set_beside_the_tariffs_before_and_after_filing(ca):
+    with ca.on("2007-06-01"):
+        letter = ca.draft("2007-07-01", "2")
+        ca.price(letter, "0.03125")
+        page = read(ca.filer, letter.url("file-letter"))
+        assert "about 10 times smaller than the tariff's $0.31250" in page
+        page = text_of(send(ca.filer, letter.url("file-letter")))
+    assert "Transmission charge, per therm 31.250¢ 3.125¢" in page and "times smaller" not in page
+    assert "a typical household would pay $140.62 (24.3%) less a year" in page
+
+
 def test_a_sheets_text_stays_text(ca, sheet):
     edit(ca, sheet, text="<script>x</script> [a](javascript:x) ![b](//example.org/b.png)")
     page = (

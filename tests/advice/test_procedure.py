@@ -47,7 +47,9 @@ def heard(monkeypatch):
 def test_rejection_restores_the_earlier_sheet_and_the_history_shows_both(ca):
     letter = ca.file("2007-06-01", "2007-06-01", "1", dollars="0.4")
     with ca.on("2007-06-20"):
+        assert "household pays $43.75 (7.6%) more a year" in letter.docket.standing
         reject_letter(letter, reason="Unsupported.", by=ca.staff)
+    assert "household" not in letter.docket.standing
     days = ("2007-05-31", "2007-06-01", "2007-06-19", "2007-06-20")
     assert [ca.charge(each) for each in days] == ["31.250¢", "40¢", "40¢", "31.250¢"]
     history = read(None, ca.utility.url("sheet-history", ca.sheet("2007-06-20").sheet_id))
@@ -114,8 +116,13 @@ def test_a_suspension_has_its_limits_holds_the_sheets_and_lapses(ca, heard):
         suspend_letter(letter, until=day("2020-03-01"), reason=".", order="G-1", by=ca.clerk)
     ca.begin("2020-03-01")
     assert (state(letter), letter.amendment.revisions.first().state) == ("suspended",) * 2
+    suspended_at = letter.docket.updated_at
+    assert "Suspend" not in read(ca.staff, letter.get_absolute_url()).split()
+    ca.begin("2020-03-01")
+    assert (state(letter), letter.docket.updated_at) == ("suspended", suspended_at)
     ca.begin("2020-03-02")
     assert (state(letter), ca.charge("2020-03-02"), heard) == ("pending", "31.250¢", ["filed"])
+    assert letter.docket.updated_at > suspended_at
 
 
 def test_only_the_commission_decides_tier_3_and_referred_letters(ca, heard):
@@ -137,6 +144,7 @@ def test_only_the_commission_decides_tier_3_and_referred_letters(ca, heard):
 def test_a_letter_that_would_undo_another_is_stopped_until_it_carries_both(ca):
     slow = ca.file("2007-06-01", "2007-07-01", "2", words="A new term.")
     ca.file("2007-06-05", "2007-06-05", "1", dollars="0.4")
+    assert "household" not in slow.docket.standing
     assert "would undo a change made by Advice Letter 2" in read(ca.filer, "/work/")
     ca.begin("2007-07-05")
     with ca.on("2007-07-05"):
@@ -203,6 +211,8 @@ def test_an_order_drafts_a_tariff_whose_rates_the_next_audit_reads(world):
     file_letter(letter, by=world.filer)
     assert gas_cost_rates(utility) == before
     approve_letter(letter, by=world.auditor)
+    sheet = read(None, utility.url("revision", letter.amendment.revisions.get().pk))
+    assert "Refund Adjustment (RA), credited per CCF $0.0200" in sheet
     (new,) = set(gas_cost_rates(utility)) - set(before)
     assert (new.division, new.effective) == ("Jellico", ordered)
     assert (new.pga_rate.value, new.aca_rate.value) == (Decimal("0.48"), Decimal("-0.0098"))

@@ -25,7 +25,7 @@ def test_an_uploaded_table_becomes_a_rate_that_the_bill_calculator_uses(site, pa
     press(page, "Save and calculate")
     expect(main).to_contain_text("$0.020000")
     expect(main).to_contain_text("fees.csv, cell B2")
-    expect(main).to_contain_text("about 10 times larger than the last filing's")
+    expect(main).to_contain_text("about 7 times larger than the last filing's")
     assert faults_of(page) == []
     press(page, "Draft the tariff filing")
     expect(main).to_contain_text("too little notice")

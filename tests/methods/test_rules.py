@@ -129,9 +129,11 @@ def test_a_figure_in_another_unit_gets_a_warning():
     rows = inputs_of("standby_charge")["prices"]
     tenfold = [row | {"first_index": Decimal(row["first_index"]) * 9} for row in rows]
     (column,) = warnings(prices=tenfold)
-    assert "MMBtu" in column
+    assert "about 9 times larger" in column and "MMBtu" in column
+    (zero,) = warnings(core_fee="0")
+    assert "is zero, where the last filing had $0.00201" in zero
     (cell,) = warnings(prices=[*rows, *prices(("2007-04-03", "0.07", "0.7"))])
-    assert cell.startswith("First index for April 3, 2007 is $0.07, about 10 times smaller")
+    assert cell.startswith("First index for April 3, 2007 is $0.07, about 9 times smaller")
 
 
 def test_an_ordinary_change_gets_no_warning():

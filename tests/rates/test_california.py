@@ -15,10 +15,10 @@ from filings.advice.deciding import reject_letter
 from filings.advice.drafting import revise_letter
 from filings.advice.filing import file_letter
 from filings.advice.sheets import put_rates
-from filings.rates.checks import unit_warnings
 from filings.rates.drafts import claim_rates, enter_inputs, start_filing, upload_table
 from filings.rates.letters import draft_its_letter, file_calculation
 from filings.rates.proposals import calculate
+from filings.rates.warnings import unit_warnings
 from tariffs.dated_rates import rates_on
 from tariffs.pricing import NewRate
 from tariffs.sources import keep_source
@@ -110,6 +110,8 @@ def test_staff_are_told_of_each_difference(socalgas, unprinted):
     assert "Recomputed, it is 115.429¢" in found["Standby charge, Wholesale, SP-W"]
     assert "last day allowed is May 21, 2007" in found["Posting day"]
     assert f"Look at four failed checks in {letter}" in titles(auditor)
+    assert found["Posting day"] in read(auditor, letter.url("approve-letter"))
+    assert "failed check" not in read(None, letter.get_absolute_url())
 
     with socalgas.stage.on(date(2007, 5, 23)):
         post(auditor, filing.url("recompute-rate-filing"))
@@ -130,6 +132,7 @@ def test_a_letter_cannot_be_filed_apart_from_its_calculation(socalgas, unprinted
             file_letter(letter, by=filer)
         letter = draft_its_letter(filing, by=filer)
         revise_letter(letter, {"requested_on": date(2007, 5, 23)}, by=filer)
+        assert "were calculated for May 22, 2007" in read(filer, letter.url("file-letter"))
         with pytest.raises(Refused, match="another effective date"):
             file_letter(letter, by=filer)
         letter = socalgas.utility.letters.get()
@@ -176,12 +179,16 @@ def test_next_month_starts_from_this_one_and_has_a_due_date(socalgas, unprinted)
     assert list(core_standby(socalgas, june_22)) == ["Mar", "Apr", "May"]
     post(filer, may.url("last-rate-filing"))
     assert not titles(filer)
+    much_later = draft(socalgas, "standby", date(2009, 3, 23), {})
+    assert much_later.entered.text("flow_month") == "2009-02"
 
 
 def test_buy_back_rates_are_set_on_the_months_last_day(socalgas, unprinted):
     with pytest.raises(Refused, match="next day on which they can is May 31, 2007"):
         start_filing(socalgas.utility, "buy-back", effective_on=MAY_22, by=socalgas.filer)
     with socalgas.stage.on(day := date(2007, 5, 31)):
+        blank = read(socalgas.filer, draft(socalgas, "buy-back", day, {}).url("rate-filing-inputs"))
+        assert "Wholesale service: Lowest incremental cost" in blank
         costs = {
             "retail.lowest_incremental_cost": "0.582",
             "wholesale.lowest_incremental_cost": "0.3",

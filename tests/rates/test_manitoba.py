@@ -29,6 +29,7 @@ def test_the_application_gives_the_published_tables(centra):
     filing = filing_in(letter)
     exhibits = Exhibits.of(filing)
     assert letter.referred_on == FILED_ON
+    assert "household would pay $48.70 (6.5%) more a year" in letter.docket.standing
     assert not failures(filing)
     billed = ["$0.1180", "$0.1064", "$0.0942", "$0.0819", "$0.1055"]
     assert rows(exhibits.history)["Billed rate, in $ per m³"] == billed
@@ -42,7 +43,8 @@ def test_the_application_gives_the_published_tables(centra):
     assert firm["Small General Service"] == ["$0.0502", "$0.0943", "N/A", "$0.1187", "$0.1563"]
     assert firm["Power Station"] == ["N/A", "N/A", "$0.0083", "N/A", "N/A"]
     assert interruptible["Interruptible"] == ["$0.0071", "$0.0180", "$0.0105", "$0.1055", "$0.1560"]
-    assert "base rates plus riders" in pdf_text(letter.entry.pdf)
+    package = pdf_text(letter.entry.pdf)
+    assert "base rates plus riders" in package and "(Continued)" in package
     page = read(None, filing.get_absolute_url())
     assert "11.5% to 15.2%" in page
     assert "Billed rate with the rider, per m³ $0.0819 $0.1055" in page
@@ -55,6 +57,7 @@ def test_the_calculator_follows_the_application_into_effect(centra, unprinted):
 
     with centra.stage.on(FILED_ON):
         letter = file_calculation(prepare(centra.utility, centra.filer), by=centra.filer)
+        assert f"{letter}: {letter.subject}" in bill(FILED_ON)
         assert "raise this bill by $4.06 (6.5%), to $66.61" in bill(FILED_ON)
         assert "No filing made by this date" in bill("2016-07-11")
         plot = visitor().get(centra.utility.url("bill-plot"))
@@ -81,6 +84,9 @@ def test_the_calculator_follows_the_application_into_effect(centra, unprinted):
         "2016-10",
     ]
     assert len(entered.rows("customers")) == 5
+    with pytest.raises(CannotCalculate, match="column “Price” of “Price strip” is empty") as blank:
+        calculate(november)
+    assert "Price for" not in str(blank.value)
 
 
 def test_inputs_that_do_not_fit_the_quarter_are_named(centra):
@@ -111,3 +117,9 @@ def test_staff_correct_last_quarters_balance(centra):
         failed.words
         == "The filing has ($13,300,000.00), but the figure of Order 57/16 is ($13,000,000.00)."
     )
+
+    fill_in(
+        centra.stage.auditor, url, entry | {"effective_on": "2016-06-01", "account.balance": "0"}
+    )
+    _, gap = (c for c in against_the_record(filing, calculate(filing)) if not c.passed)
+    assert gap.passed is False and "Order 57/16 ended with May 2016" in gap.words

@@ -14,8 +14,8 @@ from filings.rates.letters import file_calculation
 from tariffs.dated_rates import rates_on
 from tests.methods.cases import inputs_of
 from tests.rates.conftest import Company
-from tests.rates.filings import draft
-from tests.world import pdf_text
+from tests.rates.filings import draft, failures
+from tests.world import pdf_text, read
 
 JULY = date(2023, 7, 1)
 
@@ -31,6 +31,7 @@ def company(db):
 def test_the_non_firm_statement_needs_thirty_days_and_is_a_line_of_the_rdm(company):
     filing = prepare_non_firm(company.utility, company.filer, JULY)
     with company.stage.on(date(2023, 6, 2)):
+        assert "allowed is July 2, 2023" in read(company.filer, filing.get_absolute_url())
         with pytest.raises(Refused, match="earliest date allowed is July 2, 2023"):
             file_calculation(filing, by=company.filer)
         enter_inputs(filing, {}, effective_on=date(2023, 7, 2), by=company.filer)
@@ -49,13 +50,18 @@ def test_the_non_firm_statement_needs_thirty_days_and_is_a_line_of_the_rdm(compa
 
 def test_each_statement_takes_the_next_number_and_replaces_the_last_whole(company, unprinted):
     classes = inputs_of("class_surcharge")["classes"]
-    for year, rows in ((2023, classes), (2024, classes[:1])):
+    renamed = [classes[0] | {"class": "sc 1"}, classes[1] | {"class": "9"}]
+    for year, rows in ((2023, classes), (2024, renamed)):
         with company.stage.on(date(year, 5, 1)):
             filing = draft(company, "lpco", JULY.replace(year=year), {"classes": rows})
             letter = file_calculation(filing, by=company.filer)
     assert letter.amendment.revisions.get().label == "LPCO Statement No. 2"
     assert [r.written for r in rates_on(company.utility, JULY)][-1] == "$0.000451"
-    assert [str(r) for r in rates_on(company.utility, date(2024, 7, 1))] == ["LPCO surcharge, SC 1"]
+    assert [r.applies_to for r in rates_on(company.utility, date(2024, 7, 1))] == ["SC 1", "SC 9"]
+    assert failures(filing)["Classes"] == (
+        "The tariff has no class SC 9. "
+        "The filing leaves out SC 3, SC 5 and SC 7, which the last one had."
+    )
 
 
 @pytest.mark.parametrize(

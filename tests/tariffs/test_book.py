@@ -108,7 +108,7 @@ def test_a_book_with_scanned_sheets_prints_in_batches_and_once(ny, monkeypatch):
     assert "two sheets and one number" in load("20")
     assert "cannot share another's number" in load("20\n10")
     assert "Leaf 21, Revision 4" in load("20\n21 rev. 4")
-    assert "Old: Old, sheet 2" in read(None, "/search/?q=two")
+    assert "Old, sheet 2" in read(None, "/search/?q=two")
 
     assert "Printing the sheets" in text_of(send(None, ny.utility.url("print-tariff")))
     run_due()
@@ -189,3 +189,14 @@ def test_no_page_asks_more_of_the_database_for_a_larger_book(ca):
     load_sheets(ca.utility, more, code="GR", title="", first_position=2, **LOADED, by=ca.clerk)
     ca.file("2007-06-04", "2007-07-30", "2", dollars="0.5")
     assert queries() == few
+
+
+def test_a_days_rates_download_as_a_table_that_can_be_loaded(ca):
+    table = visitor().get(f"{ca.utility.url('tariff-rates')}?on=2007-05-01&format=csv").getvalue()
+    other = ca.add_utility("Other")
+    load_rates(other, Upload("rates.csv", table), citation="Copied", by=ca.clerk)
+    ours, theirs = (
+        {(rate.key, rate.written) for rate in rates_on(each, day("2007-05-01"))}
+        for each in (ca.utility, other)
+    )
+    assert len(ours) == 22 and theirs == ours

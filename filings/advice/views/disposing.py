@@ -23,7 +23,7 @@ from filings.advice.forms import (
     SuspensionForm,
 )
 from filings.advice.models import Letter
-from filings.advice.protests import protests_in, reopen_protests
+from filings.advice.protests import protests_in, reopen_protests, replies_in
 from filings.advice.suspending import longest_suspension, suspend_letter
 from filings.advice.views.parties import find_open
 from filings.advice.views.reading import about
@@ -47,7 +47,7 @@ def approve(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpR
         due = long_date(letter.protest_deadline.due)
         lead += f" Protests are open until {due}, and approving now closes them."
     words = {"title": "Approve the letter", "submit": "Approve and serve", "lead": lead}
-    more = {"losses": losses, "protests": protests_in(letter)}
+    more = {"losses": losses, "protests": protests_in(letter), "replies": replies_in(letter)}
     return _act(request, letter, form, deciding.approve_letter, **words, **more)
 
 

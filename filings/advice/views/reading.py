@@ -16,6 +16,7 @@ from filings.advice.models import Letter, LetterQuerySet
 from filings.advice.progress import standing_of
 from filings.advice.protests import may_reopen_protests, protests_in, replies_in
 from filings.advice.summary import summary_form
+from filings.advice.suspending import may_suspend
 from tariffs.prose import as_html
 
 
@@ -29,11 +30,13 @@ def about(letter: Letter, **more: Any) -> dict[str, Any]:
 
 def contents_of(letter: Letter) -> dict[str, Any]:
     sheets = checks.sheets_of(letter)
-    undecided = letter.is_draft or letter.is_open
+    undecided, changes = letter.is_draft or letter.is_open, checks.typed_changes(letter, sheets)
     return about(
         letter,
         sheets=sheets,
         text=as_html(letter.text),
+        rate_changes=changes,
+        slips=letter.is_draft and checks.likely_slips(changes),
         summary=summary_form(letter, sheets),
         overlapping=undecided and checks.overlapping(letter, [each.sheet_id for each in sheets]),
         losses=undecided and checks.losses_of(letter),
@@ -81,6 +84,7 @@ def letter_page(request: HttpRequest, commission: Commission, pk: UUID) -> HttpR
         "replies": replies_in(letter),
         "supplement": supplement,
         "may_reopen": may_reopen_protests(letter),
+        "may_suspend": may_suspend(letter),
         "files_for_it": files_for(request.user, letter.utility),
     }
     return render(request, "filings/advice/letter.html", context)

@@ -30,7 +30,7 @@ from filings.rates.api.shapes import (
     CalculationResultShape,
     MechanismShape,
 )
-from filings.rates.checks import against_the_record, unit_warnings
+from filings.rates.checks import against_the_record
 from filings.rates.due_dates import expect_no_more
 from filings.rates.letters import draft_its_letter, file_calculation
 from filings.rates.mechanisms import mechanisms_of
@@ -38,6 +38,7 @@ from filings.rates.models import SEE_CHECKS, RateFiling, Recomputation
 from filings.rates.precedents import enter_past_filing
 from filings.rates.proposals import calculate, propose
 from filings.rates.recomputation import recompute_again
+from filings.rates.warnings import unit_warnings
 from ratemaking.errors import CannotCalculate
 from ratemaking.methods.reading import BadInputs
 

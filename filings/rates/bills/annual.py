@@ -8,6 +8,7 @@ from common.wording import listed
 from filings.rates.bills.customers import Customer, charges_of, customers_of, share_of
 from filings.rates.bills.monthly import as_charged
 from ratemaking.methods.library import bill_impact, class_impacts
+from ratemaking.methods.method import Method
 from ratemaking.methods.reading import BadInputs, Problem, Sources
 from ratemaking.methods.results import Result
 from ratemaking.steps import Source
@@ -38,7 +39,7 @@ def typical_impact(
         monthly = (as_charged(rate) for rate in charges if rate.basis == Basis.MONTHLY)
         inputs[f"monthly_charge_{when}"] = sum(monthly, Decimal(0))
     usage = {"annual_usage": Source(citation="The commission's typical household")}
-    return bill_impact.METHOD.calculate(inputs, usage, _TARIFF)
+    return _in_unit_of(before, bill_impact.METHOD).calculate(inputs, usage, _TARIFF)
 
 
 def impacts_by_class(
@@ -64,7 +65,13 @@ def impacts_by_class(
         charges += [each | {"class": name} for each in _compared(customer, before, after, rules)]
         for column in row:
             known.setdefault(f"customers[{number}].{column}", Source(citation="As entered"))
-    return class_impacts.METHOD.calculate({"customers": stated, "charges": charges}, known, _TARIFF)
+    method = _in_unit_of(before, class_impacts.METHOD)
+    return method.calculate({"customers": stated, "charges": charges}, known, _TARIFF)
+
+
+def _in_unit_of(rates: Sequence[Rate], method: Method) -> Method:
+    units = {rate.unit for rate in rates if rate.unit}
+    return method.billed_in(units.pop()) if len(units) == 1 else method
 
 
 def _compared(

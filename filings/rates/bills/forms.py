@@ -14,6 +14,7 @@ from filings.rates.bills.customers import Customer
 from filings.rates.bills.monthly import Use
 from filings.rates.fields import FigureField
 from ratemaking.methods.library import imbalance_charge, monthly_bill
+from ratemaking.methods.measures import plural
 
 
 class BillForm(forms.Form):
@@ -37,8 +38,8 @@ class BillForm(forms.Form):
         self.only_division = divisions[0].pk if divisions else None
         self.fields["customer"].choices = [(name, name) for name in self.customers]  # type: ignore[attr-defined]
         self.fields["division"].choices = [(each.pk, each.name) for each in divisions]  # type: ignore[attr-defined]
-        self.fields["usage"].label = f"Gas used in the month ({unit})"
-        self.fields["demand"].label = f"Billing demand ({unit})"
+        self.fields["usage"].label = f"Gas used in the month ({plural(unit)})"
+        self.fields["demand"].label = f"Billing demand ({plural(unit)})"
         self.fields["demand"].help_text = "Only for a class that pays a demand charge."
         if len(divisions) < 2:
             del self.fields["division"]
@@ -55,7 +56,11 @@ class BillForm(forms.Form):
 
 
 class ImbalanceForm(forms.Form):
-    month = forms.TypedChoiceField(label="Flow month", coerce=date.fromisoformat)
+    month = forms.TypedChoiceField(
+        label="Flow month",
+        coerce=date.fromisoformat,
+        help_text="The month in which the gas flowed.",
+    )
     service = forms.ChoiceField()
     deliveries = FigureField(imbalance_charge.METHOD["deliveries"])
     usage = FigureField(imbalance_charge.METHOD["usage"])

@@ -10,9 +10,10 @@ from accounts.profile.mechanisms import Bills
 from filings.rates.bills.customers import Customer, charges_of, share_of
 from filings.rates.mechanisms import mechanisms_of
 from ratemaking.methods.library import monthly_bill
+from ratemaking.methods.measures import plural
 from ratemaking.rounding import rounded
 from tariffs.dated_rates import pending_amendments, rates_if_approved
-from tariffs.models import Amendment, Basis, Rate, VolumeUnit
+from tariffs.models import Amendment, Basis, Rate
 
 
 @dataclass(frozen=True)
@@ -111,8 +112,7 @@ def prospects(utility: Utility, use: Use, bill: Bill, day: date) -> list[Prospec
 def _quantity(use: Use, rate: Rate, rules: Bills) -> str:
     if rate.basis == Basis.MONTHLY:
         return ""
-    volume = f"{use.demand if rate.basis == Basis.DEMAND else use.usage:,f} {rate.unit}"
-    volume += "s" * (rate.unit == VolumeUnit.THERM)
+    volume = f"{use.demand if rate.basis == Basis.DEMAND else use.usage:,f} {plural(rate.unit)}"
     share = share_of(rate, rules)
     return volume if share is None else f"{(share * 100).normalize():f}% of {volume}"
 

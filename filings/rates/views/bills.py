@@ -22,6 +22,7 @@ from filings.rates.fields import calculation_problems_on
 from filings.rates.mechanisms import mechanisms_of
 from filings.rates.workpapers import laid_out
 from ratemaking.errors import CannotCalculate
+from ratemaking.methods.measures import plural
 from ratemaking.rounding import rounded
 from tariffs.dated_rates import RatePeriod, pending_amendments, rate_periods, rates_if_approved
 from tariffs.models import Basis, Revision
@@ -106,7 +107,8 @@ def bill_plot(request: HttpRequest, commission: Commission, slug: str) -> HttpRe
         raise Http404
     proposed = _proposed(tariff.utility, price, points[-1])
     last_change = max(point[0] for point in (points[-1], proposed) if point)
-    until = last_change + max((last_change - points[0][0]) / 5, timedelta(days=90))
+    run_out = min((last_change - points[0][0]) / 5, timedelta(days=365))
+    until = last_change + max(run_out, timedelta(days=90))
     places = 0 if points[-1][1] >= 20 else 2
     svg = stepped_plot(points, until, proposed=proposed, places=places)
     return plot_response(svg)
@@ -140,7 +142,7 @@ def _priced(tariff: _Tariff, form: BillForm) -> dict[str, Any]:
         "bill": priced,
         "use": use,
         "day": day,
-        "unit": next((line.rate.unit for line in priced.lines if line.rate.unit), ""),
+        "units": next((plural(line.rate.unit) for line in priced.lines if line.rate.unit), ""),
         "prospects": prospects(tariff.utility, use, priced, day),
         "history": over_time(tariff.periods, tariff.pricing(use)),
         "is_typical": tariff.is_typical(use.customer),

@@ -16,13 +16,14 @@ from common.web.downloads import download
 from common.web.paging import page_of
 from dockets.models import Deadline
 from dockets.sealing import log_reading
-from filings.rates.checks import against_the_record, unit_warnings
+from filings.rates.checks import against_the_record
 from filings.rates.exhibits import Exhibits
 from filings.rates.mechanisms import mechanisms_of, method_of
 from filings.rates.models import SEE_CHECKS, RateFiling, Recomputation
 from filings.rates.printing import workpaper_pdf
 from filings.rates.proposals import propose
 from filings.rates.views.finding import find_filing
+from filings.rates.warnings import notice_warnings, unit_warnings
 from ratemaking.errors import CannotCalculate
 
 
@@ -36,9 +37,7 @@ def listing(request: HttpRequest, commission: Commission, slug: str) -> HttpResp
         "utility": utility,
         "page": page_of(request, filings.defer("packed_entries", "packed_proposal")),
         "due": due.select_related("next_deadline__docket__commission"),
-        "mechanisms": [
-            (each, bool(method_of(each).recalled)) for each in mechanisms_of(commission).filings
-        ],
+        "recalling": [e for e in mechanisms_of(commission).filings if method_of(e).recalled],
         "past": utility.past_filings.select_related("division").order_by("-effective_on", "-pk"),
         "files_for_it": files_for(request.user, utility),
         "is_auditor": holds(request.user, commission, *AUDIT_STAFF),
@@ -96,7 +95,7 @@ def _as_drafted(filing: RateFiling) -> dict[str, Any]:
     return {
         "exhibits": Exhibits(filing, proposal),
         "checks": against_the_record(filing, proposal.result),
-        "warnings": unit_warnings(filing, proposal.result),
+        "warnings": notice_warnings(filing) + unit_warnings(filing, proposal.result),
         "notes": [note for notes in filing.entered.notes.values() for note in notes],
     }
 

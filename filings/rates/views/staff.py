@@ -45,7 +45,7 @@ def past_filing(
         get_object_or_404(commission.utilities, slug=slug),
         find_mechanism(commission, key),
     )
-    declared = recalled_by(method_of(mechanism))
+    declared = recalled_by(method_of(mechanism).billed_in(commission.profile.volume_unit))
     form = form_for(
         request, PastFilingForm, utility=utility, mechanism=mechanism, declared=declared
     )

@@ -2,7 +2,7 @@
 
 from datetime import timedelta
 
-from common.wording import long_date
+from common.wording import counted, long_date
 from ratemaking.methods.inputs import Day, Figure, Month, Range, Rows
 from ratemaking.methods.measures import DAYS, PER_THERM, RATIO
 from ratemaking.methods.method import Method
@@ -30,10 +30,9 @@ def _calculate(work: Working) -> None:
     work.report_day("period_ends", "Last day of the price period", ends)
     prices = work.rows("prices")
     within = [row for row in prices if begins <= row.day("date") <= ends]
-    if len(within) < len(prices):
+    if outside := len(prices) - len(within):
         work.note(
-            f"Prices count {period}. Days outside that period, and left out: "
-            f"{len(prices) - len(within)}."
+            f"Prices count {period}, which leaves out {counted(outside, 'day')} in the table."
         )
     work.exhibit(
         "Daily prices per therm",
@@ -53,8 +52,7 @@ def _highest(work: Working, days: list[Entries], key: str, period: str) -> Term:
     if not priced:
         raise work.refusal(
             "prices",
-            f"The price period is empty: the daily prices have none of the {_INDEXES[key]} "
-            f"{period}.",
+            f"The price period is empty: the table has no price of the {_INDEXES[key]} {period}.",
         )
     day = max(priced, key=lambda day: day.given(key).value)
     note = f"On {day.name}; the highest price {period}."
@@ -71,9 +69,10 @@ def _highest(work: Working, days: list[Entries], key: str, period: str) -> Term:
 METHOD = Method(
     "standby_charge",
     "Standby procurement charge",
-    "A multiple of the highest daily border price index, plus a brokerage fee, to five decimals. "
-    "The index is the mean of two publications' highest prices, from the first of the flow month "
-    "until some days before imbalance trading starts.",
+    "A customer who uses more gas than was delivered for it pays a multiple of the highest daily "
+    "border price index, plus a brokerage fee. The index is the mean of two publications' highest "
+    "prices, from the first of the flow month to a set number of days before imbalance trading "
+    "starts.",
     (
         Month("flow_month", "Flow month", help="The month in which the imbalances arose."),
         Day("trading_starts", "First day of imbalance trading"),

@@ -1,0 +1,41 @@
+"""What a letter's rates mean for the typical household, whether calculated or typed on a sheet."""
+
+from datetime import timedelta
+
+from common.wording import listed
+from filings.advice.models import Letter
+from filings.rates.bills.annual import typical_impact
+from filings.rates.mechanisms import mechanisms_of
+from ratemaking.errors import CannotCalculate
+from ratemaking.methods.results import Result
+from ratemaking.notation import written
+from tariffs.dated_rates import rates_on, rates_with_sheets
+
+_SAME = "the same as before"
+
+
+def typical_payment(letter: Letter) -> str:
+    """Such as `$7.46 (1.3%) more a year`. Blank if no rate changes, or no bill can be priced."""
+    sheets, utility = list(letter.at_stake().whole()), letter.utility
+    if all(each.rates == (each.based_on.rates if each.based_on else []) for each in sheets):
+        return ""
+    day, rules = letter.requested_on - timedelta(days=1), mechanisms_of(utility.commission).bills
+    before, after = rates_on(utility, day), rates_with_sheets(letter.book, sheets, day)
+    try:
+        payments = {
+            division.name: _payment(impact)
+            for division in utility.divisions.all()
+            if (impact := typical_impact(before, after, rules, division.pk))
+        }
+    except CannotCalculate:
+        return ""
+    if len(distinct := set(payments.values())) == 1:
+        return distinct.pop()
+    return listed(f"{words} in {name}" for name, words in payments.items() if words != _SAME)
+
+
+def _payment(impact: Result) -> str:
+    if not (change := impact["change"]):
+        return _SAME
+    direction = "more" if change > 0 else "less"
+    return f"{written(abs(change))} ({abs(impact['percent'])}%) {direction} a year"

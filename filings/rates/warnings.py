@@ -1,0 +1,39 @@
+"""What a filer should look at again before filing. None of it stops the calculation."""
+
+from common.wording import long_date
+from filings.rates.due_dates import earliest_day
+from filings.rates.models import RateFiling
+from filings.rates.precedents import last_filing
+from filings.rates.proposals import followed_by, rates_before, rates_computed
+from ratemaking.methods.inputs import Figure
+from ratemaking.methods.measures import PRICE
+from ratemaking.methods.results import Result
+from ratemaking.methods.slips import out_of_scale, slips
+
+
+def unit_warnings(filing: RateFiling, result: Result) -> list[str]:
+    """Against the last filing's inputs or, for a first filing, the rates that it would replace."""
+    if last := last_filing(filing):
+        found = slips(filing.method, filing.entered.inputs, last.entered.inputs)
+        return [slip.message for slip in found]
+    before, figure, warnings = rates_before(filing), Figure("", "", PRICE), []
+    for rate in rates_computed(filing, result).values():
+        new = rate.row(filing.utility)
+        old = None if new.rider else followed_by(new, before)
+        if old and (words := out_of_scale(figure, rate.value, old.dollars, "the tariff's")):
+            warnings.append(f"{new} {words}")
+    return warnings
+
+
+def notice_warnings(filing: RateFiling) -> list[str]:
+    """A correction has the notice of the filing that it supplements."""
+    letter, earliest = filing.letter, earliest_day(filing.utility, filing.mechanism)
+    excused = letter and (letter.waiver or letter.ordered_by)
+    corrects = filing.in_series().standing().filter(effective_on=filing.effective_on)
+    if filing.effective_on >= earliest or excused or corrects.exists():
+        return []
+    return [
+        f"{long_date(filing.effective_on)} gives too little notice. The earliest date allowed is "
+        f"{long_date(earliest)}. Change the date with the inputs, or request a waiver once the "
+        "filing is drafted."
+    ]
