@@ -47,12 +47,18 @@ def rate_redline(old: Revision, new: Revision) -> list[RateChange]:
     return _compared(old.rates, new.rates)
 
 
-def changed_rates(revisions: Sequence[Revision]) -> list[RateChange]:
-    """What a filing's sheets change. A month that rolls off a table keeps its rate."""
-    before = (rate for each in revisions if each.based_on for rate in each.based_on.rates)
+def changed_rates(revisions: Sequence[Revision], standing: Iterable[Rate]) -> list[RateChange]:
+    """What a filing's sheets change. A month that rolls off a table keeps its rate.
+
+    `standing` are the tariff's rates, some of which may have been on no sheet until now.
+    """
+    after = [rate for each in revisions for rate in each.rates]
+    keys = {rate.key for rate in after}
+    before = [rate for rate in standing if rate.key in keys]
+    before += [rate for each in revisions if each.based_on for rate in each.based_on.rates]
     return [
         change
-        for change in _compared(before, (rate for each in revisions for rate in each.rates))
+        for change in _compared(before, after)
         if not change.is_same and (change.new or not (change.old and change.old.flow_month))
     ]
 

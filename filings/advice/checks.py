@@ -1,7 +1,7 @@
 """What stands between a draft and its filing, and how a letter bears on others."""
 
 from collections.abc import Collection, Sequence
-from datetime import date
+from datetime import date, timedelta
 
 from accounts.profile.tariffs import Tier
 from common import clock
@@ -14,8 +14,10 @@ from ratemaking.methods.inputs import Figure
 from ratemaking.methods.measures import PRICE
 from ratemaking.methods.slips import out_of_scale
 from tariffs.amending import as_it_would_be_filed
+from tariffs.dated_rates import rates_on
 from tariffs.drafts import is_unchanged
 from tariffs.models import Revision
+from tariffs.models.rates import ACA, RA
 from tariffs.overlaps import Loss, losses
 from tariffs.redlines import RateChange, changed_rates
 
@@ -97,16 +99,19 @@ def losses_of(letter: Letter, day: date | None = None) -> list[Loss]:
 
 def typed_changes(letter: Letter, sheets: Sequence[Revision]) -> list[RateChange]:
     """The rates that its sheets change. A calculated letter sets them out in its own text."""
-    return [] if hasattr(letter, "calculation") else changed_rates(sheets)
+    if hasattr(letter, "calculation"):
+        return []
+    return changed_rates(sheets, rates_on(letter.utility, letter.requested_on - timedelta(days=1)))
 
 
 def likely_slips(changes: Sequence[RateChange]) -> list[str]:
-    """Rates that differ from the tariff's as a wrong unit would. A rider may swing that far."""
+    """Rates that differ from the tariff's as a wrong unit would. A true-up may swing that far."""
     figure = Figure("", "", PRICE)
     return [
         f"{new} {words}"
         for change in changes
-        if (new := change.new) and (old := change.old) and not new.rider and new.unit == old.unit
+        if (new := change.new) and (old := change.old) and new.unit == old.unit
+        if not new.rider and new.component not in (ACA, RA)
         if (words := out_of_scale(figure, new.dollars, old.dollars, "the tariff's"))
     ]
 

@@ -48,6 +48,8 @@ def file_letter(letter: Letter, *, by: User, accept_losses: bool = False) -> Let
     revisions, tier = checks.sheets_of(letter), checks.tier_of(letter)
     others = checks.overlapping(letter, [revision.sheet_id for revision in revisions])
     letter.overlapped = [other.number for other in others]
+    if not letter.contact_name:  # An order drafted it.
+        letter.contact_name, letter.contact_email = by.name, by.email
     letter.tier_name, letter.effect = tier.name, tier.effect
     letter.may_be_deemed_approved = tier.deemed_approved
     letter.earliest_on = checks.notice_for(letter).due

@@ -7,6 +7,7 @@ from common.fields import fill
 from common.months import month_name
 from common.wording import long_date
 from filings.advice.models import Letter
+from filings.rates.bills.annual import percent_changed
 from filings.rates.comparisons import class_ranges
 from filings.rates.models import RateFiling
 from filings.rates.outcomes import Proposal
@@ -72,7 +73,7 @@ def bill_sentence(typical: Result | None) -> str:
         return f"A typical household's annual bill stays at {written(typical['after'])}."
     return (
         f"A typical household's annual bill {'rises' if change > 0 else 'falls'} by "
-        f"{written(abs(change))}, or {abs(typical['percent'])}%, "
+        f"{written(abs(change))}, or {percent_changed(typical)}, "
         f"from {written(typical['before'])} to {written(typical['after'])}."
     )
 

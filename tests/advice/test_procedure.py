@@ -105,8 +105,9 @@ def test_late_protests_and_replies_are_marked(ca):
 
 
 def test_a_suspension_has_its_limits_holds_the_sheets_and_lapses(ca, heard):
-    letter = ca.file("2019-09-19", "2019-10-01", "1", dollars="0.4")
-    assert ca.charge("2019-10-01") == "40¢"
+    letter = ca.file("2019-09-19", "2019-10-01", "1", dollars="0.3126")
+    assert ca.charge("2019-10-01") == "31.26¢"
+    assert "pays $0.05 (under 0.1%) more a year" in letter.docket.standing
     with ca.on("2019-09-25"):
         with pytest.raises(Refused, match="no later than February 16, 2020"):
             suspend_letter(letter, until=day("2020-02-17"), reason="Study.", by=ca.staff)
@@ -213,6 +214,9 @@ def test_an_order_drafts_a_tariff_whose_rates_the_next_audit_reads(world):
     approve_letter(letter, by=world.auditor)
     sheet = read(None, utility.url("revision", letter.amendment.revisions.get().pk))
     assert "Refund Adjustment (RA), credited per CCF $0.0200" in sheet
+    page = read(None, letter.get_absolute_url())
+    assert "(ACA), per CCF ($0.1352) ($0.0098)" in page  # The old rate was on no sheet.
+    assert f"Contact person {world.filer.name}" in page
     (new,) = set(gas_cost_rates(utility)) - set(before)
     assert (new.division, new.effective) == ("Jellico", ordered)
     assert (new.pga_rate.value, new.aca_rate.value) == (Decimal("0.48"), Decimal("-0.0098"))

@@ -42,6 +42,11 @@ def typical_impact(
     return _in_unit_of(before, bill_impact.METHOD).calculate(inputs, usage, _TARIFF)
 
 
+def percent_changed(impact: Result) -> str:
+    """The size of a change that is not zero, though its percentage may round to that."""
+    return f"{abs(impact['percent'])}%" if impact["percent"] else "under 0.1%"
+
+
 def impacts_by_class(
     stated: Sequence[Mapping[str, str]],
     sources: Sources,

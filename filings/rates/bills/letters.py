@@ -4,7 +4,7 @@ from datetime import timedelta
 
 from common.wording import listed
 from filings.advice.models import Letter
-from filings.rates.bills.annual import typical_impact
+from filings.rates.bills.annual import percent_changed, typical_impact
 from filings.rates.mechanisms import mechanisms_of
 from ratemaking.errors import CannotCalculate
 from ratemaking.methods.results import Result
@@ -38,4 +38,4 @@ def _payment(impact: Result) -> str:
     if not (change := impact["change"]):
         return _SAME
     direction = "more" if change > 0 else "less"
-    return f"{written(abs(change))} ({abs(impact['percent'])}%) {direction} a year"
+    return f"{written(abs(change))} ({percent_changed(impact)}) {direction} a year"
