@@ -93,7 +93,8 @@ def test_an_unprotested_letter_is_deemed_approved_and_a_protested_one_waits(ca, 
 
 
 def test_late_protests_and_replies_are_marked(ca):
-    letter = ca.file("2007-05-22", "2007-05-22", "1")
+    letter = ca.file("2007-05-22", "2007-05-22", "1", dollars="0.3126")
+    assert "pays $0.05 (under 0.1%) more a year" in letter.docket.standing
     with ca.on("2007-06-11", hour=16):
         assert protest(letter) == protest(letter)
         assert not letter.protests.get().late
@@ -105,9 +106,8 @@ def test_late_protests_and_replies_are_marked(ca):
 
 
 def test_a_suspension_has_its_limits_holds_the_sheets_and_lapses(ca, heard):
-    letter = ca.file("2019-09-19", "2019-10-01", "1", dollars="0.3126")
-    assert ca.charge("2019-10-01") == "31.26¢"
-    assert "pays $0.05 (under 0.1%) more a year" in letter.docket.standing
+    letter = ca.file("2019-09-19", "2019-10-01", "1", dollars="0.4")
+    assert ca.charge("2019-10-01") == "40¢"
     with ca.on("2019-09-25"):
         with pytest.raises(Refused, match="no later than February 16, 2020"):
             suspend_letter(letter, until=day("2020-02-17"), reason="Study.", by=ca.staff)
