@@ -22,13 +22,17 @@ def render_pdf(html: str) -> bytes:
     from weasyprint import CSS, HTML
     from weasyprint.urls import URLFetcher
 
+    from common.pdf.tagging import complete_tags
+
     paths = (settings.BASE_DIR / "static" / "pdf").glob("*.css")
     ordered = sorted(paths, key=lambda path: (path.stem != "base", path.stem))
     stylesheet = "\n".join(path.read_text(encoding="utf-8") for path in ordered)
     fetcher = URLFetcher(allowed_protocols=["data"])
     with _one_at_a_time:
         pdf: bytes = HTML(string=_without_trailing_spaces(html), url_fetcher=fetcher).write_pdf(
-            stylesheets=[CSS(string=stylesheet, url_fetcher=fetcher)], pdf_variant="pdf/ua-1"
+            stylesheets=[CSS(string=stylesheet, url_fetcher=fetcher)],
+            pdf_variant="pdf/ua-1",
+            finisher=complete_tags,
         )
     return pdf
 

@@ -39,5 +39,12 @@ def seal(pdf: bytes, certificate: Path, password: str, *, reason: str, place: st
         docmdp_permissions=fields.MDPPerm.NO_CHANGES,
         subfilter=fields.SigSeedSubFilter.PADES,
     )
-    sealed = signers.sign_pdf(IncrementalPdfFileWriter(BytesIO(pdf)), details, signer=signer)
+    # The seal's field has no tag, which PDF/UA allows only off the page.
+    unseen = fields.InvisSigSettings(box_out_of_bounds=True)
+    sealed = signers.sign_pdf(
+        IncrementalPdfFileWriter(BytesIO(pdf)),
+        details,
+        signer=signer,
+        new_field_spec=fields.SigFieldSpec("Seal", invis_sig_settings=unseen),
+    )
     return bytes(sealed.getvalue())

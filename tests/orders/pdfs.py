@@ -35,11 +35,20 @@ def require_sound_tags(pdf):
         assert all(each.Alt for each in elements if each.S == "/Figure")
         for table in (each for each in elements if each.S == "/Table"):
             assert any(each.S == "/TH" for each in _elements_under(table))
+        assert all(each.A.Scope for each in elements if each.S == "/TH")
+        for item in (each for each in elements if each.S == "/LI"):
+            assert {str(kid.S) for kid in _kids(item)} <= {"/Lbl", "/LBody"}
         assert opened.Root.MarkInfo.Marked
+        in_tree = {each.objgen for each in elements}
         parents = pikepdf.NumberTree(opened.Root.StructTreeRoot.ParentTree)
         for page in opened.pages:
-            tags = list(parents[page.StructParents])
+            tags = [tag for tag in parents[page.StructParents] if tag is not None]
             assert tags
+            assert {tag.objgen for tag in tags} <= in_tree
+            operations = pikepdf.parse_content_stream(page, "BDC")
+            assert sum("/MCID" in operands[1] for operands, _ in operations) == len(tags)
+            on_the_page = [each for each in page.get("/Annots", []) if each.Rect[2] >= 0]
+            assert all(parents[each.StructParent].S == "/Link" for each in on_the_page)
             assert {tag.Pg.objgen for tag in tags} == {page.obj.objgen}
         reached = dict.fromkeys(_pages_under(opened.Root.StructTreeRoot))
         assert list(reached) == [page.obj.objgen for page in opened.pages]
