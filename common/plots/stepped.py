@@ -39,5 +39,7 @@ def stepped_plot(
     axes.xaxis.set_major_formatter(dates.DateFormatter("%b %d\n%Y" if short else "%b\n%Y"))  # type: ignore[no-untyped-call]
     low, high = axes.get_ylim()
     axes.set_ylim(min(low, 0), max(high * 1.1, 0))
+    ticks = axes.get_yticks()
+    axes.set_ylim(ticks[0], ticks[-1])  # No line then runs above the highest label.
     label_in_dollars(axes, places)
     return as_svg(figure)

@@ -1,5 +1,7 @@
 """Filters and tags for dates, lists, columns and navigation, built into every template."""
 
+from urllib.parse import urljoin
+
 from django import template
 from django.utils.html import format_html
 from django.utils.safestring import mark_safe
@@ -24,8 +26,9 @@ def aligned(figure: str) -> str:
 
 
 @register.simple_tag(takes_context=True)
-def section(context: template.Context, title: str, name: str, *args: object) -> str:
-    """An item of the navigation, marked when the page lies under it."""
+def section(context: template.Context, title: str, name: str, *args: object, also: str = "") -> str:
+    """An item of the navigation, marked when the page lies under it or `also` a sibling of it."""
     url = address(name, *args)
-    current = mark_safe(' aria-current="true"' * context["request"].path.startswith(url))
+    places = (url, *(urljoin(url, f"../{sibling}/") for sibling in also.split()))
+    current = mark_safe(' aria-current="true"' * context["request"].path.startswith(places))
     return format_html('<li><a href="{}"{}>{}</a></li>', url, current, title)
