@@ -1,4 +1,4 @@
-"""The parts of an address that several packages use: `<commission:…>` and `<docket:…>`."""
+"""The kinds of part that an address can have, beyond Django's own."""
 
 from django.urls import register_converter
 from django.urls.converters import StringConverter
@@ -19,5 +19,10 @@ class DocketNumber(StringConverter):
     regex = r"[A-Za-z0-9][A-Za-z0-9._-]*"
 
 
+class Anything(StringConverter):
+    regex = r"[\s\S]+"  # Django's `path` stops at a line break.
+
+
+register_converter(Anything, "anything")
 register_converter(CommissionSlug, "commission")
 register_converter(DocketNumber, "docket")

@@ -38,16 +38,16 @@ APPOINTMENT = COMMISSION.child(
 def whose(prefix: str = "") -> dict[str, Filter]:
     """The filters by commission and by utility, for rows that have both at `prefix`."""
     return {
-        "commission": filters.text(f"{prefix}commission__slug", "A commission's slug"),
-        "utility": filters.text(f"{prefix}utility__slug", "A utility's slug"),
+        "commission": filters.slug(f"{prefix}commission__slug", Commission),
+        "utility": filters.slug(f"{prefix}utility__slug", Utility),
     }
 
 
 def of_utility(lookup: str = "utility") -> dict[str, Filter]:
     """The same, for rows that reach their commission through their utility."""
     return {
-        "commission": filters.text(f"{lookup}__commission__slug", "A commission's slug"),
-        "utility": filters.text(f"{lookup}__slug", "A utility's slug"),
+        "commission": filters.slug(f"{lookup}__commission__slug", Commission),
+        "utility": filters.slug(f"{lookup}__slug", Utility),
     }
 
 

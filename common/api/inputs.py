@@ -28,7 +28,7 @@ from common.api.fields import (
 from common.wording import listed
 
 JSON, MULTIPART = "application/json", "multipart/form-data"
-_FORMS = (MULTIPART, "application/x-www-form-urlencoded")
+_URLENCODED = "application/x-www-form-urlencoded"
 _MOST_FAULTS = 50
 
 _formats = FormatChecker(["date"])
@@ -90,7 +90,9 @@ class Input:
 
     def read_body(self, request: HttpRequest, subject: Any, user: Any) -> dict[str, Any]:
         files: MultiValueDict = MultiValueDict()
-        if request.content_type in _FORMS:
+        # curl labels whatever `-d` sends as a form.
+        is_mislabelled = request.content_type == _URLENCODED and request.body.startswith(b"{")
+        if request.content_type in (MULTIPART, _URLENCODED) and not is_mislabelled:
             values, files = self._typed(request.POST), request.FILES
         else:
             values = _json_of(request)
@@ -168,7 +170,7 @@ def _json_of(request: HttpRequest) -> Any:
     if not request.body:
         return {}
     if request.content_type != JSON:
-        raise Faults(415, [(None, f"Send the body as {JSON} or {MULTIPART}.")])
+        raise Faults(415, [(None, f"Send the body with the Content-Type {JSON} or {MULTIPART}.")])
     try:
         return _parsed(request.body)
     except (ValueError, RecursionError) as error:

@@ -14,6 +14,6 @@ urlpatterns = declared(
         path("docs/export/", exports.export_page, name="api-export"),
         path("docs/<slug:section>/", reference.reference, name="api-section"),
         *url_patterns([*about.operations, *parts.operations, *exports.operations]),
-        path("<path:rest>", about.nowhere),
+        path("<anything:rest>", about.nowhere),
     ],
 )

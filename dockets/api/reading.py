@@ -37,7 +37,7 @@ def in_docket(lookup: str = "docket") -> dict[str, filters.Filter]:
         return Q((f"{lookup}__in", Docket.objects.filter(number=number)))
 
     return whose(f"{lookup}__") | {
-        "commission": filters.text(lambda slug: in_commission(slug, lookup), "A commission's slug"),
+        "commission": filters.slug(lambda slug: in_commission(slug, lookup), Commission),
         "docket": filters.text(numbered, "A docket's number"),
     }
 

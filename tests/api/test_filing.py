@@ -87,6 +87,7 @@ def test_bad_input_names_each_place_and_leaves_nothing(world):
         (b"[" * 100_000, "application/json", 400),
         (b'{"title": "%s"}' % (b"x" * 3_000_000), "application/json", 413),
         (b"<a/>", "text/xml", 415),
+        (b'{"kind": "petition"}', "application/x-www-form-urlencoded", 415),
         (b"--", "multipart/form-data", 400),
     ],
     ids=lambda value: str(value)[:20],

@@ -53,7 +53,7 @@ def test_filters_narrow_a_list(world):
     assert len(public.all("dockets/", commission="tn", utility="navitas", status="open")) == 1
     assert len(public.all("entries/", docket=ours.number, kind="motion", filed_to=today)) == 1
     assert public.all("entries/", filed_from=today + timedelta(days=1)) == []
-    assert public.all("dockets/", commission="ca") == []
+    assert public.all("dockets/", utility=world.other_filer.appointments.get().utility.slug) == []
 
 
 @pytest.mark.parametrize(
@@ -67,6 +67,8 @@ def test_filters_narrow_a_list(world):
         ("updated_since=2018-10-31T14:00:00", 400, "updated_since", "with its offset"),
         ("limit=501", 400, "limit", "at most 500"),
         ("number=%00", 400, "number", "null character"),
+        ("commission=tenn", 404, "commission", "no such commission"),
+        ("utility=navtias", 404, "utility", "no such utility"),
         ("cursor=nonsense", 404, "cursor", "Follow `next`"),
     ],
 )
@@ -78,6 +80,7 @@ def test_a_wrong_address_or_method_is_answered_in_json(db):
     client = Client()
     assert client.get("/api/v1/nothing/").json()["code"] == "not_found"
     assert client.get("/api/v1/dockets/zz/1/").json()["code"] == "not_found"
+    assert client.get("/api/v1/jobs/%0A/").json()["code"] == "not_found"
     assert client.put("/api/v1/dockets/").json()["code"] == "method_not_allowed"
     moved = client.post("/api/v1/dockets?limit=1")
     assert (moved.status_code, moved.url) == (308, "/api/v1/dockets/?limit=1")
