@@ -10,7 +10,7 @@ RUN pip install --no-cache-dir -r /tmp/requirements.txt
 COPY . /tmp/trueup
 RUN pip install --no-cache-dir --no-deps /tmp/trueup && rm -r /tmp/trueup
 
-RUN useradd --create-home --uid 1000 trueup && install -d -o trueup -m 700 /data
+RUN useradd --create-home --uid 1000 trueup && install -d -o trueup -m 700 /data /backups
 USER trueup
 WORKDIR /home/trueup
 ENV TRUEUP_PRODUCTION=true TRUEUP_DATA=/data PYTHONUNBUFFERED=1

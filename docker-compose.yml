@@ -2,18 +2,22 @@
 # proxy that ends TLS in front of port 8000. docs/deploying.md has the rest.
 
 x-trueup: &trueup
-  build: .
+  # `web` builds it. An image of this name in a registry would be someone else's.
   image: trueup
+  pull_policy: never
   restart: unless-stopped
   init: true
+  logging: { driver: local } # Unlike the default, it rotates.
   env_file: .env
   environment:
     SECRET_KEY: ${SECRET_KEY:?Put 50 random characters in SECRET_KEY}
-    TRUEUP_URL: ${TRUEUP_URL:?Put the site's https address in TRUEUP_URL}
+    TRUEUP_URL: ${TRUEUP_URL:?Put the https address in TRUEUP_URL}
+    EMAIL_URL: ${EMAIL_URL:?Put the mail server in EMAIL_URL}
     DATABASE_URL: postgres://trueup:${POSTGRES_PASSWORD:?Set POSTGRES_PASSWORD}@postgres/trueup
     REDIS_URL: redis://redis/0
   volumes:
     - data:/data
+    - backups:/backups
 
 # The web server migrates the database, so the others wait until it is healthy.
 x-after-web: &after-web
@@ -28,6 +32,8 @@ x-every-minute: &every-minute
 services:
   web:
     <<: *trueup
+    build: .
+    pull_policy: build
     command: [trueup, serve, web, "--bind=0.0.0.0:8000"]
     ports:
       - "127.0.0.1:8000:8000"
@@ -63,6 +69,7 @@ services:
 
   postgres:
     image: postgres:17
+    shm_size: 256mb # Parallel queries outgrow the default.
     restart: unless-stopped
     environment:
       POSTGRES_USER: trueup
@@ -83,5 +90,6 @@ services:
       interval: 5s
 
 volumes:
+  backups:
   data:
   postgres:

@@ -7,6 +7,13 @@ from contextlib import suppress
 from pathlib import Path
 
 
+def default(code: Path) -> Path:
+    """Never the working folder, so that `backup` finds the site from wherever it is run."""
+    if (code / "manage.py").exists():
+        return code / "data"
+    return Path(os.environ.get("XDG_DATA_HOME") or "~/.local/share") / "trueup"
+
+
 def prepare(folder: Path) -> str:
     """Make the folder if it is new, and return its secret key.
 

@@ -2,6 +2,7 @@
 
 import os
 import sys
+from pathlib import Path
 
 from django.conf import settings
 
@@ -26,8 +27,11 @@ def scheduler() -> list[str]:
 
 
 def environment() -> dict[str, str]:
-    paths = [str(settings.BASE_DIR), os.environ.get("PYTHONPATH", "")]
+    # Python, gunicorn and Celery each put the working folder first unless it is on the path, and
+    # a `config.py` that lies there would then be taken for ours.
+    paths = [str(settings.BASE_DIR), os.environ.get("PYTHONPATH", ""), str(Path.cwd())]
     return os.environ | {
+        "PYTHONSAFEPATH": "1",
         "PYTHONPATH": os.pathsep.join(filter(None, paths)),
         "TRUEUP_DATA": str(settings.DATA_DIR),
     }

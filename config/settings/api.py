@@ -1,8 +1,13 @@
 """The API. docs/api.md lists the variables."""
 
-import environ
+from config import variables
+from config.settings.environment import PROXIES
 
-_env = environ.Env()
+
+def _rate(name: str, default: str) -> str:
+    pattern, wanted = "[0-9]+/[smhd][a-z]*", "a number for each second, minute, hour or day"
+    return variables.matching(name, default, pattern, f"{wanted}, like {default}")
+
 
 API_APPS = ["accounts.tokens", "common.api", "drf_spectacular"]
 
@@ -22,14 +27,14 @@ REST_FRAMEWORK = {
     "DEFAULT_SCHEMA_CLASS": "common.api.schema.OperationSchema",
     "DEFAULT_THROTTLE_CLASSES": ["common.api.throttles.Throttle"],
     "DEFAULT_THROTTLE_RATES": {
-        "public": _env.str("TRUEUP_API_ANONYMOUS_RATE", "600/minute"),
-        "token": _env.str("TRUEUP_API_TOKEN_RATE", "1200/minute"),
-        "act": _env.str("TRUEUP_API_ACT_RATE", "120/minute"),
-        "export": _env.str("TRUEUP_API_EXPORT_RATE", "20/hour"),
+        "public": _rate("TRUEUP_API_ANONYMOUS_RATE", "600/minute"),
+        "token": _rate("TRUEUP_API_TOKEN_RATE", "1200/minute"),
+        "act": _rate("TRUEUP_API_ACT_RATE", "120/minute"),
+        "export": _rate("TRUEUP_API_EXPORT_RATE", "20/hour"),
     },
     "EXCEPTION_HANDLER": "common.api.errors.error_response",
     # Left unset, the framework would believe any X-Forwarded-For that a client sends.
-    "NUM_PROXIES": _env.int("TRUEUP_PROXIES", int(_env.bool("TRUEUP_PRODUCTION", False))),
+    "NUM_PROXIES": PROXIES,
 }
 
 SPECTACULAR_SETTINGS = {

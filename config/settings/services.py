@@ -2,15 +2,19 @@
 
 from typing import Any
 
-from config.settings.environment import DATA_DIR, env
+from environ import Env
+
+from config import variables
+from config.settings.environment import DATA_DIR
 
 # Database
 
 DEFAULT_AUTO_FIELD = "django.db.models.BigAutoField"
-if env.str("DATABASE_URL", ""):
-    _database: dict[str, Any] = env.db_url("DATABASE_URL")
-else:
-    _database = {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "trueup.sqlite3"}
+_database: dict[str, Any] = variables.url(
+    "DATABASE_URL", "postgres://user:password@host/name", "postgres(ql)?|sqlite", Env.db_url_config
+) or {"ENGINE": "django.db.backends.sqlite3", "NAME": DATA_DIR / "trueup.sqlite3"}
+if not _database["NAME"]:
+    variables.refuse("DATABASE_URL", "an address that ends in the database's name")
 if _database["ENGINE"].endswith("sqlite3"):
     # SQLite has no row locks. Taking its write lock as a transaction begins stands in for them.
     _database["OPTIONS"] = {
@@ -18,11 +22,13 @@ if _database["ENGINE"].endswith("sqlite3"):
         "timeout": 60,
         "init_command": "PRAGMA journal_mode=WAL",
     }
+else:
+    _database.setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
 DATABASES = {"default": _database | {"CONN_MAX_AGE": 60, "CONN_HEALTH_CHECKS": True}}
 
 # Jobs
 
-if _redis := env.str("REDIS_URL", ""):
+if _redis := variables.url("REDIS_URL", "redis://host/0", "rediss?"):
     CELERY_BROKER_URL = _redis
     CELERY_BROKER_TRANSPORT_OPTIONS: dict[str, Any] = {
         "global_keyprefix": "trueup:",
@@ -72,24 +78,26 @@ STORAGES: dict[str, dict[str, Any]] = {
     },
     "staticfiles": {"BACKEND": "django.contrib.staticfiles.storage.StaticFilesStorage"},
 }
-if _bucket := env.str("TRUEUP_S3_BUCKET", ""):
+if _bucket := variables.text("TRUEUP_S3_BUCKET"):
     # Credentials and the region come from the AWS_* variables, as for any S3 client.
     STORAGES["default"] = {
         "BACKEND": "storages.backends.s3.S3Storage",
         "OPTIONS": {
             "bucket_name": _bucket,
-            "endpoint_url": env.str("TRUEUP_S3_ENDPOINT", None),
+            "endpoint_url": variables.url("TRUEUP_S3_ENDPOINT", "https://host", "https?"),
             "max_memory_size": 8 * 2**20,
         },
     }
 
 # A PKCS #12 file with which orders are sealed. `{commission}` in its path stands for the slug.
-SEAL_CERTIFICATE = env.str("TRUEUP_SEAL_CERTIFICATE", "")
-SEAL_PASSWORD = env.str("TRUEUP_SEAL_PASSWORD", "")
+SEAL_CERTIFICATE = variables.text("TRUEUP_SEAL_CERTIFICATE")
+SEAL_PASSWORD = variables.text("TRUEUP_SEAL_PASSWORD")
 
 MAIL_FOLDER = DATA_DIR / "mail"
 EMAIL_BACKEND = "common.mail.folder.FolderBackend"
-if env.str("EMAIL_URL", ""):
-    globals().update(env.email_url("EMAIL_URL"))
+MAIL_SERVER = variables.url(
+    "EMAIL_URL", "smtp+tls://user:password@host:587", "[a-z+]+", Env.email_url_config
+)
+globals().update(MAIL_SERVER or {})
 EMAIL_TIMEOUT = 20
-DEFAULT_FROM_EMAIL = env.str("TRUEUP_MAIL_FROM", "Trueup <trueup@localhost>")
+DEFAULT_FROM_EMAIL = variables.text("TRUEUP_MAIL_FROM", "Trueup <trueup@localhost>")

@@ -1,6 +1,7 @@
 """Signing in, and limits on what one visitor may try."""
 
-from config.settings.environment import DEMONSTRATION, env
+from config import variables
+from config.settings.environment import DEMONSTRATION
 
 AUTH_USER_MODEL = "accounts.User"
 AUTHENTICATION_BACKENDS = ["allauth.account.auth_backends.AuthenticationBackend"]
@@ -29,23 +30,28 @@ ACCOUNT_SESSION_REMEMBER = False
 
 ACCOUNT_RATE_LIMITS = {
     # Comments, protests and subscriptions. allauth's own limits cover signing in and registering.
-    "public_form": env.str("TRUEUP_PUBLIC_FORM_LIMIT", "30/h/ip"),
+    "public_form": variables.matching(
+        "TRUEUP_PUBLIC_FORM_LIMIT",
+        "30/h/ip",
+        "[0-9]+/[0-9]*[smhd](/ip)?(,.+)?",
+        "a limit like 30/h/ip",
+    ),
 }
 
 MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
 MFA_TOTP_ISSUER = "Trueup"
-TOTP_ROLES = env.list("TRUEUP_TOTP_ROLES", default=[])
+TOTP_ROLES = variables.text("TRUEUP_TOTP_ROLES").replace(",", " ").split()
 
 SOCIALACCOUNT_ADAPTER = "accounts.sign_in.SingleSignOnAdapter"
 # An address that the commission's own identity provider has verified signs in to its account here.
 SOCIALACCOUNT_EMAIL_AUTHENTICATION = SOCIALACCOUNT_EMAIL_AUTHENTICATION_AUTO_CONNECT = True
 SOCIALACCOUNT_PROVIDERS = {}
-if _issuer := env.str("TRUEUP_OIDC_URL", ""):
+if _issuer := variables.url("TRUEUP_OIDC_URL", "https://login.example.org", "https?"):
     _provider = {
         "provider_id": "commission",
-        "name": env.str("TRUEUP_OIDC_NAME", "your work account"),
-        "client_id": env.str("TRUEUP_OIDC_CLIENT_ID"),
-        "secret": env.str("TRUEUP_OIDC_SECRET"),
+        "name": variables.text("TRUEUP_OIDC_NAME", "your work account"),
+        "client_id": variables.required("TRUEUP_OIDC_CLIENT_ID", "the id that the provider gave"),
+        "secret": variables.required("TRUEUP_OIDC_SECRET", "the secret that the provider gave"),
         "settings": {"server_url": _issuer, "oauth_pkce_enabled": True},
     }
     SOCIALACCOUNT_PROVIDERS["openid_connect"] = {"APPS": [_provider]}

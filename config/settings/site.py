@@ -1,7 +1,8 @@
 """The apps, and how pages are served."""
 
 from config.settings.api import API_APPS
-from config.settings.environment import BASE_DIR, env
+from config.settings.environment import BASE_DIR
+from config.settings.sign_in import SOCIALACCOUNT_PROVIDERS
 
 INSTALLED_APPS = [
     "config",
@@ -86,6 +87,6 @@ CONTENT_SECURITY_POLICY = {
         "frame-ancestors": ["'none'"],
     }
 }
-if env.str("TRUEUP_OIDC_URL", ""):
+if SOCIALACCOUNT_PROVIDERS:
     # Browsers apply this to the redirect that follows the sign-on button.
     CONTENT_SECURITY_POLICY["DIRECTIVES"]["form-action"].append("https:")

@@ -44,6 +44,8 @@ class Deployment:
     def __init__(self, folder, mail_port):
         self.port, self.redis_port, self.processes = free_port(), free_port(), {}
         self.log = folder / "log.txt"
+        # Whatever lies in the working folder is not ours, and no process may import it.
+        (folder / "config.py").write_text("raise SystemExit('Imported from the working folder')")
         self.env = PRODUCTION | {
             "REDIS_URL": f"redis://127.0.0.1:{self.redis_port}/0",
             "EMAIL_URL": f"smtp://127.0.0.1:{mail_port}",
@@ -58,7 +60,12 @@ class Deployment:
             command = [sys.executable, ROOT / "manage.py", *arguments]
         with self.log.open("a") as log:
             self.processes[name] = subprocess.Popen(
-                command, env=environment(**self.env), stdout=log, stderr=log, start_new_session=True
+                command,
+                cwd=self.log.parent,
+                env=environment(**self.env),
+                stdout=log,
+                stderr=log,
+                start_new_session=True,
             )
         if ready := {"web": self._web_answers, "redis": self._redis_answers}.get(name):
             wait_for(ready, what=name)

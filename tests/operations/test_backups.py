@@ -11,7 +11,10 @@ from django.core.management import CommandError, call_command
 from django.db import connection, transaction
 from moto.server import ThreadedMotoServer
 
+from common.record.backups.checking import check_whole, read_manifest
 from common.record.backups.rows import snapshot
+from common.record.files import store
+from common.refusals import Refused
 from dockets.models import Docket
 from tests.dockets.papers import enter, new_docket, pdf
 from tests.operations.deployment import trueup
@@ -80,6 +83,44 @@ def test_verification_catches_a_changed_file_and_a_changed_row(committed_world, 
     with pytest.raises(CommandError, match="The record has"):
         call_command("verify_record", stdout=(report := StringIO()))
     assert fault in report.getvalue()
+
+
+def test_a_backup_saves_what_it_can_and_names_a_file_that_is_lost(committed_world, tmp_path):
+    with transaction.atomic():
+        stored = store(b"Soon to be lost")
+    default_storage.delete(stored.path)
+    with pytest.raises(CommandError, match="lacks a true copy of one file"):
+        call_command("backup", tmp_path, stdout=(report := StringIO()))
+    assert f"{stored.sha256} is missing" in report.getvalue()
+    check_whole(tmp_path, read_manifest(tmp_path))
+    with pytest.raises(CommandError, match="is not empty"):
+        call_command("backup", tmp_path)
+
+
+def test_damage_to_a_backup_is_named_before_anything_is_restored(committed_world, tmp_path):
+    with transaction.atomic():
+        file = f"files/{store(b'Words').path}"
+    call_command("backup", backup := tmp_path / "backup", stdout=StringIO())
+    table = "tables/accounts_user.jsonl.gz"
+    rows = (backup / table).read_bytes()
+    for name, damage, words in [
+        ("manifest.json", b"{", "manifest.json cannot be read"),
+        ("manifest.json", b'{"tables": {}}', "is not a backup"),
+        (table, rows[:-20], "accounts_user cannot be read"),
+        (table, rows[:40] + bytes(40) + rows[80:], "accounts_user cannot be read"),
+        (table, gzip.compress(b"{}"), "accounts_user has 1 of its"),
+        (file, b"Other words", f"{file} has been changed"),
+    ]:
+        whole = (backup / name).read_bytes()
+        (backup / name).write_bytes(damage)
+        with pytest.raises(Refused, match=words):
+            check_whole(backup, read_manifest(backup))
+        (backup / name).write_bytes(whole)
+
+    (backup / file).unlink()
+    refused = trueup("restore", backup, DATABASE_URL="", TRUEUP_DATA=str(tmp_path / "data"))
+    assert f"Nothing was restored. The backup is damaged: {file} is missing" in refused.stderr
+    assert not (tmp_path / "data" / "files").exists()
 
 
 def test_files_can_be_kept_on_s3(committed_world, settings, tmp_path):

@@ -1,13 +1,16 @@
 import re
+import runpy
 from datetime import timedelta
 
 import pytest
+from django.core.exceptions import ImproperlyConfigured
 from django.core.management import CommandError, call_command, get_commands
 from django.utils import timezone
 
 from common.jobs.models import Job
 from common.jobs.queue import run_due, scoped
 from common.mail.sending import send_mail
+from config import data_folder
 from tests.operations.deployment import PRODUCTION, SERVICES, trueup
 from tests.site import ROOT, free_port
 from tests.world import post, read
@@ -25,6 +28,53 @@ def test_production_refuses_a_missing_key_and_the_demonstration(db):
     assert "Unset TRUEUP_DEMO" in done.stderr
 
 
+@pytest.mark.parametrize(
+    ("module", "name", "value"),
+    [
+        ("environment", "TRUEUP_PRODUCTION", "ture"),
+        ("environment", "TRUEUP_URL", "dockets.example.org"),
+        ("environment", "TRUEUP_URL", "https://example.org/dockets"),
+        ("environment", "TRUEUP_PROXIES", "one"),
+        ("services", "DATABASE_URL", "localhost/trueup"),
+        ("services", "DATABASE_URL", "mysql://localhost/trueup"),
+        ("services", "DATABASE_URL", "postgres://trueup:hidden/word@localhost/trueup"),
+        ("services", "DATABASE_URL", "postgres://trueup:hidden@localhost"),
+        ("services", "REDIS_URL", "localhost:6379"),
+        ("services", "EMAIL_URL", "imap://user:hidden@localhost"),
+        ("sign_in", "TRUEUP_PUBLIC_FORM_LIMIT", "30"),
+        ("api", "TRUEUP_API_ACT_RATE", "120"),
+    ],
+)
+def test_a_value_that_cannot_be_used_is_refused_by_name(monkeypatch, module, name, value):
+    monkeypatch.setenv(name, value)
+    with pytest.raises(ImproperlyConfigured, match=f"^Set {name} to ") as refusal:
+        runpy.run_path(ROOT / "config" / "settings" / f"{module}.py")
+    assert "hidden" not in str(refusal.value)
+
+
+def test_a_database_that_is_empty_or_away_is_named_without_a_traceback(tmp_path):
+    empty = trueup("verify_record", DATABASE_URL="", TRUEUP_DATA=str(tmp_path))
+    assert empty.stderr.startswith(f"The database {tmp_path}/trueup.sqlite3 is empty")
+    away = trueup("serve", "web", DATABASE_URL=f"postgres://a:hidden@127.0.0.1:{free_port()}/b")
+    assert away.stderr.startswith("The database b on 127.0.0.1 cannot be used")
+    assert "hidden" not in away.stderr
+    assert empty.returncode == away.returncode == 1
+
+
+def test_a_first_start_without_pango_says_so(tmp_path):
+    (tmp_path / "weasyprint.py").write_text("raise OSError('cannot load library libpango')")
+    env = {"PYTHONPATH": str(tmp_path), "DATABASE_URL": "", "TRUEUP_DATA": str(tmp_path / "data")}
+    done = trueup("start", f"--port={free_port()}", **env)
+    assert done.stderr.startswith("CommandError: Trueup makes its PDFs with Pango")
+    assert str(tmp_path / "data") in done.stdout
+
+
+def test_an_installed_site_keeps_its_data_in_one_place(tmp_path, monkeypatch):
+    monkeypatch.setenv("XDG_DATA_HOME", str(tmp_path))
+    assert data_folder.default(tmp_path / "site-packages") == tmp_path / "trueup"
+    assert data_folder.default(ROOT) == ROOT / "data"
+
+
 def test_the_compose_file_is_whole():
     assert set(SERVICES) == {"web", "worker", "slow-worker", "scheduler", "postgres", "redis"}
     for service in SERVICES.values():
@@ -33,7 +83,8 @@ def test_the_compose_file_is_whole():
         for command in (service.get("command", [""]), service["healthcheck"]["test"][1:]):
             assert command[0] != "trueup" or command[1] in get_commands()
         if service["image"] == "trueup":
-            assert service["volumes"] == ["data:/data"]
+            assert service["volumes"] == ["data:/data", "backups:/backups"]
+    assert [name for name, service in SERVICES.items() if "build" in service] == ["web"]
     assert re.findall(r"^USER (\w+)", (ROOT / "Dockerfile").read_text(), re.M) == ["trueup"]
 
 

@@ -28,6 +28,10 @@ def kept_models(apps: Apps) -> dict[str, type[Model]]:
     }
 
 
+def table_path(folder: Path, table: str) -> Path:
+    return folder / "tables" / f"{table}.jsonl.gz"
+
+
 @contextmanager
 def snapshot() -> Iterator[None]:
     """Every query inside sees the same moment, and holds up no one who writes."""
@@ -54,19 +58,21 @@ def write_rows(model: type[Model], path: Path) -> int:
     return count
 
 
-def read_rows(model: type[Model], path: Path) -> int:
+def saved_rows(path: Path) -> Iterator[dict[str, Any]]:
+    with gzip.open(path, "rt", encoding="utf-8") as file:
+        yield from map(json.loads, file)
+
+
+def insert_rows(model: type[Model], rows: Iterator[dict[str, Any]]) -> None:
     """Inserted as they are, past any default or timestamp that the model would set."""
-    fields, quote, count = model._meta.concrete_fields, connection.ops.quote_name, 0
+    fields, quote = model._meta.concrete_fields, connection.ops.quote_name
     columns = ", ".join(quote(str(field.column)) for field in fields)
     places = ", ".join(["%s"] * len(fields))
     statement = f"INSERT INTO {quote(model._meta.db_table)} ({columns}) VALUES ({places})"
-    with gzip.open(path, "rt", encoding="utf-8") as file, connection.cursor() as cursor:
-        while rows := [json.loads(line) for line in islice(file, _BATCH)]:
-            cursor.executemany(
-                statement, [[_stored(f, r[f.attname]) for f in fields] for r in rows]
-            )
-            count += len(rows)
-    return count
+    values = ([_stored(field, row[field.attname]) for field in fields] for row in rows)
+    with connection.cursor() as cursor:
+        while batch := list(islice(values, _BATCH)):
+            cursor.executemany(statement, batch)
 
 
 def _stored(field: Any, value: object) -> Any:

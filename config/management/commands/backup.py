@@ -4,10 +4,13 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
+from botocore.exceptions import BotoCoreError, ClientError
 from django.core.management.base import BaseCommand, CommandError
 
 from common.record.backups.saving import back_up
 from common.refusals import Refused
+from common.wording import counted
+from config.diagnosis import database_name
 
 
 class Command(BaseCommand):
@@ -19,7 +22,14 @@ class Command(BaseCommand):
 
     def handle(self, *, folder: Path, **options: Any) -> None:
         try:
-            rows, files = back_up(folder)
-        except (Refused, OSError) as error:
-            raise CommandError(f"No backup was made. {error}") from None
-        self.stdout.write(f"Backed up {rows:,} rows and {files:,} files to {folder}.")
+            made = back_up(folder)
+        except (Refused, OSError, BotoCoreError, ClientError) as error:
+            raise CommandError(f"No backup was made of {database_name()}. {error}") from None
+        self.stdout.write(f"Backed up {made.rows:,} rows and {made.files:,} files to {folder}.")
+        for sha256, fault in made.faults.items():
+            self.stdout.write(f"The file {sha256} {fault}.")
+        if made.faults:
+            raise CommandError(
+                f"The backup lacks a true copy of {counted(len(made.faults), 'file')}. Check "
+                "TRUEUP_DATA or TRUEUP_S3_BUCKET, or put back a copy from an earlier backup."
+            )

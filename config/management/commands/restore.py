@@ -4,11 +4,13 @@ from argparse import ArgumentParser
 from pathlib import Path
 from typing import Any
 
+from botocore.exceptions import BotoCoreError, ClientError
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
 
 from common.record.backups.restoring import restore
 from common.refusals import Refused
+from config.diagnosis import database_name
 
 
 class Command(BaseCommand):
@@ -21,7 +23,7 @@ class Command(BaseCommand):
     def handle(self, *, folder: Path, **options: Any) -> None:
         try:
             restore(folder)
-        except (Refused, OSError, EOFError) as error:
+        except (Refused, OSError, BotoCoreError, ClientError) as error:
             raise CommandError(f"Nothing was restored. {error}") from None
-        self.stdout.write(f"Restored {folder}.")
+        self.stdout.write(f"Restored {folder} into {database_name()}.")
         call_command("verify_record", stdout=self.stdout)

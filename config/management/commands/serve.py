@@ -12,7 +12,7 @@ from accounts.first_run import first_run_path, site_is_empty
 from common.jobs.queue import QUICK, SLOW
 from config import processes
 from config.migrating import migrate
-from config.production import refuse_demonstration_accounts
+from config.production import refuse_demonstration_accounts, require_data_folder
 
 
 class Command(BaseCommand):
@@ -22,9 +22,12 @@ class Command(BaseCommand):
     def add_arguments(self, parser: ArgumentParser) -> None:
         parser.add_argument("process", choices=["web", "worker", "slow-worker", "scheduler"])
         parser.add_argument("--bind", default="127.0.0.1:8000", help="the web server's address")
-        parser.add_argument("--processes", type=int, default=2, dest="count")
+        parser.add_argument(
+            "--processes", type=int, default=2, dest="count", help="how many, or else 2"
+        )
 
     def handle(self, *, process: str, bind: str, count: int, **options: Any) -> None:
+        require_data_folder()
         if process == "web":
             migrate()
             if site_is_empty():

@@ -1,22 +1,22 @@
 """`start`: the whole site on one machine."""
 
-import os
 import socket
 from argparse import ArgumentParser
 from http.client import HTTPConnection
+from importlib import import_module
 from typing import Any
 
 from django.conf import settings
 from django.core.management import call_command
 from django.core.management.base import BaseCommand, CommandError
-from django.db import connections
+from django.db import connection, connections
 
 from accounts.first_run import first_run_path, site_is_empty
 from accounts.models import Commission
 from common.jobs.queue import QUICK, SLOW
-from config import processes
+from config import processes, variables
 from config.migrating import migrate
-from config.production import refuse_demonstration_accounts
+from config.production import refuse_demonstration_accounts, require_data_folder
 from config.supervisor import CannotStart, Supervisor
 
 HOST = "127.0.0.1"
@@ -33,11 +33,13 @@ class Command(BaseCommand):
         )
 
     def handle(self, *, port: int, no_demo: bool, **options: Any) -> None:
-        if not os.access(settings.DATA_DIR, os.W_OK):
-            raise CommandError(f"Cannot write to {settings.DATA_DIR}. Name another in TRUEUP_DATA.")
+        require_data_folder()
         _require_free(port)
-        settings.SITE_URL = os.environ.get("TRUEUP_URL", f"http://{HOST}:{port}").rstrip("/")
+        settings.SITE_URL = variables.text("TRUEUP_URL", f"http://{HOST}:{port}").rstrip("/")
+        self.stdout.write(f"The data folder is {settings.DATA_DIR}")
 
+        if not connection.introspection.table_names():  # Later starts need not wait for it.
+            _require_pango()
         migrate()
         refuse_demonstration_accounts()
         no_demo |= settings.PRODUCTION
@@ -73,6 +75,16 @@ def _environment(demonstration: bool) -> dict[str, str]:
     }
 
 
+def _require_pango() -> None:
+    try:
+        import_module("weasyprint")
+    except OSError as error:
+        raise CommandError(
+            f"Trueup makes its PDFs with Pango, which did not load ({error}). "
+            "docs/deploying.md says how to install it."
+        ) from None
+
+
 def _require_free(port: int) -> None:
     try:
         socket.create_server((HOST, port)).close()
@@ -81,11 +93,11 @@ def _require_free(port: int) -> None:
 
 
 def _answers(port: int) -> bool:
-    connection = HTTPConnection(HOST, port, timeout=5)
+    web = HTTPConnection(HOST, port, timeout=5)
     try:
-        connection.request("GET", "/healthz")
-        return connection.getresponse().status == 200
+        web.request("GET", "/healthz")
+        return web.getresponse().status == 200
     except OSError:
         return False
     finally:
-        connection.close()
+        web.close()
