@@ -63,7 +63,8 @@ CELERY_WORKER_ENABLE_REMOTE_CONTROL = False
 CELERY_WORKER_HIJACK_ROOT_LOGGER = False
 # A polling broker pauses for two seconds whenever the worker's prefetch is full.
 CELERY_WORKER_PREFETCH_MULTIPLIER = 1 if _redis else 0
-CELERY_BEAT_SCHEDULE_FILENAME = str(DATA_DIR / "schedule")
+# The default keeps a file, which a power cut can leave unreadable. These tasks need no memory.
+CELERY_BEAT_SCHEDULER = "celery.beat:Scheduler"
 CELERY_BEAT_SCHEDULE = {
     "sweep": {"task": "jobs.sweep", "schedule": 10},
     "days": {"task": "dockets.begin_days", "schedule": 60},
