@@ -150,12 +150,7 @@ def _report(kind: "AuditReport") -> str:
 def _findings(kind: "AuditReport") -> Iterator[str]:
     for item in kind.items:
         statement, number = item.statement, item.number
-        if not statement.amount:
-            amount = "The finding has no effect on the balance. "
-        elif written(abs(statement.amount)) in _opening_of(item):
-            amount = ""
-        else:
-            amount = f"The finding's amount is {kind.as_reported(statement.amount_key)}. "
+        amount = f"The finding's amount is {kind.as_reported(statement.amount_key)}."
         if not item.response:
             answer = "did not respond"
         elif item.response.agrees:
@@ -165,7 +160,8 @@ def _findings(kind: "AuditReport") -> Iterator[str]:
         yield (
             f"Finding {number} reads: “{{finding {number}}}” Staff explains: "
             f"“{{finding {number} discussion}}” "
-            f"{amount}The Company {answer}."
+            f"{amount if statement.amount else 'The finding has no effect on the balance.'} "
+            f"The Company {answer}."
         )
 
 

@@ -138,7 +138,7 @@ def test_an_order_that_rejects_a_finding_has_figures_computed_without_it(world):
     text = pdf_text(order.entry.pdf).split("EXHIBIT 1")[0]
     assert "to adopt the report, except for Finding 1" in text
     assert "for Byrdstown/Fentress in January 2015" in text
-    assert text.count("$2,681.56") == 1
+    assert "The finding's amount is ($2,681.56)" in text
     assert "The findings then come to $0.00 in all" in text
     assert [each.text for each in order.directives.all()][2:] == ["Reworded."]
     opening = opening_balances(world.utility, date(2016, 1, 1))[reported.name]
