@@ -1,3 +1,5 @@
+import gc
+
 import pytest
 from django.core.cache import cache
 from hypothesis import settings
@@ -14,8 +16,13 @@ def pytest_collection_modifyitems(items):
         needs = {*item.fixturenames, *(mark.name for mark in item.iter_markers())}
         if "page" in needs:
             item.add_marker(pytest.mark.site)
+            item.add_marker(pytest.mark.once_on_sqlite)
         elif needs.isdisjoint({"db", "transactional_db", "django_db"}):
-            item.add_marker(pytest.mark.no_database)
+            item.add_marker(pytest.mark.once_on_sqlite)
+
+
+def pytest_collection_finish():
+    gc.freeze()  # All that is imported by now need not be searched for garbage again.
 
 
 @pytest.fixture(autouse=True)

@@ -2,7 +2,7 @@
 
 import re
 import threading
-from functools import lru_cache
+from functools import cache, lru_cache
 
 from django.conf import settings
 
@@ -19,22 +19,27 @@ _one_at_a_time = threading.Lock()
 def render_pdf(html: str) -> bytes:
     """The page is given our stylesheets, and can fetch nothing."""
     # Imported here because it takes a second, and few requests render.
-    from weasyprint import CSS, HTML
+    from weasyprint import HTML
     from weasyprint.urls import URLFetcher
 
     from common.pdf.tagging import complete_tags
 
-    paths = (settings.BASE_DIR / "static" / "pdf").glob("*.css")
-    ordered = sorted(paths, key=lambda path: (path.stem != "base", path.stem))
-    stylesheet = "\n".join(path.read_text(encoding="utf-8") for path in ordered)
     fetcher = URLFetcher(allowed_protocols=["data"])
     with _one_at_a_time:
         pdf: bytes = HTML(string=_without_trailing_spaces(html), url_fetcher=fetcher).write_pdf(
-            stylesheets=[CSS(string=stylesheet, url_fetcher=fetcher)],
-            pdf_variant="pdf/ua-1",
-            finisher=complete_tags,
+            stylesheets=[_stylesheet()], pdf_variant="pdf/ua-1", finisher=complete_tags
         )
     return pdf
+
+
+@cache
+def _stylesheet() -> object:
+    """Parsing it each time would take half of a short paper's time."""
+    from weasyprint import CSS
+
+    paths = (settings.BASE_DIR / "static" / "pdf").glob("*.css")
+    ordered = sorted(paths, key=lambda path: (path.stem != "base", path.stem))
+    return CSS(string="\n".join(path.read_text(encoding="utf-8") for path in ordered))
 
 
 def _without_trailing_spaces(html: str) -> str:

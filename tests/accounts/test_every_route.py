@@ -14,7 +14,7 @@ def test_every_view_declares_its_rule():
     assert [route for route, each in routes() if not hasattr(each.callback, "access_rule")] == []
 
 
-@pytest.mark.exhaustive
+@pytest.mark.once_on_sqlite
 @pytest.mark.django_db(transaction=True, reset_sequences=True)
 def test_every_route_admits_only_its_roles(committed_world):
     world = committed_world

@@ -27,6 +27,7 @@ EXAMPLES = int(os.environ.get("API_EXAMPLES", "2"))
 ACCEPTED = ["2xx", "401", "403", "404", "409", "422"]
 
 
+@pytest.mark.once_on_postgres
 def test_the_schema_is_valid_and_names_each_operation_once(db, tmp_path):
     call_command("spectacular", "--validate", "--fail-on-warn", file=tmp_path / "schema.yaml")
     paths = Program().get("schema/")["paths"]
@@ -90,12 +91,14 @@ def furnished(world):
     }
 
 
-@pytest.mark.exhaustive
+@pytest.mark.once_on_postgres
 @pytest.mark.usefixtures("in_one_transaction")
 def test_schemathesis_finds_no_fault(world):
     program, subjects = furnished(world)
     checks = {"positive_data_acceptance": {"expected-statuses": ACCEPTED}}
-    config = schemathesis.Config.from_dict({"checks": checks})
+    # Mining the source for constants to try doubles the time, so only a longer search does it.
+    analysis = {"constants": {"enabled": "API_EXAMPLES" in os.environ}}
+    config = schemathesis.Config.from_dict({"checks": checks, "analysis": analysis})
     schema = schemathesis.openapi.from_wsgi("/api/v1/schema/", WSGIHandler(), config=config)
     headers, statuses, faults = {"Authorization": f"Bearer {program.secret}"}, [], []
 

@@ -1,6 +1,5 @@
 """WCAG 2.1 AA by axe-core, contrast included, and fitting a narrow screen."""
 
-import os
 from functools import cache
 from urllib.parse import urlsplit
 
@@ -17,8 +16,6 @@ _VIOLATIONS = """async (rules) => (await axe.run(rules)).violations.map(
     (each) => `${each.help}: ${each.nodes[0].html}`)"""
 _SHAPES = """() => [...new Set([...document.querySelectorAll("main *")].map(
     (each) => `${each.tagName}.${each.className}.${each.type ?? ""}`))]"""
-# Pages look the same on either database, so one of CI's two runs is enough.
-IS_CHECKED = not os.environ.get("DATABASE_URL")
 
 _seen = set()
 
@@ -33,8 +30,6 @@ def route_of(url):
 
 def faults_of(page):
     """A page is checked again only when it shows a kind of element that it has not shown yet."""
-    if not IS_CHECKED:
-        return []
     page.wait_for_load_state()
     route = route_of(page.url)
     shapes = {(route, shape) for shape in page.evaluate(_SHAPES)}

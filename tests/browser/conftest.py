@@ -7,6 +7,8 @@ from playwright.sync_api import expect, sync_playwright
 from tests.site import Site, install_wheel, own_database
 
 expect.set_options(timeout=60_000)
+# The shell is Chromium without its windows, and takes a third less time.
+_BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
 _QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
@@ -28,7 +30,7 @@ def site(tmp_path_factory):
 
 @pytest.fixture
 def page():
-    names = (os.environ.get("CHROMIUM", "chromium"), "chromium-browser", "google-chrome")
+    names = (os.environ.get("CHROMIUM", ""), *_BROWSERS)
     if not (path := next(filter(None, map(shutil.which, names)), None)):
         if os.environ.get("CI"):
             pytest.fail("Chromium is not installed.")

@@ -5,13 +5,9 @@ import re
 from collections import Counter
 from urllib.parse import urldefrag, urljoin
 
-import pytest
-
 from demo.sign_in import BUTTONS
-from tests.browser.accessibility import IS_CHECKED, faults_of, route_of
+from tests.browser.accessibility import faults_of, route_of
 from tests.browser.acts import sign_in
-
-pytestmark = pytest.mark.skipif(not IS_CHECKED, reason="Pages are checked in the run on SQLite.")
 
 # These lead to different kinds of page for each docket, utility or commission.
 _HUBS = re.compile(r"/(\w\w/(utilities/[\w-]+/|dockets/([\w-]+/)?)?|work/)?$")
