@@ -1,9 +1,9 @@
 """Cutting an existing tariff into sheets, from text or from the pages of a PDF."""
 
 import re
-import threading
 from dataclasses import replace
 
+from common.documents.pdf_pages import pdf_pages
 from common.record.models import StoredFile
 from common.refusals import Refused
 from common.wording import counted
@@ -11,8 +11,7 @@ from tariffs.loading import MAX_SHEETS, Page
 from tariffs.prose import MAX_CHARACTERS, literal
 
 _SHEET_BREAK = re.compile(r"^={3,}[ \t]*$|\f", re.MULTILINE)
-# PDFium is not safe to enter from two threads.
-_one_at_a_time = threading.Lock()
+_UNPRINTABLE = re.compile(r"[\0-\t\ud800-\udfff\ufffe]")
 
 
 def pages_of_text(text: str) -> list[Page]:
@@ -22,22 +21,16 @@ def pages_of_text(text: str) -> list[Page]:
 
 def pages_of_pdf(file: StoredFile) -> list[Page]:
     """Each page's words serve the search, and are where a later revision starts from."""
-    import pypdfium2  # Slow to load, and few requests need it.
-
     pages = []
-    try:
-        with _one_at_a_time, pypdfium2.PdfDocument(file.read()) as pdf:
-            if len(pdf) > MAX_SHEETS:
-                raise Refused(f"Load at most {MAX_SHEETS:,} pages at a time.", field="file")
-            for number, page in enumerate(pdf):
-                words = re.sub(
-                    r"[\0-\t\ud800-\udfff\ufffe]", " ", page.get_textpage().get_text_range()
-                )
-                text = "\n".join(map(literal, words.splitlines())).strip()
-                pages.append(Page(text[:MAX_CHARACTERS], scan=file, scan_page=number))
-                page.close()
-    except pypdfium2.PdfiumError:
-        raise Refused("The PDF cannot be read. Save it again.", field="file") from None
+    for number, read in enumerate(pdf_pages(file.read())):
+        if read is None:
+            fault = f"Page {number + 1} of the PDF cannot be read. Save it again."
+            raise Refused(fault, field="file")
+        if number == MAX_SHEETS:
+            raise Refused(f"Load at most {MAX_SHEETS:,} pages at a time.", field="file")
+        lines = _UNPRINTABLE.sub(" ", read).splitlines()
+        text = "\n".join(map(literal, lines)).strip()
+        pages.append(Page(text[:MAX_CHARACTERS], scan=file, scan_page=number))
     return pages
 
 

@@ -20,12 +20,15 @@ _SPARSE_PAGE = 200
 _SCAN_PIXELS = 2400
 
 
-def pdf_pages(data: bytes, scans: int) -> Iterator[str | None]:
-    """Each page's text, with None for what cannot be read. At most `scans` go to Tesseract."""
+def pdf_pages(data: bytes, scans: int | None = None) -> Iterator[str | None]:
+    """Each page's text, with None for what cannot be read.
+
+    With `scans`, that many scanned pages go to Tesseract, and each further one adds a None.
+    """
     with TemporaryFile() as file:
         file.write(data)
         file.seek(0)
-        command = [sys.executable, "-m", __name__, str(scans)]
+        command = [sys.executable, "-m", __name__, json.dumps(scans)]
         with subprocess.Popen(
             command, stdin=file, stdout=subprocess.PIPE, stderr=subprocess.DEVNULL, cwd=IMPORT_ROOT
         ) as child:
@@ -38,14 +41,14 @@ def pdf_pages(data: bytes, scans: int) -> Iterator[str | None]:
                 child.kill()
 
 
-def _read(scans: int) -> Iterator[str | None]:
+def _read(scans: int | None) -> Iterator[str | None]:
     import pypdfium2
 
     for page in pypdfium2.PdfDocument(sys.stdin.buffer):
         text = page.get_textpage().get_text_range()
         # What a page holds decides. A scan may well claim to be tagged.
         pictures = page.get_objects([pypdfium2.raw.FPDF_PAGEOBJ_IMAGE])
-        if len(text.strip()) >= _SPARSE_PAGE or not next(pictures, None):
+        if scans is None or len(text.strip()) >= _SPARSE_PAGE or not next(pictures, None):
             yield text
         elif (scans := scans - 1) >= 0:
             yield f"{text}\n{read_scan(_picture_of(page))}"
@@ -62,5 +65,5 @@ def _picture_of(page: Any) -> bytes:
 
 if __name__ == "__main__":
     cap_this_process(memory=MAX_MEMORY, processor_seconds=MAX_PROCESSOR_SECONDS)
-    for piece in _read(int(sys.argv[1])):
+    for piece in _read(json.loads(sys.argv[1])):
         print(json.dumps(piece), flush=True)
