@@ -12,6 +12,7 @@ from common.record.files import store
 from demo.stage import Stage
 from dockets.models import Docket, Document, Entry
 from dockets.search.index import DOCKET
+from dockets.search.labels import labels_of
 from dockets.search.models import Passage
 from dockets.search.terms import docket_terms, terms_of
 from tariffs.books import book_of
@@ -80,6 +81,8 @@ def build(commission: Commission, dockets: int) -> None:
             )
             passages = [_caption(docket) for docket in batch]
             passages += [_inside(entry, text(entry.pk)) for entry in entries]
+            for passage in passages:
+                passage.terms = " ".join([passage.terms, *labels_of(passage)])
             Passage.objects.bulk_create(passages, batch_size=500)
     with connection.cursor() as cursor:
         cursor.execute("VACUUM ANALYZE" if connection.vendor == "postgresql" else "ANALYZE")

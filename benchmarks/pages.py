@@ -44,11 +44,15 @@ def cases() -> dict[str, tuple[str, str]]:
         "Search, rare word": (f"/search/?q={RARE}", f"{peer}&_search={RARE}"),
         "Search, common word": (f"/search/?q={COMMON}", f"{peer}&_search={COMMON}"),
         "Search, phrase": (f"/search/?q={phrase}", f"{peer}&_search={terms}"),
-        "Search, with filters": (
+        "Search, type and date": (
             f"/search/?q={COMMON}&kind=order&since=2010-01-01",
             f"{peer}&_search={COMMON}&kind=order&day__gte=2010-01-01",
         ),
-        "Search, an early year alone": (
+        "Search, one utility": (
+            f"/search/?q={COMMON}&utility={docket.utility_id}",
+            f"{peer}&_search={COMMON}&utility_id={docket.utility_id}",
+        ),
+        "Search, an early year": (
             f"/search/?q={COMMON}&until=2001-12-31",
             f"{peer}&_search={COMMON}&day__lte=2001-12-31",
         ),

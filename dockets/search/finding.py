@@ -12,6 +12,7 @@ from accounts.models import Commission, Utility
 from dockets.models import Docket, Entry
 from dockets.search.engines import latest, matching
 from dockets.search.index import DOCKET
+from dockets.search.labels import labelled
 from dockets.search.models import Passage
 from dockets.search.query import Query, parse
 from dockets.search.snippets import snippet
@@ -81,13 +82,14 @@ class Search:
 
     def passages(self) -> QuerySet[Passage]:
         """With no words, the filters alone choose among captions and entries."""
-        if self.query:
-            return matching(self._filtered(), self.query)
-        return self._filtered().filter(is_heading=True) if not self.q else Passage.objects.none()
+        if self.q and not self.query:
+            return Passage.objects.none()
+        passages = self._filtered() if self.q else self._filtered().filter(is_heading=True)
+        return matching(passages, self._labelled) if self._labelled else passages
 
     def results(self, window: int = WINDOW) -> Results:
         found = self.passages().values_list("pk", "result", "is_heading", "day")
-        rows = latest(found, window + 1) if self.query else found.order_by("-pk")[: window + 1]
+        rows = latest(found, window + 1) if self._labelled else found.order_by("-pk")[: window + 1]
         ranked = sorted(
             rows[:window],
             key=lambda row: (row[2] and not self.newest_first, row[3], row[2], -row[0]),
@@ -112,6 +114,19 @@ class Search:
 
     def finds(self, entry: Entry) -> bool:
         return self.passages().filter(entry=entry).exists()
+
+    @cached_property
+    def _labelled(self) -> Query:
+        if self.q and not self.query:
+            return self.query
+        return labelled(
+            self.query,
+            commission=self.commission.pk if self.commission else None,
+            utility=self.utility.pk if self.utility else None,
+            kind=self.kind,
+            since=self.since,
+            until=self.until,
+        )
 
     def _filtered(self) -> QuerySet[Passage]:
         filters = {

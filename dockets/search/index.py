@@ -7,6 +7,7 @@ from typing import Any
 from accounts.models import Commission, Utility
 from common.wording import full_stop
 from dockets.models import Docket, Document, Entry
+from dockets.search.labels import labels_of
 from dockets.search.models import Passage
 from dockets.search.terms import WORD, docket_terms, terms_of
 
@@ -96,6 +97,7 @@ def unindex(key: str) -> None:
 
 def _replace(key: str, text: str, setting: list[str], **fields: Any) -> None:
     unindex(key)
+    setting = [*setting, *labels_of(Passage(**fields))]
     Passage.objects.bulk_create(
         (
             Passage(key=key, text=part, terms=" ".join([*terms_of(part), *setting]), **fields)

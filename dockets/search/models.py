@@ -27,5 +27,5 @@ class Passage(models.Model):
     title = models.TextField()
     url = models.TextField()
     text = models.TextField()
-    # One term for each word of `text`, in order, and then the terms of its setting.
+    # One term for each word of `text`, in order, and then the terms of its setting and its labels.
     terms = models.TextField()

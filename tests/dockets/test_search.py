@@ -1,4 +1,5 @@
 import csv
+from itertools import product
 from urllib.parse import urlencode
 from xml.etree import ElementTree
 
@@ -6,7 +7,7 @@ import pytest
 
 from dockets.numbering import continue_numbering
 from dockets.search.finding import Search
-from dockets.search.index import PASSAGE_WORDS
+from dockets.search.index import PASSAGE_WORDS, index_page
 from dockets.upkeep import close_docket, correct_entry
 from tests.dockets.papers import enter, new_docket
 from tests.world import day, read, visitor
@@ -77,7 +78,20 @@ def test_filters(record, world):
     assert titles("balance", kind="motion") == ["=Motion"]
     assert titles("balance", status="closed") == ["=Motion"]
     assert titles("balance", since=day("2018-03-16"), until=day("2018-03-16")) == ["Report"]
+    assert titles(utility=world.other_utility) == ["=Motion", "Complaint about meters"]
     assert titles(kind="docket", status="open") == ["Audit of the deferred account"]
+
+
+def test_a_range_of_days_finds_what_lies_in_it_in_any_decade(world):
+    days = [day(f"{year}-06-15") for year in (1931, 1999, 2000, 2009, 2010, 2021, 2150)]
+    for each in days:
+        page = {"kind": "sheet", "title": str(each), "text": "Easement", "url": "/", "day": each}
+        index_page(f"page:{each}", commission=world.commission, **page)
+    ends = [None, *days, *map(day, ("1900-01-01", "2000-01-01", "2009-12-31", "9999-01-01"))]
+    for since, until in product(ends, ends):
+        inside = [str(each) for each in days if (since or each) <= each <= (until or each)]
+        assert titles("easement", since=since, until=until) == inside
+    assert titles("-easement", commission=world.commission) == []
 
 
 def test_a_search_looks_at_its_latest_matches_however_far_back_they_lie(world, monkeypatch):

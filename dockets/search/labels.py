@@ -1,0 +1,55 @@
+"""Terms that stand for a passage's commission, utility, kind and year.
+
+With them the text index narrows a search itself. Without, a filter that few passages pass would be
+tried on every match of a common word.
+"""
+
+from datetime import date
+
+from dockets.search.models import Passage
+from dockets.search.query import Query
+
+# An earlier or later day counts as in the first or the last of these.
+_YEARS = range(1950, 2100)
+
+
+def labels_of(passage: Passage) -> list[str]:
+    year = _year(passage.day)
+    exact = _exact(passage.commission_id, passage.utility_id, passage.kind)
+    return [*exact, f"inyear{year}", f"indecade{year // 10}"]
+
+
+def labelled(
+    query: Query,
+    *,
+    commission: int | None,
+    utility: int | None,
+    kind: str,
+    since: date | None,
+    until: date | None,
+) -> Query:
+    """It still finds all that pass these filters, and the rest of their first and last years."""
+    choices = [[label] for label in _exact(commission, utility, kind)]
+    if (since or until) and (years := _years(since or date.min, until or date.max)):
+        choices.append(years)
+    wanted = tuple(tuple((label,) for label in labels) for labels in choices)
+    return Query(query.wanted + wanted, query.unwanted)
+
+
+def _exact(commission: int | None, utility: int | None, kind: str) -> list[str]:
+    letters = "".join(filter(str.isalnum, kind))
+    values = {"incommission": commission, "ofutility": utility, "ofkind": letters}
+    return [f"{name}{value}" for name, value in values.items() if value]
+
+
+def _years(since: date, until: date) -> list[str]:
+    years = range(_year(since), _year(until) + 1)
+    whole = {year // 10 for year in years if year % 10 == 0 and year + 9 in years}
+    return [
+        *(f"indecade{decade}" for decade in sorted(whole)),
+        *(f"inyear{year}" for year in years if year // 10 not in whole),
+    ]
+
+
+def _year(day: date) -> int:
+    return min(max(day.year, _YEARS[0]), _YEARS[-1])
