@@ -105,9 +105,8 @@ def rush(port: int, filers: list[tuple[str, str]], readers: int) -> None:
     call_command("verify_record")
     measured = {"To a receipt": receipts, "From there to findings": findings, "A page": pages}
     for name, times in measured.items():
-        print(
-            f"{name} ({len(times)}): median {spread(times)[0]:.1f} s, 95th {spread(times)[1]:.1f} s"
-        )
+        middle, slow = spread(times)
+        print(f"{name} ({len(times)}): median {middle:.2f} s, 95th {slow:.2f} s")
 
 
 def main() -> None:

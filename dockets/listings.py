@@ -6,10 +6,18 @@ from accounts.models import Commission
 from accounts.roles import Viewer
 from dockets.models import Docket, Document, Entry
 
+FEW_DOCKETS = 200
+
 
 def in_commission(slug: str, docket: str = "docket") -> Q:
-    """Tests each row as a list's index is walked. Given a join, SQLite would sort all the rows."""
-    return Q(Exists(Docket.objects.filter(pk=OuterRef(docket), commission__slug=slug)))
+    """Tests each row as a list's index is walked. Given a join, SQLite would sort all the rows.
+
+    For a small commission beside a large one that walk is long, so its dockets are named instead.
+    """
+    dockets = Docket.objects.filter(commission__slug=slug)
+    if len(some := dockets.order_by().values_list("pk", flat=True)[:FEW_DOCKETS]) < FEW_DOCKETS:
+        return Q((f"{docket}__in", list(some)))
+    return Q(Exists(dockets.filter(pk=OuterRef(docket))))
 
 
 def latest_entries(commission: Commission, kind: str = "") -> QuerySet[Entry]:
