@@ -101,8 +101,7 @@ def _kind(field: forms.Field) -> Schema:
             return field.schema
         case forms.FileField():
             several = getattr(field.widget, "allow_multiple_selected", False)
-            file = {**FILE, "minLength": 1}
-            return {"type": "array", "items": file} if several else file
+            return {"type": "array", "items": FILE} if several else FILE
         case forms.BooleanField() | YesNoField():
             return {"type": "boolean"}
         case forms.ModelChoiceField():

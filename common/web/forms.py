@@ -81,6 +81,16 @@ class MonthField(DayField):
     default_error_messages = {"invalid": "Enter a month, such as 2018-10."}
 
 
+class SeveralField(forms.ModelMultipleChoiceField):
+    widget = forms.CheckboxSelectMultiple
+
+    def clean(self, value: Any) -> Any:
+        try:
+            return super().clean(value)
+        except OverflowError:  # SQLite raises it for a key of more than 64 bits.
+            raise forms.ValidationError("One is not a choice.", "invalid_choice") from None
+
+
 class YesNoField(forms.TypedChoiceField):
     def __init__(self, *, yes: str, no: str, **options: Any) -> None:
         super().__init__(

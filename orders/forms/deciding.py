@@ -6,7 +6,7 @@ from django import forms
 
 from accounts.models import Commission, Role, User
 from accounts.roles import holders
-from common.web.forms import DayField, LineField, ProseField
+from common.web.forms import DayField, LineField, ProseField, SeveralField
 from common.wording import listed, long_date
 from orders.models import Vote
 from orders.tally import Tally
@@ -23,9 +23,7 @@ class ConferenceForm(forms.Form):
 
 
 class PanelForm(forms.Form):
-    commissioners = forms.ModelMultipleChoiceField(
-        User.objects.none(), label="Panel", widget=forms.CheckboxSelectMultiple
-    )
+    commissioners = SeveralField(User.objects.none(), label="Panel")
     conference_on = DayField(label="Day of the conference")
 
     def __init__(self, *args: Any, commission: Commission, **options: Any) -> None:

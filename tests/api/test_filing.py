@@ -68,6 +68,8 @@ def test_bad_input_names_each_place_and_leaves_nothing(world):
         "locked.pdf"
         in problems(filer.post(OPENING, 422, **PETITION, documents=[locked]))["documents"]
     )
+    empty = filer.post(OPENING, 422, **PETITION, documents=[file(b"", "none.pdf")])
+    assert "empty" in problems(empty)["documents"]
     assert "multipart" in filer.post(OPENING, 400, **PETITION, documents=["x"])["message"]
     unknown = filer.post(OPENING, 422, **PETITION | {"on_behalf_of": "nobody"})
     assert "navitas (Navitas Gas, LLC)" in problems(unknown)["on_behalf_of"]

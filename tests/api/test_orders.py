@@ -31,6 +31,7 @@ def test_an_order_is_drafted_voted_aloud_issued_and_complied_with(world):
 
     conference = clerk.post("commissions/tn/conferences/", 201, held_on=today, starts_at="13:30")
     seated = [each.pk for each in world.commissioners[:3]]
+    clerk.post(f"{url}panel/", 422, commissioners=[*seated, 2**64], conference_on=today)
     seats = clerk.post(f"{url}panel/", commissioners=seated, conference_on=today)["vote"]["seats"]
     assert public.get(conference["url"])["agenda"] is None
     first = Program(world.commissioners[0])

@@ -91,6 +91,13 @@ def furnished(world):
     }
 
 
+def has_no_empty_file(case):
+    """Werkzeug, which sends the cases, leaves the blank line out of such a part."""
+    values = case.body.values() if isinstance(case.body, dict) else ()
+    parts = (part for each in values for part in (each if isinstance(each, list) else [each]))
+    return all(getattr(part, "data", None) != b"" for part in parts)
+
+
 @pytest.mark.once_on_postgres
 @pytest.mark.usefixtures("in_one_transaction")
 def test_schemathesis_finds_no_fault(world):
@@ -111,7 +118,7 @@ def test_schemathesis_finds_no_fault(world):
         @settings(
             max_examples=EXAMPLES, phases=[Phase.generate], suppress_health_check=list(HealthCheck)
         )
-        @given(st.one_of(cases))
+        @given(st.one_of(cases).filter(has_no_empty_file))
         def call(case):
             with transaction.atomic():
                 statuses.append(case.call_and_validate(headers=headers).status_code)
