@@ -3,7 +3,7 @@
 import hashlib
 from collections.abc import Iterator
 
-from django.core.files.storage import default_storage
+from django.core.files.storage import Storage, default_storage
 from django.db.models import Max
 
 from common.record.log import first_broken
@@ -12,15 +12,19 @@ from common.record.models import Counter, Event, StoredFile
 
 def damaged_files() -> Iterator[str]:
     for stored in StoredFile.objects.iterator():
-        if not default_storage.exists(stored.path):
-            yield f"The file {stored.sha256} is missing."
-            continue
-        digest = hashlib.sha256()
-        with stored.open() as file:
-            while chunk := file.read(2**20):
-                digest.update(chunk)
-        if digest.hexdigest() != stored.sha256:
-            yield f"The file {stored.sha256} has been changed."
+        if fault := file_fault(default_storage, stored):
+            yield f"The file {stored.sha256} {fault}."
+
+
+def file_fault(storage: Storage, stored: StoredFile) -> str:
+    """What is wrong with the copy that `storage` holds, if anything is."""
+    if not storage.exists(stored.path):
+        return "is missing"
+    digest = hashlib.sha256()
+    with storage.open(stored.path) as file:
+        while chunk := file.read(2**20):
+            digest.update(chunk)
+    return "" if digest.hexdigest() == stored.sha256 else "has been changed"
 
 
 def broken_chains() -> Iterator[str]:

@@ -1,13 +1,15 @@
 """Whether a folder holds a whole backup. It is read through before anything is restored from it."""
 
-import hashlib
 import json
 import zlib
 from pathlib import Path
 from typing import Any
 
+from django.core.files.storage import FileSystemStorage
+
 from common.record.backups.rows import saved_rows, table_path
 from common.record.models import StoredFile
+from common.record.verification import file_fault
 from common.refusals import Refused
 
 FORMAT = 1
@@ -40,16 +42,12 @@ def check_whole(folder: Path, manifest: dict[str, Any]) -> None:
     known = set(manifest.get("faulty_files", ()))
     for row in saved_rows(table_path(folder, StoredFile._meta.db_table)):
         stored = StoredFile(sha256=row["sha256"])
-        if stored.sha256 not in known and (fault := file_fault(folder, stored)):
+        if stored.sha256 not in known and (fault := copy_fault(folder, stored)):
             raise _damaged(f"files/{stored.path} {fault}")
 
 
-def file_fault(folder: Path, stored: StoredFile) -> str:
-    if not (path := folder / "files" / stored.path).is_file():
-        return "is missing"
-    with path.open("rb") as file:
-        is_same = hashlib.file_digest(file, "sha256").hexdigest() == stored.sha256
-    return "" if is_same else "has been changed"
+def copy_fault(folder: Path, stored: StoredFile) -> str:
+    return file_fault(FileSystemStorage(folder / "files"), stored)
 
 
 def _damaged(fault: str) -> Refused:

@@ -9,7 +9,7 @@ from django.db import connection
 from django.db.migrations.loader import MigrationLoader
 
 from common import clock
-from common.record.backups.checking import FORMAT, MANIFEST, file_fault
+from common.record.backups.checking import FORMAT, MANIFEST, copy_fault
 from common.record.backups.rows import kept_models, snapshot, table_path, write_rows
 from common.record.models import StoredFile
 from common.refusals import Refused
@@ -71,4 +71,4 @@ def _copy(stored: StoredFile, folder: Path) -> str:
         return "is missing"
     with source, target.open("wb") as copy:
         shutil.copyfileobj(source, copy)
-    return file_fault(folder, stored)
+    return copy_fault(folder, stored)
