@@ -20,13 +20,11 @@ def render_pdf(html: str) -> bytes:
     """The page is given our stylesheets, and can fetch nothing."""
     # Imported here because it takes a second, and few requests render.
     from weasyprint import HTML
-    from weasyprint.urls import URLFetcher
 
     from common.pdf.tagging import complete_tags
 
-    fetcher = URLFetcher(allowed_protocols=["data"])
     with _one_at_a_time:
-        pdf: bytes = HTML(string=_without_trailing_spaces(html), url_fetcher=fetcher).write_pdf(
+        pdf: bytes = HTML(string=_without_trailing_spaces(html), url_fetcher=_fetcher()).write_pdf(
             stylesheets=[_stylesheet()], pdf_variant="pdf/ua-1", finisher=complete_tags
         )
     return pdf
@@ -39,7 +37,14 @@ def _stylesheet() -> object:
 
     paths = (settings.BASE_DIR / "static" / "pdf").glob("*.css")
     ordered = sorted(paths, key=lambda path: (path.stem != "base", path.stem))
-    return CSS(string="\n".join(path.read_text(encoding="utf-8") for path in ordered))
+    text = "\n".join(path.read_text(encoding="utf-8") for path in ordered)
+    return CSS(string=text, url_fetcher=_fetcher())
+
+
+def _fetcher() -> object:
+    from weasyprint.urls import URLFetcher
+
+    return URLFetcher(allowed_protocols=["data"])
 
 
 def _without_trailing_spaces(html: str) -> str:
