@@ -117,8 +117,6 @@ class Search:
 
     @cached_property
     def _labelled(self) -> Query:
-        if self.q and not self.query:
-            return self.query
         return labelled(
             self.query,
             commission=self.commission.pk if self.commission else None,
