@@ -7,6 +7,7 @@ from django.test.utils import CaptureQueriesContext
 from django.utils import timezone
 
 from common.jobs.queue import run_due
+from demo.stage import Stage
 from dockets.models import Docket, Reading
 from dockets.upkeep import strike_entry
 from tests.api.calls import Program, at, problems
@@ -53,7 +54,9 @@ def test_filters_narrow_a_list(world):
     assert len(public.all("dockets/", commission="tn", utility="navitas", status="open")) == 1
     assert len(public.all("entries/", docket=ours.number, kind="motion", filed_to=today)) == 1
     assert public.all("entries/", filed_from=today + timedelta(days=1)) == []
-    assert public.all("dockets/", utility=world.other_filer.appointments.get().utility.slug) == []
+    assert public.all("dockets/", utility=world.other_utility.slug) == []
+    Stage.set_up("ca")
+    assert public.all("dockets/", commission="ca") == []
 
 
 @pytest.mark.parametrize(
