@@ -15,6 +15,7 @@ _DUTIES = {
     Role.AUDITOR: "reviews filings, and drafts findings and orders",
     Role.AUDIT_MANAGER: "also assigns audits and approves reports",
     Role.CLERK: "keeps the record, runs conferences and issues orders",
+    Role.HEARING_OFFICER: "presides over assigned cases, and rules on procedure",
     Role.COMMISSIONER: "votes",
     Role.ADMINISTRATOR: "adds people and utilities, and edits the profile",
 }

@@ -203,6 +203,7 @@ class Role(models.TextChoices):
     AUDITOR = "auditor", "Auditor"
     AUDIT_MANAGER = "audit_manager", "Audit manager"
     CLERK = "clerk", "Clerk"
+    HEARING_OFFICER = "hearing_officer", "Hearing officer"
     COMMISSIONER = "commissioner", "Commissioner"
     ADMINISTRATOR = "administrator", "Administrator"
 

@@ -15,6 +15,7 @@ from audits.time_limit import watch_time_limits
 from dockets import hooks
 from dockets.confirmations import forget_expired
 from dockets.following.alerts import send_digests
+from dockets.hearings.comment_periods import other_periods
 from dockets.hooks import day_began, docket_business, docket_links, where_docket_has
 from dockets.reminders import send_reminders
 from dockets.search.rebuilding import index_condition
@@ -35,6 +36,7 @@ from filings.advice.hooks import (
 )
 from filings.advice.links import letter_links
 from filings.advice.progress import letter_business
+from filings.advice.protest_periods import protest_periods
 from filings.advice.protests import hold_protested_letter, take_accepted_protest
 from filings.advice.withholding import places_in_letters, print_without_words
 from filings.rates.effects.letters import effects_shown
@@ -107,6 +109,7 @@ sheets_conformed.connect(give_notice_of_conforming)
 # A protest takes effect when the clerk accepts it.
 hooks.accepting_filing.connect(hold_protested_letter)
 hooks.filing_accepted.connect(take_accepted_protest)
+other_periods.connect(protest_periods)
 
 # What repeats a document's or a docket's words is sealed or withheld with them.
 hooks.printed_from.connect(printed_from_ledger)

@@ -14,6 +14,7 @@ INSTALLED_APPS = [
     "filings.rates",
     "tariffs",
     "dockets",
+    "dockets.hearings",
     "dockets.search",
     "accounts",
     "common.jobs",

@@ -12,6 +12,7 @@ from common import clock
 from common.documents.kinds import has_pages
 from common.pdf.rendering import PDF
 from common.record.models import Permanent, PermanentQuerySet, StoredFile
+from dockets.models.officers import dockets_before
 from dockets.models.record import Docket, Entry
 
 SEALED_READERS = (*AUDIT_STAFF, Role.CLERK, Role.COMMISSIONER)
@@ -36,6 +37,7 @@ def _readable_by(viewer: Viewer) -> Q:
     return (
         Q(sealed=False)
         | Q(entry__docket__commission__in=commissions_of(viewer, *SEALED_READERS))
+        | Q(entry__docket__in=dockets_before(viewer))
         | Q(entry__utility__in=utilities_of(viewer))
         | Q(entry__utility=None, entry__in=_filed_in_person(viewer))
         | Q(entry__docket__in=Admission.objects.filter(user=viewer).values("docket"))

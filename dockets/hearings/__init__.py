@@ -1,0 +1,1 @@
+"""A contested case: its hearing officer, procedural schedule, hearings and exhibits."""
