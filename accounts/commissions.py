@@ -1,13 +1,17 @@
 """Adding a commission, and changing its profile."""
 
 import re
+from collections.abc import Callable
+from itertools import chain
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from accounts.history import record
+from accounts.hooks import profile_faults
 from accounts.models import Commission, Role, User
-from accounts.profile import parse_profile
+from accounts.profile import Profile, parse_profile
+from accounts.profile.editing import Changes, edited
 from accounts.roles import require
 from common.refusals import Refused
 
@@ -49,10 +53,43 @@ def create_commission(
 
 @transaction.atomic
 def revise_profile(commission: Commission, profile: str, *, by: User) -> None:
-    """Deadlines already counted and documents already issued keep what they had."""
+    """Replace the whole profile. Deadlines already counted and documents already issued stay."""
     require(by, commission, Role.ADMINISTRATOR)
-    if not parse_profile(profile).aca and commission.profile.aca:
+    lock_commission(commission)
+    _save(commission, profile, by, "profile.revised", "Revised the profile")
+
+
+@transaction.atomic
+def change_profile(
+    commission: Commission,
+    changes: Changes | Callable[[Profile], Changes],
+    *,
+    by: User,
+    summary: str,
+    roles: tuple[Role, ...] = (Role.ADMINISTRATOR,),
+    action: str = "profile.revised",
+) -> None:
+    """Change some settings, such as `{"panel.size": 5}`, and keep the rest and its comments.
+
+    Changes that depend on the present profile are given as a function, which runs under the lock.
+    """
+    require(by, commission, *roles)
+    lock_commission(commission)
+    wanted = changes(commission.profile) if callable(changes) else changes
+    if (text := edited(commission.profile_text, wanted)) != commission.profile_text:
+        _save(commission, text, by, action, summary)
+
+
+def lock_commission(commission: Commission) -> None:
+    commission.refresh_from_db(from_queryset=Commission.objects.select_for_update())
+
+
+def _save(commission: Commission, text: str, by: User, action: str, summary: str) -> None:
+    profile = parse_profile(text)
+    if not profile.aca and commission.profile.aca:
         raise Refused("The profile must keep its [aca] tables: audits use them.", field="profile")
-    commission.profile_text = profile
+    for fault in chain.from_iterable(profile_faults(profile, commission)):
+        raise Refused(fault.message, field="profile")
+    commission.profile_text = text
     commission.save(update_fields=["profile_text"])
-    record(commission, by, "profile.revised", "Revised the profile", profile=profile)
+    record(commission, by, action, summary, profile=text)

@@ -1,5 +1,6 @@
 """Commissions, the utilities that they regulate, and who holds which role."""
 
+from base64 import b64encode
 from datetime import date
 from functools import lru_cache
 from typing import Any, ClassVar
@@ -10,7 +11,7 @@ from django.db.models import Q
 
 from accounts.profile import Names, Profile, parse_profile
 from common import clock
-from common.record.models import Permanent
+from common.record.models import Permanent, StoredFile
 from common.web.addresses import address
 from ratemaking.aca.definitions import Definition, parse_definition
 
@@ -50,6 +51,9 @@ class Commission(models.Model):
     demonstration = models.BooleanField(default=False)
     # Worked out whenever a definition is saved, because every page's header asks. Null until then.
     defined_on_prime = models.BooleanField(null=True)
+    # A PNG that `accounts.office.seals` made from the uploaded picture.
+    seal = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
+    seal_description = models.CharField(max_length=200, blank=True, default="", db_default="")
 
     class Meta:
         ordering = ["pk"]
@@ -69,6 +73,19 @@ class Commission(models.Model):
         return self.profile.names_on(self.today())
 
     @property
+    def seal_url(self) -> str:
+        return f"{address('seal', self.slug)}?v={self.seal_id[:12]}" if self.seal_id else ""
+
+    @property
+    def seal_alt(self) -> str:
+        return self.seal_description or f"Seal of the {self}"
+
+    @property
+    def seal_data(self) -> str:
+        """The seal as a data URL, since a PDF can fetch nothing."""
+        return f"data:image/png;base64,{b64encode(self.seal.read()).decode()}" if self.seal else ""
+
+    @property
     def uses_prime_rates(self) -> bool:
         if self.defined_on_prime is None:
             return bool(self.profile.aca and self.profile.aca.text)
@@ -80,6 +97,34 @@ class Commission(models.Model):
 
     def today(self) -> date:
         return self.profile.day_of(clock.now())
+
+
+class Setup(models.Model):
+    """The answers so far for a commission that is being set up, and so does not exist yet."""
+
+    slug = models.SlugField(max_length=20)
+    profile_text = models.TextField()
+    seal = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
+    seal_description = models.CharField(max_length=200, blank=True)
+    # The keys of the steps that have been answered.
+    answered = models.JSONField(default=list)
+
+    class Meta:
+        ordering = ["pk"]
+
+    def __str__(self) -> str:
+        return self.names.name
+
+    def get_absolute_url(self) -> str:
+        return address("setup-check", self.pk)
+
+    @property
+    def profile(self) -> Profile:
+        return parse_profile(self.profile_text)
+
+    @property
+    def names(self) -> Names:
+        return self.profile.names_on(self.profile.day_of(clock.now()))
 
 
 class Utility(models.Model):

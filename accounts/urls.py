@@ -2,6 +2,7 @@ from allauth.urls import urlpatterns as allauth_patterns
 from django.urls import URLPattern, URLResolver, include, path
 
 from accounts.access import declared, public
+from accounts.office import views as office
 from accounts.views import closed_days, commissions, jobs, own, people, utilities
 
 site_patterns: list[URLPattern | URLResolver] = [
@@ -13,6 +14,10 @@ site_patterns: list[URLPattern | URLResolver] = [
 ]
 
 commission_patterns: list[URLPattern | URLResolver] = [
+    path("contact/", office.page, {"name": "contact"}, name="contact"),
+    path("privacy/", office.page, {"name": "privacy"}, name="privacy"),
+    path("accessibility/", office.page, {"name": "accessibility"}, name="accessibility"),
+    path("seal.png", office.seal, name="seal"),
     path("administration/", commissions.administration, name="administration"),
     path("administration/profile/", commissions.profile, name="profile"),
     path("jobs/", jobs.failed_jobs, name="failed-jobs"),

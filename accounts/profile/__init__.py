@@ -12,6 +12,7 @@ from accounts.profile.aca import Aca
 from accounts.profile.days import Days
 from accounts.profile.decisions import Panel
 from accounts.profile.mechanisms import Mechanisms
+from accounts.profile.office import Contact, Pages
 from accounts.profile.table import Table
 from accounts.profile.tariffs import Tariffs
 from common import clock
@@ -58,6 +59,8 @@ class Profile(Table, frozen=True):
     # Absent where it keeps no tariff books here.
     tariffs: Tariffs | None = None
     mechanisms: Mechanisms | None = None
+    contact: Contact = Contact()
+    pages: Pages = Pages()
 
     def __post_init__(self) -> None:
         if set(fields_in(self.docket_number)) not in ({"serial", "yy"}, {"serial", "year"}):
