@@ -23,6 +23,7 @@ _STAFF_WORK = {
     Stage.WITH_COMPANY: "Await the company's response",
     Stage.READY: "Add recommendations and file the report",
 }
+_OUT_OF_STAFFS_HANDS = (Stage.RECALCULATING, Stage.WITH_COMPANY)
 _AFTER_REVIEW = {
     Approval.Step.ASKED: "Await the manager's approval",
     Approval.Step.APPROVED: "File the approved report",
@@ -92,7 +93,8 @@ def waiting(progress: Progress) -> Iterator[Work]:
         assignee = None
     asked = review and review.step == Approval.Step.ASKED
     roles = [Role.AUDITOR] if asked else AUDIT_STAFF
-    yield Work(staff, title, url, roles, deadline, assignee)
+    awaited = bool(asked) if review else progress.stage in _OUT_OF_STAFFS_HANDS
+    yield Work(staff, title, url, roles, deadline, assignee, awaited=awaited)
     if asked:
         yield Work(manager, "Approve the audit report", url, [Role.AUDIT_MANAGER], deadline)
 

@@ -5,7 +5,7 @@ from dataclasses import dataclass
 from datetime import date
 
 from accounts.models import Role, User
-from dockets.models import Deadline, Docket
+from dockets.models import Deadline, Docket, Party
 
 
 @dataclass(frozen=True)
@@ -19,7 +19,7 @@ class Timing:
 
 @dataclass(frozen=True)
 class Work:
-    """A task that waits for some roles, or for one person among them."""
+    """A task that waits for some roles, for one person among them, or for a party."""
 
     key: str
     title: str
@@ -27,6 +27,9 @@ class Work:
     roles: Sequence[Role]
     deadline: Deadline | None = None
     assignee: User | None = None
+    party: Party | None = None
+    # Someone else must act next, and those who hold the task only wait for them.
+    awaited: bool = False
 
 
 @dataclass(frozen=True)

@@ -10,21 +10,35 @@ from common.refusals import Refused
 from dockets.clerks_work import refresh_clerks_work
 from dockets.entries import lock
 from dockets.models import Docket, Entry, Party, Submission
+from dockets.participants import is_the_utility
 from dockets.service_lists import list_filer
 
 Standing = Party.Standing
+# The standing of whoever opens a docket, by the kind of its first entry.
+_OPENERS = {
+    "petition": Standing.PETITIONER,
+    "application": Standing.APPLICANT,
+    "complaint": Standing.COMPLAINANT,
+}
 
 
 def note_party(entry: Entry) -> None:
-    """A petition makes its author a party. A request to intervene waits for a ruling."""
+    """Make a party of whoever opens a docket. A request to intervene waits for a ruling."""
     docket = entry.docket
     known = docket.parties.filter(name__iexact=entry.filed_by).exclude(standing=Standing.DENIED)
     if known.exists():
         return
-    if entry.kind == Entry.Kind.PETITION and entry.number == 1:
-        docket.parties.create(name=entry.filed_by, standing=Standing.PETITIONER, entry=entry)
-    elif entry.kind == Entry.Kind.INTERVENTION:
-        docket.parties.create(name=entry.filed_by, standing=Standing.ASKING, entry=entry)
+    if entry.kind == Entry.Kind.INTERVENTION:
+        standing = Standing.ASKING
+    elif entry.kind in _OPENERS and entry.number == 1:
+        standing = _OPENERS[entry.kind]
+    else:
+        return
+    party = docket.parties.create(name=entry.filed_by, standing=standing, entry=entry)
+    filing = Submission.objects.filter(entry=entry, on_paper=False, on_behalf_of=None).first()
+    if filing and filing.author and not is_the_utility(party):
+        party.representatives.create(user=filing.author)
+    if standing == Standing.ASKING:
         refresh_clerks_work(docket)
 
 
@@ -40,9 +54,14 @@ def add_party(docket: Docket, *, name: str, by: User) -> Party:
 
 @transaction.atomic
 def rule_on_intervention(party: Party, *, granted: bool, ruling: str, by: User) -> None:
-    """A new intervenor joins the service list."""
+    """Record, as the clerk, the ruling on a request to intervene."""
+    require(by, party.docket.commission, Role.CLERK)
+    decide_intervention(party, granted=granted, ruling=ruling, by=by)
+
+
+def decide_intervention(party: Party, *, granted: bool, ruling: str, by: User) -> None:
+    """Grant or deny a request, for an act with the authority. An intervenor is then served."""
     docket = party.docket
-    require(by, docket.commission, Role.CLERK)
     lock(docket)
     party.refresh_from_db()
     if party.standing != Standing.ASKING:

@@ -6,8 +6,10 @@ from datetime import date
 
 from accounts.models import Commission, Role, User, Utility
 from accounts.roles import Viewer
-from dockets.business import Business
-from dockets.models import Deadline, Docket, Task
+from dockets.business import Business, Work
+from dockets.models import Deadline, Docket, Party, Task
+
+_LINE = ("role", "party", "title", "url", "deadline", "assignee", "awaited")
 
 
 def set_task(
@@ -20,6 +22,8 @@ def set_task(
     deadline: Deadline | None = None,
     due: date | None = None,
     assignee: User | None = None,
+    party: Party | None = None,
+    awaited: bool = False,
 ) -> None:
     """Replaces whatever stood under `key`. A filer's task goes to the utility concerned."""
     docket = about if isinstance(about, Docket) else None
@@ -37,8 +41,10 @@ def set_task(
             url=url,
             deadline=deadline,
             due=due,
+            party=None if role else party,
+            awaited=awaited,
         )
-        for role in roles
+        for role in _holders(roles, party)
         if role != Role.FILER or utility
     )
 
@@ -51,25 +57,53 @@ def settle_tasks(docket: Docket, business: Sequence[Business]) -> None:
     """Make the queues show what this business waits for. An unchanged task keeps its place."""
     keys = tuple(key for each in business for key in each.task_keys())
     queued = defaultdict(set)
-    for key, *line in docket.tasks.values_list(
-        "key", "role", "title", "url", "deadline", "assignee"
-    ):
+    for key, *line in docket.tasks.values_list("key", *_LINE):
         if key.startswith(keys):
             queued[key].add(tuple(line))
     for work in (work for each in business for work in each.work()):
-        deadline, assignee = work.deadline, work.assignee
-        line = [work.title, work.url, deadline and deadline.pk, assignee and assignee.pk]
-        if queued.pop(work.key, None) != {(role.value, *line) for role in work.roles}:
-            title, url, roles = work.title, work.url, work.roles
-            set_task(work.key, docket, title, url, roles, deadline=deadline, assignee=assignee)
+        if queued.pop(work.key, None) != _lines(work):
+            set_task(
+                work.key,
+                docket,
+                work.title,
+                work.url,
+                work.roles,
+                deadline=work.deadline,
+                assignee=work.assignee,
+                party=work.party,
+                awaited=work.awaited,
+            )
     Task.objects.filter(docket=docket, key__in=queued).delete()
 
 
-def tasks_for(viewer: Viewer, docket: Docket | None = None) -> list[Task]:
-    """Each piece of work once, though it may wait for two of the viewer's roles."""
+def tasks_for(
+    viewer: Viewer, docket: Docket | None = None, *, awaited: bool | None = None
+) -> list[Task]:
+    """List the viewer's queue, or with `awaited` only what they await or only what they must do.
+
+    Each piece of work appears once, though it may wait for two of the viewer's roles.
+    """
     if not viewer.is_authenticated:
         return []
     tasks = Task.objects.waiting_for(viewer)
     if docket:
         tasks = tasks.filter(docket=docket)
+    if awaited is not None:
+        tasks = tasks.filter(awaited=awaited)
     return list({task.key: task for task in tasks}.values())
+
+
+def _holders(roles: Iterable[Role], party: Party | None) -> list[str]:
+    """A party's row has a blank role."""
+    return [*map(str, roles), *([""] if party else [])]
+
+
+def _lines(work: Work) -> set[tuple[object, ...]]:
+    """Give the rows that the work calls for, as the columns of `_LINE`."""
+    deadline, assignee, party = (
+        each and each.pk for each in (work.deadline, work.assignee, work.party)
+    )
+    return {
+        (role, None if role else party, work.title, work.url, deadline, assignee, work.awaited)
+        for role in _holders(work.roles, work.party)
+    }

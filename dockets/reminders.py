@@ -6,6 +6,7 @@ from accounts.models import Commission, Role
 from accounts.roles import holders
 from common.mail.sending import queue_mail
 from dockets.models import Deadline, Docket, Method, Task
+from dockets.participants import representatives_of
 from dockets.service_lists import recipients_of
 
 
@@ -30,7 +31,10 @@ def _concerned(deadline: Deadline) -> set[str]:
     """Those whose work it is. One that the clerk keeps concerns the whole service list."""
     commission, emails = deadline.docket.commission, set()
     for task in Task.objects.filter(deadline=deadline):
-        people = holders(commission, Role(task.role), utility=task.utility)
+        if task.party:
+            people = representatives_of(task.party)
+        else:
+            people = holders(commission, Role(task.role), utility=task.utility)
         emails |= {each.email for each in people if task.assignee_id in (None, each.pk)}
     if deadline.kept_by_clerk:
         emails |= {each.email for each in holders(commission, Role.CLERK)}

@@ -3,7 +3,7 @@ from dockets.models.examinations import Declaration, Examination, ExaminedFile
 from dockets.models.following import Alert, Confirmation, Subscription
 from dockets.models.pages import Citation, DocumentPage
 from dockets.models.record import Docket, Entry, EntryChange, Withholding
-from dockets.models.service import Contact, Delivery, Method, Party
+from dockets.models.service import Capacity, Contact, Delivery, Method, Party, Representative
 from dockets.models.submissions import Submission, SubmittedFile
 from dockets.models.work import CalendarKey, Deadline, Extension, Reminder, Task
 
@@ -11,6 +11,7 @@ __all__ = [
     "Admission",
     "Alert",
     "CalendarKey",
+    "Capacity",
     "Citation",
     "Confirmation",
     "Contact",
@@ -29,6 +30,7 @@ __all__ = [
     "Party",
     "Reading",
     "Reminder",
+    "Representative",
     "Submission",
     "SubmittedFile",
     "Subscription",

@@ -3,7 +3,8 @@
 from django.db import models
 from django.db.models import Q
 
-from accounts.models import Utility
+from accounts.models import User, Utility
+from accounts.roles import Viewer, utilities_of
 from common.record.masking import WITHHELD
 from dockets.models.record import Docket, Entry
 
@@ -39,6 +40,8 @@ class Recipient(models.Model):
 class Party(models.Model):
     class Standing(models.TextChoices):
         PETITIONER = "petitioner", "Petitioner"
+        APPLICANT = "applicant", "Applicant"
+        COMPLAINANT = "complainant", "Complainant"
         PARTY = "party", "Party"
         INTERVENOR = "intervenor", "Intervenor"
         ASKING = "asking", "Asks to intervene"
@@ -57,6 +60,40 @@ class Party(models.Model):
 
     def __str__(self) -> str:
         return self.name
+
+
+NOT_ADMITTED = (Party.Standing.ASKING, Party.Standing.DENIED)
+
+
+class Representative(models.Model):
+    """A person who acts for a party in its docket, such as its attorney."""
+
+    party = models.ForeignKey(Party, models.PROTECT, related_name="representatives")
+    user = models.ForeignKey(User, models.PROTECT, related_name="+")
+
+    class Meta:
+        ordering = ["pk"]
+        constraints = [models.UniqueConstraint(fields=["party", "user"], name="one_representative")]
+
+
+class Capacity(models.TextChoices):
+    """The capacity in which someone takes part. Staff and the utility need no `Party` row."""
+
+    STAFF = "staff", "Commission staff"
+    UTILITY = "utility", "The utility"
+    PARTY = "party", "Another party"
+
+
+def parties_of(viewer: Viewer) -> models.QuerySet[Party]:
+    """Select the admitted parties for which the viewer acts.
+
+    A utility that has joined another's docket acts through its filers.
+    """
+    if not (isinstance(viewer, User) and viewer.is_active):
+        return Party.objects.none()
+    named = Q(pk__in=Representative.objects.filter(user=viewer).values("party"))
+    as_filer = Q(entry__utility__in=utilities_of(viewer))
+    return Party.objects.filter(named | as_filer).exclude(standing__in=NOT_ADMITTED)
 
 
 class Contact(Recipient):

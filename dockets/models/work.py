@@ -11,6 +11,7 @@ from accounts.models import Commission, Role, User, Utility
 from accounts.roles import AUDIT_STAFF, Viewer, appointments, commissions_of, utilities_of
 from common.record.models import Permanent
 from dockets.models.record import Docket, Entry
+from dockets.models.service import Party, parties_of
 
 
 class DeadlineQuerySet(models.QuerySet["Deadline"]):
@@ -89,8 +90,9 @@ class TaskQuerySet(models.QuerySet["Task"]):
         """Soonest deadline first."""
         held = appointments(viewer).filter(commission=OuterRef("commission"), role=OuterRef("role"))
         as_filer = Q(utility__in=utilities_of(viewer))
+        by_role = Q(Exists(held)) & (Q(utility=None) | as_filer)
         return (
-            self.filter(Exists(held), Q(utility=None) | as_filer)
+            self.filter(by_role | Q(party__in=parties_of(viewer)))
             .filter(Q(assignee=None) | Q(assignee=viewer.pk))
             .select_related("commission", "docket__commission", "docket__utility")
             .select_related("deadline__docket__commission")
@@ -104,7 +106,9 @@ class Task(models.Model):
     key = models.CharField(max_length=100, db_index=True)
     commission = models.ForeignKey(Commission, models.PROTECT, related_name="+")
     docket = models.ForeignKey(Docket, models.PROTECT, null=True, related_name="tasks")
+    # Blank where the task is a party's, whose representatives need hold no appointment.
     role = models.CharField(max_length=20, choices=Role)
+    party = models.ForeignKey(Party, models.CASCADE, null=True, related_name="+")
     utility = models.ForeignKey(Utility, models.PROTECT, null=True, related_name="+")
     assignee = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
     title = models.TextField()
@@ -112,6 +116,8 @@ class Task(models.Model):
     deadline = models.ForeignKey(Deadline, models.PROTECT, null=True, related_name="+")
     # For work that has a day but no docket, and so no deadline.
     due = models.DateField(null=True)
+    # Someone else must act next, and the holder only waits for them.
+    awaited = models.BooleanField(default=False, db_default=False)
 
     objects = TaskQuerySet.as_manager()
 

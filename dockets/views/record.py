@@ -46,7 +46,7 @@ def docket_page(request: HttpRequest, commission: Commission, number: str) -> Ht
         "deadlines": deadlines,
         "related": commission.dockets.filter(related=docket),
         "may_extend": holds(request.user, commission, *MAY_EXTEND),
-        "tasks": tasks_for(request.user, docket),
+        "tasks": tasks_for(request.user, docket, awaited=False),
         "links": list(chain.from_iterable(docket_links(docket, request.user))),
     }
     return render(request, "dockets/docket.html", context)
