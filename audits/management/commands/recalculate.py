@@ -5,7 +5,7 @@ from argparse import ArgumentParser
 from collections.abc import Callable
 from dataclasses import replace
 from pathlib import Path
-from typing import Any, TypeVar
+from typing import TYPE_CHECKING, Any, TypeVar
 
 from django.core.management.base import BaseCommand, CommandError
 from msgspec import structs
@@ -19,14 +19,14 @@ from common.spreadsheets import Answers, Remarks, TableError
 from common.spreadsheets.commands import add_answer_flag, contents, how_to_answer
 from ratemaking.aca import tables
 from ratemaking.aca.audit import audit
-from ratemaking.aca.bills.examination import examine_bills
-from ratemaking.aca.bills.listing import bills_csv
-from ratemaking.aca.bills.whole import ChargesOf
 from ratemaking.aca.inputs import AuditInputs
 from ratemaking.aca.summary import as_data, as_text
-from ratemaking.aca.workbooks import workpaper_workbook
-from ratemaking.billing.tables import read_rates
 from ratemaking.errors import CannotCalculate
+
+# DuckDB, the bill engine and the workbook writer take longer to import than a ledger takes to
+# audit, so each is imported by the flag that needs it.
+if TYPE_CHECKING:
+    from ratemaking.aca.bills.whole import ChargesOf
 
 REFUSED = 2
 # Assumed where neither the ledger nor the definition names a unit.
@@ -64,8 +64,12 @@ class Command(BaseCommand):
             result = audit(inputs)
             result = replace(result, unit=result.unit or _USUAL_UNIT)
             if options["workpaper"]:
+                from ratemaking.aca.workbooks import workpaper_workbook
+
                 options["workpaper"].write_bytes(workpaper_workbook(result))
             if options["sample"] and inputs.bills:
+                from ratemaking.aca.bills.listing import bills_csv
+
                 options["sample"].write_bytes(bills_csv(inputs.bills, result.definition.words))
         except TableError as error:
             message = "\n".join([str(error), *how_to_answer(error.questions)])
@@ -126,6 +130,8 @@ def _read_inputs(options: dict[str, Any], remarks: Remarks) -> AuditInputs:
         definition=definition,
     )
     if path := options["bills"]:
+        from ratemaking.aca.bills.examination import examine_bills
+
         bills = noting(
             path,
             examine_bills,
@@ -147,7 +153,9 @@ def _read_inputs(options: dict[str, Any], remarks: Remarks) -> AuditInputs:
     return inputs
 
 
-def _whole_tariff(path: Path, answers: Answers, remarks: Remarks) -> ChargesOf:
+def _whole_tariff(path: Path, answers: Answers, remarks: Remarks) -> "ChargesOf":
+    from ratemaking.billing.tables import read_rates
+
     table = read_rates(*contents(path), answers)
     remarks.notes += [f"{path.name}: {note}" for note in table.notes]
     return lambda division, customer_class: table.charges(customer_class, "", division)
