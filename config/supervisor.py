@@ -24,6 +24,7 @@ class CannotStart(Exception):
 class Supervisor:
     def __init__(self, env: Mapping[str, str]) -> None:
         self.commands: dict[str, Sequence[str]] = {}
+        self._descriptors: dict[str, Sequence[int]] = {}
         self.env = env
         self.stopping = threading.Event()
         self._running: dict[str, tuple[subprocess.Popen[bytes], float]] = {}
@@ -49,8 +50,9 @@ class Supervisor:
             except subprocess.TimeoutExpired:
                 _kill_with_children(process)
 
-    def add(self, name: str, command: Sequence[str]) -> None:
-        self.commands[name] = command
+    def add(self, name: str, command: Sequence[str], descriptors: Sequence[int] = ()) -> None:
+        """Start a process, which inherits the open files in `descriptors`."""
+        self.commands[name], self._descriptors[name] = command, descriptors
         self._start(name)
 
     def watch(self, seconds: float) -> bool:
@@ -66,7 +68,12 @@ class Supervisor:
         return True
 
     def _start(self, name: str) -> None:
-        process = subprocess.Popen(self.commands[name], env=self.env, stdin=subprocess.DEVNULL)
+        process = subprocess.Popen(
+            self.commands[name],
+            env=self.env,
+            stdin=subprocess.DEVNULL,
+            pass_fds=self._descriptors[name],
+        )
         self._running[name] = (process, time.monotonic())
 
 

@@ -1,5 +1,6 @@
 """The whole demonstration."""
 
+from collections.abc import Callable
 from datetime import UTC, datetime
 
 from django.db import transaction
@@ -17,18 +18,28 @@ BEGINNING = datetime(2007, 1, 2, 16, tzinfo=UTC)
 
 
 @transaction.atomic
-def build_demonstration() -> None:
-    """One transaction, so that a load which is interrupted leaves the site empty."""
+def build_demonstration(report: Callable[[str, int], None] | None = None) -> None:
+    """Build it in one transaction, so that a load which is interrupted leaves the site empty.
+
+    `report` is told of each step as it begins, and of about what percentage is done.
+    """
+    begin = report or (lambda step, percent: None)
+    begin("Setting up four commissions", 10)
     with clock.as_of(BEGINNING):
         stages = {slug: Stage.set_up(slug) for slug in ("tn", "ca", "mb", "ny")}
         run_due()
     tennessee = stages["tn"]
+    begin("Auditing Tennessee's gas cost accounts", 15)
     published.replay(tennessee)
     waiting.leave_work_waiting(tennessee)
+    begin("Loading the tariff books", 40)
     tennessee_tariffs.load_book(tennessee)
     california.replay(stages["ca"])
     new_york.build(stages["ny"])
+    begin("Calculating the rate filings", 60)
     rate_filings.build(stages)
+    begin("Voting and issuing orders", 75)
     decisions.build(stages)
     rate_designs.build(stages["ny"])
+    begin("Serving and indexing the documents", 90)
     run_due()

@@ -2,6 +2,7 @@
 
 import socket
 from argparse import ArgumentParser
+from collections.abc import Callable
 from http.client import HTTPConnection
 from importlib import import_module
 from typing import Any
@@ -17,6 +18,7 @@ from common.jobs.queue import QUICK, SLOW
 from config import processes, variables
 from config.migrating import migrate
 from config.production import refuse_demonstration_accounts, require_data_folder
+from config.starting import showing_progress
 from config.supervisor import CannotStart, Supervisor
 
 HOST = "127.0.0.1"
@@ -34,39 +36,48 @@ class Command(BaseCommand):
 
     def handle(self, *, port: int, no_demo: bool, **options: Any) -> None:
         require_data_folder()
-        _require_free(port)
         settings.SITE_URL = variables.text("TRUEUP_URL", f"http://{HOST}:{port}").rstrip("/")
-        self.stdout.write(f"The data folder is {settings.DATA_DIR}")
+        no_demo |= settings.PRODUCTION
+        with _listen(port) as listener:
+            self.stdout.write(f"The data folder is {settings.DATA_DIR}")
+            with showing_progress(listener) as report:
+                self._prepare(report, no_demo=no_demo)
+            try:
+                self._run(listener, no_demo=no_demo)
+            except CannotStart as error:
+                raise CommandError(error) from None
 
+    def _prepare(self, report: Callable[[str, int], None], *, no_demo: bool) -> None:
         if not connection.introspection.table_names():  # Later starts need not wait for it.
+            self.stdout.write(f"Follow the first start at {settings.SITE_URL}/")
+            self.stdout.flush()
             _require_pango()
         migrate()
         refuse_demonstration_accounts()
-        no_demo |= settings.PRODUCTION
         if site_is_empty() and not no_demo:
-            call_command("load_demonstration", stdout=self.stdout)
+            call_command("load_demonstration", stdout=self.stdout, report=report)
+
+    def _run(self, listener: socket.socket, *, no_demo: bool) -> None:
         demonstration = not no_demo and Commission.objects.filter(demonstration=True).exists()
         greeting = f"Trueup is at {settings.SITE_URL}/ (Ctrl-C stops it)"
         if site_is_empty():
             greeting += f"\nSet up the site at {settings.SITE_URL}{first_run_path()}"
         connections.close_all()
-        _require_free(port)  # Another program may have taken it during a long first start.
 
-        try:
-            with Supervisor(_environment(demonstration)) as supervisor:
-                supervisor.add("web server", processes.web(f"{HOST}:{port}", 2))
-                while not _answers(port) and supervisor.watch(0.1):
-                    pass
-                # These follow, so that the site answers as soon as it can.
-                supervisor.add("worker", processes.worker(QUICK, 2))
-                supervisor.add("slow worker", processes.worker(SLOW, 1))
-                supervisor.add("scheduler", processes.scheduler())
-                self.stdout.write(greeting)
-                self.stdout.flush()
-                while supervisor.watch(0.5):
-                    pass
-        except CannotStart as error:
-            raise CommandError(error) from None
+        with Supervisor(_environment(demonstration)) as supervisor:
+            # The port is never let go, so no other program can take it and no visitor is refused.
+            descriptor = listener.fileno()
+            supervisor.add("web server", processes.web(f"fd://{descriptor}", 2), [descriptor])
+            while not _answers(listener.getsockname()[1]) and supervisor.watch(0.1):
+                pass
+            # These follow, so that the site answers as soon as it can.
+            supervisor.add("worker", processes.worker(QUICK, 2))
+            supervisor.add("slow worker", processes.worker(SLOW, 1))
+            supervisor.add("scheduler", processes.scheduler())
+            self.stdout.write(greeting)
+            self.stdout.flush()
+            while supervisor.watch(0.5):
+                pass
 
 
 def _environment(demonstration: bool) -> dict[str, str]:
@@ -86,15 +97,15 @@ def _require_pango() -> None:
         ) from None
 
 
-def _require_free(port: int) -> None:
+def _listen(port: int) -> socket.socket:
     try:
-        socket.create_server((HOST, port)).close()
+        return socket.create_server((HOST, port))
     except (OSError, OverflowError) as error:
         raise CommandError(f"Port {port} cannot be used ({error}). Try --port.") from None
 
 
 def _answers(port: int) -> bool:
-    web = HTTPConnection(HOST, port, timeout=5)
+    web = HTTPConnection(HOST, port, timeout=1)
     try:
         web.request("GET", "/healthz")
         return web.getresponse().status == 200

@@ -12,6 +12,7 @@ from demo.build import build_demonstration
 
 class Command(BaseCommand):
     help = "Load the demonstration into an empty site."
+    stealth_options = ("report",)
 
     def handle(self, **options: Any) -> None:
         if settings.PRODUCTION:
@@ -23,6 +24,6 @@ class Command(BaseCommand):
         # Its people are constructed, so no mail server should hear of them.
         backend, settings.EMAIL_BACKEND = settings.EMAIL_BACKEND, FOLDER_BACKEND
         try:
-            build_demonstration()
+            build_demonstration(options.get("report"))
         finally:
             settings.EMAIL_BACKEND = backend

@@ -1,0 +1,83 @@
+"""The page that shows a visitor how far `start` has come, until the site itself can answer."""
+
+import json
+import socket
+import threading
+from collections.abc import Callable, Iterator
+from contextlib import contextmanager
+from http import HTTPStatus
+from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
+from typing import Any, NamedTuple
+
+from django.conf import settings
+from django.template import Context, Engine
+
+_STYLESHEET = "/static/site.css"
+_RETRY_SECONDS = 2
+
+
+class Progress(NamedTuple):
+    step: str
+    percent: int = 0
+
+
+@contextmanager
+def showing_progress(listener: socket.socket) -> Iterator[Callable[[str, int], None]]:
+    """Answer requests on `listener`, and give a function that reports each step as it begins.
+
+    The listener stays open afterwards, so a request that comes next waits for the web server.
+    """
+    server = _Server(listener)
+    threading.Thread(target=server.serve_forever, args=[0.1], daemon=True).start()
+    try:
+        yield server.report
+    finally:
+        server.shutdown()
+
+
+class _Server(ThreadingHTTPServer):
+    def __init__(self, listener: socket.socket) -> None:
+        super().__init__(listener.getsockname(), _Handler, bind_and_activate=False)
+        self.socket.close()
+        self.socket = listener
+        self.progress = Progress("Preparing the database")
+        self.page = Engine(dirs=[settings.BASE_DIR / "templates"]).get_template("starting.html")
+
+    def report(self, step: str, percent: int) -> None:
+        self.progress = Progress(step, percent)
+
+    def handle_error(self, request: Any, client_address: Any) -> None:
+        """A visitor who leaves before the answer is no fault of the site's."""
+
+
+class _Handler(BaseHTTPRequestHandler):
+    server: _Server
+    timeout = 5
+
+    def answer(self) -> None:
+        """Only the home page succeeds, so that no program mistakes this for what it asked for."""
+        path, progress = self.path.partition("?")[0], self.server.progress
+        status = HTTPStatus.SERVICE_UNAVAILABLE
+        if self.command in ("GET", "HEAD") and path in ("/", _STYLESHEET):
+            status = HTTPStatus.OK
+        if path == _STYLESHEET:
+            kind, text = "text/css", (settings.BASE_DIR / path[1:]).read_text(encoding="utf-8")
+        elif path.startswith(("/healthz", "/api/")):
+            kind, text = "application/json", json.dumps({"status": "starting"} | progress._asdict())
+        else:
+            context = Context({"progress": progress, "seconds": _RETRY_SECONDS})
+            kind, text = "text/html", self.server.page.render(context)
+        body = text.encode()
+        self.send_response(status)
+        self.send_header("Content-Type", f"{kind}; charset=utf-8")
+        self.send_header("Content-Length", str(len(body)))
+        self.send_header("Cache-Control", "no-store")
+        self.send_header("Retry-After", str(_RETRY_SECONDS))
+        self.end_headers()
+        if self.command != "HEAD":
+            self.wfile.write(body)
+
+    do_GET = do_HEAD = do_POST = do_PUT = do_PATCH = do_DELETE = answer
+
+    def log_message(self, format: str, *args: Any) -> None:
+        """The page asks again every few seconds, which would fill the terminal."""
