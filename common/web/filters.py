@@ -18,6 +18,7 @@ register.filter("listed", wording.listed)
 register.filter("counted", wording.counted)
 register.filter("full_stop", wording.full_stop)
 register.filter("with_article", wording.with_article)
+register.simple_tag(address)
 
 
 @register.filter
@@ -36,3 +37,11 @@ def section(
     current = mark_safe(' aria-current="true"' * context["request"].path.startswith(places))
     url += f"?{urlencode(query)}" if query else ""
     return format_html('<li><a href="{}"{}>{}</a></li>', url, current, title)
+
+
+@register.simple_tag(takes_context=True)
+def tab(context: template.Context, title: str, url: str, count: int | None = None) -> str:
+    """One of a row of tabs, marked on its own page. A count follows its title."""
+    current = mark_safe(' aria-current="page"' * (context["request"].path == url))
+    badge = format_html(' <span class="count">{}</span>', f"{count:,}") if count else ""
+    return format_html('<li><a href="{}"{}>{}{}</a></li>', url, current, title, badge)

@@ -1,5 +1,7 @@
 """The apps, and how pages are served."""
 
+import fontpkg_public_sans
+
 from config.settings.api import API_APPS
 from config.settings.environment import BASE_DIR
 from config.settings.sign_in import SOCIALACCOUNT_PROVIDERS
@@ -59,8 +61,11 @@ TIME_ZONE = "UTC"
 
 MAX_REQUEST_MEGABYTES = 520
 STATIC_URL = "/static/"
-STATICFILES_DIRS = [BASE_DIR / "static"]
+STATICFILES_DIRS = [BASE_DIR / "static", ("fonts", fontpkg_public_sans.ROOT / "files")]
 WHITENOISE_USE_FINDERS = True
+WHITENOISE_MIMETYPES = {".ttf": "font/ttf"}
+# A browser keeps the typeface for good, so that no later page waits for it.
+WHITENOISE_IMMUTABLE_FILE_TEST = "^/static/fonts/"
 
 TEMPLATES = [
     {
