@@ -3,16 +3,18 @@
 from base64 import b64encode
 from datetime import date
 from functools import lru_cache
-from typing import Any, ClassVar
+from typing import Any, ClassVar, Self
 
 from django.contrib.auth.base_user import AbstractBaseUser, BaseUserManager
 from django.db import models
 from django.db.models import Q
 
 from accounts.profile import Names, Profile, parse_profile
+from accounts.profile.industries import Industry as Industry
 from common import clock
 from common.record.models import Permanent, StoredFile
 from common.web.addresses import address
+from common.wording import listed
 from ratemaking.aca.definitions import Definition, parse_definition
 
 
@@ -127,11 +129,21 @@ class Setup(models.Model):
         return self.profile.names_on(self.profile.day_of(clock.now()))
 
 
+class UtilityQuerySet(models.QuerySet["Utility"]):
+    def of_industry(self, industry: str) -> Self:
+        return self.filter(Q(industry=industry) | Q(other_industries__contains=industry))
+
+
 class Utility(models.Model):
     commission = models.ForeignKey(Commission, models.PROTECT, related_name="utilities")
     slug = models.SlugField()
     name = models.CharField("legal name", max_length=200)
     short_name = models.CharField(max_length=60, help_text="As reports and orders refer to it.")
+    industry = models.CharField(
+        max_length=10, choices=Industry, default=Industry.GAS, db_default=Industry.GAS.value
+    )
+    # Of a combination company. Separated by spaces.
+    other_industries = models.CharField(max_length=40, blank=True, default="", db_default="")
     former_names = models.TextField(
         "former and other names",
         blank=True,
@@ -148,8 +160,10 @@ class Utility(models.Model):
     territory = models.CharField(
         "area served", max_length=300, blank=True, help_text="Completes “serves customers in …”."
     )
-    suppliers = models.TextField("gas suppliers", blank=True, help_text="One on each line.")
+    suppliers = models.TextField("suppliers", blank=True, help_text="One on each line.")
     transporters = models.TextField("pipelines", blank=True, help_text="One on each line.")
+
+    objects = UtilityQuerySet.as_manager()
 
     class Meta:
         ordering = ["name"]
@@ -163,6 +177,18 @@ class Utility(models.Model):
 
     def url(self, name: str, *args: object) -> str:
         return address(name, self.commission.slug, self.slug, *args)
+
+    @property
+    def industries(self) -> list[Industry]:
+        """List the services that it provides, with its principal one first."""
+        return list(map(Industry, dict.fromkeys((self.industry, *self.other_industries.split()))))
+
+    @property
+    def industry_names(self) -> str:
+        return listed([each.label.lower() for each in self.industries]).capitalize()
+
+    def provides(self, industry: str) -> bool:
+        return industry in self.industries
 
     @property
     def division_names(self) -> list[str]:

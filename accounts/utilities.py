@@ -1,12 +1,12 @@
 """Adding a utility, and keeping its profile and divisions."""
 
-from collections.abc import Iterable, Mapping
+from collections.abc import Iterable, Mapping, Sequence
 
 from django.db import transaction
 from django.utils.text import slugify
 
 from accounts.history import record
-from accounts.models import Commission, Division, Role, User, Utility
+from accounts.models import Commission, Division, Industry, Role, User, Utility
 from accounts.roles import STAFF, require, require_filer
 from common.refusals import Refused
 from ratemaking.aca.tables.divisions import ALL_CUSTOMERS
@@ -28,14 +28,27 @@ NAMES = ("name", "short_name", "former_names")
 
 @transaction.atomic
 def create_utility(
-    commission: Commission, *, name: str, short_name: str, divisions: Iterable[str], by: User
+    commission: Commission,
+    *,
+    name: str,
+    short_name: str,
+    divisions: Iterable[str],
+    by: User,
+    industry: str = "",
+    other_industries: Iterable[str] = (),
 ) -> Utility:
+    """Add a utility. Unless another is named, its industry is the commission's first."""
     require(by, commission, Role.ADMINISTRATOR)
+    industries = _industries(
+        commission.profile.industries,
+        industry or commission.profile.industries[0],
+        other_industries,
+    )
     slug = slugify(short_name)[:50]
     if not slug:
         raise Refused("The short name needs a letter or a digit.", field="short_name")
     utility, new = commission.utilities.get_or_create(
-        slug=slug, defaults={"name": name, "short_name": short_name}
+        slug=slug, defaults={"name": name, "short_name": short_name, **industries}
     )
     if not new:
         raise Refused(f"{utility} has that short name already.", field="short_name")
@@ -78,6 +91,20 @@ def name_other_states(division: Division, states: str, *, by: User) -> None:
         division.save(update_fields=["other_states"])
         summary = f"Revised the states that the {division} system of {utility} serves"
         record(utility.commission, by, "division.revised", summary, other_states=states)
+
+
+def _industries(
+    allowed: Sequence[Industry], principal: str, others: Iterable[str]
+) -> dict[str, str]:
+    others = [each for each in dict.fromkeys(others) if each != principal]
+    for each in (principal, *others):
+        if each not in allowed:
+            raise Refused(
+                f"The commission's profile does not list “{each}” among the industries that it "
+                "regulates.",
+                field="industry",
+            )
+    return {"industry": principal, "other_industries": " ".join(others)}
 
 
 def _letters(name: str) -> str:

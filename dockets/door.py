@@ -44,7 +44,7 @@ class Paper:
 def enter_filing(
     docket: Docket,
     *,
-    kind: Entry.Kind,
+    kind: str,
     title: str,
     filed_by: str,
     by: User | None,
@@ -53,6 +53,7 @@ def enter_filing(
     utility: Utility | None = None,
     reviewed: bool = False,
     lead: Callable[[Entry], object] | None = None,
+    responds_to: Entry | None = None,
 ) -> Entry:
     """Enter a party's filing with its files. Call it inside the act's transaction.
 
@@ -71,6 +72,7 @@ def enter_filing(
         by=by,
         received_at=received_at or clock.now(),
         utility=utility,
+        responds_to=responds_to,
     )
     if lead:
         lead(entry)

@@ -13,6 +13,7 @@ from common.pdf.rendering import PDF
 from common.record.counters import next_number
 from common.record.files import plain_filename, store
 from common.record.models import StoredFile
+from common.refusals import Refused
 from dockets.following.alerts import alert_followers_of
 from dockets.models import Docket, Document, Entry
 from dockets.numbering import take_docket_number
@@ -29,11 +30,21 @@ def open_docket(
     utility: Utility | None,
     by: User,
     received_at: datetime | None = None,
+    case_type: str = "",
+    industry: str = "",
 ) -> Docket:
+    """Open a docket. Its industry is its utility's, unless another is named."""
     day = commission.profile.filing_day(received_at or clock.now())
-    number = take_docket_number(commission, day.year)
+    usual = utility.industry if utility else ""
+    number = take_docket_number(commission, day.year, case_type, industry or usual)
     docket = commission.dockets.create(
-        number=number, kind=kind, caption=caption, utility=utility, opened_on=day
+        number=number,
+        kind=kind,
+        case_type=case_type,
+        own_industry="" if industry == usual else industry,
+        caption=caption,
+        utility=utility,
+        opened_on=day,
     )
     record(docket, by, "docket.opened", f"Opened docket {number}", caption=caption)
     index_docket(docket)
@@ -58,12 +69,13 @@ def set_standing(docket: Docket, standing: str, status: Docket.Status | None = N
 def add_entry(
     docket: Docket,
     *,
-    kind: Entry.Kind,
+    kind: str,
     title: str,
     filed_by: str,
     by: User | None,
     received_at: datetime | None = None,
     utility: Utility | None = None,
+    responds_to: Entry | None = None,
 ) -> Entry:
     """Add an entry. A party's filing comes here through `dockets.door.enter_filing`.
 
@@ -72,6 +84,8 @@ def add_entry(
     profile, now = docket.commission.profile, clock.now()
     if not utility and by and docket.utility and files_for(by, docket.utility):
         utility = docket.utility if filed_by == docket.utility.name else None
+    if responds_to and responds_to.docket_id != docket.pk:
+        raise Refused("An entry can respond only to another in the same docket.")
     lock(docket)
     entry = docket.entries.create(
         number=next_number(f"entries:{docket.pk}"),
@@ -80,6 +94,7 @@ def add_entry(
         filed_by=filed_by,
         utility=utility,
         entered_by=by,
+        responds_to=responds_to,
         received_at=received_at or now,
         filed_on=profile.filing_day(received_at) if received_at else profile.day_of(now),
     )

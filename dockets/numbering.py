@@ -1,41 +1,57 @@
-"""Docket numbers: one sequence for each commission and year."""
+"""Docket numbers: one sequence for each commission, format and year."""
 
 from django.db import transaction
 
 from accounts.history import record
 from accounts.models import Commission, Role, User
+from accounts.profile.cases import is_yearly
 from accounts.roles import require
 from common.record.counters import locked_counter, next_number
 from common.record.models import Counter
 from common.refusals import Refused
 
 
-def take_docket_number(commission: Commission, year: int) -> str:
+def take_docket_number(
+    commission: Commission, year: int, case_type: str = "", industry: str = ""
+) -> str:
     while True:
-        number = commission.profile.number_docket(year, next_number(_sequence(commission, year)))
+        serial = next_number(_sequence(commission, year, case_type))
+        number = commission.profile.number_docket(year, serial, case_type, industry)
         # Dockets brought from an earlier system keep their numbers, which are passed over.
         if not commission.dockets.filter(number=number).exists():
             return number
 
 
-def upcoming_serial(commission: Commission, year: int) -> int:
-    counter = Counter.objects.filter(name=_sequence(commission, year)).first()
+def upcoming_serial(commission: Commission, year: int, case_type: str = "") -> int:
+    counter = Counter.objects.filter(name=_sequence(commission, year, case_type)).first()
     return (counter.value if counter else 0) + 1
 
 
+def example_number(commission: Commission, year: int, serial: int, case_type: str = "") -> str:
+    """Write a number as a case of the commission's first industry would have it."""
+    profile = commission.profile
+    return profile.number_docket(year, serial, case_type, profile.industries[0])
+
+
 @transaction.atomic
-def continue_numbering(commission: Commission, *, year: int, serial: int, by: User) -> None:
+def continue_numbering(
+    commission: Commission, *, year: int, serial: int, by: User, case_type: str = ""
+) -> None:
     """Start from `serial`, as a commission must that adopts the site in mid-year."""
     require(by, commission, Role.CLERK)
-    counter = locked_counter(_sequence(commission, year))
+    counter = locked_counter(_sequence(commission, year, case_type))
     if serial <= counter.value:
-        last = commission.profile.number_docket(year, counter.value)
+        last = example_number(commission, year, counter.value, case_type)
         raise Refused(f"Numbers cannot go back: {last} is taken.", field="serial")
     counter.value = serial - 1
     counter.save()
-    number = commission.profile.number_docket(year, serial)
+    number = example_number(commission, year, serial, case_type)
     record(commission, by, "numbering.continued", f"Set the next docket number to {number}")
 
 
-def _sequence(commission: Commission, year: int) -> str:
-    return f"dockets:{commission.slug}:{year}"
+def _sequence(commission: Commission, year: int, case_type: str) -> str:
+    """Case types that have the same format share a sequence, and so do all industries."""
+    number = commission.profile.number_format(case_type)
+    if number == commission.profile.docket_number:
+        return f"dockets:{commission.slug}:{year}"
+    return f"dockets:{commission.slug}:{year if is_yearly(number) else 'all'}:{number}"

@@ -7,6 +7,7 @@ from accounts.models import Role, User
 from accounts.roles import require
 from common.mail.sending import queue_mail
 from common.refusals import Refused
+from dockets.cases import opening_standing
 from dockets.clerks_work import refresh_clerks_work
 from dockets.entries import lock
 from dockets.models import Docket, Entry, Party, Submission
@@ -14,12 +15,6 @@ from dockets.participants import is_the_utility
 from dockets.service_lists import list_filer
 
 Standing = Party.Standing
-# The standing of whoever opens a docket, by the kind of its first entry.
-_OPENERS = {
-    "petition": Standing.PETITIONER,
-    "application": Standing.APPLICANT,
-    "complaint": Standing.COMPLAINANT,
-}
 
 
 def note_party(entry: Entry) -> None:
@@ -28,11 +23,8 @@ def note_party(entry: Entry) -> None:
     known = docket.parties.filter(name__iexact=entry.filed_by).exclude(standing=Standing.DENIED)
     if known.exists():
         return
-    if entry.kind == Entry.Kind.INTERVENTION:
-        standing = Standing.ASKING
-    elif entry.kind in _OPENERS and entry.number == 1:
-        standing = _OPENERS[entry.kind]
-    else:
+    is_asking = entry.kind == Entry.Kind.INTERVENTION
+    if not (standing := Standing.ASKING if is_asking else opening_standing(entry)):
         return
     party = docket.parties.create(name=entry.filed_by, standing=standing, entry=entry)
     filing = Submission.objects.filter(entry=entry, on_paper=False, on_behalf_of=None).first()

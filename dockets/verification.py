@@ -11,6 +11,8 @@ from dockets.models import Docket, Document, Entry
 
 def entry_facts(entry: Entry) -> dict[str, str]:
     facts = {name: str(getattr(entry, name)) for name in _ENTRY_FIELDS}
+    if entry.responds_to:
+        facts["responds_to"] = str(entry.responds_to.number)
     return {"row": f"entry {entry.number}", **facts}
 
 

@@ -4,13 +4,16 @@ from collections.abc import Mapping
 from datetime import date, datetime, timedelta
 from functools import lru_cache
 from pathlib import Path
-from typing import Annotated, Literal
+from typing import Annotated
 
 import msgspec
 
 from accounts.profile.aca import Aca
+from accounts.profile.cases import USUAL_CASE_TYPES, CaseType, with_usual
 from accounts.profile.days import Days
 from accounts.profile.decisions import Panel
+from accounts.profile.filings import USUAL_FILING_TYPES, FilingType
+from accounts.profile.industries import Industry, IndustryCodes
 from accounts.profile.mechanisms import Mechanisms
 from accounts.profile.office import Contact, Pages
 from accounts.profile.table import Table
@@ -37,9 +40,9 @@ class Names(Table, frozen=True):
 
 
 class Triggered(Table, frozen=True):
-    """A deadline that starts when the clerk accepts an entry of the kind `after`."""
+    """A deadline that starts when the clerk accepts an entry of the filing type `after`."""
 
-    after: Literal["petition", "motion", "testimony", "intervention", "compliance"]
+    after: str
     title: str
     period: Period
 
@@ -54,6 +57,15 @@ class Profile(Table, frozen=True):
     days: Days
     panel: Panel
     deadlines: tuple[Triggered, ...] = ()
+    industries: Annotated[tuple[Industry, ...], msgspec.Meta(min_length=1)] = tuple(Industry)
+    industry_codes: IndustryCodes = IndustryCodes()
+    # The types that the commission has added or changed. It has the usual ones as well.
+    own_case_types: Annotated[tuple[CaseType, ...], msgspec.Meta(max_length=100)] = msgspec.field(
+        default=(), name="case_types"
+    )
+    own_filing_types: Annotated[tuple[FilingType, ...], msgspec.Meta(max_length=100)] = (
+        msgspec.field(default=(), name="filing_types")
+    )
     # Absent where the commission audits no deferred accounts, or audits them by `USUAL_RULES`.
     aca: Aca | None = None
     # Absent where it keeps no tariff books here.
@@ -63,8 +75,37 @@ class Profile(Table, frozen=True):
     pages: Pages = Pages()
 
     def __post_init__(self) -> None:
-        if set(fields_in(self.docket_number)) not in ({"serial", "yy"}, {"serial", "year"}):
+        fields = set(fields_in(self.docket_number)) - {"industry"}
+        if fields not in ({"serial", "yy"}, {"serial", "year"}):
             raise ValueError("docket_number must hold {serial} and either {yy} or {year}")
+        filing_types = with_usual(USUAL_FILING_TYPES, self.own_filing_types)
+        for case_type in self.case_types:
+            case_type.check_against(filing_types)
+        for rule in self.deadlines:
+            if rule.after not in filing_types:
+                raise ValueError(
+                    f"the deadline “{rule.title}” follows “{rule.after}”, which is not a "
+                    "filing type"
+                )
+
+    @property
+    def case_types(self) -> tuple[CaseType, ...]:
+        return tuple(with_usual(USUAL_CASE_TYPES, self.own_case_types).values())
+
+    def case_type(self, key: str) -> CaseType | None:
+        return with_usual(USUAL_CASE_TYPES, self.own_case_types).get(key)
+
+    @property
+    def filing_types(self) -> tuple[FilingType, ...]:
+        return tuple(with_usual(USUAL_FILING_TYPES, self.own_filing_types).values())
+
+    def filing_type(self, key: str) -> FilingType | None:
+        return with_usual(USUAL_FILING_TYPES, self.own_filing_types).get(key)
+
+    def filing_name(self, key: str) -> str:
+        """Name a filing type, even one that has since been taken out of the profile."""
+        found = self.filing_type(key)
+        return found.name if found else key.replace("_", " ").capitalize()
 
     def names_on(self, day: date) -> Names:
         earliest, *later = sorted(self.names, key=lambda names: names.since)
@@ -75,13 +116,25 @@ class Profile(Table, frozen=True):
         names = self.names_on(day)
         return {"commission": names.name, "short": names.short, "staff": names.staff}
 
-    def number_docket(self, year: int, serial: int) -> str:
+    def number_format(self, case_type: str = "") -> str:
+        found = self.case_type(case_type)
+        return found.number if found and found.number else self.docket_number
+
+    @property
+    def number_formats(self) -> list[str]:
+        """List each format of a docket's number once, with the general one first."""
+        own = (each.number for each in self.case_types if each.number)
+        return list(dict.fromkeys((self.docket_number, *own)))
+
+    def number_docket(self, year: int, serial: int, case_type: str = "", industry: str = "") -> str:
         parts = {
+            "industry": self.industry_codes.code_of(industry),
             "year": year,
             "yy": f"{year % 100:02}",
             "serial": f"{serial:0{self.serial_digits}}",
         }
-        return fill(self.docket_number, {name: str(part) for name, part in parts.items()})
+        values = {name: str(part) for name, part in parts.items()}
+        return fill(self.number_format(case_type), values)
 
     @property
     def calendar(self) -> Calendar:

@@ -13,12 +13,15 @@ from common import clock
 from common.refusals import Refused
 from dockets.door import require_open as require_open
 from dockets.examination.acts import finish_later, screen
+from dockets.filing.eligibility import check_case, check_kind, check_response
+from dockets.filing.eligibility import kinds_for as kinds_for
 from dockets.intake import Received
 from dockets.models import Docket, Entry, Submission, SubmittedFile
 
 MOST_FILES = 30
 
 Kind = Entry.Kind
+# What was offered before the profile listed its filing types. `kinds_for` says what is offered.
 OPENING_KINDS = (Kind.PETITION, Kind.COMPLIANCE)
 KINDS = (Kind.COMMENT, Kind.MOTION, Kind.TESTIMONY, Kind.INTERVENTION, *OPENING_KINDS)
 PAPER_KINDS = (*KINDS, Kind.LETTER, Kind.NOTICE, Kind.MEMO, Kind.REPORT, Kind.ORDER)
@@ -35,10 +38,12 @@ class Details:
     text: str = ""
     # For the clerk: the day on which a paper filing reached the office.
     received_on: date | None = None
-
-
-def kinds_for(docket: Docket | None, *, on_paper: bool) -> tuple[Entry.Kind, ...]:
-    return PAPER_KINDS if on_paper else KINDS if docket else OPENING_KINDS
+    # The type of case that it opens, and its industry where the utility does not settle that.
+    case_type: str = ""
+    industry: str = ""
+    responds_to: Entry | None = None
+    # For the clerk: what a paper ruling or order does with the motion to which it responds.
+    outcome: str = ""
 
 
 @transaction.atomic
@@ -97,6 +102,7 @@ def redraft(rejected: Submission, *, by: User) -> Submission:
     require_owner(rejected, by)
     if rejected.state != Submission.State.REJECTED:
         raise Refused("Only a rejected filing can be corrected.")
+    earlier = rejected.responds_to
     details = Details(
         rejected.kind,
         rejected.title,
@@ -104,6 +110,9 @@ def redraft(rejected: Submission, *, by: User) -> Submission:
         rejected.on_behalf_of,
         rejected.utility,
         rejected.text,
+        case_type=rejected.case_type,
+        industry=rejected.industry,
+        responds_to=earlier if earlier and not earlier.struck else None,
     )
     draft = start_draft(rejected.commission, rejected.docket, details, by=by)
     copies: dict[int | None, SubmittedFile] = {}
@@ -136,8 +145,6 @@ def take_up_draft(draft: Submission, user: User) -> None:
 def _describe(draft: Submission, details: Details, by: User) -> None:
     commission, principal = draft.commission, details.on_behalf_of
     require_open(draft.docket)
-    if details.kind not in kinds_for(draft.docket, on_paper=draft.on_paper):
-        raise Refused("That kind of paper cannot be filed here.", field="kind")
     for subject in (draft.docket, principal, details.utility):
         if subject and subject.commission != commission:
             raise Refused(f"{subject} is not before the {commission}.")
@@ -154,7 +161,12 @@ def _describe(draft: Submission, details: Details, by: User) -> None:
 
     draft.kind, draft.title, draft.text = details.kind, details.title, details.text
     draft.on_behalf_of, draft.utility = principal, details.utility or principal
+    draft.case_type, draft.industry = details.case_type, details.industry
+    draft.responds_to, draft.outcome = details.responds_to, details.outcome
     draft.filed_by = principal.name if principal else details.filed_by
+    check_case(draft)
+    check_kind(draft, by)
+    check_response(draft, by)
     draft.save()
 
 

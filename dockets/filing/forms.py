@@ -56,7 +56,10 @@ class DetailsForm(forms.Form):
         fields: dict[str, Any] = self.fields
         utilities = commission.utilities.all()
         own = utilities if on_paper else utilities.filter(pk__in=utilities_of(user))
-        fields["kind"].choices = [(k, k.label) for k in kinds_for(docket, on_paper=on_paper)]
+        fields["kind"].choices = [
+            (key, commission.profile.filing_name(key))
+            for key in kinds_for(docket, on_paper=on_paper, commission=commission)
+        ]
         fields["utility"].queryset, fields["on_behalf_of"].queryset = utilities, own
         fields["filed_by"].required = not own
         if not on_paper:

@@ -14,23 +14,21 @@ from common.mail.sending import queue_mail
 from common.pdf.rendering import PDF, render_pdf
 from common.record.files import plain_filename, store
 from common.refusals import Refused
-from common.wording import long_date
 from dockets import hooks
+from dockets.cases import open_case
 from dockets.clerks_work import refresh_clerks_work
 from dockets.clerks_work import review_key as review_key
 from dockets.deadlines import set_deadline
 from dockets.door import Paper, enter_filing
-from dockets.entries import attach, lock, open_docket, set_standing
-from dockets.models import Docket, Document, Entry, Submission
+from dockets.entries import attach, lock
+from dockets.models import Document, Entry, Submission
+from dockets.motions import follow_response
 from dockets.papers import paper_html
 from dockets.parties import note_party
 from dockets.queues import clear_task
 from dockets.service import serve
 from dockets.service_lists import list_filer
 from dockets.withholding.redacting import Redaction
-
-# Those who file these are served with all that follows. Others can follow the docket.
-_JOINS_SERVICE_LIST = (Entry.Kind.PETITION, Entry.Kind.MOTION, Entry.Kind.COMPLIANCE)
 
 
 @transaction.atomic
@@ -56,10 +54,10 @@ def accept_filing(
     if redaction:
         redaction.apply(by)
         title, caption = redaction.mask.apply(title), redaction.mask.apply(caption)
-    docket = submission.docket or _open_docket_for(submission, caption or submission.title, by)
+    docket = submission.docket or open_case(submission, caption or submission.title, by)
     entry = enter_filing(
         docket,
-        kind=Entry.Kind(submission.kind),
+        kind=submission.kind,
         title=title or submission.title,
         filed_by=submission.filed_by,
         by=submission.author,
@@ -67,6 +65,7 @@ def accept_filing(
         utility=submission.on_behalf_of,
         papers=_papers(submission),
         reviewed=True,
+        responds_to=submission.responds_to,
     )
     if redaction:
         redaction.give_notice(entry, by)
@@ -81,9 +80,11 @@ def accept_filing(
             due = f"{rule.title} (entry {entry.number})"
             set_deadline(docket, due, rule.period, entry.filed_on, kept_by_clerk=True)
     note_party(entry)
+    follow_response(entry, outcome=submission.outcome, by=by)
     if entry.kind != Entry.Kind.COMMENT:
         serve(entry)
-    if submission.author and not submission.on_paper and entry.kind in _JOINS_SERVICE_LIST:
+    rules = docket.commission.profile.filing_type(entry.kind)
+    if submission.author and not submission.on_paper and rules and rules.joins_service_list:
         list_filer(docket, submission.author, submission.filed_by)
     _conclude(submission, "dockets/mail/accepted.txt")
     hooks.filing_accepted(entry)
@@ -154,24 +155,6 @@ def _take_up(submission: Submission, by: User) -> None:
 def _require_waiting(submission: Submission) -> None:
     if submission.state != Submission.State.SENT:
         raise Refused(f"This filing is not with the clerk: it is {submission.state}.")
-
-
-def _open_docket_for(submission: Submission, caption: str, by: User) -> Docket:
-    kind = submission.get_kind_display()
-    docket = open_docket(
-        submission.commission,
-        kind=kind,
-        caption=caption,
-        utility=submission.utility,
-        by=by,
-        received_at=submission.received_at,
-    )
-    set_standing(
-        docket,
-        f"{submission.filed_by} opened this docket with its {kind.lower()} of "
-        f"{long_date(docket.opened_on)}. It changes no bill unless an order says so.",
-    )
-    return docket
 
 
 def _papers(submission: Submission) -> list[Paper]:

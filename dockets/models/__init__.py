@@ -2,12 +2,13 @@ from dockets.models.documents import Admission, Document, Reading, source_is_sea
 from dockets.models.examinations import Declaration, Examination, ExaminedFile
 from dockets.models.following import Alert, Confirmation, Subscription
 from dockets.models.pages import Citation, DocumentPage
-from dockets.models.record import Docket, Entry, EntryChange, Withholding
+from dockets.models.record import RULED, Disposition, Docket, Entry, EntryChange, Withholding
 from dockets.models.service import Capacity, Contact, Delivery, Method, Party, Representative
 from dockets.models.submissions import Submission, SubmittedFile
 from dockets.models.work import CalendarKey, Deadline, Extension, Reminder, Task
 
 __all__ = [
+    "RULED",
     "Admission",
     "Alert",
     "CalendarKey",
@@ -18,6 +19,7 @@ __all__ = [
     "Deadline",
     "Declaration",
     "Delivery",
+    "Disposition",
     "Docket",
     "Document",
     "DocumentPage",

@@ -46,7 +46,7 @@ def _readable_by(viewer: Viewer) -> Q:
 
 def _filed_in_person(user: User) -> models.QuerySet[Entry]:
     """What an official entered for the office or from paper is not theirs once they leave it."""
-    own = Q(submission__on_paper=False) | Q(kind=Entry.Kind.PROTEST)
+    own = Q(submission__on_paper=False) | Q(kind=Entry.Kind.PROTEST, submission=None)
     return Entry.objects.filter(own, entered_by=user)
 
 

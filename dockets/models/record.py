@@ -1,18 +1,26 @@
 """Dockets and their numbered entries."""
 
 from datetime import time
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, Self
 
 from django.db import models
+from django.db.models import Q
 from django.utils import timezone
 
-from accounts.models import Commission, User, Utility
+from accounts.models import Commission, Industry, User, Utility
+from accounts.profile.cases import CaseType
 from common import clock
 from common.record.models import Permanent
 from common.web.addresses import address
 
 if TYPE_CHECKING:
     from dockets.models.documents import Document
+
+
+class DocketQuerySet(models.QuerySet["Docket"]):
+    def of_industry(self, industry: str) -> Self:
+        utilities = Utility.objects.filter(industry=industry)
+        return self.filter(Q(own_industry=industry) | Q(own_industry="", utility__in=utilities))
 
 
 class Docket(models.Model):
@@ -23,7 +31,14 @@ class Docket(models.Model):
 
     commission = models.ForeignKey(Commission, models.PROTECT, related_name="dockets")
     number = models.CharField(max_length=40)
+    # The name of its type, as it was when the docket was opened.
     kind = models.CharField(max_length=60)
+    # The key of one of the profile's case types. Blank where none fits, as for an imported docket.
+    case_type = models.CharField(max_length=20, blank=True, default="", db_default="")
+    # Blank where it is the utility's principal industry, so that it follows a correction of that.
+    own_industry = models.CharField(
+        max_length=10, choices=Industry, blank=True, default="", db_default=""
+    )
     caption = models.TextField()
     utility = models.ForeignKey(Utility, models.PROTECT, null=True, related_name="dockets")
     opened_on = models.DateField()
@@ -35,6 +50,8 @@ class Docket(models.Model):
     # When the public last had something new to see here.
     updated_at = models.DateTimeField(default=timezone.now, db_index=True)
     related = models.ManyToManyField("self")
+
+    objects = DocketQuerySet.as_manager()
 
     class Meta:
         ordering = ["-opened_on", "-pk"]
@@ -57,6 +74,14 @@ class Docket(models.Model):
     def log_stream(self) -> str:
         return f"docket:{self.pk}"
 
+    @property
+    def case_rules(self) -> CaseType | None:
+        return self.commission.profile.case_type(self.case_type)
+
+    @property
+    def industry(self) -> str:
+        return self.own_industry or (self.utility.industry if self.utility else "")
+
     def touch(self) -> None:
         Docket.objects.filter(pk=self.pk).update(updated_at=timezone.now())
 
@@ -67,6 +92,8 @@ class Docket(models.Model):
 
 class Entry(Permanent):
     class Kind(models.TextChoices):
+        """The filing types that every commission has. Its profile may add others."""
+
         FILING = "filing", "Filing"
         PETITION = "petition", "Petition"
         MOTION = "motion", "Motion"
@@ -81,16 +108,33 @@ class Entry(Permanent):
         MEMO = "memo", "Memorandum"
         REPORT = "report", "Report"
         ORDER = "order", "Order"
+        APPLICATION = "application", "Application"
+        COMPLAINT = "complaint", "Complaint"
+        ANSWER = "answer", "Answer"
+        RESPONSE = "response", "Response"
+        EXHIBIT = "exhibit", "Exhibit"
+        DATA_REQUEST = "data_request", "Data request"
+        DATA_RESPONSE = "data_response", "Response to data request"
+        TRANSCRIPT = "transcript", "Transcript"
+        BRIEF = "brief", "Brief"
+        SETTLEMENT = "settlement", "Settlement"
+        RULING = "ruling", "Ruling"
+        PROPOSED_ORDER = "proposed_order", "Proposed order"
+        REHEARING = "rehearing", "Petition for rehearing"
+        EX_PARTE = "ex_parte", "Ex parte notice"
+        WITHDRAWAL = "withdrawal", "Notice of withdrawal"
 
     docket = models.ForeignKey(Docket, models.PROTECT, related_name="entries")
     number = models.PositiveIntegerField()
-    kind = models.CharField(max_length=20, choices=Kind)
+    # The key of one of the profile's filing types.
+    kind = models.CharField(max_length=20)
     title = models.TextField()
     # The party, under its name of that day.
     filed_by = models.TextField()
     # Set where a utility filed it. All its filers may then read what is sealed in it.
     utility = models.ForeignKey(Utility, models.PROTECT, null=True, related_name="+")
     entered_by = models.ForeignKey(User, models.PROTECT, null=True, related_name="+")
+    responds_to = models.ForeignKey("self", models.PROTECT, null=True, related_name="responses")
     received_at = models.DateTimeField()
     filed_on = models.DateField()
     struck = models.BooleanField(default=False)
@@ -116,6 +160,9 @@ class Entry(Permanent):
     def url(self, name: str, *args: object) -> str:
         return self.docket.url(name, self.number, *args)
 
+    def get_kind_display(self) -> str:
+        return self.docket.commission.profile.filing_name(self.kind)
+
     def touch(self) -> None:
         self.updated_at = timezone.now()
         self.save(update_fields=["updated_at"])
@@ -132,6 +179,28 @@ class Entry(Permanent):
         return next(
             (each for each in self.documents.all() if each.is_pdf and not each.sealed), None
         )
+
+
+class Disposition(Permanent):
+    """What a later entry did with a motion. It has no effect once that entry is stricken."""
+
+    class Outcome(models.TextChoices):
+        GRANTED = "granted", "Granted"
+        DENIED = "denied", "Denied"
+        IN_PART = "in_part", "Granted in part"
+        MOOT = "moot", "Denied as moot"
+        WITHDRAWN = "withdrawn", "Withdrawn"
+
+    motion = models.ForeignKey(Entry, models.PROTECT, related_name="dispositions")
+    entry = models.ForeignKey(Entry, models.PROTECT, related_name="disposes_of")
+    outcome = models.CharField(max_length=10, choices=Outcome)
+
+    class Meta:
+        ordering = ["pk"]
+
+
+# The outcomes that a ruling or an order can have.
+RULED = [each for each in Disposition.Outcome.choices if each[0] != Disposition.Outcome.WITHDRAWN]
 
 
 class EntryChange(Permanent):

@@ -42,6 +42,7 @@ class Party(models.Model):
         PETITIONER = "petitioner", "Petitioner"
         APPLICANT = "applicant", "Applicant"
         COMPLAINANT = "complainant", "Complainant"
+        RESPONDENT = "respondent", "Respondent"
         PARTY = "party", "Party"
         INTERVENOR = "intervenor", "Intervenor"
         ASKING = "asking", "Asks to intervene"

@@ -8,11 +8,12 @@ from django.db import models
 from django.db.models import Q
 from django.urls import reverse
 
-from accounts.models import Commission, Role, User, Utility
+from accounts.models import Commission, Industry, Role, User, Utility
+from accounts.profile.cases import CaseType
 from accounts.roles import Viewer, commissions_of, utilities_of
 from common.documents.personal_numbers import find_personal_numbers
 from common.record.models import StoredFile
-from dockets.models.record import Docket, Entry
+from dockets.models.record import RULED, Docket, Entry
 
 
 class SubmissionQuerySet(models.QuerySet["Submission"]):
@@ -49,7 +50,14 @@ class Submission(models.Model):
     # None where the filing is to open a docket, about `utility` if it concerns one.
     docket = models.ForeignKey(Docket, models.PROTECT, null=True, related_name="submissions")
     utility = models.ForeignKey(Utility, models.PROTECT, null=True, related_name="+")
-    kind = models.CharField(max_length=20, choices=Entry.Kind)
+    case_type = models.CharField(max_length=20, blank=True, default="", db_default="")
+    industry = models.CharField(
+        max_length=10, choices=Industry, blank=True, default="", db_default=""
+    )
+    kind = models.CharField(max_length=20)
+    responds_to = models.ForeignKey(Entry, models.PROTECT, null=True, related_name="+")
+    # What a paper ruling or order does with the motion to which it responds.
+    outcome = models.CharField(max_length=10, choices=RULED, blank=True, default="", db_default="")
     title = models.TextField()
     text = models.TextField(blank=True)
     # Of a protest.
@@ -73,6 +81,13 @@ class Submission(models.Model):
 
     def url(self, name: str, *args: object) -> str:
         return reverse(name, args=[self.commission.slug, self.pk, *args])
+
+    def get_kind_display(self) -> str:
+        return self.commission.profile.filing_name(self.kind)
+
+    @property
+    def case_rules(self) -> CaseType | None:
+        return self.commission.profile.case_type(self.case_type)
 
     @property
     def is_draft(self) -> bool:

@@ -7,6 +7,7 @@ from io import BytesIO
 from django.db import transaction
 
 from accounts.models import Role, User, Utility
+from accounts.profile.cases import AUDIT
 from accounts.roles import require_filer
 from common import clock
 from common.jobs.attempts import Attempt
@@ -152,6 +153,7 @@ def submit_filing(upload: LedgerUpload, *, by: User) -> AcaFiling:
         docket = open_docket(
             utility.commission,
             kind=f"{words.short} audit",
+            case_type=AUDIT,
             caption=_caption(upload),
             utility=utility,
             by=by,

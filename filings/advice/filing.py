@@ -7,6 +7,7 @@ from django.db import transaction
 
 from accounts.history import record
 from accounts.models import User
+from accounts.profile.cases import TARIFF
 from accounts.profile.tariffs import Effect
 from accounts.roles import require_filer
 from common import clock
@@ -105,6 +106,7 @@ def _enter_in_docket(letter: Letter, by: User, received_at: datetime) -> Entry:
         else open_docket(
             utility.commission,
             kind=letter.rules.letter.capitalize(),
+            case_type=TARIFF,
             caption=f"{utility}, {title}",
             utility=utility,
             by=by,

@@ -1,0 +1,77 @@
+"""Which motions await a ruling. It follows from the record, so a stricken ruling undoes itself."""
+
+from django.db import transaction
+from django.db.models import Exists, OuterRef, QuerySet
+
+from accounts.history import record
+from accounts.models import Role, User
+from accounts.roles import require
+from common.refusals import Refused
+from dockets.entries import lock
+from dockets.models import RULED, Disposition, Docket, Entry
+from dockets.state import refresh_docket
+
+# A proposed order decides nothing.
+RULING_KINDS = (Entry.Kind.RULING, Entry.Kind.ORDER)
+
+
+def awaiting_ruling(docket: Docket) -> QuerySet[Entry]:
+    """List the motions, and the like, that are not ruled on, withdrawn or stricken."""
+    kinds = [each.key for each in docket.commission.profile.filing_types if each.awaits_ruling]
+    disposed = Disposition.objects.filter(motion=OuterRef("pk"), entry__struck=False)
+    waiting = docket.entries.filter(~Exists(disposed), kind__in=kinds, struck=False)
+    return waiting if docket.takes_filings else waiting.none()
+
+
+def dispose_of(motion: Entry, *, entry: Entry, outcome: str, by: User | None) -> Disposition:
+    """Record what `entry` does with a motion. Call it inside the act that has the authority."""
+    docket = motion.docket
+    lock(docket)
+    if not awaiting_ruling(docket).filter(pk=motion.pk).exists():
+        raise Refused(f"Entry {motion.number} does not await a ruling.")
+    if entry.docket_id != docket.pk or entry.struck or entry.filed_on < motion.filed_on:
+        raise Refused(
+            f"Choose an entry of this docket that is no older than entry {motion.number} and has "
+            "not been stricken.",
+            field="entry",
+        )
+    if outcome != Disposition.Outcome.WITHDRAWN:
+        require_ruling(entry.kind, outcome)
+    disposition = Disposition.objects.create(motion=motion, entry=entry, outcome=outcome)
+    words = disposition.get_outcome_display().lower()
+    summary = f"Recorded entry {motion.number} as {words} by entry {entry.number}"
+    record(docket, by, "motion.disposed", summary, outcome=outcome)
+    motion.touch()
+    return disposition
+
+
+def require_ruling(kind: str, outcome: str) -> None:
+    if outcome not in dict(RULED):
+        raise Refused("Choose what the ruling does with the motion.", field="outcome")
+    if kind not in RULING_KINDS:
+        raise Refused("Only a ruling or an order can dispose of a motion.", field="outcome")
+
+
+def follow_response(entry: Entry, *, outcome: str, by: User) -> None:
+    """Let a filing that was just entered withdraw, or rule on, the motion to which it responds."""
+    motion = entry.responds_to
+    if not (motion and awaiting_ruling(entry.docket).filter(pk=motion.pk).exists()):
+        return
+    if entry.kind == Entry.Kind.WITHDRAWAL and is_filer_of(motion, entry.filed_by):
+        dispose_of(motion, entry=entry, outcome=Disposition.Outcome.WITHDRAWN, by=by)
+    elif outcome and entry.kind in RULING_KINDS:
+        dispose_of(motion, entry=entry, outcome=outcome, by=by)
+
+
+def is_filer_of(entry: Entry, name: str) -> bool:
+    return entry.filed_by.casefold() == name.casefold()
+
+
+@transaction.atomic
+def record_disposition(motion: Entry, *, entry: Entry, outcome: str, by: User) -> Disposition:
+    """Record that a ruling or an order already in the docket disposed of a motion."""
+    require(by, motion.docket.commission, Role.CLERK)
+    require_ruling(entry.kind, outcome)
+    disposition = dispose_of(motion, entry=entry, outcome=outcome, by=by)
+    refresh_docket(motion.docket)
+    return disposition
