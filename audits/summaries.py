@@ -146,6 +146,11 @@ class DivisionSummary(AccountSummary):
             for month in self.result.months
         ]
 
+    @property
+    def first_difference(self) -> Month | None:
+        """The first month whose audited balance differs from the filed one."""
+        return next((m for m in self.months if m.difference and m.difference.value), None)
+
     def _pair(self, month: date, name: str) -> Pair:
         filed, audited = (self.result.get(self.key, month, s, name) for s in ("filed", "audited"))
         return Pair(filed, self.result.interest_rate(month) if name == "interest_rate" else audited)

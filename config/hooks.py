@@ -17,8 +17,10 @@ from dockets.confirmations import forget_expired
 from dockets.following.alerts import send_digests
 from dockets.hearings.comment_periods import other_periods
 from dockets.hooks import day_began, docket_business, docket_links, where_docket_has
+from dockets.overview import other_meetings, typical_bills
 from dockets.reminders import send_reminders
 from dockets.search.rebuilding import index_condition
+from dockets.timeline import docket_stages
 from filings.aca import hooks as aca_hooks
 from filings.aca.hooks import aca_amended, aca_filed, audit_reopened
 from filings.aca.links import receipt_links
@@ -38,12 +40,15 @@ from filings.advice.links import letter_links
 from filings.advice.progress import letter_business
 from filings.advice.protest_periods import protest_periods
 from filings.advice.protests import hold_protested_letter, take_accepted_protest
+from filings.advice.stages import letter_stages
 from filings.advice.withholding import places_in_letters, print_without_words
+from filings.rates.bills.typical import bills_of_household
 from filings.rates.effects.letters import effects_shown
 from filings.rates.freshness import require_current_checks, watch_rate_filings
 from filings.rates.hooks import audited_balance, checks_changed
 from filings.rates.letters import take_closed_letter, take_conformed_sheets, take_filed_letter
 from filings.rates.links import calculation_links
+from orders.audit_stages import audit_stages
 from orders.business import order_business
 from orders.citations import number_of_order, pages_of_orders
 from orders.directives import flag_overdue
@@ -51,6 +56,7 @@ from orders.hooks import directive_closed
 from orders.kinds.audit_report import billing_month_of
 from orders.lateness import warn_of_late_hearings
 from orders.links import changed_orders, drafting_links, matter_links
+from orders.meetings import coming_conferences
 from orders.models import Matter
 from orders.ordered_factors import factors_ordered_for
 from orders.ordered_tariffs import check_filing, follow_disposition, recall_when_closed
@@ -144,6 +150,14 @@ other_conditions.connect(index_condition)
 # What a docket's page says has become of its reports and orders.
 hooks.sequels_in.connect(withdrawn_reports)
 hooks.sequels_in.connect(changed_orders)
+
+# The stages on a docket's timeline.
+docket_stages.connect(audit_stages)
+docket_stages.connect(letter_stages)
+
+# What the home page and a utility's page tell the public.
+other_meetings.connect(coming_conferences)
+typical_bills.connect(bills_of_household)
 
 # What a docket's page links to.
 docket_links.connect(where_docket_has(Audit, audit_links))

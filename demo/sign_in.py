@@ -9,6 +9,7 @@ from django.http import HttpRequest
 
 from accounts.models import User
 from demo.stage import address_of
+from demo.tour import find_tour
 
 # A button's label, by the mailbox of the person whom it signs in.
 BUTTONS = {
@@ -38,4 +39,5 @@ def people() -> QuerySet[User]:
 
 
 def buttons(request: HttpRequest) -> dict[str, Any]:
-    return {"demo_buttons": BUTTONS if settings.DEMONSTRATION else {}}
+    """The tour is read only by the page that shows it."""
+    return {"demo_buttons": BUTTONS if settings.DEMONSTRATION else {}, "demo_tour": find_tour}

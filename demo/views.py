@@ -13,6 +13,7 @@ from common.web.downloads import download
 from demo.ledgers import sample_ledger
 from demo.sign_in import people
 from demo.stage import address_of
+from demo.tour import SAMPLE_NAME, check_sample
 
 
 @public
@@ -24,6 +25,17 @@ def sign_in(request: HttpRequest) -> HttpResponse:
     onward = request.POST.get("next", "")
     is_ours = onward.startswith("/") and url_has_allowed_host_and_scheme(onward, None)
     return redirect(onward if is_ours else "work")
+
+
+@public
+@require_POST
+def try_sample(request: HttpRequest) -> HttpResponse:
+    """Sign in as the filer, upload the sample ledger, and show what the audit finds in it."""
+    _require_demonstration()
+    filer = get_object_or_404(people(), email=address_of("filer"))
+    draft = check_sample(filer)
+    login(request, filer, "demo.sign_in.DemonstrationBackend")
+    return redirect(draft.url("precheck"))
 
 
 @public
@@ -42,7 +54,7 @@ def mailbox(request: HttpRequest) -> HttpResponse:
 @public
 def ledger(request: HttpRequest) -> FileResponse:
     _require_demonstration()
-    return download(sample_ledger(), "navitas-2018-constructed.csv", "text/csv")
+    return download(sample_ledger(), SAMPLE_NAME, "text/csv")
 
 
 def _require_demonstration() -> None:

@@ -40,17 +40,25 @@ docket_links: Hook[[Docket, Viewer], list[Link]] = Hook()
 Linker = Callable[[Docket, Viewer], list[Link]]
 
 
-def where_docket_has(model: type[Model], linker: Linker, *others: Linker) -> Linker:
-    """Spares the public's visit the linkers' queries, in a docket with no row of `model`.
+def docket_has(docket: Docket, model: type[Model]) -> bool:
+    """Tell a docket's page whether any row of `model` belongs to it. Each page asks only once.
 
-    Building those queries would take longer than all the rest of the docket's page.
+    Building the ordinary queries would take longer than all the rest of the page.
     """
-    probe = f"SELECT 1 FROM {model._meta.db_table} WHERE docket_id = %s LIMIT 1"
-
-    def links(docket: Docket, viewer: Viewer) -> list[Link]:
+    known: dict[type[Model], bool] = vars(docket).setdefault("_has", {})
+    if model not in known:
+        probe = f"SELECT 1 FROM {model._meta.db_table} WHERE docket_id = %s LIMIT 1"
         with connection.cursor() as cursor:
             cursor.execute(probe, [docket.pk])
-            is_concerned = viewer.is_authenticated or cursor.fetchone()
+            known[model] = cursor.fetchone() is not None
+    return known[model]
+
+
+def where_docket_has(model: type[Model], linker: Linker, *others: Linker) -> Linker:
+    """Spares the public's visit the linkers' queries, in a docket with no row of `model`."""
+
+    def links(docket: Docket, viewer: Viewer) -> list[Link]:
+        is_concerned = viewer.is_authenticated or docket_has(docket, model)
         linkers = (linker, *others) if is_concerned else ()
         return [link for each in linkers for link in each(docket, viewer)]
 

@@ -77,6 +77,7 @@ commission_patterns: list[URLPattern | URLResolver] = [
     path("", browsing.commission_home, name="commission"),
     path("dockets/", browsing.docket_list, name="dockets"),
     path("dockets/<docket:number>/", include(_docket)),
+    path("open-for-comment/", browsing.comment_periods, name="open-for-comment"),
     path("recent/", browsing.recent, name="recent-filings"),
     path("recent/orders/", browsing.recent, {"kind": "order"}, name="recent-orders"),
     path("numbering/", work.numbering, name="numbering"),

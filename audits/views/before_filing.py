@@ -75,14 +75,16 @@ def precheck(request: SignedInRequest, commission: Commission, pk: UUID) -> Http
 @for_roles(Role.FILER)
 def figure(request: SignedInRequest, commission: Commission, pk: UUID, key: str) -> HttpResponse:
     check = _finished(request, commission, pk)
-    context = explain(check.result.workpaper, key, {})
+    context = explain(check.result.workpaper, key, {}, check.upload.sheets)
     context |= {"run": check, "upload": check.upload, "utility": check.upload.utility}
     return render(request, "audits/precheck_figure.html", context)
 
 
 @for_roles(Role.FILER)
 def plot(request: SignedInRequest, commission: Commission, pk: UUID, division: str) -> HttpResponse:
-    return balance_plot(_finished(request, commission, pk).result, division)
+    return balance_plot(
+        _finished(request, commission, pk).result, division, request.GET.get("of", "")
+    )
 
 
 def _finished(request: SignedInRequest, commission: Commission, pk: UUID) -> Precheck:

@@ -1,21 +1,26 @@
 """What a run and a utility's own check both show: a figure's page, and a division's plot."""
 
 from collections import Counter
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from typing import Any
 
 from django.http import Http404, HttpResponse
 
+from audits.excerpts import excerpts_of
 from audits.provenance import linked_to_files
+from common.plots.bars import monthly_bars
 from common.plots.drawing import plot_response
-from common.plots.monthly import monthly_plot
+from ratemaking.aca.definitions import COST, RECOVERED
 from ratemaking.aca.results import AuditResult
+from ratemaking.aca.tables.reader.shown import ShownSheet
 from ratemaking.notation import worked
 from ratemaking.steps import Step, Workpaper
 
 
-def explain(paper: Workpaper, key: str, file_urls: Mapping[str, str]) -> dict[str, Any]:
-    """The context of a figure's page."""
+def explain(
+    paper: Workpaper, key: str, file_urls: Mapping[str, str], sheets: Sequence[ShownSheet] = ()
+) -> dict[str, Any]:
+    """Build the context of a figure's page. `sheets` are those that the viewer may read."""
     if key not in paper:
         raise Http404
     step = paper[key]
@@ -28,6 +33,7 @@ def explain(paper: Workpaper, key: str, file_urls: Mapping[str, str]) -> dict[st
     return {
         "step": step,
         "origin": linked_to_files([origin], file_urls)[0],
+        "excerpts": excerpts_of([origin] if origin.source else inputs, sheets),
         "notes": list(dict.fromkeys(filter(None, (step.note, origin.note)))),
         "formula": origin.formula.format(*_labels(inputs)),
         "worked": worked(origin, paper),
@@ -36,15 +42,24 @@ def explain(paper: Workpaper, key: str, file_urls: Mapping[str, str]) -> dict[st
     }
 
 
-def balance_plot(result: AuditResult, division: str) -> HttpResponse:
+def balance_plot(result: AuditResult, division: str, of: str = "") -> HttpResponse:
+    """Plot how far a division's audited balance is from the filed one, month by month.
+
+    With `of="cost"`, plot its audited cost against its recoveries.
+    """
     if division not in (each.key for each in result.divisions):
         raise Http404
-    lines = {
-        label: [result.figure(division, month, side, "ending").value for month in result.months]
-        for side, label in (("filed", "As filed"), ("audited", "Audited"))
-        if all(result.get(division, month, side, "ending") for month in result.months)
+    keys = {"Audited balance less filed balance": "difference.ending"}
+    if of == "cost":
+        keys = {result.line_labels[COST]: f"audited.{COST}", "Recovered": f"audited.{RECOVERED}"}
+    series = {
+        label: [step.value for step in steps if step]
+        for label, key in keys.items()
+        if all(steps := [result.get(division, month, key) for month in result.months])
     }
-    return plot_response(monthly_plot(result.months, lines))
+    if not series:
+        raise Http404
+    return plot_response(monthly_bars(result.months, series))
 
 
 def _labels(steps: list[Step]) -> list[str]:

@@ -113,7 +113,9 @@ def figure(
     found = find_run(request, commission, number, run)
     ledgers = found.filing.upload.ledger_files
     urls = {each.filename: each.document.get_absolute_url() for each in ledgers if each.document}
-    context = explain(found.result.workpaper, key, urls) | {
+    readable = {each.filename for each in ledgers if _may_read(each.document, request.user)}
+    sheets = [each for each in found.filing.upload.sheets if each.file in readable]
+    context = explain(found.result.workpaper, key, urls, sheets) | {
         "docket": found.audit.docket,
         "run": found,
         "invoice_lines": ".invoices" in key and _may_read(found.invoice_list, request.user),
@@ -125,7 +127,9 @@ def figure(
 def plot(
     request: HttpRequest, commission: Commission, number: str, run: int, division: str
 ) -> HttpResponse:
-    return balance_plot(find_run(request, commission, number, run).result, division)
+    return balance_plot(
+        find_run(request, commission, number, run).result, division, request.GET.get("of", "")
+    )
 
 
 @public

@@ -1,5 +1,7 @@
 """What every plot shares. Floats place the ink; no figure is read back from them."""
 
+from collections.abc import Sequence
+from datetime import date
 from io import BytesIO
 from typing import TYPE_CHECKING
 
@@ -12,11 +14,11 @@ if TYPE_CHECKING:
 BLUE, BROWN, GREEN = "#14508c", "#9a4a0b", "#1b6240"
 
 
-def new_plot() -> tuple["Figure", "Axes"]:
+def new_plot(width: float = 7) -> tuple["Figure", "Axes"]:
     # Imported here because it takes half a second, and few requests plot.
     from matplotlib.figure import Figure
 
-    figure = Figure(figsize=(7, 3), layout="constrained")
+    figure = Figure(figsize=(width, 3), layout="constrained")
     axes = figure.subplots()
     axes.grid(axis="y", color="#dfe1e2")
     axes.spines[["top", "right", "left"]].set_visible(False)
@@ -28,6 +30,17 @@ def label_in_dollars(axes: "Axes", places: int = 0) -> None:
     axes.yaxis.set_major_formatter(
         lambda y, _: f"(${-y:,.{places}f})" if y < 0 else f"${y:,.{places}f}"
     )
+
+
+def label_months(axes: "Axes", months: Sequence[date]) -> None:
+    """Name up to twelve of the months, which stand at 0, 1, 2 and so on."""
+    step = next((n for n in (1, 2, 3, 6, 12) if len(months) <= 12 * n), 24)
+    ticks = range(0, len(months), step)
+    years = [n == 0 or months[n].year != months[n - ticks.step].year for n in ticks]
+    labels = [
+        f"{months[n]:%b}\n{months[n].year if y else ''}" for n, y in zip(ticks, years, strict=True)
+    ]
+    axes.set_xticks(ticks, labels)
 
 
 def as_svg(figure: "Figure") -> bytes:

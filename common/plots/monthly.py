@@ -5,7 +5,15 @@ from datetime import date
 from decimal import Decimal
 
 from common.months import consecutive_runs
-from common.plots.drawing import BLUE, BROWN, GREEN, as_svg, label_in_dollars, new_plot
+from common.plots.drawing import (
+    BLUE,
+    BROWN,
+    GREEN,
+    as_svg,
+    label_in_dollars,
+    label_months,
+    new_plot,
+)
 
 # The lines differ in dash and marker as well as in colour.
 _STYLES: list[dict[str, str | float]] = [
@@ -37,13 +45,7 @@ def monthly_plot(
             look = {"facecolor": color, "edgecolor": "#ddd0a0", "hatch": hatch, "linewidth": 0}
             axes.axvspan(left, right, label="" if n else label, zorder=0, **look)  # type: ignore[arg-type]
 
-    step = next((n for n in (1, 2, 3, 6, 12) if len(months) <= 12 * n), 24)
-    ticks = range(0, len(months), step)
-    years = [n == 0 or months[n].year != months[n - ticks.step].year for n in ticks]
-    labels = [
-        f"{months[n]:%b}\n{months[n].year if y else ''}" for n, y in zip(ticks, years, strict=True)
-    ]
-    axes.set_xticks(ticks, labels)
+    label_months(axes, months)
     label_in_dollars(axes)
     figure.legend(loc="outside upper right", ncols=3, frameon=False)
     return as_svg(figure)

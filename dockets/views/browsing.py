@@ -8,8 +8,10 @@ from accounts.models import Commission
 from accounts.roles import files_for
 from common.web.paging import page_of, slice_of
 from dockets.forms import DocketFilterForm
+from dockets.hearings.comment_periods import open_for_comment
 from dockets.listings import latest_entries
 from dockets.models import Entry
+from dockets.overview import largest_utilities, next_meetings, pending_cases, typical_bills
 
 
 @public
@@ -17,7 +19,8 @@ def home(request: HttpRequest) -> HttpResponse:
     commissions = list(Commission.objects.all())
     if len(commissions) == 1:
         return redirect(commissions[0])
-    return render(request, "dockets/home.html", {"commissions": commissions, "commission": None})
+    rows = [(each, open_for_comment(each), next_meetings(each, 1)) for each in commissions]
+    return render(request, "dockets/home.html", {"commissions": rows, "commission": None})
 
 
 @public
@@ -28,10 +31,19 @@ def glossary(request: HttpRequest) -> HttpResponse:
 @public
 def commission_home(request: HttpRequest, commission: Commission) -> HttpResponse:
     context = {
+        "periods": open_for_comment(commission),
+        "meetings": next_meetings(commission, 4),
+        "utilities": largest_utilities(commission, 8),
         "orders": latest_entries(commission, Entry.Kind.ORDER)[:5],
         "filings": latest_entries(commission).exclude(kind=Entry.Kind.ORDER)[:5],
     }
     return render(request, "dockets/commission.html", context)
+
+
+@public
+def comment_periods(request: HttpRequest, commission: Commission) -> HttpResponse:
+    context = {"periods": open_for_comment(commission)}
+    return render(request, "dockets/open_for_comment.html", context)
 
 
 @public
@@ -61,6 +73,8 @@ def utility_page(request: HttpRequest, commission: Commission, slug: str) -> Htt
     utility = get_object_or_404(commission.utilities, slug=slug)
     context = {
         "utility": utility,
+        "household": next(iter(typical_bills(utility)), None),
+        "pending": pending_cases(utility),
         "dockets": page_of(request, commission.dockets.filter(utility=utility)),
         "files_for_it": files_for(request.user, utility),
     }

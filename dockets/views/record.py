@@ -20,6 +20,7 @@ from dockets.models import Delivery, Docket, Entry
 from dockets.queues import tasks_for
 from dockets.sealing import log_reading
 from dockets.sequels import sequels_of
+from dockets.timeline import timeline_of
 
 
 def find_docket(commission: Commission, number: str) -> Docket:
@@ -43,6 +44,7 @@ def docket_page(request: HttpRequest, commission: Commission, number: str) -> Ht
         "entries": entries,
         "rows": with_documents(entries, request.user),
         "sequels": sequels_of(docket, entries),
+        "timeline": timeline_of(docket),
         "deadlines": deadlines,
         "related": commission.dockets.filter(related=docket),
         "may_extend": holds(request.user, commission, *MAY_EXTEND),

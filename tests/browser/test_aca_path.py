@@ -32,8 +32,14 @@ def test_a_filing_goes_from_upload_to_issued_order(site, page):
     expect(main).to_contain_text("($1,260.00)")
     for plot in page.locator("img.plot").all():
         expect(plot).not_to_have_js_property("naturalWidth", 0)
-    enter(page.locator(".card").first.get_by_role("link", name="(3,295.22)"))
-    follow(page, "Order of November 13, 2018 in docket 18-00024")
+    figure = page.locator(".card").first.get_by_role("link", name="(3,295.22)")
+    tab_to(figure)
+    page.keyboard.press("Enter")
+    expect(page.get_by_role("dialog").get_by_role("heading").first).to_be_focused()
+    page.keyboard.press("Escape")
+    expect(figure).to_be_focused()
+    page.keyboard.press("Enter")
+    enter(page.get_by_role("dialog").get_by_role("link", name="Order of November 13, 2018 in"))
     expect(page.locator("h1")).to_have_text("Ending balance, audited: Jellico")
 
     page.goto(f"{site.url}/tn/dockets/{number}/audit/")

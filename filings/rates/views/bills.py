@@ -15,7 +15,7 @@ from common.plots.drawing import plot_response
 from common.plots.stepped import stepped_plot
 from common.web.uploads import table_problems_on
 from filings.rates.bills.changes import past_year
-from filings.rates.bills.customers import charges_of, usage_units
+from filings.rates.bills.customers import charges_of
 from filings.rates.bills.forms import BillForm, ImbalanceForm
 from filings.rates.bills.history import first_proposed, history_of
 from filings.rates.bills.imbalances import flow_months, price_imbalance
@@ -23,13 +23,13 @@ from filings.rates.bills.inquiries import for_period, inquiry_of, periods_of
 from filings.rates.bills.itemized import itemized, sheets_of
 from filings.rates.bills.pending import prospects_of
 from filings.rates.bills.tariff import Inquiry, Tariff
+from filings.rates.bills.typical import average_month
 from filings.rates.fields import calculation_problems_on
 from filings.rates.mechanisms import mechanisms_of
 from filings.rates.workpapers import laid_out
 from ratemaking.errors import CannotCalculate, InputNeeded
 from ratemaking.methods.measures import plural
 from ratemaking.notation import written
-from ratemaking.rounding import rounded
 from tariffs.models import Basis
 
 
@@ -104,12 +104,11 @@ def _form(request: HttpRequest, tariff: Tariff) -> BillForm | None:
     """Until something is asked, it is filled in for the typical household's average month."""
     if not tariff.customers:
         return None
-    divisions, typical = list(tariff.utility.divisions.all()), tariff.rules.typical
+    divisions = list(tariff.utility.divisions.all())
     unit, charges = tariff.utility.commission.profile.volume_unit, [r.charge for r in tariff.rates]
     usual: dict[str, object] = {"division": divisions[0].pk if divisions else ""}
-    if typical and usage_units(charges) == [unit] and not any(each.hours for each in charges):
-        for household in (each for each in tariff.customers[::-1] if each.is_like(typical)):
-            usual |= {"customer": str(household), "usage": rounded(typical.annual_usage / 12, 0)}
+    if month := average_month(tariff):
+        usual |= {"customer": str(month[0]), "usage": month[1]}
     asked = request.POST if request.method == "POST" else request.GET
     return BillForm(
         asked if "usage" in asked or request.FILES else usual if "usage" in usual else None,
