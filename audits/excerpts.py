@@ -49,7 +49,7 @@ def _positions(step: Step, sheet: ShownSheet) -> list[Position]:
         if len(lines) != 1 or len(columns) != 1:
             return []
         positions.append((lines[0], columns[0]))
-    if len(positions) == 1 and not source.citation:
+    if len(positions) == 1 and "converted from" not in source.citation:
         ((down, across),) = positions
         return positions if _holds(sheet.lines[down].cells[across], step.value) else []
     return positions

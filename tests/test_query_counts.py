@@ -18,7 +18,12 @@ from tests.world import case_file, visitor
 PUBLIC = [
     *("/tn/", "/tn/dockets/", "/tn/recent/", "/tn/recent/orders/", "/tn/filings.atom"),
     *("/search/?q=waiver", "/search/results.csv?q=waiver", "/search/feed.atom?q=waiver"),
-    *("/tn/utilities/", "/tn/utilities/navitas/", "/tn/utilities/navitas/feed.atom"),
+    *(
+        "/tn/open-for-comment/",
+        "/tn/utilities/",
+        "/tn/utilities/navitas/",
+        "/tn/utilities/navitas/feed.atom",
+    ),
     *("/tn/decisions/", "/tn/decisions/orders/", "/tn/decisions/conferences.ics"),
     *("{docket}", "{docket}service-list/", "{docket}feed.atom", "{docket}deadlines.ics"),
     "{conference}",

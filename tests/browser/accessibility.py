@@ -29,6 +29,12 @@ def route_of(url):
         return None
 
 
+def violations_of(page):
+    if not page.evaluate("'axe' in window"):
+        page.evaluate(AXE_SCRIPT)
+    return [f"{page.url}: {violation}" for violation in page.evaluate(_VIOLATIONS, _RULES)]
+
+
 def faults_of(page):
     """A page is checked again only when it shows a kind of element that it has not shown yet."""
     wide = page.viewport_size
@@ -49,9 +55,7 @@ def _check(page, wide):
     if shapes <= _seen:
         return []
 
-    if not page.evaluate("'axe' in window"):
-        page.evaluate(AXE_SCRIPT)
-    faults = [f"{page.url}: {violation}" for violation in page.evaluate(_VIOLATIONS, _RULES)]
+    faults = violations_of(page)
     page.set_viewport_size({"width": 360, "height": 800})
     if page.evaluate("document.documentElement.scrollWidth > innerWidth"):
         faults.append(f"{page.url}: wider than a screen of 360 px")

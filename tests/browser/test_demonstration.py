@@ -6,7 +6,8 @@ import pikepdf
 import pytest
 from playwright.sync_api import expect
 
-from tests.browser.acts import fetch, sign_in
+from tests.browser.accessibility import violations_of
+from tests.browser.acts import fetch, follow, press, sign_in
 from tests.world import pdf_text
 
 PUBLISHED = {
@@ -58,3 +59,27 @@ def test_work_waits_for_each_role(site, page):
         sign_in(page, site, person)
         expect(page.locator("h1")).to_have_text("Your work")
         assert page.locator("main tbody tr").count(), person
+
+
+def test_the_first_page_traces_an_error_and_checks_a_ledger(site, page):
+    page.set_viewport_size({"width": 360, "height": 740})
+    page.goto(site.url)
+    assert page.locator("header").bounding_box()["height"] < 100
+    expect(page.get_by_role("searchbox")).to_be_hidden()
+    page.get_by_text("Menu", exact=True).click()
+    expect(page.get_by_role("searchbox")).to_be_visible()
+    assert "$2,681.56" in pdf_text(fetch(page, "Open the order (PDF)"))
+
+    trace = page.get_by_role("dialog")
+    follow(page, "($2,681.56)")
+    expect(trace.locator(".headline")).to_have_text("($2,681.56)")
+    trace.get_by_role("button", name="Close").click()
+    expect(page.get_by_role("link", name="($2,681.56)")).to_be_focused()
+
+    page.set_viewport_size({"width": 1280, "height": 900})
+    press(page, "Find the errors in a sample ledger")
+    expect(page.locator("main")).to_contain_text("($1,260.00)")
+    page.locator("td.starts a.figure").first.click()
+    expect(trace.locator("td.source")).to_have_count(1)
+    assert violations_of(page) == []
+    press(page, "Discard it")
