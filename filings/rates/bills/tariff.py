@@ -67,7 +67,8 @@ class Tariff:
     def rates(self) -> list[Rate]:
         """Every billed rate, past or proposed. A pending filing may divide a rate by service."""
         proposed = self.utility.rates.filter(lines__revision__in=Revision.objects.undecided())
-        known = [*(period.rate for period in self.periods), *proposed.select_related("division")]
+        proposed = proposed.select_related("division", "source__commission")
+        known = [*(period.rate for period in self.periods), *proposed]
         return billed(dict.fromkeys(known), self.rules)
 
     @cached_property
