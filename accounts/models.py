@@ -131,7 +131,7 @@ class Setup(models.Model):
 
 class UtilityQuerySet(models.QuerySet["Utility"]):
     def of_industry(self, industry: str) -> Self:
-        return self.filter(Q(industry=industry) | Q(other_industries__contains=industry))
+        return self.filter(Utility.in_industry(industry))
 
 
 class Utility(models.Model):
@@ -177,6 +177,10 @@ class Utility(models.Model):
 
     def url(self, name: str, *args: object) -> str:
         return address(name, self.commission.slug, self.slug, *args)
+
+    @staticmethod
+    def in_industry(industry: str) -> Q:
+        return Q(industry=industry) | Q(other_industries__contains=industry)
 
     @property
     def industries(self) -> list[Industry]:

@@ -7,7 +7,7 @@ from django.db.models import Q
 
 from accounts.models import Role
 from common.record.models import Event
-from common.wording import counted
+from common.wording import counted, with_article
 from dockets.business import Business, Work
 from dockets.models import Delivery, Docket, Party, Submission
 from dockets.queues import settle_tasks
@@ -73,7 +73,9 @@ def review_key(submission: Submission) -> str:
 
 def review_of(submission: Submission) -> Work:
     """Describe the task of accepting or rejecting a filing."""
-    title = f"Review a {submission.get_kind_display().lower()} from {submission.filed_by}"
+    title = (
+        f"Review {with_article(submission.get_kind_display().lower())} from {submission.filed_by}"
+    )
     return Work(review_key(submission), title, submission.get_absolute_url(), _CLERK)
 
 

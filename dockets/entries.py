@@ -100,7 +100,7 @@ def add_entry(
     )
     summary = f"Entered no. {entry.number}: {title}"
     record(docket, by, "entry.added", summary, **entry_facts(entry))
-    docket.touch()
+    (responds_to or docket).touch()
     index_entry(entry)
     alert_followers_of(entry)
     return entry

@@ -4,10 +4,10 @@ from typing import Any
 
 from django import forms
 
-from accounts.models import Utility
 from common.web.forms import DayField, LineField, ProseField, YesNoField
 from common.web.uploads import TableField, TableForm
 from dockets.examination.forms import ExaminesFiles
+from dockets.filters import DocketFilterForm as DocketFilterForm
 from dockets.intake import DocumentField
 from dockets.models import Contact, Docket, Entry
 from dockets.search.terms import docket_terms
@@ -109,14 +109,3 @@ class AdmissionForm(DocketForm):
         super().__init__(*args, **options)
         orders = self.docket.entries.filter(kind=Entry.Kind.ORDER, struck=False)
         self.fields["order"].queryset = orders  # type: ignore[attr-defined]
-
-
-class DocketFilterForm(forms.Form):
-    status = forms.ChoiceField(choices=[("", "Any"), *Docket.Status.choices], required=False)
-    utility = forms.ModelChoiceField(
-        Utility.objects.none(), to_field_name="slug", required=False, empty_label="Any"
-    )
-
-    def __init__(self, *args: Any, utilities: Any, **options: Any) -> None:
-        super().__init__(*args, **options)
-        self.fields["utility"].queryset = utilities  # type: ignore[attr-defined]

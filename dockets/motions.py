@@ -4,21 +4,28 @@ from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
 
 from accounts.history import record
-from accounts.models import Role, User
-from accounts.roles import require
+from accounts.models import Commission, Role, User
+from accounts.roles import Viewer, files_for, require
 from common.refusals import Refused
 from dockets.entries import lock
-from dockets.models import RULED, Disposition, Docket, Entry
+from dockets.models import RULED, Disposition, Docket, Entry, Submission
+from dockets.models.record import IN_EFFECT
+from dockets.participants import participants_for
 from dockets.state import refresh_docket
 
 # A proposed order decides nothing.
 RULING_KINDS = (Entry.Kind.RULING, Entry.Kind.ORDER)
 
 
+def motion_kinds(commission: Commission) -> list[str]:
+    """List the keys of the filing types that await a ruling."""
+    return [each.key for each in commission.profile.filing_types if each.awaits_ruling]
+
+
 def awaiting_ruling(docket: Docket) -> QuerySet[Entry]:
     """List the motions, and the like, that are not ruled on, withdrawn or stricken."""
-    kinds = [each.key for each in docket.commission.profile.filing_types if each.awaits_ruling]
-    disposed = Disposition.objects.filter(motion=OuterRef("pk"), entry__struck=False)
+    kinds = motion_kinds(docket.commission)
+    disposed = Disposition.objects.filter(IN_EFFECT, motion=OuterRef("pk"))
     waiting = docket.entries.filter(~Exists(disposed), kind__in=kinds, struck=False)
     return waiting if docket.takes_filings else waiting.none()
 
@@ -63,6 +70,17 @@ def follow_response(entry: Entry, *, outcome: str, by: User) -> None:
         dispose_of(motion, entry=entry, outcome=outcome, by=by)
 
 
+def may_withdraw(viewer: Viewer, entry: Entry) -> bool:
+    """Say whether the viewer filed an entry, or acts for the party that did."""
+    if not viewer.is_authenticated:
+        return False
+    if entry.utility:
+        return files_for(viewer, entry.utility)
+    if Submission.objects.filter(entry=entry, author=viewer, on_paper=False).exists():
+        return True
+    return any(is_filer_of(entry, each.name) for each in participants_for(viewer, entry.docket))
+
+
 def is_filer_of(entry: Entry, name: str) -> bool:
     return entry.filed_by.casefold() == name.casefold()
 
@@ -75,3 +93,19 @@ def record_disposition(motion: Entry, *, entry: Entry, outcome: str, by: User) -
     disposition = dispose_of(motion, entry=entry, outcome=outcome, by=by)
     refresh_docket(motion.docket)
     return disposition
+
+
+@transaction.atomic
+def void_disposition(motion: Entry, *, reason: str, by: User) -> None:
+    """Remove an outcome that was recorded in error, so that the motion awaits a ruling again."""
+    docket = motion.docket
+    require(by, docket.commission, Role.CLERK)
+    lock(docket)
+    if not (disposition := motion.dispositions.filter(IN_EFFECT).first()):
+        raise Refused(f"No outcome is recorded for entry {motion.number}.")
+    disposition.voided = True
+    disposition.save(update_fields=["voided"])
+    summary = f"Removed the outcome recorded for entry {motion.number}"
+    record(docket, by, "motion.restored", summary, reason=reason)
+    motion.touch()
+    refresh_docket(docket)

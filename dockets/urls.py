@@ -6,7 +6,17 @@ from dockets.filing import urls as filing
 from dockets.following import urls as following
 from dockets.reader import views as reader
 from dockets.search import views as search
-from dockets.views import browsing, deadlines, parties, record, sealing, service, upkeep, work
+from dockets.views import (
+    browsing,
+    deadlines,
+    motions,
+    parties,
+    record,
+    sealing,
+    service,
+    upkeep,
+    work,
+)
 from dockets.withholding import views as withholding
 
 site_patterns = [
@@ -25,6 +35,8 @@ _entry = [
     path("cited-by/", cited_by, name="entry-cited-by"),
     path("correct/", upkeep.correct, name="correct-entry"),
     path("examination/", examination, name="entry-examination"),
+    path("outcome/", motions.dispose, name="record-disposition"),
+    path("outcome/remove/", motions.void, name="void-disposition"),
     path("strike/", upkeep.strike, name="strike-entry"),
     path("withhold/", withholding.withhold, name="withhold-words"),
     path("certificate-of-service.pdf", service.certificate, name="certificate"),

@@ -5,8 +5,10 @@ from typing import Any
 from accounts.api.resources import ADMINISTRATOR
 from accounts.api.shapes import APPOINTMENT, COMMISSION, SECTION, UTILITY, HolderShape, whose
 from accounts.forms import DivisionForm, NewUtilityForm
+from accounts.models import Industry, Utility
 from accounts.roles import appointments
 from accounts.utilities import add_division, create_utility
+from common.api import filters
 from common.api.export import Table
 from common.api.operations import TOKEN_HOLDER, Call, Operation
 
@@ -19,7 +21,15 @@ def _holder(call: Call) -> dict[str, Any]:
 operations = [
     COMMISSION.listing("commissions/", "List commissions", order=("pk",)),
     COMMISSION.read("Read a commission"),
-    UTILITY.listing("utilities/", "List utilities", {"commission": whose()["commission"]}, ("pk",)),
+    UTILITY.listing(
+        "utilities/",
+        "List utilities",
+        {
+            "commission": whose()["commission"],
+            "industry": filters.one_of(Utility.in_industry, Industry.values),
+        },
+        ("pk",),
+    ),
     UTILITY.read("Read a utility"),
     Operation("GET", "me/", SECTION, "Check a token", _holder, HolderShape, who=TOKEN_HOLDER),
     APPOINTMENT.siblings("appointments/", "List who holds each role", note="Staff see them."),

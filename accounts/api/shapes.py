@@ -3,7 +3,7 @@
 from django.db.models import QuerySet
 
 from accounts.api.resources import Resource
-from accounts.models import Appointment, Commission, Role, Utility
+from accounts.models import Appointment, Commission, Industry, Role, Utility
 from accounts.roles import STAFF, Viewer, commissions_of
 from common.api import filters
 from common.api.filters import Filter
@@ -61,6 +61,7 @@ class CommissionShape(Shape):
     name = Text(source="names.name")
     jurisdiction = Text(source="profile.jurisdiction")
     time_zone = Text(source="profile.days.time_zone", help_text="Its legal days are counted in it.")
+    industries = Texts(source="profile.industries", help_text="Those that it regulates.")
     demonstration = Flag(help_text="True if its record is a demonstration, in part constructed.")
 
 
@@ -74,6 +75,8 @@ class UtilityShape(Shape):
     slug = Text()
     name = Text()
     short_name = Text()
+    industry = OneOf(Industry.values, help_text="Its principal industry.")
+    industries = Texts(help_text="All its industries. A combination company has several.")
     address = Text()
     territory = Text()
     customers = Whole(allow_null=True)

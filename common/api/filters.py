@@ -30,7 +30,7 @@ def slug(lookup: Lookup, model: type[Model]) -> Filter:
     return replace(text(lookup, f"A {model._meta.verbose_name}'s slug"), names=model)
 
 
-def one_of(lookup: str, values: Iterable[str]) -> Filter:
+def one_of(lookup: Lookup, values: Iterable[str]) -> Filter:
     return Filter(lookup, forms.ChoiceField(choices=[(v, v) for v in values], required=False))
 
 

@@ -9,6 +9,7 @@ import audits.api.reading
 import dockets.api.filing
 import dockets.api.keeping
 import dockets.api.reading
+import dockets.api.types
 import filings.aca.api.operations
 import filings.advice.api.deciding
 import filings.advice.api.drafting
@@ -43,6 +44,7 @@ operations = [
     *filings.rates.api.operations.operations,
     *filings.rates.api.pricing.operations,
     *dockets.api.keeping.operations,
+    *dockets.api.types.operations,
     *audits.api.auditing.operations,
     *orders.api.deciding.operations,
     Operation(

@@ -27,18 +27,13 @@ from dockets.intake import DocumentsField, Received
 from dockets.models import Docket, Entry, Submission, SubmittedFile
 from dockets.sealing import log_early_reading
 
-_KINDS = forms.ChoiceField(
-    choices=[(kind, kind) for kind in drafts.PAPER_KINDS],
-    help_text="A petition or a compliance filing can open a docket. A letter, notice, memo, "
-    "report or order is only for a paper filing.",
-)
 _RECEIVED_ON = DayField(
     label="For the clerk: the day on which a paper filing reached the office", required=False
 )
 _DETAILS = Input(
     DetailsForm,
-    optional=("filed_by",),
-    extra={"kind": _KINDS, "received_on": _RECEIVED_ON},
+    optional=("filed_by", "kind"),
+    extra={"received_on": _RECEIVED_ON},
 )
 _START = replace(
     _DETAILS,
@@ -106,8 +101,26 @@ def _content(file: SubmittedFile, user: User) -> FileResponse:
 
 
 operations = [
-    DOCKET.act("filings/", "File in a docket", ANYONE, _start, _START, gives=SUBMISSION),
-    COMMISSION.act("filings/", "File to open a docket", ANYONE, _start, _START, gives=SUBMISSION),
+    DOCKET.act(
+        "filings/",
+        "File in a docket",
+        ANYONE,
+        _start,
+        replace(_START, optional=("filed_by",), without=("case_type", "industry")),
+        gives=SUBMISSION,
+        note="`kind` is the key of one of the commission's filing types, and `responds_to` is the "
+        "number of an entry.",
+    ),
+    COMMISSION.act(
+        "filings/",
+        "File to open a docket",
+        ANYONE,
+        _start,
+        replace(_START, without=("responds_to", "outcome")),
+        gives=SUBMISSION,
+        note="Send `case_type`, the key of one of the commission's case types. `kind` may then be "
+        "left out. A petition, a complaint or a compliance filing needs only its `kind`.",
+    ),
     SUBMISSION.listing(
         "filings/",
         "List filings",

@@ -11,7 +11,8 @@ from django.http import FileResponse, Http404
 
 from accounts.api.resources import Resource
 from accounts.api.shapes import whose
-from accounts.models import Commission, Utility
+from accounts.models import Commission, Industry, Utility
+from accounts.profile.filings import RESERVED
 from accounts.roles import Viewer
 from common.api import filters, paging
 from common.api.errors import Faults
@@ -23,9 +24,10 @@ from common.record.models import StoredFile
 from common.web.downloads import download
 from dockets.api.resources import DEADLINE, DOCKET, DOCUMENT, ENTRY, PARTY, RECORD
 from dockets.api.shapes import CitationShape, HitPageShape, TaskShape
+from dockets.api.types import CASE_TYPE, FILING_TYPE, require_filing_type
 from dockets.citations.records import citations_of, number_of
 from dockets.listings import in_commission
-from dockets.models import Docket, Document, Entry
+from dockets.models import Docket, Document
 from dockets.queues import tasks_for
 from dockets.sealing import log_reading
 from dockets.search.finding import Search
@@ -82,9 +84,12 @@ _SEARCH = Input(
     extra={
         **{
             name: SearchForm.base_fields[name]
-            for name in ("q", "match", "kind", "status", "docket", "newest_first")
+            for name in ("q", "match", "status", "docket", "newest_first")
         },
         **{name: each.field for name, each in whose().items()},
+        "kind": forms.CharField(
+            label="A filing type's key, or docket or sheet", required=False, max_length=200
+        ),
         "since": forms.DateField(label="On or after", required=False),
         "until": forms.DateField(label="On or before", required=False),
         **PAGING,
@@ -105,6 +110,8 @@ def _search(call: Call) -> dict[str, Any]:
         query["utility"] = _only(utilities.filter(slug=slug), "utility")
     if number := query["docket"]:
         query["docket"] = _only(dockets_numbered(number, query["commission"]), "docket")
+    if query["kind"] not in ("", *RESERVED):
+        require_filing_type(query["kind"])
     search = Search(**query)
     results = search.results()
     places = {str(pk): place for place, pk in enumerate(results.ids, start=1)}
@@ -131,6 +138,12 @@ def _only(rows: Any, name: str) -> Any:
     raise Faults(404, [(name, words)])
 
 
+_OF_ENTRIES = {
+    "kind": FILING_TYPE,
+    "filed_by": filters.text("filed_by__iexact", "The party's name, as its entries give it"),
+    **filters.days("filed_on", "filed"),
+}
+
 operations = [
     DOCKET.listing(
         "dockets/",
@@ -138,6 +151,8 @@ operations = [
         {
             **whose(),
             "number": filters.text("number", "A docket's number"),
+            "industry": filters.one_of(Docket.in_industry, Industry.values),
+            "case_type": CASE_TYPE,
             "status": filters.one_of("status", Docket.Status.values),
             **filters.days("opened_on", "opened"),
             **filters.UPDATED_SINCE,
@@ -146,16 +161,13 @@ operations = [
     ),
     DOCKET.read("Read a docket"),
     _cited_by(DOCKET, "List the documents that cite a docket", "Its own are left out."),
-    ENTRY.siblings("entries/", "List a docket's entries", "number"),
+    ENTRY.listing(
+        "entries/", "List a docket's entries", _OF_ENTRIES, ("number",), within=ENTRY.parent
+    ),
     ENTRY.listing(
         "entries/",
         "List entries",
-        {
-            **in_docket(),
-            "kind": filters.one_of("kind", Entry.Kind.values),
-            **filters.days("filed_on", "filed"),
-            **filters.UPDATED_SINCE,
-        },
+        in_docket() | _OF_ENTRIES | filters.UPDATED_SINCE,
         ("-filed_on", "-pk"),
     ),
     ENTRY.read("Read an entry"),

@@ -30,7 +30,7 @@ def _dockets(viewer: Viewer) -> QuerySet[Docket]:
 def _entries(viewer: Viewer) -> QuerySet[Entry]:
     documents = Prefetch("documents", Document.objects.marked_for(viewer))
     entries = Entry.objects.prefetch_related("docket__commission", "changes", "withholdings")
-    return entries.prefetch_related(documents)
+    return entries.prefetch_related(documents, "responds_to", "responses", "dispositions__entry")
 
 
 def _documents(viewer: Viewer) -> QuerySet[Document]:
@@ -52,7 +52,7 @@ def _admissions(viewer: Viewer) -> QuerySet[Admission]:
 
 def _submissions(viewer: Viewer) -> QuerySet[Submission]:
     related = ("commission", "docket", "on_behalf_of", "entry__docket__commission", "files__file")
-    return Submission.objects.visible_to(viewer).prefetch_related(*related)
+    return Submission.objects.visible_to(viewer).prefetch_related(*related, "responds_to")
 
 
 DOCKET = Resource(

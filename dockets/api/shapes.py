@@ -7,13 +7,15 @@ from django.utils.html import strip_tags
 from drf_spectacular.utils import extend_schema_field
 from rest_framework.fields import SerializerMethodField, UUIDField
 
+from accounts.models import Industry
 from common.api.shapes import Day, Flag, Instant, Link, OneOf, Shape, Text, Texts, Whole, page_link
 from dockets.api import resources as at
 from dockets.api.examination import Warnings
-from dockets.models import Delivery, Docket, Document, Entry, Method, Party, Submission
+from dockets.models import Delivery, Disposition, Docket, Document, Entry, Method, Party, Submission
 from dockets.search.finding import Hit
 
 _stamped = at.DOCUMENT.link("stamped/").path_of
+_KIND = "The key of one of the commission's filing types, such as motion or order."
 
 
 @at.DOCKET.shown_as
@@ -24,7 +26,9 @@ class DocketShape(Shape):
     page = page_link()
     commission = Text(source="commission.slug")
     number = Text()
-    kind = Text()
+    kind = Text(help_text="The name of its type, as it was when the docket was opened.")
+    case_type = Text(help_text="The key of one of the commission's case types, or blank.")
+    industry = OneOf(Industry.values, allow_blank=True, help_text="Blank if it has none.")
     caption = Text()
     utility = Text(source="utility.slug", allow_null=True)
     status = OneOf(Docket.Status.values)
@@ -87,12 +91,22 @@ class EntryShape(Shape):
     commission = Text(source="docket.commission.slug")
     docket = Text(source="docket.number")
     number = Whole()
-    kind = OneOf(Entry.Kind.values)
+    kind = Text(help_text=_KIND)
+    kind_name = Text(source="get_kind_display")
     title = Text()
     filed_by = Text()
     filed_on = Day(help_text="The legal day of filing, in the commission's time zone.")
     received_at = Instant()
     struck = Flag()
+    responds_to = Whole(
+        source="responds_to.number", allow_null=True, help_text="An entry's number."
+    )
+    responses = SerializerMethodField(help_text="The numbers of the entries that respond to it.")
+    awaits_ruling = Flag()
+    outcome = OneOf(Disposition.Outcome.values, source="disposition.outcome", allow_null=True)
+    disposed_of_by = Whole(
+        source="disposition.entry.number", allow_null=True, help_text="An entry's number."
+    )
     changes = EntryChangeShape(many=True)
     withholdings = WithholdingShape(many=True, help_text="Each time the clerk withheld words.")
     updated_at = Instant()
@@ -103,6 +117,9 @@ class EntryShape(Shape):
     def get_documents(self, entry: Any) -> list[dict[str, Any]]:
         readable = (each for each in entry.documents.all() if each.readable)
         return [_DOCUMENT.to_representation(each) for each in readable]
+
+    def get_responses(self, entry: Entry) -> list[int]:
+        return [each.number for each in entry.responses.all() if not each.struck]
 
     def get_withheld(self, entry: Any) -> list[int]:
         return [each.number for each in entry.documents.all() if not each.readable]
@@ -188,7 +205,10 @@ class FilingShape(Shape):
     commission = Text(source="commission.slug")
     docket = Text(source="docket.number", allow_null=True, help_text="Null if it is to open one.")
     state = OneOf(Submission.State.values)
-    kind = OneOf(Entry.Kind.values)
+    case_type = Text(help_text="The type of the case that it is to open, or blank.")
+    industry = OneOf(Industry.values, allow_blank=True, help_text="Blank for the utility's own.")
+    kind = Text(help_text=_KIND)
+    responds_to = Whole(source="responds_to.number", allow_null=True)
     title = Text()
     text = Text()
     grounds = Texts(help_text="Of a protest.")

@@ -9,7 +9,7 @@ from common.refusals import Refused
 from common.wording import with_article
 from dockets.cases import case_types_for, usual_case_type
 from dockets.models import Docket, Entry, Submission
-from dockets.motions import awaiting_ruling, is_filer_of, require_ruling
+from dockets.motions import awaiting_ruling, is_filer_of, may_withdraw, require_ruling
 from dockets.participants import participants_for
 
 # A tariff filing takes these on its own pages, which ask for their grounds and count their days.
@@ -107,20 +107,15 @@ def check_response(draft: Submission, by: User) -> None:
     if draft.kind == Entry.Kind.WITHDRAWAL:
         if not earlier:
             raise Refused("Choose the entry that is being withdrawn.", field="responds_to")
-        if not (is_filer_of(earlier, draft.filed_by) and _speaks_for(draft, earlier, by)):
+        # Anyone can type a party's name, so the name alone does not show who may withdraw.
+        is_entitled = draft.on_paper or may_withdraw(by, earlier)
+        if not (is_entitled and is_filer_of(earlier, draft.filed_by)):
             words = f"Only {earlier.filed_by} can withdraw entry {earlier.number}."
             raise Refused(words, field="responds_to")
     if draft.outcome:
         require_ruling(draft.kind, draft.outcome)
         if not (earlier and awaiting_ruling(earlier.docket).filter(pk=earlier.pk).exists()):
             raise Refused("Choose a motion that awaits a ruling.", field="responds_to")
-
-
-def _speaks_for(draft: Submission, earlier: Entry, by: User) -> bool:
-    """Anyone can type a party's name, so the name alone does not show who may withdraw."""
-    if draft.on_paper or draft.on_behalf_of or earlier.entered_by_id == by.pk:
-        return True
-    return any(is_filer_of(earlier, each.name) for each in participants_for(by, earlier.docket))
 
 
 def _check_industry(draft: Submission) -> None:

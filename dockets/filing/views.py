@@ -1,5 +1,6 @@
 """The steps of a filing: details, files, check, receipt. And a comment, which takes one."""
 
+import re
 from typing import Any
 from uuid import UUID
 
@@ -26,9 +27,15 @@ from dockets.filing.forms import (
 from dockets.filing.review import accept_filing, reject_filing
 from dockets.filing.sending import send_comment, send_filing
 from dockets.forms import ReasonForm
-from dockets.models import Submission
+from dockets.models import Docket, Entry, Submission
 from dockets.sealing import log_early_reading
 from dockets.views.record import find_docket
+
+_USUAL_RESPONSES: dict[str, str] = {
+    Entry.Kind.COMPLAINT: Entry.Kind.ANSWER,
+    Entry.Kind.RESPONSE: Entry.Kind.REPLY,
+    Entry.Kind.DATA_REQUEST: Entry.Kind.DATA_RESPONSE,
+}
 
 
 @signed_in
@@ -40,7 +47,7 @@ def start(
     docket = find_docket(commission, number) if number else None
     drafts.require_open(docket)
     setting: dict[str, Any] = {"commission": commission, "docket": docket, "on_paper": on_paper}
-    initial = {"kind": request.GET.get("kind")}
+    initial = _suggested(request, docket)
     form = form_for(request, DetailsForm, user=request.user, initial=initial, **setting)
     if form.is_valid():
         with refusals_on(form):
@@ -54,6 +61,7 @@ def details(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpR
     draft = _find(request, commission, pk)
     setting = {"commission": commission, "docket": draft.docket, "on_paper": draft.on_paper}
     initial = model_to_dict(draft) | {"filed_by": "" if draft.on_behalf_of else draft.filed_by}
+    initial["responds_to"] = draft.responds_to and draft.responds_to.number
     initial["received_on"] = draft.received_at and commission.profile.day_of(draft.received_at)
     form = form_for(request, DetailsForm, user=request.user, initial=initial, **setting)
     if form.is_valid():
@@ -166,6 +174,15 @@ def comment(request: HttpRequest, commission: Commission, number: str) -> HttpRe
             send_comment.ask(commission, email, purpose, docket.pk, name, text)
             return awaiting_confirmation(request, email)
     return render(request, "dockets/filing/comment.html", {"form": form, "docket": docket})
+
+
+def _suggested(request: HttpRequest, docket: Docket | None) -> dict[str, Any]:
+    """Give the choices that a link has made, such as an entry's link to respond to it."""
+    asked = {name: request.GET.get(name, "") for name in ("kind", "case_type", "responds_to")}
+    if docket and re.fullmatch(r"[0-9]{1,9}", asked["responds_to"]) and not asked["kind"]:
+        earlier = docket.entries.filter(number=int(asked["responds_to"])).first()
+        asked["kind"] = _USUAL_RESPONSES.get(earlier.kind, Entry.Kind.RESPONSE) if earlier else ""
+    return asked
 
 
 def _find(request: SignedInRequest, commission: Commission, pk: UUID) -> Submission:

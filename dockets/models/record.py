@@ -19,8 +19,7 @@ if TYPE_CHECKING:
 
 class DocketQuerySet(models.QuerySet["Docket"]):
     def of_industry(self, industry: str) -> Self:
-        utilities = Utility.objects.filter(industry=industry)
-        return self.filter(Q(own_industry=industry) | Q(own_industry="", utility__in=utilities))
+        return self.filter(Docket.in_industry(industry))
 
 
 class Docket(models.Model):
@@ -77,6 +76,15 @@ class Docket(models.Model):
     @property
     def case_rules(self) -> CaseType | None:
         return self.commission.profile.case_type(self.case_type)
+
+    @staticmethod
+    def in_industry(industry: str) -> Q:
+        utilities = Utility.objects.filter(industry=industry)
+        return Q(own_industry=industry) | Q(own_industry="", utility__in=utilities)
+
+    @property
+    def industry_name(self) -> str:
+        return str(Industry(self.industry).label) if self.industry else ""
 
     @property
     def industry(self) -> str:
@@ -169,6 +177,21 @@ class Entry(Permanent):
         self.docket.touch()
 
     @property
+    def calls_for_ruling(self) -> bool:
+        """Say whether it is a motion, or the like, that stands in a docket that is not closed."""
+        rules = self.docket.commission.profile.filing_type(self.kind)
+        return bool(rules and rules.awaits_ruling and not self.struck and self.docket.takes_filings)
+
+    @property
+    def disposition(self) -> "Disposition | None":
+        made = self.dispositions.all()  # Filtered here, so that a list can prefetch them.
+        return next((each for each in made if not (each.voided or each.entry.struck)), None)
+
+    @property
+    def awaits_ruling(self) -> bool:
+        return self.calls_for_ruling and not self.disposition
+
+    @property
     def hour_is_known(self) -> bool:
         """A paper filing, or one from an earlier system, is received at the start of its day."""
         zone = self.docket.commission.profile.days.time_zone
@@ -194,11 +217,16 @@ class Disposition(Permanent):
     motion = models.ForeignKey(Entry, models.PROTECT, related_name="dispositions")
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="disposes_of")
     outcome = models.CharField(max_length=10, choices=Outcome)
+    # The clerk found that it was recorded in error.
+    voided = models.BooleanField(default=False)
+
+    may_change = frozenset({"voided"})
 
     class Meta:
         ordering = ["pk"]
 
 
+IN_EFFECT = Q(voided=False, entry__struck=False)
 # The outcomes that a ruling or an order can have.
 RULED = [each for each in Disposition.Outcome.choices if each[0] != Disposition.Outcome.WITHDRAWN]
 

@@ -7,7 +7,7 @@ from accounts.access import public
 from accounts.models import Commission
 from accounts.roles import files_for
 from common.web.paging import page_of, slice_of
-from dockets.forms import DocketFilterForm
+from dockets.filters import DocketFilterForm, IndustryFilterForm
 from dockets.hearings.comment_periods import open_for_comment
 from dockets.listings import latest_entries
 from dockets.models import Entry
@@ -48,10 +48,9 @@ def comment_periods(request: HttpRequest, commission: Commission) -> HttpRespons
 
 @public
 def docket_list(request: HttpRequest, commission: Commission) -> HttpResponse:
-    form = DocketFilterForm(request.GET, utilities=commission.utilities.all())
-    dockets = commission.dockets.none()
-    if form.is_valid():
-        dockets = commission.dockets.filter(**{k: v for k, v in form.cleaned_data.items() if v})
+    utilities = commission.utilities.all()
+    form = DocketFilterForm(request.GET, utilities=utilities, commission=commission)
+    dockets = form.narrowed(commission.dockets.all())
     return render(
         request, "dockets/list.html", {"form": form, "dockets": slice_of(request, dockets)}
     )
@@ -65,7 +64,9 @@ def recent(request: HttpRequest, commission: Commission, kind: str = "") -> Http
 
 @public
 def utility_list(request: HttpRequest, commission: Commission) -> HttpResponse:
-    return render(request, "dockets/utilities.html", {"utilities": commission.utilities.all()})
+    form = IndustryFilterForm(request.GET, commission=commission)
+    context = {"utilities": form.narrowed(commission.utilities.all()), "industries": form}
+    return render(request, "dockets/utilities.html", context)
 
 
 @public

@@ -11,13 +11,16 @@ from accounts.roles import STAFF, holds
 from common.record.log import first_broken, mask_withheld
 from common.record.models import Event
 from common.web.downloads import download
-from common.web.paging import page_of, slice_of
+from common.web.paging import page_of
 from dockets.archive import docket_archive
 from dockets.deadlines import MAY_EXTEND
+from dockets.filters import EntryFilterForm
 from dockets.hooks import docket_links
 from dockets.listings import with_documents
 from dockets.models import Delivery, Docket, Entry
+from dockets.motions import may_withdraw
 from dockets.queues import tasks_for
+from dockets.responses import threads_of
 from dockets.sealing import log_reading
 from dockets.sequels import sequels_of
 from dockets.timeline import timeline_of
@@ -37,7 +40,8 @@ def find_entry(commission: Commission, number: str, entry: int) -> Entry:
 @public
 def docket_page(request: HttpRequest, commission: Commission, number: str) -> HttpResponse:
     docket = find_docket(commission, number)
-    entries = slice_of(request, docket.entries.order_by("-number"))
+    form = EntryFilterForm(request.GET, docket=docket, entries=docket.entries.all())
+    entries = form.page(request)
     deadlines = docket.deadlines.visible_to(request.user).prefetch_related("extensions")
     context = {
         "docket": docket,
@@ -45,6 +49,8 @@ def docket_page(request: HttpRequest, commission: Commission, number: str) -> Ht
         "rows": with_documents(entries, request.user),
         "sequels": sequels_of(docket, entries),
         "timeline": timeline_of(docket),
+        "filter": form,
+        "threads": threads_of(docket, entries, is_whole=form.is_whole),
         "deadlines": deadlines,
         "related": commission.dockets.filter(related=docket),
         "may_extend": holds(request.user, commission, *MAY_EXTEND),
@@ -63,6 +69,8 @@ def entry_page(
         "docket": found.docket,
         "entry": found,
         "documents": found.documents.marked_for(request.user),
+        "thread": (thread := threads_of(found.docket, [found]).by_entry.get(found.pk)),
+        "may_withdraw": thread and thread.awaits_ruling and may_withdraw(request.user, found),
         "changes": found.changes.all(),
         "sequels": sequels_of(found.docket, [found]),
         "deliveries": (deliveries := list(found.deliveries.all())),

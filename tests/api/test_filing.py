@@ -58,7 +58,7 @@ def test_only_the_clerk_files_on_paper_or_for_another_utility(world):
 
 def test_bad_input_names_each_place_and_leaves_nothing(world):
     filer = Program(world.filer)
-    assert problems(filer.post(OPENING, 400, kind="essay", titel="x", send="yes")).keys() == {
+    assert problems(filer.post(OPENING, 400, kind=7, titel="x", send="yes")).keys() == {
         *("kind", "titel", "title", "send")
     }
     locked = file(

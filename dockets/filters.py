@@ -1,0 +1,110 @@
+"""Forms that narrow a docket's entries, and the lists of dockets and of utilities."""
+
+from typing import Any
+
+from django import forms
+from django.db.models import QuerySet
+from django.http import HttpRequest
+
+from accounts.models import Commission, Industry, Utility
+from common.web.forms import DayField
+from common.web.paging import Slice, slice_of
+from dockets.models import Docket, Entry
+
+_ANY = ("", "Any")
+
+
+class EntryFilterForm(forms.Form):
+    """Offers the types and the filers that the docket has. Its template writes the fields."""
+
+    kind = forms.ChoiceField(
+        label="Type",
+        required=False,
+        error_messages={"invalid_choice": "This docket has no entry of that type."},
+    )
+    filed_by = forms.ChoiceField(
+        label="Filed by",
+        required=False,
+        error_messages={"invalid_choice": "This docket has no entry by that party."},
+    )
+    filed_from = DayField(label="From", required=False)
+    filed_to = DayField(label="To", required=False)
+
+    # Its page holds every entry of the docket.
+    is_whole = False
+
+    def __init__(self, *args: Any, docket: Docket, entries: QuerySet[Entry]) -> None:
+        super().__init__(*args)
+        self.docket, self.entries = docket, entries
+        self.is_used = any(self.data.get(each) for each in self.fields)
+
+    def page(self, request: HttpRequest) -> Slice:
+        """Give the page of entries that was asked for, newest first, and work out the choices."""
+        if self.is_used:
+            self._offer()
+            return slice_of(request, self._chosen().order_by("-number"))
+        page = slice_of(request, self.entries.order_by("-number"))
+        self.is_whole = not page.has_other_pages
+        self._offer([(each.kind, each.filed_by) for each in page] if self.is_whole else None)
+        return page
+
+    def _offer(self, present: list[tuple[str, str]] | None = None) -> None:
+        if present is None:
+            present = list(self.entries.order_by().values_list("kind", "filed_by").distinct())
+        name = self.docket.commission.profile.filing_name
+        self.kinds = sorted({(kind, name(kind)) for kind, _ in present}, key=lambda pair: pair[1])
+        self.filers = sorted({filer for _, filer in present}, key=str.casefold)
+        fields: dict[str, Any] = self.fields
+        fields["kind"].choices = self.kinds
+        fields["filed_by"].choices = [(each, each) for each in self.filers]
+
+    def clean(self) -> dict[str, Any]:
+        first, last = self.cleaned_data.get("filed_from"), self.cleaned_data.get("filed_to")
+        if first and last and last < first:
+            self.add_error("filed_to", "Enter a date that is not before the first.")
+        return self.cleaned_data
+
+    def _chosen(self) -> QuerySet[Entry]:
+        if not self.is_valid():
+            return self.entries.none()
+        lookups = {"filed_from": "filed_on__gte", "filed_to": "filed_on__lte"}
+        asked = {lookups.get(name, name): value for name, value in self.cleaned_data.items()}
+        return self.entries.filter(**{name: value for name, value in asked.items() if value})
+
+
+class IndustryFilterForm(forms.Form):
+    industry = forms.ChoiceField(choices=[_ANY, *Industry.choices], required=False)
+
+    def __init__(self, *args: Any, commission: Commission | None = None, **options: Any) -> None:
+        super().__init__(*args, **options)
+        regulated = commission.profile.industries if commission else tuple(Industry)
+        self.fields["industry"].widget.choices = [_ANY, *((i.value, i.label) for i in regulated)]
+        self.has_choice = len(regulated) > 1
+
+    def narrowed(self, rows: Any) -> Any:
+        """Narrow some dockets or utilities. A filter that is not understood matches none."""
+        if not self.is_valid():
+            return rows.none()
+        asked = {name: value for name, value in self.cleaned_data.items() if value}
+        if industry := asked.pop("industry", ""):
+            rows = rows.of_industry(industry)
+        return rows.filter(**asked)
+
+
+class DocketFilterForm(IndustryFilterForm):
+    case_type = forms.ChoiceField(label="Type of case", required=False)
+    status = forms.ChoiceField(choices=[_ANY, *Docket.Status.choices], required=False)
+    utility = forms.ModelChoiceField(
+        Utility.objects.none(), to_field_name="slug", required=False, empty_label="Any"
+    )
+
+    def __init__(
+        self, *args: Any, utilities: Any, commission: Commission | None = None, **options: Any
+    ) -> None:
+        super().__init__(*args, commission=commission, **options)
+        fields: dict[str, Any] = self.fields
+        types = commission.profile.case_types if commission else ()
+        fields["case_type"].choices = [_ANY, *((each.key, each.name) for each in types)]
+        fields["utility"].queryset = utilities
+        if not (self.has_choice or self.data.get("industry")):
+            del fields["industry"]
