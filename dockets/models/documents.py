@@ -1,5 +1,6 @@
 """An entry's documents, and who may read those that are sealed."""
 
+from functools import lru_cache
 from typing import Self
 from urllib.parse import urlencode
 
@@ -93,8 +94,7 @@ class Document(Permanent):
 
     def get_reader_url(self, page: int | None = None, query: str = "") -> str:
         """Give the address at which it is read in the browser, with a query's words marked."""
-        asked = urlencode({name: value for name, value in (("page", page), ("q", query)) if value})
-        return self.url("read-document") + (f"?{asked}" if asked else "")
+        return self.url("read-document") + reader_query(page, query)
 
     def url(self, name: str, *args: object) -> str:
         return self.entry.url(name, self.number, *args)
@@ -133,3 +133,10 @@ class Reading(Permanent):
     document = models.ForeignKey(Document, models.PROTECT, related_name="readings")
     user = models.ForeignKey(User, models.PROTECT, related_name="+")
     at = models.DateTimeField(default=clock.now)
+
+
+@lru_cache(maxsize=256)
+def reader_query(page: int | None, query: str) -> str:
+    """Return the end of a reader's address. The hits of one search have few different ones."""
+    asked = urlencode({name: value for name, value in (("page", page), ("q", query)) if value})
+    return f"?{asked}" if asked else ""

@@ -84,14 +84,13 @@ def facts_of(passages: QuerySet[Passage]) -> Facts:
         "kind",
         "CASE WHEN entry_id IS NULL THEN replace(result, ',', ' ') END",
     )
-    joined = (RawSQL(join.format(column), [], TextField()) for column in columns)
-    ((*numeric, kinds, pages),) = passages.values_list(*joined)
+    lines = " || '\n' || ".join(f"coalesce({join.format(column)}, '')" for column in columns)
+    (joined,) = passages.values_list(RawSQL(lines, [], TextField()), flat=True)
+    *numeric, kinds, pages = joined.split("\n", len(columns) - 1)
     ids, sizes, results, days, utilities = map(_numbers, numeric)
     if pages:
         results[results == 0] = -1 - np.unique(pages.split(","), return_inverse=True)[1]
-    return Facts(
-        ids, sizes // 2, sizes % 2 == 1, results, days, utilities, (kinds or "").split(",")
-    )
+    return Facts(ids, sizes // 2, sizes % 2 == 1, results, days, utilities, kinds.split(","))
 
 
 def matching(passages: QuerySet[Passage], query: Query) -> QuerySet[Passage]:

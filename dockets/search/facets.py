@@ -4,14 +4,9 @@ from collections.abc import Iterable
 from datetime import date
 from typing import NamedTuple
 
-from django.utils.html import format_html_join
-from django.utils.safestring import SafeString
-
 from dockets.search.forms import SearchForm
 from dockets.search.hits import kind_name
 from dockets.search.results import Counts
-
-_SHOWN = 8
 
 
 class Choice(NamedTuple):
@@ -27,19 +22,6 @@ class Facet(NamedTuple):
     # The query string without this filter.
     unfiltered: str
     is_chosen: bool
-
-    @property
-    def first(self) -> SafeString:
-        return self._items(self.choices[:_SHOWN])
-
-    @property
-    def rest(self) -> SafeString:
-        return self._items(self.choices[_SHOWN:])
-
-    def _items(self, choices: list[Choice]) -> SafeString:
-        item = '<li><a href="?{}&amp;{}">{}</a> <span class="quiet">{}</span></li>'
-        rows = ((self.unfiltered, each.filter, each.name, f"{each.results:,}") for each in choices)
-        return format_html_join("", item, rows)
 
 
 def facets_of(form: SearchForm, counts: Counts) -> list[Facet]:

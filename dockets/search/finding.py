@@ -12,7 +12,8 @@ from accounts.models import Commission, Utility
 from dockets.models import Docket, Entry
 from dockets.search.engines import among, facts_of, latest, matching
 from dockets.search.equivalents import phrase_of
-from dockets.search.hits import KINDS, Hit, hits_of
+from dockets.search.hits import KINDS, Hit, hit_of
+from dockets.search.loading import in_order, with_numbers, with_records
 from dockets.search.models import DOCKET, Passage
 from dockets.search.names import Named, named_utilities, understood
 from dockets.search.query import Query, Subject
@@ -43,6 +44,10 @@ class Search:
     docket: Docket | None = None
     # BEST ranks what has any of the words. Otherwise all are required.
     match: str = ""
+
+    @cached_property
+    def commissions(self) -> list[Commission]:
+        return list(Commission.objects.all())
 
     @cached_property
     def utilities(self) -> tuple[Named, ...]:
@@ -93,8 +98,14 @@ class Search:
             return results
         return self._ordered(self._ranking.of_closest(self._filtered()))
 
-    def hits(self, ids: Sequence[int]) -> list[Hit]:
-        return hits_of(ids, self.q, self.query, self._ranking.rarities if self.q else {})
+    def hits(self, ids: Sequence[int], *, brief: bool = False) -> list[Hit]:
+        """Load these results. `brief` ones come without their dockets, entries and documents."""
+        if not ids:
+            return []
+        loaded = with_numbers(ids) if brief else with_records(ids)
+        rarities = self._ranking.rarities if self.q else {}
+        passages = in_order(loaded, ids, self.commissions)
+        return [hit_of(passage, self.q, self.query, rarities) for passage in passages]
 
     def correction(self) -> str:
         """Return the query with its unknown words respelled, or nothing if none can be."""

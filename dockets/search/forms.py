@@ -1,16 +1,12 @@
 """The search form, which is also how a saved search is read back."""
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from functools import cached_property
-from html import escape
-from typing import Any, cast
+from typing import Any, NamedTuple
 from urllib.parse import urlencode
 
 from django import forms
-from django.forms.utils import flatatt
 from django.http import QueryDict
-from django.utils.choices import CallableChoiceIterator
-from django.utils.safestring import SafeString, mark_safe
 
 from accounts.models import Commission, Utility
 from common.web.forms import DayField, LineField
@@ -19,39 +15,28 @@ from dockets.search.finding import ALL, BEST, KINDS, Search
 from dockets.search.query import parse
 
 _FILTERS = ("commission", "utility", "kind", "status", "since", "until")
+_STATUSES = Docket.Status.choices
 
 
-class _QuickSelect(forms.Select):
-    """Writing the filters' options through a template would take longer than the search."""
+class Filter(NamedTuple):
+    """A filter as the page shows it. One with no options is a date."""
 
-    def render(self, name: str, value: Any, attrs: Any = None, renderer: Any = None) -> SafeString:
-        chosen, choices = str(value or ""), cast(Iterable[tuple[object, str]], self.choices)
-        options = "".join(
-            f'<option value="{escape(str(each))}"{" selected" * (str(each) == chosen)}>'
-            f"{escape(label)}</option>"
-            for each, label in choices
-        )
-        return mark_safe(f"<select{flatatt({'name': name, **(attrs or {})})}>{options}</select>")
+    name: str
+    label: str
+    value: str
+    errors: Sequence[object]
+    options: Iterable[tuple[str, str]] | None
 
 
 class SearchForm(forms.Form):
     q = LineField(label="Docket number, company or words", max_length=1000, required=False)
     commission = forms.ModelChoiceField(
-        Commission.objects.all(),
-        to_field_name="slug",
-        required=False,
-        empty_label="Any",
-        widget=_QuickSelect,
+        Commission.objects.all(), to_field_name="slug", required=False, empty_label="Any"
     )
-    utility = forms.ModelChoiceField(Utility.objects.all(), required=False, widget=_QuickSelect)
-    kind = forms.ChoiceField(
-        label="Type", choices={"": "Any", **KINDS}, required=False, widget=_QuickSelect
-    )
+    utility = forms.ModelChoiceField(Utility.objects.all(), required=False)
+    kind = forms.ChoiceField(label="Type", choices={"": "Any", **KINDS}, required=False)
     status = forms.ChoiceField(
-        label="Docket's status",
-        choices=[("", "Any"), *Docket.Status.choices],
-        required=False,
-        widget=_QuickSelect,
+        label="Docket's status", choices=[("", "Any"), *_STATUSES], required=False
     )
     since = DayField(label="From", required=False)
     until = DayField(label="To", required=False)
@@ -62,12 +47,6 @@ class SearchForm(forms.Form):
         choices={ALL: "All the words", BEST: "The best matches"},
         required=False,
     )
-
-    def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **options)
-        self.fields["utility"].widget.choices = CallableChoiceIterator(
-            lambda: [("", "Any"), *((each.pk, each.name) for each in self._search.utilities)]
-        )
 
     def clean_docket(self) -> Docket | None:
         if not (number := self.cleaned_data["docket"]):
@@ -88,6 +67,24 @@ class SearchForm(forms.Form):
     def filters(self) -> list[forms.BoundField]:
         return [self[name] for name in _FILTERS]
 
+    def shown_filters(self) -> list[Filter]:
+        options = {
+            "commission": [(each.slug, str(each)) for each in self._search.commissions],
+            "utility": [(str(each.pk), each.name) for each in self._search.utilities],
+            "kind": KINDS.items(),
+            "status": _STATUSES,
+        }
+        return [
+            Filter(
+                each.name,
+                each.label,
+                self._typed[each.name] or "",
+                self.errors.get(each.name, ()),
+                options.get(each.name),
+            )
+            for each in self.filters()
+        ]
+
     def allow_for_a_question(self) -> None:
         """A question is answered by what best matches it, and not by what has its every word."""
         if not self.cleaned_data["match"] and parse(self.cleaned_data["q"]).is_question:
@@ -98,8 +95,12 @@ class SearchForm(forms.Form):
 
     def query_string(self, **changes: object) -> str:
         """Return the search without its page, and without what was left blank."""
-        values = {name: self.data.get(name) for name in self.fields} | changes
+        values = self._typed | changes
         return urlencode({name: value for name, value in values.items() if value})
+
+    @cached_property
+    def _typed(self) -> dict[str, Any]:
+        return {name: self.data.get(name) for name in self.fields}
 
     @cached_property
     def _search(self) -> Search:

@@ -1,12 +1,13 @@
 """A result as it is shown: its title, its address, its page and its snippet."""
 
-from collections.abc import Mapping, Sequence
+from collections.abc import Mapping
 from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
 
-from accounts.models import Commission
+from common.web.addresses import address
 from dockets.models import Entry
+from dockets.models.documents import reader_query
 from dockets.search.models import DOCKET, Passage
 from dockets.search.query import Choices, Query
 from dockets.search.snippets import excerpt
@@ -25,17 +26,25 @@ class Hit:
 
     @property
     def title(self) -> str:
-        return self.passage.entry.title if self.passage.entry else self.passage.title
+        return self.passage.entry_title or self.passage.title
 
     @property
     def url(self) -> str:
-        return self.passage.entry.get_absolute_url() if self.in_file else self.passage.url  # type: ignore[union-attr]
+        return (
+            self._address("entry", self.passage.entry_number) if self.in_file else self.passage.url
+        )
+
+    @property
+    def docket_url(self) -> str | None:
+        return self._address("docket") if self.passage.docket_id else None
 
     @property
     def reader_url(self) -> str | None:
         """The address that opens the file in the browser, at the match."""
-        document = self.passage.document
-        return document.get_reader_url(self.page_number, self.sought) if document else None
+        if not (passage := self.passage).document_id:
+            return None
+        reader = self._address("read-document", passage.entry_number, passage.document_number)
+        return reader + reader_query(self.page_number, self.sought)
 
     @property
     def in_file(self) -> bool:
@@ -45,34 +54,23 @@ class Hit:
     def kind(self) -> str:
         return kind_name(self.passage.kind)
 
+    def _address(self, name: str, *numbers: int | None) -> str:
+        return address(name, self.passage.commission.slug, self.passage.docket_number, *numbers)
+
 
 def kind_name(kind: str) -> str:
     return str(KINDS.get(kind, kind.capitalize()))
 
 
-def hits_of(
-    ids: Sequence[int], typed: str, query: Query, rarities: Mapping[Choices, float]
-) -> list[Hit]:
-    """Load these passages, passing over any that has left the index since it was found."""
-    passages = Passage.objects.select_related("entry", "docket", "utility", "document").in_bulk(ids)
-    commissions, hits = Commission.objects.in_bulk() if passages else {}, []
-    for passage in (passages[pk] for pk in ids if pk in passages):
-        passage.commission = commissions[passage.commission_id]
-        if passage.docket:
-            passage.docket.commission = passage.commission
-            if passage.entry:
-                passage.entry.docket = passage.docket
-                if passage.document:
-                    passage.document.entry = passage.entry
-        hits.append(_hit(passage, typed, query, rarities))
-    return hits
-
-
-def _hit(passage: Passage, typed: str, query: Query, rarities: Mapping[Choices, float]) -> Hit:
+def hit_of(passage: Passage, typed: str, query: Query, rarities: Mapping[Choices, float]) -> Hit:
+    """Choose the words of a passage, or else of its entry's title, that best match."""
     html, offset = excerpt(passage.text, passage.terms, query, passage.strides, rarities)
     page = passage.page and passage.page + passage.text.count("\f", 0, offset or 0)
     if offset is not None:
         return Hit(passage, html, page, typed)
-    if passage.entry and (titled := excerpt(passage.entry.title, "", query)).offset is not None:
+    if (
+        passage.entry_title
+        and (titled := excerpt(passage.entry_title, "", query)).offset is not None
+    ):
         html = titled.html
     return Hit(passage, html, page)

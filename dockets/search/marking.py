@@ -1,12 +1,16 @@
 """Where in a text a query's words are."""
 
-from bisect import bisect_left
+import re
+from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
+from itertools import accumulate, chain
 from typing import NamedTuple
 
 from dockets.search.proximity import places_of
 from dockets.search.query import Choices, Query, parse
-from dockets.search.terms import Word, variants_of, words_of
+from dockets.search.terms import Word, terms_by_token, variants_of, words_of
+
+_SPACES = re.compile(r"(\s+)")
 
 
 class Mark(NamedTuple):
@@ -17,15 +21,35 @@ class Mark(NamedTuple):
     choices: Choices
 
 
+class Words:
+    """What `words_of` yields for a text. A word is placed only when it is asked for."""
+
+    def __init__(self, text: str) -> None:
+        pieces = _SPACES.split(text)
+        self._tokens = pieces[::2]
+        self._offsets = list(accumulate(map(len, pieces), initial=0))[::2]
+        terms = terms_by_token(self._tokens)
+        self._places = list(accumulate(map(len, terms), initial=0))
+        self.terms = list(chain.from_iterable(terms))
+
+    def __len__(self) -> int:
+        return len(self.terms)
+
+    def __getitem__(self, place: int) -> Word:
+        at = bisect_right(self._places, place) - 1
+        start, end, term = list(words_of(self._tokens[at]))[place - self._places[at]]
+        return Word(self._offsets[at] + start, self._offsets[at] + end, term)
+
+
 def matching_spans(text: str, query: Query | str) -> list[tuple[int, int]]:
     """Return the start and end of each match in `text`, in order and not overlapping."""
     asked = parse(query) if isinstance(query, str) else query
-    return merged(marks_in(text, list(words_of(text)), asked))
+    return merged(marks_in(text, Words(text), asked))
 
 
-def marks_in(text: str, words: Sequence[Word], query: Query) -> list[Mark]:
+def marks_in(text: str, words: Words, query: Query) -> list[Mark]:
     """Find each match among `words`, which are those of `text`."""
-    padded = f" {' '.join(word.term for word in words)} "
+    padded = f" {' '.join(words.terms)} "
     marks = [
         Mark(words[place].start, words[place + len(phrase) - 1].end, place, choices)
         for choices in query.significant
@@ -45,7 +69,7 @@ def merged(marks: Sequence[Mark]) -> list[tuple[int, int]]:
     return spans
 
 
-def _variant_marks(text: str, words: Sequence[Word], query: Query) -> Iterator[Mark]:
+def _variant_marks(text: str, words: Words, query: Query) -> Iterator[Mark]:
     for variant in variants_of(text):
         for choices in query.significant:
             if places_of(choices, f" {variant.term} "):

@@ -1,6 +1,7 @@
 """What is searched. The migrations build each database's own index over `terms`."""
 
 from django.db import models
+from django.utils.functional import cached_property
 
 from accounts.models import Commission, Utility
 from dockets.models import Docket, Document, Entry
@@ -44,3 +45,21 @@ class Passage(models.Model):
     # The `composing.VERSION` that made its terms, and the `index.READING` that read its file.
     version = models.PositiveSmallIntegerField(null=True)
     reading = models.PositiveSmallIntegerField(null=True)
+
+    # `loading.with_numbers` fills these in, so that a list of results loads no other model.
+
+    @cached_property
+    def docket_number(self) -> str | None:
+        return self.docket.number if self.docket else None
+
+    @cached_property
+    def entry_number(self) -> int | None:
+        return self.entry.number if self.entry else None
+
+    @cached_property
+    def entry_title(self) -> str | None:
+        return self.entry.title if self.entry else None
+
+    @cached_property
+    def document_number(self) -> int | None:
+        return self.document.number if self.document else None

@@ -1,8 +1,9 @@
 """Credit for words that stand together, as in Metzler and Croft's sequential dependence model."""
 
 from bisect import bisect_left
-from collections.abc import Iterator, Mapping, Sequence
+from collections.abc import Iterable, Iterator, Mapping, Sequence
 from itertools import pairwise
+from operator import itemgetter
 
 from dockets.search.bm25 import saturated
 from dockets.search.query import Choices, Subject
@@ -14,23 +15,32 @@ _WINDOW = 8
 
 def places_of(choices: Choices, padded_terms: str) -> list[int]:
     """Return where any choice begins, counted in terms. The terms have a space at each end."""
-    places = []
-    for phrase in choices:
-        sought, place, last = f" {' '.join(phrase)} ", 0, 0
-        at = padded_terms.find(sought)
-        while at >= 0:
-            place += padded_terms.count(" ", last, at)
-            places.append(place)
-            last, at = at, padded_terms.find(sought, at + 1)
-    return sorted(places) if len(choices) > 1 else places
+    return places_of_each([choices], padded_terms)[choices]
+
+
+def places_of_each(sought: Iterable[Choices], padded_terms: str) -> dict[Choices, list[int]]:
+    """Return `places_of` for each, counting through the terms only once."""
+    places: dict[Choices, list[int]] = {choices: [] for choices in sought}
+    offsets = []
+    for choices, found in places.items():
+        for phrase in choices:
+            padded = f" {' '.join(phrase)} "
+            at = padded_terms.find(padded)
+            while at >= 0:
+                offsets.append((at, found))
+                at = padded_terms.find(padded, at + 1)
+    place = last = 0
+    for at, found in sorted(offsets, key=itemgetter(0)):
+        place, last = place + padded_terms.count(" ", last, at), at
+        found.append(place)
+    return places
 
 
 def togetherness(
     terms: str, subjects: Sequence[Subject], rarities: Mapping[Choices, float], damping: float
 ) -> float:
     """Score each pair of neighbors in the query as a term of its own, as rare as both together."""
-    padded, score = f" {terms} ", 0.0
-    places = {choices: places_of(choices, padded) for choices in rarities}
+    places, score = places_of_each(rarities, f" {terms} "), 0.0
     for first, second in pairwise(subjects):
         if places[first.choices] and places[second.choices]:
             gaps = list(_gaps(places[first.choices], places[second.choices]))

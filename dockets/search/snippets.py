@@ -3,15 +3,15 @@
 import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterable, Mapping, Sequence
+from html import escape
 from typing import NamedTuple
 
-from django.utils.html import escape
 from django.utils.safestring import SafeString, mark_safe
 
-from dockets.search.marking import marks_in, merged
-from dockets.search.proximity import places_of
+from dockets.search.marking import Words, marks_in, merged
+from dockets.search.proximity import places_of, places_of_each
 from dockets.search.query import Choices, Query
-from dockets.search.terms import variant_terms_of, words_of
+from dockets.search.terms import variant_terms_of
 
 _BEFORE, _LENGTH = 10, 40
 # The dots of a table of contents, or a line to sign on.
@@ -40,8 +40,8 @@ def excerpt(
     weights = {each: (rarities or {}).get(each, 3.0) for each in query.significant}
     begin, end = _narrowed(text, terms, strides, weights) if strides else (0, len(text))
     part = text[begin:end]
-    if not (words := list(words_of(part))):
-        return Excerpt(escape(" ".join(part[:200].split())), None)
+    if not (words := Words(part)):
+        return Excerpt(mark_safe(escape(" ".join(part[:200].split()))), None)
     marks = marks_in(part, words, query)
     found = _densest([(mark.place, mark.choices) for mark in marks], weights) if marks else 0
     anchor = next((mark.start for mark in marks if mark.place >= found), None)
@@ -68,8 +68,8 @@ def _narrowed(
 ) -> tuple[int, int]:
     """Find the best stretch among the stored terms, so that only its words need be read again."""
     offsets, places = zip(*strides, strict=True)
-    padded = f" {terms} "
-    everywhere = [(place, each) for each in weights for place in places_of(each, padded)]
+    found = places_of_each(weights, f" {terms} ")
+    everywhere = [(place, each) for each in weights for place in found[each]]
     start = end = 0
     if inside := sorted(each for each in everywhere if each[0] < places[-1]):
         start = end = _densest(inside, weights)
@@ -90,6 +90,8 @@ def _has_variant(text: str, sought: Iterable[Choices]) -> bool:
 
 def _densest(matches: Sequence[tuple[int, Choices]], weights: Mapping[Choices, float]) -> int:
     """Return the place of the match that opens the best stretch."""
+    if len(weights) == 1:  # Every stretch is worth the same.
+        return matches[0][0]
 
     def worth(first: int) -> tuple[float, int]:
         seen: dict[Choices, int] = {}

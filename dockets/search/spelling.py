@@ -30,6 +30,8 @@ def corrected(typed: str, query: Query, postings: Postings, utilities: Iterable[
         for term in choices[0]
     }
     words = [word for word in dict.fromkeys(_WORD.findall(typed)) if stem_of(word) in unknown]
+    if not words:
+        return ""
     names = {word.lower() for each in utilities for word in _WORD.findall(" ".join(each.names))}
     better = {word: _respelled(word.lower(), names) for word in words[:_MOST_WORDS]}
     offered = _WORD.sub(lambda word: _cased(better.get(word[0]), word[0]), typed)

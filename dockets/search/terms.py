@@ -50,6 +50,11 @@ def terms_of(text: str) -> list[str]:
     return list(chain.from_iterable(map(_terms.__getitem__, text.split())))
 
 
+def terms_by_token(tokens: list[str]) -> list[tuple[str, ...]]:
+    """Return the terms of each token."""
+    return list(map(_terms.__getitem__, tokens))
+
+
 def variant_terms_of(text: str) -> list[str]:
     """Return the terms of `variants_of`."""
     return list(chain.from_iterable(map(_variants.__getitem__, _odd_tokens(text))))

@@ -12,7 +12,6 @@ from django.urls import reverse
 from django.utils.html import strip_tags
 
 from accounts.access import public
-from accounts.models import Commission
 from accounts.navigation import bring_into_view
 from common.spreadsheets import write_csv
 from common.spreadsheets.writing import Writable
@@ -22,6 +21,7 @@ from dockets.following.feeds import ITEMS, Item, atom_response
 from dockets.search.facets import facets_of
 from dockets.search.finding import ALL, BEST, Hit
 from dockets.search.forms import SearchForm
+from dockets.search.lists import drawn
 
 CSV_WINDOW = 5_000
 _PAGE = 20
@@ -47,7 +47,11 @@ def search_page(request: HttpRequest) -> HttpResponse:
     if form.is_valid() and form.query_string(commission=""):
         form.allow_for_a_question()
         context |= _found(request, form)
-    if commission := form.cleaned_data.get("commission"):
+    context["filters"] = drawn("filters", form.shown_filters())
+    commissions = form.search().commissions
+    if commission := form.cleaned_data.get("commission") or (
+        len(commissions) == 1 and commissions[0]
+    ):
         bring_into_view(request, commission)
     return render(request, "dockets/search/search.html", context)
 
@@ -56,22 +60,24 @@ def _found(request: HttpRequest, form: SearchForm) -> dict[str, Any]:
     search, link = form.search(), form.query_string
     results = search.results_or_closest()
     page = page_of(request, results.ids, _PAGE)
-    hits = search.hits(list(page))
+    hits = search.hits(list(page), brief=True)
     is_ranked_as_one = search.match == BEST or not results.closest
     having_all = (
         len(hits) if is_ranked_as_one else max(results.complete - page.start_index() + 1, 0)
     )
     correction = search.correction()
+    initials = {each.pk: each.names.initials for each in search.commissions}
+    utilities = {each.pk: each.short_name for each in search.utilities}
     return {
         "search": search,
         "results": results,
         "page": page,
         "hits": hits,
-        "having_all": hits[:having_all],
-        "lacking_some": hits[having_all:],
+        "having_all": drawn("hits", hits[:having_all], initials, utilities),
+        "lacking_some": drawn("hits", hits[having_all:], initials, utilities),
         "correction": correction,
-        "facets": facets_of(form, results.counts),
-        "followable": [search.commission] if search.commission else Commission.objects.all(),
+        "facets": drawn("facets", facets_of(form, results.counts)),
+        "followable": [search.commission] if search.commission else search.commissions,
         "is_filtered": any(each.data for each in form.filters() if each.name != "commission"),
         "links": {
             "corrected": link(q=correction),
