@@ -24,7 +24,8 @@ if _database["ENGINE"].endswith("sqlite3"):
     _database["OPTIONS"] = {
         "transaction_mode": "IMMEDIATE",
         "timeout": 60,
-        "init_command": "PRAGMA journal_mode=WAL",
+        # Mapping the file spares a search the thousands of reads that its passages would take.
+        "init_command": "PRAGMA journal_mode=WAL; PRAGMA mmap_size=2000000000",
     }
 else:
     _database.setdefault("OPTIONS", {}).setdefault("connect_timeout", 10)
