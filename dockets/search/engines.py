@@ -61,12 +61,15 @@ def postings_of(phrases: Iterable[Phrase]) -> Postings:
 
 def among(passages: QuerySet[Passage], ids: Ids) -> QuerySet[Passage]:
     """Narrow `passages` to these ids, however many they are."""
-    listed = str(ids.tolist())
-    if _is_postgres():
-        condition, listed = "search_passage.id = ANY(%s::bigint[])", f"{{{listed[1:-1]}}}"
-    else:  # The sum leads SQLite to the index `search_facts`, which spares it the wide rows.
-        condition = "search_passage.id + 0 IN (SELECT value FROM json_each(%s))"
-    return passages.filter(RawSQL(condition, [listed], BooleanField()))
+    return passages.filter(RawSQL(*_is_among(ids), BooleanField()))
+
+
+def terms_of_passages(ids: Ids) -> list[tuple[int, str]]:
+    """Return the id and the terms of each of these passages."""
+    condition, parameters = _is_among(ids)
+    with connection.cursor() as cursor:
+        cursor.execute(f"SELECT id, terms FROM search_passage WHERE {condition}", parameters)
+        return cursor.fetchall()
 
 
 def facts_of(passages: QuerySet[Passage]) -> Facts:
@@ -102,6 +105,14 @@ def matching(passages: QuerySet[Passage], query: Query) -> QuerySet[Passage]:
 def latest(matches: QuerySet[Passage, Any], count: int) -> list[Any]:
     """Return the last `count` of what `matching` gave, latest first."""
     return list(matches.order_by("-pk")[:count])
+
+
+def _is_among(ids: Ids) -> tuple[str, list[str]]:
+    listed = str(ids.tolist())
+    if _is_postgres():
+        return "search_passage.id = ANY(%s::bigint[])", [f"{{{listed[1:-1]}}}"]
+    # The sum leads SQLite to the index `search_facts`, which spares it the wide rows.
+    return "search_passage.id + 0 IN (SELECT value FROM json_each(%s))", [listed]
 
 
 def _is_postgres() -> bool:

@@ -47,7 +47,7 @@ class Search:
 
     @cached_property
     def commissions(self) -> list[Commission]:
-        return list(Commission.objects.all())
+        return list(Commission.objects.raw("SELECT * FROM accounts_commission ORDER BY id"))
 
     @cached_property
     def utilities(self) -> tuple[Named, ...]:
@@ -139,7 +139,7 @@ class Search:
         ids = np.array(newest[: LISTED + 1], np.int64)
         facts = facts_of(among(Passage.objects.all(), ids[:LISTED]))
         scored = Scored(facts, np.zeros(len(facts.ids)), more=len(ids) > LISTED)
-        return results_of(scored, ids, newest_first=True, complete_first=False)
+        return results_of(scored, np.sort(ids), newest_first=True, complete_first=False)
 
     def _filtered(self) -> QuerySet[Passage]:
         filters = {

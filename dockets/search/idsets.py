@@ -31,6 +31,11 @@ class Postings(dict[Phrase, Ids]):
         return np.delete(ids, places_in(ids, self.with_any(unwanted)))
 
 
+def are_in(ids: Ids, sought: Ids) -> NDArray[np.bool_]:
+    """Say of each of `sought` whether it is in `ids`."""
+    return np.searchsorted(ids, sought, "right") > np.searchsorted(ids, sought)
+
+
 def places_in(ids: Ids, sought: Ids) -> NDArray[np.intp]:
     """Return the place in `ids` of each of `sought` that is there."""
     places: NDArray[np.intp] = np.searchsorted(ids, sought)

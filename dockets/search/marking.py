@@ -1,6 +1,5 @@
 """Where in a text a query's words are."""
 
-import re
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
 from itertools import accumulate, chain
@@ -9,8 +8,6 @@ from typing import NamedTuple
 from dockets.search.proximity import places_of
 from dockets.search.query import Choices, Query, parse
 from dockets.search.terms import Word, terms_by_token, variants_of, words_of
-
-_SPACES = re.compile(r"(\s+)")
 
 
 class Mark(NamedTuple):
@@ -25,9 +22,8 @@ class Words:
     """What `words_of` yields for a text. A word is placed only when it is asked for."""
 
     def __init__(self, text: str) -> None:
-        pieces = _SPACES.split(text)
-        self._tokens = pieces[::2]
-        self._offsets = list(accumulate(map(len, pieces), initial=0))[::2]
+        self._tokens = text.split(" ")
+        self._lengths = list(accumulate(map(len, self._tokens), initial=0))
         terms = terms_by_token(self._tokens)
         self._places = list(accumulate(map(len, terms), initial=0))
         self.terms = list(chain.from_iterable(terms))
@@ -38,7 +34,8 @@ class Words:
     def __getitem__(self, place: int) -> Word:
         at = bisect_right(self._places, place) - 1
         start, end, term = list(words_of(self._tokens[at]))[place - self._places[at]]
-        return Word(self._offsets[at] + start, self._offsets[at] + end, term)
+        offset = self._lengths[at] + at  # A space follows each token.
+        return Word(offset + start, offset + end, term)
 
 
 def matching_spans(text: str, query: Query | str) -> list[tuple[int, int]]:

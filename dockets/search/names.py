@@ -5,7 +5,8 @@ from collections.abc import Iterable
 from functools import lru_cache
 from typing import NamedTuple
 
-from accounts.models import Utility
+from django.db import connection
+
 from dockets.search.equivalents import Thesaurus, thesaurus_of
 from dockets.search.query import Query, parse
 
@@ -29,7 +30,11 @@ class Named(NamedTuple):
 
 def named_utilities() -> tuple[Named, ...]:
     """Return names alone: making a model of each utility would take as long as a search."""
-    return tuple(map(Named._make, Utility.objects.values_list(*Named._fields)))
+    with connection.cursor() as cursor:
+        cursor.execute(
+            "SELECT id, name, short_name, former_names FROM accounts_utility ORDER BY name"
+        )
+        return tuple(map(Named._make, cursor.fetchall()))
 
 
 def understood(text: str, utilities: Iterable[Named] | None = None) -> Query:

@@ -1,9 +1,8 @@
 """Credit for words that stand together, as in Metzler and Croft's sequential dependence model."""
 
-from bisect import bisect_left
-from collections.abc import Iterable, Iterator, Mapping, Sequence
+from bisect import bisect_right
+from collections.abc import Iterator, Mapping, Sequence
 from itertools import pairwise
-from operator import itemgetter
 
 from dockets.search.bm25 import saturated
 from dockets.search.query import Choices, Subject
@@ -11,28 +10,16 @@ from dockets.search.query import Choices, Subject
 # The model's published weights, beside 0.85 for the words one by one, and its window.
 _IN_ORDER, _NEAR = 0.10 / 0.85, 0.05 / 0.85
 _WINDOW = 8
+# Terms that are this many characters apart are not within the window, so no one need count them.
+_FAR = 300
 
 
-def places_of(choices: Choices, padded_terms: str) -> list[int]:
+def places_of(choices: Choices, padded_terms: str, most: int | None = None) -> list[int]:
     """Return where any choice begins, counted in terms. The terms have a space at each end."""
-    return places_of_each([choices], padded_terms)[choices]
-
-
-def places_of_each(sought: Iterable[Choices], padded_terms: str) -> dict[Choices, list[int]]:
-    """Return `places_of` for each, counting through the terms only once."""
-    places: dict[Choices, list[int]] = {choices: [] for choices in sought}
-    offsets = []
-    for choices, found in places.items():
-        for phrase in choices:
-            padded = f" {' '.join(phrase)} "
-            at = padded_terms.find(padded)
-            while at >= 0:
-                offsets.append((at, found))
-                at = padded_terms.find(padded, at + 1)
-    place = last = 0
-    for at, found in sorted(offsets, key=itemgetter(0)):
-        place, last = place + padded_terms.count(" ", last, at), at
-        found.append(place)
+    places, place, last = [], 0, 0
+    for offset in _offsets_of(choices, padded_terms)[:most]:
+        place, last = place + padded_terms.count(" ", last, offset), offset
+        places.append(place)
     return places
 
 
@@ -40,10 +27,12 @@ def togetherness(
     terms: str, subjects: Sequence[Subject], rarities: Mapping[Choices, float], damping: float
 ) -> float:
     """Score each pair of neighbors in the query as a term of its own, as rare as both together."""
-    places, score = places_of_each(rarities, f" {terms} "), 0.0
+    padded, score = f" {terms} ", 0.0
+    offsets = {choices: _offsets_of(choices, padded) for choices in rarities}
     for first, second in pairwise(subjects):
-        if places[first.choices] and places[second.choices]:
-            gaps = list(_gaps(places[first.choices], places[second.choices]))
+        if offsets[second.choices] and (
+            gaps := list(_gaps(offsets[first.choices], offsets[second.choices], padded))
+        ):
             in_order = sum(0 < gap <= second.place - first.place for gap in gaps)
             credit = _IN_ORDER * saturated(in_order, damping) + _NEAR * saturated(
                 len(gaps), damping
@@ -52,11 +41,28 @@ def togetherness(
     return score
 
 
-def _gaps(firsts: list[int], seconds: list[int]) -> Iterator[int]:
+def _offsets_of(choices: Choices, padded_terms: str) -> list[int]:
+    offsets = []
+    for phrase in choices:
+        sought = f" {' '.join(phrase)} "
+        offset = padded_terms.find(sought)
+        while offset >= 0:
+            offsets.append(offset)
+            offset = padded_terms.find(sought, offset + 1)
+    return sorted(offsets)
+
+
+def _gaps(firsts: list[int], seconds: list[int], padded_terms: str) -> Iterator[int]:
     """Yield the distance from each first word to a second within the window, ahead if it can be."""
-    for place in firsts:
-        at = bisect_left(seconds, place + 1)
-        if at < len(seconds) and seconds[at] - place < _WINDOW:
-            yield seconds[at] - place
-        elif at and 0 < place - seconds[at - 1] < _WINDOW:
-            yield seconds[at - 1] - place
+    for offset in firsts:
+        at = bisect_right(seconds, offset)
+        if at < len(seconds) and (gap := _gap(offset, seconds[at], padded_terms)):
+            yield gap
+        elif at and (gap := _gap(seconds[at - 1], offset, padded_terms)):
+            yield -gap
+
+
+def _gap(start: int, end: int, padded_terms: str) -> int:
+    """Count the terms from one offset to a later one, or return 0 if they are too far apart."""
+    gap = padded_terms.count(" ", start, end) if end - start < _FAR else 0
+    return gap if gap < _WINDOW else 0

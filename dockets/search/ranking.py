@@ -8,8 +8,8 @@ import numpy as np
 from django.db.models import QuerySet
 
 from dockets.search.bm25 import K1, B, Collection, Scores, saturated
-from dockets.search.engines import Facts, among, facts_of, postings_of
-from dockets.search.idsets import Ids, places_in
+from dockets.search.engines import Facts, among, facts_of, postings_of, terms_of_passages
+from dockets.search.idsets import Ids, are_in, places_in
 from dockets.search.models import Passage
 from dockets.search.proximity import togetherness
 from dockets.search.query import Choices, Phrase, Query
@@ -88,7 +88,7 @@ class Ranking:
 
     def _scores(self, facts: Facts) -> Scores:
         # Being short would lift a title with one of the words above a file with most of them.
-        is_partial = facts.is_heading & ~np.isin(facts.ids, self.complete)
+        is_partial = facts.is_heading & ~are_in(self.complete, facts.ids)
         damping = self._collection.damping(np.where(is_partial, 0, facts.lengths))
         by_id, scores = np.argsort(facts.ids), np.zeros(len(facts.ids))
         scores[by_id] = self._bm25(facts.ids[by_id], damping[by_id])
@@ -97,8 +97,7 @@ class Ranking:
             lengths = np.where(facts.lengths[best], facts.lengths[best], _WORDS_READ // 50)
             best = best[np.cumsum(lengths) <= _WORDS_READ]
             places = dict(zip(facts.ids[best].tolist(), best.tolist(), strict=True))
-            read = among(Passage.objects.all(), facts.ids[best]).values_list("pk", "terms")
-            for pk, terms in read:
+            for pk, terms in terms_of_passages(facts.ids[best]):
                 at = places[pk]
                 scores[at] += togetherness(
                     terms, self.query.subjects, self.rarities, float(damping[at])

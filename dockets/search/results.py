@@ -8,7 +8,7 @@ import numpy as np
 from numpy.typing import NDArray
 
 from dockets.search.engines import Facts
-from dockets.search.idsets import Ids
+from dockets.search.idsets import Ids, are_in
 from dockets.search.ranking import Scored
 
 
@@ -47,7 +47,7 @@ def results_of(
     facts, scores = scored.facts, scored.scores
     if not len(facts.ids):
         return Results([], scored.more)
-    is_complete = np.isin(facts.ids, complete)
+    is_complete = are_in(complete, facts.ids)
     tier = is_complete & complete_first
 
     # Within a result, the passage to show comes first.

@@ -9,7 +9,7 @@ from typing import NamedTuple
 from django.utils.safestring import SafeString, mark_safe
 
 from dockets.search.marking import Words, marks_in, merged
-from dockets.search.proximity import places_of, places_of_each
+from dockets.search.proximity import places_of
 from dockets.search.query import Choices, Query
 from dockets.search.terms import variant_terms_of
 
@@ -68,8 +68,10 @@ def _narrowed(
 ) -> tuple[int, int]:
     """Find the best stretch among the stored terms, so that only its words need be read again."""
     offsets, places = zip(*strides, strict=True)
-    found = places_of_each(weights, f" {terms} ")
-    everywhere = [(place, each) for each in weights for place in found[each]]
+    padded = f" {terms} "
+    # With one thing sought, its first match is as good as any.
+    most = 1 if len(weights) == 1 else None
+    everywhere = [(place, each) for each in weights for place in places_of(each, padded, most)]
     start = end = 0
     if inside := sorted(each for each in everywhere if each[0] < places[-1]):
         start = end = _densest(inside, weights)
