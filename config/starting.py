@@ -41,7 +41,7 @@ class _Server(ThreadingHTTPServer):
         self.socket.close()
         self.socket = listener
         self.progress = Progress("Preparing the database")
-        self.page = Engine(dirs=[settings.BASE_DIR / "templates"]).get_template("starting.html")
+        self.page = Engine(dirs=[f"{settings.BASE_DIR}/templates"]).get_template("starting.html")
 
     def report(self, step: str, percent: int) -> None:
         self.progress = Progress(step, percent)

@@ -69,7 +69,7 @@ def terms_of_passages(ids: Ids) -> list[tuple[int, str]]:
     condition, parameters = _is_among(ids)
     with connection.cursor() as cursor:
         cursor.execute(f"SELECT id, terms FROM search_passage WHERE {condition}", parameters)
-        return cursor.fetchall()
+        return list(cursor.fetchall())
 
 
 def facts_of(passages: QuerySet[Passage]) -> Facts:

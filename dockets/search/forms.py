@@ -34,9 +34,10 @@ class SearchForm(forms.Form):
         Commission.objects.all(), to_field_name="slug", required=False, empty_label="Any"
     )
     utility = forms.ModelChoiceField(Utility.objects.all(), required=False)
-    kind = forms.ChoiceField(label="Type", choices={"": "Any", **KINDS}, required=False)
+    # Choices that come from a function are not copied for each form.
+    kind = forms.ChoiceField(label="Type", choices=lambda: {"": "Any", **KINDS}, required=False)
     status = forms.ChoiceField(
-        label="Docket's status", choices=[("", "Any"), *_STATUSES], required=False
+        label="Docket's status", choices=lambda: [("", "Any"), *_STATUSES], required=False
     )
     since = DayField(label="From", required=False)
     until = DayField(label="To", required=False)
@@ -77,7 +78,7 @@ class SearchForm(forms.Form):
         return [
             Filter(
                 each.name,
-                each.label,
+                str(each.label),
                 self._typed[each.name] or "",
                 self.errors.get(each.name, ()),
                 options.get(each.name),

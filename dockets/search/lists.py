@@ -7,7 +7,7 @@ from functools import cache
 from typing import Any
 
 from django.conf import settings
-from django.utils.safestring import SafeString, mark_safe
+from django.utils.safestring import SafeString
 from jinja2 import Environment, FileSystemLoader, StrictUndefined
 
 from common.wording import long_date
@@ -15,7 +15,7 @@ from common.wording import long_date
 
 def drawn(macro: str, *arguments: object) -> SafeString:
     """Return the HTML of one of the macros in `lists.jinja`."""
-    return mark_safe(getattr(_macros(), macro)(*arguments))
+    return SafeString(getattr(_macros(), macro)(*arguments))
 
 
 @cache

@@ -41,6 +41,6 @@ def in_order(
     by_id, commission_by_id = {each.pk: each for each in passages}, {c.pk: c for c in commissions}
     for passage in by_id.values():
         passage.commission = commission_by_id[passage.commission_id]
-        if Passage.docket.is_cached(passage) and passage.docket:  # type: ignore[attr-defined]
+        if Passage.docket.is_cached(passage) and passage.docket:
             passage.docket.commission = passage.commission
     return [by_id[pk] for pk in ids if pk in by_id]

@@ -160,7 +160,32 @@ def test_counts_narrow_a_search_and_a_docket_has_its_own_box(world):
     box = dict(re.findall(r'<input type="hidden" name="(\w+)" value="([^"]*)"', docket_page))
     inside = page(q="easement", **box)
     assert "Ours" in inside and "Theirs" not in inside
-    assert 'href="/search/?commission=tn"' in docket_page
+    header = docket_page.partition("</header>")[0]
+    assert '<input type="hidden" name="commission" value="tn">' in header
     assert 'href="/tn/dockets/"' in inside and 'href="/tn/dockets/"' not in page(q="easement")
     assert api(q="easement", docket=theirs.number)["count"] == 2
     assert "There is no docket 1-1." in page(q="easement", docket="1-1")
+
+
+@pytest.mark.once_on_sqlite
+def test_the_page_shows_users_words_as_text_and_keeps_its_filters(world):
+    markup = '<b id="x">'
+    world.utility.name = world.utility.short_name = f"Gas {markup}"
+    world.utility.save()
+    entry = enter(
+        world, new_docket(world, utility=world.utility), f"{markup} Easement", title=markup
+    )
+
+    shown = page(q="easement", utility=world.utility.pk, kind=entry.kind, since="2001-02-03")
+    assert markup not in shown
+    assert (
+        f'href="{entry.documents.get().get_reader_url(1, "easement")}"'.replace("&", "&amp;")
+        in shown
+    )
+    assert f'<option value="{world.utility.pk}" selected>Gas &lt;b' in shown
+    assert f'<option value="{entry.kind}" selected>' in shown
+    assert 'name="since" value="2001-02-03"' in shown
+
+    refused = page(q="easement", since=markup)
+    assert markup not in refused
+    assert 'name="since" aria-invalid="true"' in refused
