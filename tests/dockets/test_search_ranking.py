@@ -179,7 +179,7 @@ def test_the_page_shows_users_words_as_text_and_keeps_its_filters(world):
     shown = page(q="easement", utility=world.utility.pk, kind=entry.kind, since="2001-02-03")
     assert markup not in shown
     assert (
-        f'href="{entry.documents.get().get_reader_url(1, "easement")}"'.replace("&", "&amp;")
+        f'href="{entry.documents.get().get_reader_url(None, "easement")}"'.replace("&", "&amp;")
         in shown
     )
     assert f'<option value="{world.utility.pk}" selected>Gas &lt;b' in shown
