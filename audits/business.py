@@ -1,25 +1,23 @@
-"""What an audit and its data requests make of their docket's deadlines, tasks and summary."""
+"""What an audit makes of its docket's deadlines, tasks and summary."""
 
 from collections.abc import Iterator
 
 from django.db.models import Max, Min
 
-from accounts.models import Role
 from audits import reopening, time_limit, work
-from audits.models import Audit, DataRequest, SentFinding
+from audits.models import Audit, SentFinding
 from audits.progress import Progress
 from dockets.business import Business, Standing, Timing, Work
 from dockets.models import Docket
 
 
 def audit_business(docket: Docket) -> list[Business]:
-    """List the docket's audit, if it has one, and the audit's data requests."""
+    """List the docket's audit, if it has one."""
     audits = Audit.objects.filter(docket=docket).select_related("filing__deadline", "notice", "job")
     if not (audit := audits.first()):
         return []
     audit.docket = docket
-    requests = audit.data_requests.select_related("deadline")
-    return [_Audit(audit), *map(_Request, requests)]
+    return [_Audit(audit)]
 
 
 class _Audit(Business):
@@ -59,21 +57,3 @@ class _Audit(Business):
     def standing(self) -> Standing | None:
         """From the report on, the matter before the panel says where the docket stands."""
         return None if self.audit.is_reported else Standing(time_limit.standing_of(self.audit))
-
-
-class _Request(Business):
-    def __init__(self, request: DataRequest) -> None:
-        self.request = request
-
-    def timings(self) -> Iterator[Timing]:
-        request, answer = self.request, self.request.answers.first()
-        withdrawn = request.deadline.withdrawn or request.audit.is_reported
-        yield Timing(request.deadline_id, answer.given_on if answer else None, withdrawn)
-
-    def task_keys(self) -> list[str]:
-        return [self.request.task_key]
-
-    def work(self) -> Iterator[Work]:
-        if (request := self.request).is_open:
-            title, url = f"Answer {request}", request.get_absolute_url()
-            yield Work(request.task_key, title, url, [Role.FILER], request.deadline)

@@ -1,115 +1,124 @@
-"""Staff's questions to the company, and its answers."""
+"""How an audit varies the rules for data requests: an answer's files are its evidence."""
 
 from datetime import date
+from typing import Any
 
-from django.db import transaction
-
-from accounts.history import record
-from accounts.models import User
-from accounts.roles import require_filer
-from audits.models import Audit, DataAnswer, DataRequest
-from audits.progress import take_up, take_up_as_staff
+from accounts.models import Role, User
+from accounts.roles import AUDIT_STAFF, Viewer, holds, require
+from audits.data_answers import AuditResponse, DataAnswerForm
+from audits.models import Audit
+from audits.progress import take_up
 from audits.recalculation import queue_recalculation
-from audits.work import company_filers, update_queues
-from common.mail.sending import queue_mail
+from audits.work import update_queues
 from common.refusals import Refused
-from dockets.deadlines import set_deadline, withdraw_deadline
+from dockets.discovery.answering import respond_to
+from dockets.discovery.asking import close_request as close_request
+from dockets.discovery.asking import send_requests
+from dockets.discovery.asking import withdraw_request as withdraw_request
+from dockets.discovery.models import DataAnswer, DataRequest
+from dockets.discovery.procedure import Procedure, Response
 from dockets.door import enter_filing
-from dockets.models import Entry
-from filings.aca.enclosures import (
-    Papers,
-    as_papers,
-    enclose,
-    link_documents,
-    screen_papers,
-)
+from dockets.models import Capacity, Docket, Entry
+from filings.aca.enclosures import Papers, as_papers, enclose, link_documents, screen_papers
+from filings.aca.models import Enclosure
+from filings.aca.rules import aca_rules
+from ratemaking.aca.tables import BILLS, INVOICES
 from ratemaking.days import Period
 
-_LONGEST_DAYS = 365
 
-
-@transaction.atomic
 def request_data(audit: Audit, *, question: str, due: date, by: User) -> DataRequest:
-    """Asking again what is still open gives the same request."""
-    take_up_as_staff(audit, by)
-    docket, today = audit.docket, audit.docket.commission.today()
-    if not 0 < (days := (due - today).days) <= _LONGEST_DAYS:
-        raise Refused("Choose a day after today, and within a year.", field="due")
-    for earlier in audit.data_requests.filter(question=question, deadline__due=due):
-        if earlier.is_open:
-            return earlier
-    filers, number = company_filers(audit), audit.data_requests.count() + 1
-    title = f"Answer to data request {number}"
-    request = audit.data_requests.create(
-        number=number,
-        question=question,
-        asked_by=by,
-        asked_on=today,
-        deadline=set_deadline(docket, title, Period(days), today, public=False),
+    """Send the company a request. Asking again what is still open gives the same request."""
+    require(by, audit.docket.commission, *AUDIT_STAFF)
+    (request,) = send_requests(
+        audit.docket,
+        acting_for=Capacity.STAFF,
+        to=Capacity.UTILITY,
+        questions=[question],
+        due=due,
+        procedure=AuditProcedure(audit),
+        by=by,
     )
-    record(docket, by, "data.requested", f"Sent {request}")
-    for filer in filers:
-        queue_mail(filer.email, "audits/data_requested.txt", {"asked": request, "docket": docket})
-    update_queues(audit)
     return request
 
 
-@transaction.atomic
 def answer_request(request: DataRequest, *, text: str, papers: Papers, by: User) -> DataAnswer:
-    """Files go into the docket. With invoices or bills, the audit is recalculated."""
-    audit, docket = request.audit, request.audit.docket
-    require_filer(by, audit.filing.upload.utility)
-    take_up(audit)
-    request.deadline.refresh_from_db()
-    if request.deadline.withdrawn:
-        raise Refused("Staff have withdrawn this request.")
-    if not (text or papers):
-        raise Refused("Write an answer, or attach a file.", field="text")
-    if (last := request.answers.last()) and _repeats(last, text, papers):
-        return last
+    """Answer an audit's request. With invoices or bills, the audit is recalculated."""
+    if not request.in_audit:
+        raise Refused("This request is not part of an audit, so it takes no invoices or bills.")
+    return respond_to(request, AuditResponse(text, papers=papers), by=by)
 
-    entry = None
-    if papers:
-        screen_papers(papers, docket.commission, by)
-        enclosures = enclose(audit.filing.upload, papers)
+
+def procedure_of_audit(docket: Docket) -> Procedure | None:
+    audit = Audit.objects.filter(docket=docket).first()
+    if audit:
+        audit.docket = docket
+    return AuditProcedure(audit) if audit else None
+
+
+def notes_on_tables(entry: Entry) -> list[tuple[str, str]]:
+    files = Enclosure.objects.filter(document__entry=entry)
+    return [(file.filename, note) for file in files for note in file.notes]
+
+
+class AuditProcedure(Procedure):
+    """Staff ask and the company answers, until the report is filed."""
+
+    in_audit = True
+
+    def __init__(self, audit: Audit) -> None:
+        super().__init__(audit.docket)
+        self.audit = audit
+
+    @property
+    def period(self) -> Period:
+        return aca_rules(self.docket.commission).periods.data_request
+
+    @property
+    def is_over(self) -> bool:
+        return self.audit.is_reported
+
+    def take_up(self) -> None:
+        take_up(self.audit)
+
+    def require_timely(self, due: date) -> None:
+        """Staff may allow less than the usual time, since the audit has a time limit."""
+
+    def may_extend(self, request: DataRequest, viewer: Viewer) -> bool:
+        return holds(viewer, self.docket.commission, Role.AUDIT_MANAGER)
+
+    def answer_page(self) -> dict[str, Any]:
+        columns = {"form_notes": "filings/aca/parts/columns.html", "specs": (INVOICES, BILLS)}
+        return {"form_class": DataAnswerForm, **columns}
+
+    def enter_files(self, request: DataRequest, response: Response, by: User) -> Entry | None:
+        if not (papers := _papers_of(response)):
+            return None
+        upload = self.audit.filing.upload
+        screen_papers(papers, self.docket.commission, by)
+        enclosures = enclose(upload, papers)
         entry = enter_filing(
-            docket,
+            self.docket,
             kind=Entry.Kind.REPLY,
             title=f"Files in answer to staff's {request}",
-            filed_by=audit.filing.upload.utility.name,
+            filed_by=upload.utility.name,
             by=by,
             papers=as_papers(enclosures),
         )
         link_documents(list(entry.documents.all()), enclosures)
-    answer = request.answers.create(
-        text=text, entry=entry, given_by=by, given_on=docket.commission.today()
-    )
-    record(docket, by, "data.answered", f"Answered {request}")
-    for email in {user.email for user in (request.asked_by, audit.assignee) if user}:
-        queue_mail(email, "audits/data_answered.txt", {"asked": request, "docket": docket})
-    if papers.invoice_list or papers.invoices or papers.register:
-        queue_recalculation(audit, f"The company's answer to {request}")
-    else:
-        update_queues(audit)
-    return answer
+        return entry
+
+    def to_tell(self, request: DataRequest) -> set[User]:
+        return super().to_tell(request) | set(filter(None, [self.audit.assignee]))
+
+    def follow(self, answer: DataAnswer, response: Response) -> None:
+        papers = _papers_of(response)
+        if papers.invoice_list or papers.invoices or papers.register:
+            queue_recalculation(self.audit, f"The company's answer to {answer.request}")
+        else:
+            update_queues(self.audit)
 
 
-@transaction.atomic
-def withdraw_request(request: DataRequest, *, by: User) -> None:
-    take_up_as_staff(request.audit, by)
-    request.deadline.refresh_from_db()
-    if not request.is_open:
-        raise Refused("This request is no longer open.")
-    record(request.audit.docket, by, "data.withdrawn", f"Withdrew {request}")
-    close_request(request)
-
-
-def close_request(request: DataRequest) -> None:
-    withdraw_deadline(request.deadline)
-    update_queues(request.audit)
-
-
-def _repeats(last: DataAnswer, text: str, papers: Papers) -> bool:
-    """As when the button is pressed twice."""
-    filed = set(last.entry.documents.values_list("file", flat=True)) if last.entry else set()
-    return last.text == text and filed == papers.checksums
+def _papers_of(response: Response) -> Papers:
+    if isinstance(response, AuditResponse):
+        return response.papers
+    return Papers(attachments=response.files)

@@ -11,14 +11,14 @@ from accounts.definitions import definitions_of
 from accounts.models import Commission, Division, User, Utility
 from accounts.roles import AUDIT_STAFF, holders
 from audits.amount_grid import AmountGrid
+from audits.data_answers import DataAnswerForm as DataAnswerForm
 from audits.models import Correction, Finding
 from audits.progress import Item
 from audits.responses import Answer
 from common.months import month_name, quarter_name
 from common.web.forms import DayField, LineField, MonthField, ProseField, VersionedForm, YesNoField
-from dockets.intake import DocumentsField
 from filings.aca.fitting import class_accounts
-from filings.aca.forms import AmountField, PapersForm
+from filings.aca.forms import AmountField
 from filings.aca.models import LedgerUpload
 from ratemaking.aca.definitions import COST, Definition
 from ratemaking.notation import shown
@@ -264,14 +264,6 @@ class NoticeForm(forms.Form):
 class DataRequestForm(forms.Form):
     question = ProseField(label="What do staff need?", rows=8)
     due = DayField(label="Answer due on")
-
-
-class DataAnswerForm(PapersForm):
-    publishes_at_once = True
-
-    text = ProseField(label="Answer", required=False, help_text="Only the audit staff see this.")
-    attachments = DocumentsField(required=False)
-    field_order = ["text", "attachments"]
 
 
 class RateNoticeForm(forms.Form):

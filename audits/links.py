@@ -19,13 +19,10 @@ def is_party(audit: Audit, viewer: Viewer) -> bool:
 
 
 def audit_links(docket: Docket, viewer: Viewer) -> list[Link]:
-    links = []
-    if audit := Audit.objects.filter(docket=docket).first():
-        if may_open(audit, viewer):
-            links.append(Link("Audit findings and workpaper", audit.get_absolute_url()))
-        if audit.data_requests.exists() and is_party(audit, viewer):
-            links.append(Link("Data requests", docket.url("data-requests")))
-    return links
+    audit = Audit.objects.filter(docket=docket).first()
+    if audit and may_open(audit, viewer):
+        return [Link("Audit findings and workpaper", audit.get_absolute_url())]
+    return []
 
 
 def withdrawn_reports(docket: Docket) -> list[Sequel]:

@@ -128,7 +128,7 @@ class Progress:
             [(item.statement, item.response and item.response.pk) for item in self.items],
             [(each.title, each.withdrawn_because) for each in self.withdrawals_to_report],
             (audit.billing_month, audit.monthly_monitoring, audit.quarterly_reports),
-            audit.data_requests.filter(deadline__withdrawn=False).count(),
+            audit.data_requests.not_withdrawn().count(),
             (audit.further_recommendations, audit.confirmed_figures),
             ([each.sentence for each in breaks_of(audit)], [b.pk for b in superseded_by(audit)]),
             (audit.completed_on, [each.other_states for each in utility.divisions.all()]),

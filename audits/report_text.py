@@ -57,7 +57,7 @@ def report_pages(
         "resolved": recital(resolved_findings(run)),
         "billing_withdrawn": any(each.kind == Kind.BILLING for each in progress.withdrawals),
         "inputs": RunInputs(run),
-        "requests": audit.data_requests.filter(deadline__withdrawn=False).count(),
+        "requests": audit.data_requests.not_withdrawn().count(),
         "tally": tally(items),
         "net_effect": effect_of(summary.combined.net_findings.value),
         "stated": stated,

@@ -1,9 +1,10 @@
 """The whole flow between packages: what each act sets off, inside its own transaction."""
 
-from accounts.hooks import inputs_changed
+from accounts.hooks import holdings, inputs_changed
 from accounts.status import other_conditions
 from audits.balances import last_audited_balance
 from audits.business import audit_business
+from audits.data_requests import notes_on_tables, procedure_of_audit
 from audits.freshness import watch_audits
 from audits.hooks import first_billing_month, report_filed, report_withdrawn
 from audits.links import audit_links, withdrawn_reports
@@ -14,6 +15,10 @@ from audits.reopening import is_reopened
 from audits.time_limit import watch_time_limits
 from dockets import hooks
 from dockets.confirmations import forget_expired
+from dockets.discovery.asking import tell_of_extension
+from dockets.discovery.business import discovery_business, discovery_links, requests_followed
+from dockets.discovery.hooks import notes_on_files
+from dockets.discovery.procedure import audit_procedure
 from dockets.following.alerts import send_digests
 from dockets.hearings.comment_periods import other_periods
 from dockets.hooks import day_began, docket_business, docket_links, where_docket_has
@@ -103,8 +108,15 @@ letter_closed.connect(take_closed_letter)
 shown_effects.connect(effects_shown)
 audited_balance.connect(last_audited_balance)
 
+# An audit's data requests follow rules of its own. Staff's pass to a successor.
+audit_procedure.connect(procedure_of_audit)
+notes_on_files.connect(notes_on_tables)
+hooks.deadline_moved.connect(tell_of_extension)
+holdings.connect(requests_followed)
+
 # What a docket's deadlines, tasks and summary are worked out from, after any act.
 docket_business.connect(audit_business)
+docket_business.connect(discovery_business)
 docket_business.connect(letter_business)
 docket_business.connect(order_business)
 
@@ -164,4 +176,5 @@ docket_links.connect(where_docket_has(Audit, audit_links))
 docket_links.connect(where_docket_has(Amendment, letter_links, calculation_links))
 docket_links.connect(where_docket_has(Matter, matter_links))
 docket_links.connect(where_docket_has(Audit, receipt_links))
+docket_links.connect(discovery_links)
 docket_links.connect(drafting_links)

@@ -14,6 +14,7 @@ from accounts.models import Role, User
 from accounts.roles import AUDIT_STAFF, commissions_of, utilities_of
 from common import clock
 from dockets.models import Deadline, Docket, Entry, Task
+from dockets.models.service import parties_of
 
 # No hour is set for a meeting's end, and calendars need one.
 _SITTING = timedelta(hours=2)
@@ -55,15 +56,15 @@ def calendar_response(name: str, days: Iterable[Day]) -> HttpResponse:
 def deadlines_of(user: User) -> QuerySet[Deadline]:
     """Open deadlines: all of a commission's for its staff, and for others their own dockets'."""
     whole_commission = commissions_of(user, *AUDIT_STAFF, Role.CLERK, Role.COMMISSIONER)
+    concerned = Deadline.objects.visible_to(user).filter(
+        Q(docket__commission__in=whole_commission)
+        | Q(docket__utility__in=utilities_of(user))
+        | Q(docket__in=Entry.objects.filter(entered_by=user).values("docket"))
+        | Q(docket__in=parties_of(user).values("docket"))
+    )
+    in_queue = Q(pk__in=Task.objects.waiting_for(user).values("deadline"), withdrawn=False)
     return (
-        Deadline.objects.visible_to(user)
-        .filter(
-            Q(docket__commission__in=whole_commission)
-            | Q(docket__utility__in=utilities_of(user))
-            | Q(docket__in=Entry.objects.filter(entered_by=user).values("docket"))
-            | Q(pk__in=Task.objects.waiting_for(user).values("deadline")),
-            met_on=None,
-        )
+        Deadline.objects.filter(Q(pk__in=concerned.values("pk")) | in_queue, met_on=None)
         .exclude(docket__status=Docket.Status.CLOSED)
         .select_related("docket__commission", "docket__utility")
     )

@@ -64,7 +64,7 @@ def move_deadline(
     )
     deadline.due = due
     deadline.save(update_fields=["due"])
-    what = f"“{deadline.title}”" if deadline.public else "the utility's time"
+    what = f"“{deadline.title}”" if deadline.public else "the time to respond"
     record(deadline.docket, by, "deadline.extended", f"Extended {what} to {long_date(due)}")
     if deadline.public:
         deadline.docket.touch()

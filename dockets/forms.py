@@ -36,6 +36,12 @@ class ContactForm(forms.ModelForm):
         widgets = {"method": forms.RadioSelect, "address": forms.Textarea({"rows": 3})}
 
 
+class RepresentativeForm(forms.Form):
+    email = forms.EmailField(
+        label="E-mail address", help_text="The address of the person's account on this site."
+    )
+
+
 class ServiceTableForm(TableForm):
     file = TableField(label="Service list")
 

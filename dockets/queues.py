@@ -76,20 +76,16 @@ def settle_tasks(docket: Docket, business: Sequence[Business]) -> None:
     Task.objects.filter(docket=docket, key__in=queued).delete()
 
 
-def tasks_for(
-    viewer: Viewer, docket: Docket | None = None, *, awaited: bool | None = None
-) -> list[Task]:
-    """List the viewer's queue, or with `awaited` only what they await or only what they must do.
+def tasks_for(viewer: Viewer, docket: Docket | None = None, *, awaited: bool = False) -> list[Task]:
+    """List what the viewer has to do, or with `awaited`, what they are waiting for others to do.
 
     Each piece of work appears once, though it may wait for two of the viewer's roles.
     """
     if not viewer.is_authenticated:
         return []
-    tasks = Task.objects.waiting_for(viewer)
+    tasks = Task.objects.waiting_for(viewer).filter(awaited=awaited)
     if docket:
         tasks = tasks.filter(docket=docket)
-    if awaited is not None:
-        tasks = tasks.filter(awaited=awaited)
     return list({task.key: task for task in tasks}.values())
 
 

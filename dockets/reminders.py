@@ -2,8 +2,10 @@
 
 from datetime import timedelta
 
+from django.db.models import Q
+
 from accounts.models import Commission, Role
-from accounts.roles import holders
+from accounts.roles import AUDIT_STAFF, holders
 from common.mail.sending import queue_mail
 from dockets.models import Deadline, Docket, Method, Task
 from dockets.participants import representatives_of
@@ -30,7 +32,9 @@ def send_reminders(commission: Commission) -> None:
 def _concerned(deadline: Deadline) -> set[str]:
     """Those whose work it is. One that the clerk keeps concerns the whole service list."""
     commission, emails = deadline.docket.commission, set()
-    for task in Task.objects.filter(deadline=deadline):
+    # Staff are reminded of a public deadline even while they wait, as with an audit's time limit.
+    binding = Q(awaited=False) | Q(deadline__public=True, role__in=AUDIT_STAFF)
+    for task in Task.objects.filter(binding, deadline=deadline):
         if task.party:
             people = representatives_of(task.party)
         else:

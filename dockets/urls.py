@@ -1,6 +1,7 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from dockets.citations.views import cited_by
+from dockets.discovery import urls as discovery
 from dockets.examination.views import examination
 from dockets.filing import urls as filing
 from dockets.following import urls as following
@@ -12,6 +13,7 @@ from dockets.views import (
     motions,
     parties,
     record,
+    representatives,
     sealing,
     service,
     upkeep,
@@ -68,6 +70,13 @@ _docket: list[URLPattern | URLResolver] = [
     path("readers/<int:pk>/end/", sealing.end_admission, name="end-admission"),
     path("parties/add/", parties.new_party, name="new-party"),
     path("parties/<int:pk>/ruling/", parties.rule, name="rule-on-party"),
+    path("parties/<int:pk>/people/", representatives.keep, name="representatives"),
+    path(
+        "parties/<int:pk>/people/<int:person>/remove/",
+        representatives.remove,
+        name="remove-representative",
+    ),
+    path("data-requests/", include(discovery.docket_patterns)),
     path("service-list/", parties.service_list, name="service-list"),
     path("service-list/edit/", parties.keep_list, name="keep-service-list"),
     path("service-list/import/", parties.import_list, name="import-service-list"),

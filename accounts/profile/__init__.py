@@ -57,6 +57,8 @@ class Profile(Table, frozen=True):
     days: Days
     panel: Panel
     deadlines: tuple[Triggered, ...] = ()
+    # The time to respond to another party's data request, unless the case sets its own.
+    data_request: Period = Period(14, moves=True)
     industries: Annotated[tuple[Industry, ...], msgspec.Meta(min_length=1)] = tuple(Industry)
     industry_codes: IndustryCodes = IndustryCodes()
     # The types that the commission has added or changed. It has the usual ones as well.

@@ -17,7 +17,7 @@ from audits import forms as pages
 from audits.api import scope
 from audits.api.shapes import DRAFT, FINDING, REQUEST, STAFF_SECTION
 from audits.balances import enter_audited_balance
-from audits.data_requests import request_data, withdraw_request
+from audits.data_requests import request_data
 from audits.models import Audit, Finding
 from audits.rate_notices import notify_rate
 from audits.recalculation import project_sales, recalculate_again
@@ -118,7 +118,6 @@ _operations = [
     DRAFT.act(
         "data-requests/", "Ask for data", STAFF, request_data, pages.DataRequestForm, gives=REQUEST
     ),
-    REQUEST.act("withdraw/", "Withdraw a data request", STAFF, withdraw_request),
     DRAFT.act(
         "findings/",
         "Add a finding",

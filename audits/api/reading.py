@@ -129,14 +129,13 @@ operations = [
         lambda run, viewer: run.result.workpaper.steps.values(),
         many=True,
     ),
-    REQUEST.siblings("data-requests/", "List data requests", "number"),
-    REQUEST.read("Read a data request"),
     REQUEST.act(
         "answers/",
         "Answer a data request",
         FILER,
         _answer,
-        with_answers(Input(DataAnswerForm, arguments=_data_answer)),
+        with_answers(Input(DataAnswerForm, arguments=_data_answer, without=("objection",))),
+        note="This is for a request in an audit. It also takes invoices and a bill register.",
     ),
     UTILITY.view(
         "audited-balances/",

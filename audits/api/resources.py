@@ -1,10 +1,11 @@
-"""Audits, their runs and their correspondence: their addresses, and who sees them."""
+"""Audits, their runs and their findings: their addresses, and who sees them."""
 
 from django.db.models import Q, QuerySet
 
-from accounts.roles import AUDIT_STAFF, Viewer, commissions_of, utilities_of
-from audits.models import Audit, DataRequest, Drop, Finding, HandWork, Precheck, Recalculation
+from accounts.roles import AUDIT_STAFF, Viewer, commissions_of
+from audits.models import Audit, Drop, Finding, HandWork, Precheck, Recalculation
 from dockets.api.resources import DOCKET
+from dockets.discovery.api import REQUEST as REQUEST
 from filings.aca.api.shapes import LEDGER
 from filings.aca.models import LedgerUpload
 
@@ -31,27 +32,12 @@ def _drafts(viewer: Viewer) -> QuerySet[Audit]:
     return Audit.objects.filter(_as_staff(viewer))
 
 
-def _requests(viewer: Viewer) -> QuerySet[DataRequest]:
-    own = Q(audit__docket__utility__in=utilities_of(viewer))
-    requests = DataRequest.objects.filter(own | _as_staff(viewer, "audit__"))
-    related = ("audit__docket__commission", "answers__entry__docket__commission")
-    return requests.select_related("deadline").prefetch_related(*related)
-
-
 def _checks(viewer: Viewer) -> QuerySet[Precheck]:
     return Precheck.objects.filter(upload__in=LedgerUpload.objects.visible_to(viewer))
 
 
 AUDIT = DOCKET.child("audit/", _audits, "docket", section=SECTION)
 RUN = AUDIT.child("runs/<int:run_number>/", _runs, "audit", "number")
-REQUEST = DOCKET.child(
-    "data-requests/<int:request_number>/",
-    _requests,
-    "audit__docket",
-    "number",
-    section=SECTION,
-    private=True,
-)
 DRAFT = DOCKET.child("audit/draft/", _drafts, "docket", section=STAFF_SECTION, private=True)
 FINDING = DRAFT.child(
     "findings/<int:finding_id>/",

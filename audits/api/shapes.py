@@ -6,7 +6,6 @@ from audits.api.resources import AUDIT as AUDIT
 from audits.api.resources import CHECK as CHECK
 from audits.api.resources import DRAFT as DRAFT
 from audits.api.resources import FINDING as FINDING
-from audits.api.resources import REQUEST as REQUEST
 from audits.api.resources import RUN as RUN
 from audits.api.resources import SECTION as SECTION
 from audits.api.resources import STAFF_SECTION as STAFF_SECTION
@@ -32,6 +31,9 @@ from common.api.shapes import (
     page_link,
 )
 from dockets.api.resources import ENTRY
+from dockets.discovery.api import REQUEST as REQUEST
+from dockets.discovery.api import DataAnswerShape as DataAnswerShape
+from dockets.discovery.api import DataRequestShape as DataRequestShape
 
 
 @AUDIT.shown_as
@@ -62,25 +64,6 @@ class RunShape(Shape):
     is_variation = Flag(help_text="True if it leaves out findings that an order rejects.")
     result = ResultShape()
     steps = RUN.link("steps/")
-
-
-class DataAnswerShape(Shape):
-    text = Text()
-    given_on = Day()
-    entry = ENTRY.link(source="entry", allow_null=True, help_text="Where its files are.")
-
-
-@REQUEST.shown_as
-class DataRequestShape(Shape):
-    """Between the audit staff and the utility."""
-
-    url = REQUEST.link()
-    number = Whole()
-    question = Text()
-    asked_on = Day()
-    due = Day(source="deadline.due")
-    is_open = Flag()
-    answers = DataAnswerShape(many=True)
 
 
 @FINDING.shown_as

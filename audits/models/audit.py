@@ -20,6 +20,7 @@ from common.jobs.models import Job
 from common.record.models import Permanent, PermanentQuerySet
 from common.record.packing import unpack
 from common.record.results import Calculated
+from dockets.discovery.models import DataRequestQuerySet
 from dockets.models import Deadline, Docket, Document, Entry, source_is_sealed
 from filings.aca.models import AcaFiling, LedgerUpload
 from filings.aca.sources import is_ledger
@@ -57,6 +58,10 @@ class Audit(models.Model):
 
     def get_absolute_url(self) -> str:
         return self.docket.url("audit")
+
+    @property
+    def data_requests(self) -> DataRequestQuerySet:
+        return self.docket.data_requests.filter(in_audit=True)
 
     @property
     def is_reported(self) -> bool:

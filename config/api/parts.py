@@ -10,6 +10,7 @@ import dockets.api.filing
 import dockets.api.keeping
 import dockets.api.reading
 import dockets.api.types
+import dockets.discovery.api
 import filings.aca.api.operations
 import filings.advice.api.deciding
 import filings.advice.api.drafting
@@ -35,6 +36,7 @@ operations = [
     *accounts.api.operations.operations,
     *dockets.api.reading.operations,
     *dockets.api.filing.operations,
+    *dockets.discovery.api.operations,
     *orders.api.public.operations,
     *tariffs.api.operations.operations,
     *filings.aca.api.operations.operations,

@@ -16,6 +16,7 @@ INSTALLED_APPS = [
     "filings.rates",
     "tariffs",
     "dockets",
+    "dockets.discovery",
     "dockets.hearings",
     "dockets.search",
     "accounts",

@@ -18,11 +18,13 @@ from dockets.api.resources import (
     ENTRY,
     KEEPING,
     PARTY,
+    REPRESENTATIVE,
     SERVICE,
 )
 from dockets.api.shapes import ContactShape
 from dockets.models import Contact
 from dockets.numbering import continue_numbering
+from dockets.representatives import add_representative, remove_representative
 from dockets.withholding.acts import withhold_words
 from dockets.withholding.forms import WithholdingForm
 
@@ -107,6 +109,17 @@ _service = [
     PARTY.siblings("parties/", "List a docket's parties"),
     PARTY.read("Read a party"),
     DOCKET.act("parties/", "Add a party", CLERK, parties.add_party, forms.PartyForm, gives=PARTY),
+    REPRESENTATIVE.siblings("representatives/", "List a party's representatives"),
+    PARTY.act(
+        "representatives/",
+        "Name a representative",
+        ANYONE,
+        add_representative,
+        forms.RepresentativeForm,
+        gives=REPRESENTATIVE,
+        note="This is for the clerk and the party's own representatives.",
+    ),
+    REPRESENTATIVE.remove("Remove a representative", ANYONE, remove_representative),
     PARTY.act(
         "ruling/", "Rule on an intervention", CLERK, parties.rule_on_intervention, forms.RulingForm
     ),

@@ -213,6 +213,15 @@ operations = [
         page_of(TaskShape),
         who=TOKEN_HOLDER,
     ),
+    Operation(
+        "GET",
+        "work/awaited/",
+        RECORD,
+        "List what you await from others",
+        lambda call: {"next": None, "results": tasks_for(call.user, awaited=True)},
+        page_of(TaskShape),
+        who=TOKEN_HOLDER,
+    ),
 ]
 
 tables = [

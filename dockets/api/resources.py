@@ -1,6 +1,6 @@
 """The record's addresses in the API, and who sees what at each."""
 
-from django.db.models import Prefetch, QuerySet
+from django.db.models import Prefetch, Q, QuerySet
 
 from accounts.api.resources import Resource
 from accounts.models import Role
@@ -14,9 +14,11 @@ from dockets.models import (
     Document,
     Entry,
     Party,
+    Representative,
     Submission,
     SubmittedFile,
 )
+from dockets.models.service import parties_of
 
 RECORD, KEEPING, SERVICE, FILING = "Dockets", "Keeping the record", "Parties and service", "Filing"
 
@@ -45,6 +47,12 @@ def _parties(viewer: Viewer) -> QuerySet[Party]:
     return Party.objects.prefetch_related("docket__commission")
 
 
+def _representatives(viewer: Viewer) -> QuerySet[Representative]:
+    as_clerk = Q(party__docket__commission__in=commissions_of(viewer, Role.CLERK))
+    kept = Representative.objects.filter(as_clerk | Q(party__in=parties_of(viewer)))
+    return kept.select_related("user").prefetch_related("party__docket__commission")
+
+
 def _admissions(viewer: Viewer) -> QuerySet[Admission]:
     kept = Admission.objects.filter(docket__commission__in=commissions_of(viewer, Role.CLERK))
     return kept.select_related("user", "order")
@@ -69,6 +77,9 @@ ADMISSION = DOCKET.child(
 )
 
 PARTY = DOCKET.child("parties/<int:party_id>/", _parties, "docket", "pk", section=SERVICE)
+REPRESENTATIVE = PARTY.child(
+    "representatives/<int:representative_id>/", _representatives, "party", "pk", private=True
+)
 DELIVERY = ENTRY.child(
     "copies/<int:copy_id>/", lambda viewer: Delivery.objects.all(), "entry", "pk", section=SERVICE
 )

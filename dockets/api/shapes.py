@@ -154,6 +154,15 @@ class PartyShape(Shape):
     ruling = Text()
 
 
+@at.REPRESENTATIVE.shown_as
+class RepresentativeShape(Shape):
+    """A person who acts for a party."""
+
+    url = at.REPRESENTATIVE.link()
+    name = Text(source="user.name")
+    email = Text(source="user.email")
+
+
 @at.CONTACT.shown_as
 class ContactShape(Shape):
     """Someone on a service list."""

@@ -3,8 +3,8 @@
 from django.db import models
 from django.db.models import Q
 
-from accounts.models import User, Utility
-from accounts.roles import Viewer, utilities_of
+from accounts.models import Role, User, Utility
+from accounts.roles import Viewer, commissions_of, utilities_of
 from common.record.masking import WITHHELD
 from dockets.models.record import Docket, Entry
 
@@ -85,16 +85,19 @@ class Capacity(models.TextChoices):
     PARTY = "party", "Another party"
 
 
-def parties_of(viewer: Viewer) -> models.QuerySet[Party]:
+def parties_of(viewer: Viewer, *, or_asking: bool = False) -> models.QuerySet[Party]:
     """Select the admitted parties for which the viewer acts.
 
-    A utility that has joined another's docket acts through its filers.
+    A utility that has joined another's docket acts through its filers. No one acts for a party
+    in a docket that they may have to decide.
     """
     if not (isinstance(viewer, User) and viewer.is_active):
         return Party.objects.none()
     named = Q(pk__in=Representative.objects.filter(user=viewer).values("party"))
     as_filer = Q(entry__utility__in=utilities_of(viewer))
-    return Party.objects.filter(named | as_filer).exclude(standing__in=NOT_ADMITTED)
+    deciding = commissions_of(viewer, Role.COMMISSIONER, Role.HEARING_OFFICER)
+    parties = Party.objects.filter(named | as_filer).exclude(docket__commission__in=deciding)
+    return parties.exclude(standing__in=[Party.Standing.DENIED] if or_asking else NOT_ADMITTED)
 
 
 class Contact(Recipient):

@@ -18,12 +18,11 @@ class DeadlineQuerySet(models.QuerySet["Deadline"]):
     def visible_to(self, viewer: Viewer) -> Self:
         if not viewer.is_authenticated:
             return self.filter(public=True, withdrawn=False)
-        return self.filter(
-            Q(public=True)
-            | Q(docket__commission__in=commissions_of(viewer, *AUDIT_STAFF))
-            | Q(docket__utility__in=utilities_of(viewer)),
-            withdrawn=False,
-        )
+        in_audit = Q(docket__commission__in=commissions_of(viewer, *AUDIT_STAFF))
+        in_audit |= Q(docket__utility__in=utilities_of(viewer))
+        # The due date of a party's data request is shown, and extended, with the request alone.
+        in_audit &= ~Q(data_requests__in_audit=False)
+        return self.filter(Q(public=True) | in_audit, withdrawn=False)
 
 
 class Deadline(models.Model):
@@ -32,7 +31,7 @@ class Deadline(models.Model):
     original_due = models.DateField()
     due = models.DateField()
     counted = models.TextField()
-    # One that is not public is between the audit staff and the utility.
+    # One that is not public is between the audit staff and the utility, or two parties.
     public = models.BooleanField(default=True)
     met_on = models.DateField(null=True)
     # No act of the site's meets it: the clerk marks it, or it simply passes.
@@ -92,7 +91,7 @@ class TaskQuerySet(models.QuerySet["Task"]):
         as_filer = Q(utility__in=utilities_of(viewer))
         by_role = Q(Exists(held)) & (Q(utility=None) | as_filer)
         return (
-            self.filter(by_role | Q(party__in=parties_of(viewer)))
+            self.filter(by_role | Q(party__in=parties_of(viewer, or_asking=True)))
             .filter(Q(assignee=None) | Q(assignee=viewer.pk))
             .select_related("commission", "docket__commission", "docket__utility")
             .select_related("deadline__docket__commission")

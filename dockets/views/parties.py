@@ -15,6 +15,7 @@ from common.wording import counted
 from dockets.forms import ContactForm, PartyForm, RulingForm, ServiceTableForm
 from dockets.models import Contact, Docket
 from dockets.parties import add_party, rule_on_intervention
+from dockets.representatives import parties_kept_by
 from dockets.service_lists import add_contact, recipients_of, remove_contact, require_keeper
 from dockets.service_tables import export_contacts, import_contacts
 from dockets.views.record import find_docket
@@ -27,6 +28,8 @@ def service_list(request: HttpRequest, commission: Commission, number: str) -> H
     docket = find_docket(commission, number)
     parties = docket.parties.select_related("entry")
     context = {"docket": docket, "parties": parties, "recipients": recipients_of(docket)}
+    if request.user.is_authenticated:
+        context["kept"] = parties_kept_by(request.user, parties)
     return render(request, "dockets/service_list.html", context)
 
 

@@ -15,9 +15,12 @@ from common.web.forms import form_for, refusals_on
 from common.web.paging import page_of
 from dockets.calendars import as_day, calendar_response, deadlines_of
 from dockets.forms import NumberingForm
-from dockets.models import CalendarKey, Submission
+from dockets.models import CalendarKey, Docket, Submission
+from dockets.models.service import parties_of
 from dockets.numbering import continue_numbering, upcoming_serial
 from dockets.queues import tasks_for
+
+_LATEST = 20
 
 
 @signed_in
@@ -28,6 +31,12 @@ def work(request: SignedInRequest) -> HttpResponse:
     context = {
         "appointments": appointments(user).select_related("commission", "utility"),
         "tasks": tasks_for(user),
+        "awaited": tasks_for(user, awaited=True),
+        "with_clerk": submissions.filter(state=Submission.State.SENT)[:_LATEST],
+        "parties": parties_of(user, or_asking=True)
+        .exclude(docket__status=Docket.Status.CLOSED)
+        .filter(representatives__user=user)
+        .select_related("docket__commission"),
         "submissions": page_of(request, submissions, 10),
         "commissions": Commission.objects.all(),
         "own_utilities": utilities.filter(pk__in=utilities_of(user)),
