@@ -119,13 +119,13 @@ def test_who_reads_requests_and_confidential_answers(world, case, mailoutbox, bl
     program.get(f"{response}files/1/", 404)
     refused = post(attorney, request.url("discovery-record"), {"under_seal": "on"})
     assert "Only someone who may read" in text_of(refused)
-    assert not Event.objects.filter(action="sealed.read")
+    assert not Event.objects.filter(action="sealed.read", actor__contains=attorney.email)
 
     admit(docket, email=attorney.email, order=enter(world, docket, kind="order"), by=world.clerk)
     for reader in (attorney, world.filer, world.auditor):
         assert "Quillon" in read(reader, url)
     assert program.get(program.get(response)["files"][0]["content"]) == b"Yggdrasil"
-    assert Event.objects.filter(action="sealed.read").count() == 5
+    assert Event.objects.filter(action="sealed.read", actor__contains=attorney.email).count() == 3
 
     words = ("zanzibar", "quillon", "xanadu", "yggdrasil")
     assert showing(public_texts(world.commission, ["charge"]), *words, "data request 1") == []

@@ -1,10 +1,11 @@
 """Run in a restored site: every docket, entry and public document must open, and be found."""
 
 from django.test import Client
+from django.utils.html import escape
 
 from accounts.models import Role
 from accounts.roles import holders
-from audits.models import Audit, Recalculation
+from audits.models import Audit, DataRequest, Recalculation
 from audits.reports import preview_report
 from dockets.models import Docket, Document, Entry
 from orders.models import Draft
@@ -36,3 +37,10 @@ drafts = Draft.objects.filter(matter__kind="audit-report")
 assert drafts
 for draft in drafts:
     assert list(OrderText(draft.matter, draft=draft).wording.unknown_fields()) == []
+
+# An audit's data request is still there, on its old page and in the company's queue.
+asked = DataRequest.objects.get()
+client.force_login(asked.responder.people().first())
+assert asked.audit and asked.is_open
+assert escape(asked.question[:40]) in client.get(asked.url("data-request")).text
+assert "Answer data request 1" in client.get("/work/").text
