@@ -4,27 +4,30 @@ Values are exact fractions until a step rounds them: a sum of quotients that fal
 way is seen as such.
 """
 
-from collections.abc import Iterable
+from collections.abc import Iterable, Sequence
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from fractions import Fraction
-from typing import TYPE_CHECKING
+from typing import TYPE_CHECKING, TypeAlias
 
 from ratemaking.errors import CannotCalculate
 
 if TYPE_CHECKING:
     from ratemaking.steps import Step
 
-_SUM, _PRODUCT, _ATOM = range(3)
+# A step that a formula reads, or the signs and words between two of them.
+Part: TypeAlias = "Step | str"
+
+# How tightly a formula holds together. One in words, such as “the lower of”, is the loosest.
+PHRASE, COMPARISON, SUM, PRODUCT, ATOM = range(5)
 _SHOWN_PLACES = 10
 
 
 @dataclass(frozen=True)
 class Term:
     value: Fraction
-    # The formula: the steps that it reads, and the signs between them.
-    parts: "tuple[Step | str, ...]"
-    binding: int = _ATOM
+    parts: tuple[Part, ...]
+    binding: int = ATOM
 
     @classmethod
     def of(cls, step: "Step") -> "Term":
@@ -46,42 +49,50 @@ class Term:
         return "".join(p if isinstance(p, str) else f"{{{next(places)}}}" for p in self.parts)
 
     def __add__(self, other: "Term") -> "Term":
-        return Term(self.value + other.value, (*self.parts, " + ", *other.parts), _SUM)
+        return Term(self.value + other.value, (*self.within(SUM), " + ", *other.within(SUM)), SUM)
+
+    def __neg__(self) -> "Term":
+        return Term(-self.value, ("−", *self.within(ATOM)), SUM)
 
     def __sub__(self, other: "Term") -> "Term":
-        parts = (*self.parts, " − ", *other._within(_PRODUCT))
-        return Term(self.value - other.value, parts, _SUM)
+        parts = (*self.within(SUM), " − ", *other.within(PRODUCT))
+        return Term(self.value - other.value, parts, SUM)
 
     def __mul__(self, other: "Term | int") -> "Term":
         other = _term(other)
-        parts = (*self._within(_PRODUCT), " × ", *other._within(_PRODUCT))
-        return Term(self.value * other.value, parts, _PRODUCT)
+        parts = (*self.within(PRODUCT), " × ", *other.within(PRODUCT))
+        return Term(self.value * other.value, parts, PRODUCT)
 
     def __truediv__(self, other: "Term | int") -> "Term":
         other = _term(other)
         if not other.value:
             name = other.formula.format(*(step.label for step in other.steps))
             raise CannotCalculate(f"{name} is zero, and nothing can be divided by it.")
-        parts = (*self._within(_PRODUCT), " ÷ ", *other._within(_ATOM))
-        return Term(self.value / other.value, parts, _PRODUCT)
+        parts = (*self.within(PRODUCT), " ÷ ", *other.within(ATOM))
+        return Term(self.value / other.value, parts, PRODUCT)
 
-    def _within(self, binding: int) -> "tuple[Step | str, ...]":
-        # Square brackets, because parentheses mark a negative figure.
+    def within(self, binding: int) -> tuple[Part, ...]:
+        """Bracket a looser formula. Parentheses would mark a negative figure."""
         return self.parts if self.binding >= binding else ("[", *self.parts, "]")
 
 
+def constant(value: Decimal | int) -> Term:
+    """Make a term of a number that the formula itself states."""
+    return Term(Fraction(value), (f"{Decimal(value):,f}",))
+
+
 def _term(value: Term | int) -> Term:
-    return value if isinstance(value, Term) else Term(Fraction(value), (f"{value:,}",))
+    return value if isinstance(value, Term) else constant(value)
 
 
-ZERO = _term(0)
+ZERO = constant(0)
 
 
 def total(terms: Iterable[Term]) -> Term:
     first, *others = list(terms) or [ZERO]
-    parts = (*first.parts, *(part for term in others for part in (" + ", *term.parts)))
+    parts = (*first.within(SUM), *(part for term in others for part in (" + ", *term.within(SUM))))
     value = sum((term.value for term in others), first.value)
-    return Term(value, parts, _SUM) if others else first
+    return Term(value, parts, SUM) if others else first
 
 
 def net(plus: Iterable[Term], minus: Iterable[Term]) -> Term:
@@ -97,17 +108,38 @@ def percent(rate: Term) -> Term:
     return replace(rate, value=rate.value / 100)
 
 
+def in_percent(share: Term) -> Term:
+    """Turn 0.0371 into the 3.71 that a step in percent holds."""
+    return replace(share, value=share.value * 100)
+
+
+def raised(base: Term, exponent: Term, value: Fraction) -> Term:
+    """Write a power. The caller works out its value, and keeps that within bounds."""
+    return Term(value, (*base.within(ATOM), " ^ ", *exponent.within(ATOM)), PRODUCT)
+
+
 def lower(first: Term, second: Term) -> Term:
-    return _choice("lower", min(first.value, second.value), first, second)
+    return lowest([first, second])
 
 
 def greater(first: Term, second: Term) -> Term:
-    return _choice("greater", max(first.value, second.value), first, second)
+    return greatest([first, second])
 
 
-def _choice(word: str, value: Fraction, first: Term, second: Term) -> Term:
-    parts = (f"the {word} of ", *first._within(_ATOM), " and ", *second._within(_ATOM))
-    return Term(value, parts, _SUM)
+def lowest(terms: Sequence[Term]) -> Term:
+    return _choice("lowest" if terms[2:] else "lower", min(t.value for t in terms), terms)
+
+
+def greatest(terms: Sequence[Term]) -> Term:
+    return _choice("greatest" if terms[2:] else "greater", max(t.value for t in terms), terms)
+
+
+def _choice(word: str, value: Fraction, terms: Sequence[Term]) -> Term:
+    *others, last = terms
+    if not others:
+        return last
+    parts = [part for term in others for part in (", ", *term.within(ATOM))]
+    return Term(value, (f"the {word} of ", *parts[1:], " and ", *last.within(ATOM)), PHRASE)
 
 
 def to_places(value: Fraction, places: int) -> Decimal:

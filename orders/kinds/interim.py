@@ -24,9 +24,10 @@ from orders.kinds.resolution import awaits, has_alternative
 from orders.models import Matter, Order, Reference
 from orders.questions import Question
 from orders.words import Words
-from ratemaking.methods.library.primary_gas_application import METHOD
 from ratemaking.notation import written
 from ratemaking.steps import Given, Source, Unit, Workpaper
+
+_METHOD = "primary_gas_application"
 
 
 @dataclass(frozen=True)
@@ -66,7 +67,7 @@ class Interim(OnLetter[Terms]):
     def check(self) -> None:
         """The order states the calculation's rates, so the sheets must hold those and no others."""
         super().check()
-        if not self.calculation or self.calculation.proposal.result.method != METHOD.name:
+        if not self.calculation or self.calculation.proposal.result.method != _METHOD:
             raise Refused(f"{self.letter} carries no calculation of a primary gas rate.")
         stated = rates_computed(self.filing, self.filing.proposal.result).values()
         computed = {(r.series, r.value) for r in (s.row(self.letter.utility) for s in stated)}

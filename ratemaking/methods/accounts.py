@@ -10,7 +10,11 @@ from ratemaking.methods.working import Entries, Working
 from ratemaking.terms import Term, total
 
 MONTH = Month("month", "Month", aliases=("Period", "Date", "Month ended", "Billing month"))
-_INTEREST = "A month's interest is its average balance × the annual rate ÷ 12, to the cent."
+ACCOUNT_OUTPUTS = (
+    Figure("interest", "Interest for the period", DOLLARS),
+    Figure("balance", "Closing balance", DOLLARS),
+)
+INTEREST_RULE = "A month's interest is its average balance × the annual rate ÷ 12, to the cent."
 
 
 def interest_rate(key: str, label: str) -> Figure:
@@ -40,7 +44,7 @@ def keep_account(
         earned.append(interest)
         balance = closing
     columns = [work.table("months")[key].label for key in (*plus, *minus, rate)]
-    work.exhibit(title, ["Month", "Opening", *columns, "Interest", "Closing"], lines, _INTEREST)
+    work.exhibit(title, ["Month", "Opening", *columns, "Interest", "Closing"], lines, INTEREST_RULE)
     return (
         work.output("interest", "Interest for the period", total(filter(None, earned)), DOLLARS, 2),
         work.output("balance", "Closing balance", balance, DOLLARS, 2),

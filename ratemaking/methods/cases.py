@@ -8,6 +8,7 @@ from typing import Any
 from common.spreadsheets.text import quoted
 from ratemaking.errors import CannotCalculate
 from ratemaking.methods.library import method_named
+from ratemaking.methods.method import Method
 from ratemaking.methods.results import Result
 from ratemaking.steps import Source, Step
 
@@ -15,11 +16,20 @@ LARGEST_CASE = 2 * 1024 * 1024
 _WIDTH = 100
 
 
-def calculate_case(content: bytes, filename: str) -> Result:
+def calculate_case(content: bytes, filename: str, method: Method | None = None) -> Result:
+    """Run a case under `method`, or else under the library's method that it names."""
     case = _parsed(content)
+    if method and isinstance(case, dict):
+        case.setdefault("method", method.name)
     if not isinstance(case, dict) or not isinstance(case.get("method"), str):
         raise CannotCalculate("A case is an object with a “method” and its “inputs”.")
-    return method_named(case["method"]).calculate(case.get("inputs"), origin=Source(filename))
+    method = method or method_named(case["method"])
+    if case["method"] != method.name:
+        raise CannotCalculate(
+            f"The case is for the method {quoted(case['method'])}, "
+            f"but the definition's key is “{method.name}”."
+        )
+    return method.calculate(case.get("inputs"), origin=Source(filename))
 
 
 def _parsed(content: bytes) -> object:
@@ -67,8 +77,8 @@ def _step_data(result: Result, step: Step) -> dict[str, Any]:
     }
 
 
-def as_text(result: Result) -> str:
-    method = method_named(result.method)
+def as_text(result: Result, method: Method | None = None) -> str:
+    method = method or method_named(result.method)
     lines = [method.title, fill(method.rule, _WIDTH)]
     for part, steps in groupby(result.paper.steps.values(), lambda s: result.parts.get(s.key)):
         lines += ["", part or "Steps"]

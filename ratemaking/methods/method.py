@@ -38,6 +38,8 @@ class Method:
     recalled: tuple[Input | Rows, ...] = ()
     # A filing lists these among its checks, and the workpaper notes each that fails.
     checks: Callable[[Working], list[InputCheck]] | None = None
+    # What it reports, where that is declared. The key `rates.*` stands for one output for each row.
+    outputs: tuple[Input, ...] = ()
 
     def __getitem__(self, key: str) -> Input | Rows:
         return {item.key: item for item in self.inputs}[key]
@@ -63,7 +65,8 @@ class Method:
             tuple(_billed_in(item, unit) for item in items)
             for items in (self.inputs, self.recalled)
         )
-        return replace(self, inputs=inputs, recalled=recalled, work=work)
+        outputs = tuple(_billed_in(item, unit) for item in self.outputs)
+        return replace(self, inputs=inputs, recalled=recalled, outputs=outputs, work=work)
 
     def calculate(
         self, data: object, sources: Sources | None = None, origin: Source = TYPED
@@ -120,7 +123,15 @@ def joined(
             )
 
     inputs = tuple(item for part in parts for item in part.inputs)
-    return Method(name, title, rule, inputs, work, parts, recalled)
+    outputs = tuple(
+        replace(item, key=f"{part.key}.{item.key}")
+        for part in parts
+        for item in part.method.outputs
+    )
+    is_declared = all(part.method.outputs for part in parts)
+    return Method(
+        name, title, rule, inputs, work, parts, recalled, outputs=outputs if is_declared else ()
+    )
 
 
 def _billed_in(item: Declaration, unit: str) -> Declaration:

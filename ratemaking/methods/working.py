@@ -1,5 +1,6 @@
 """What a method calculates with: its inputs as terms, and a workpaper to write steps on."""
 
+import re
 from collections.abc import Iterable, Mapping, Sequence
 from dataclasses import dataclass, field, replace
 from datetime import date
@@ -16,6 +17,12 @@ from ratemaking.terms import Term, to_places, unrounded
 
 _LARGEST_RESULT = 10**16
 _ASSUMED = Source(citation="Not stated, so the method's default")
+_ROUNDED = re.compile(r"Rounded to (?:the cent|\w+ decimals?)\.$")
+
+
+def says_rounded(note: str) -> bool:
+    """Tell from a step's note, which stored results also have, whether the step was rounded."""
+    return bool(_ROUNDED.search(note.strip()))
 
 
 @dataclass(frozen=True)
@@ -86,8 +93,8 @@ class Entries:
             remark = "Carried on unrounded." if value != term.value else ""
         else:
             value = to_places(term.value, places)
-            rounding = "the cent" if measure.unit is Unit.MONEY else counted(places, "decimal")
-            remark = f"Rounded to {rounding}."
+            in_cents = measure.unit is Unit.MONEY and places == 2
+            remark = f"Rounded to {'the cent' if in_cents else counted(places, 'decimal')}."
         step = self.result.paper.derive(
             self.prefix + key,
             self._labelled(label),

@@ -1,6 +1,6 @@
 """The yearly reconciliation of interruptible revenue with the level embedded in rates."""
 
-from ratemaking.methods.accounts import MONTH, interest_rate, keep_account
+from ratemaking.methods.accounts import ACCOUNT_OUTPUTS, MONTH, interest_rate, keep_account
 from ratemaking.methods.inputs import Figure, Range, Rows
 from ratemaking.methods.measures import DOLLARS, PER_THERM, THERMS
 from ratemaking.methods.method import Method
@@ -51,4 +51,5 @@ METHOD = Method(
         ),
     ),
     _calculate,
+    outputs=(*ACCOUNT_OUTPUTS, Figure("rate", "Non-firm revenue adjustment", PER_THERM)),
 )

@@ -1,6 +1,6 @@
 """The account of refunds due to customers, from which a Refund Adjustment is set."""
 
-from ratemaking.methods.accounts import MONTH, interest_rate, keep_account
+from ratemaking.methods.accounts import ACCOUNT_OUTPUTS, MONTH, interest_rate, keep_account
 from ratemaking.methods.inputs import Figure, Rows
 from ratemaking.methods.measures import DOLLARS
 from ratemaking.methods.method import Method
@@ -53,4 +53,9 @@ METHOD = Method(
         ),
     ),
     _calculate,
+    outputs=(
+        Figure("residual_balance", "Residual of the expired adjustment", DOLLARS),
+        *ACCOUNT_OUTPUTS,
+        *(Figure(entry.key, f"{entry.label} for the period", DOLLARS) for entry in _ENTRIES),
+    ),
 )

@@ -17,6 +17,10 @@ _SERVICES = (
     ("noncore", "Noncore retail standby charge", "noncore_fee"),
     ("wholesale", "Wholesale standby charge", "noncore_fee"),
 )
+_RATES = (
+    Figure("highest_index", "Highest daily border price index", PER_THERM),
+    *(Figure(key, label, PER_THERM) for key, label, _ in _SERVICES),
+)
 _LONGEST_PERIOD = timedelta(days=366)
 
 
@@ -161,9 +165,7 @@ METHOD = Method(
         ),
     ),
     _calculate,
-    recalled=(
-        Figure("highest_index", "Highest daily border price index", PER_THERM),
-        *(Figure(key, label, PER_THERM) for key, label, _ in _SERVICES),
-    ),
+    recalled=_RATES,
     checks=_checks,
+    outputs=(Day("period_ends", "Last day of the price period"), *_RATES),
 )

@@ -67,4 +67,5 @@ METHOD = Method(
         Figure("storage_cost", "Cost of storage gas", PER_GIGAJOULE),
     ),
     _calculate,
+    outputs=(Figure("weighted_cost", "Weighted cost of gas", PER_GIGAJOULE),),
 )
