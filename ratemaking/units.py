@@ -56,6 +56,12 @@ def unit_in(text: str) -> SalesUnit | None:
     return next((unit for spelling, unit in _SPELLINGS if spelling.search(plain)), None)
 
 
+def unit_named(name: str) -> SalesUnit | None:
+    """Find the unit that is spelled as the whole of `name`, such as `therms` or `1,000 gallons`."""
+    plain = " ".join(words(name))
+    return next((unit for spelling, unit in _SPELLINGS if spelling.fullmatch(plain)), None)
+
+
 def in_thousands(text: str) -> bool:
     """Whether a heading says `($000)` or `in thousands`, other than as part of a unit's name."""
     spelled_out = re.search(r"(?:thousands?|000) (?:of )?(?:cu|cf|gal)", text, re.IGNORECASE)

@@ -7,7 +7,7 @@ from ratemaking.billing.amounts import amount, determinant
 from ratemaking.methods.inputs import Figure, Name, Range
 from ratemaking.methods.measures import DOLLARS, PERCENT, RATIO
 from ratemaking.methods.working import Entries
-from ratemaking.terms import Term
+from ratemaking.terms import Term, in_percent
 
 MONTHLY, DEMAND, VOLUMETRIC = Basis.MONTHLY.value, Basis.DEMAND.value, Basis.VOLUMETRIC.value
 
@@ -33,5 +33,7 @@ def compare(at: Entries, before: Term, after: Term, key: str = "", whose: str = 
     old = at.step(f"{key}before", f"Annual bill before{whose}", before, DOLLARS, 2)
     new = at.step(f"{key}after", f"Annual bill after{whose}", after, DOLLARS, 2)
     change = at.step(f"{key}change", f"Change in the annual bill{whose}", new - old, DOLLARS)
-    percent = at.step(f"{key}percent", f"Change in percent{whose}", change / old * 100, PERCENT, 1)
+    percent = at.step(
+        f"{key}percent", f"Change in percent{whose}", in_percent(change / old), PERCENT, 1
+    )
     return [old, new, change, percent]

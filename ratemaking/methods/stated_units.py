@@ -8,10 +8,10 @@ from common.spreadsheets import Review, Row, Table
 from common.spreadsheets.text import quoted, words
 from ratemaking.methods.inputs import Figure
 from ratemaking.steps import Unit
-from ratemaking.units import conversion, dollars_in, unit_in
+from ratemaking.units import SalesUnit, conversion, dollars_in, in_thousands, unit_in, unit_named
 
-_VOLUMES = {"therm", "dth", "dekatherm", "mmbtu", "gj", "ccf", "mcf"}
-_SCALES = {"cent", "000", "thousand", "million"}
+_VOLUMES = {"therm", "dth", "dekatherm", "mmbtu", "gj", "ccf", "mcf", "kw", "mw"}
+_SCALES = {"cent", "mill", "000", "thousand", "million"}
 _COINS = {Decimal(1): "dollars", Decimal("0.01"): "cents", Decimal("0.001"): "mills"}
 # A title speaks of prices only where it says so, as in “Border prices, $/MMBtu”.
 _PRICE_UNIT = re.compile(r"(?:\$|¢|usd|dollars|cents) ?(?:/|per\b) ?\w+", re.IGNORECASE)
@@ -66,15 +66,32 @@ class StatedUnits:
 
 def is_another_unit(text: str, item: Figure) -> bool:
     """Tell whether the text names a volume or a scale that the figure's measure does not."""
+    if text.strip().casefold() in (item.label.casefold(), str(item.measure).casefold()):
+        return False
     stated = {word.removesuffix("s") for word in words(text.replace("¢", " cent "))}
     if "billing" in item.measure.words:
         stated -= _VOLUMES
     wanted = {word.removesuffix("s") for word in words(str(item.measure))}
+    if wanted & {"cent", "mill"} and ("$" in text or "dollar" in stated):
+        return True
+    named, own = unit_in(text), _sales_unit(item)
+    if named and named is own and not in_thousands(text):
+        # A unit has several spellings, and some hold a scale: kgal is “1,000 gallons”.
+        stated -= {"000", "thousand"} | (
+            {"dth", "dekatherm", "mmbtu"} if named.name == "Dth" else set()
+        )
+    elif named and own:
+        return True
     return bool((stated - wanted) & (_VOLUMES | _SCALES))
 
 
+def _sales_unit(item: Figure) -> SalesUnit | None:
+    """The unit that a figure counts, or is charged for, if its measure says no more than that."""
+    return unit_named(item.measure.words.removeprefix("cents ").removeprefix("per "))
+
+
 def _price_unit(text: str, item: Figure) -> Stated | None:
-    coin, wanted = dollars_in(text), unit_in(item.measure.words)
+    coin, wanted = dollars_in(text), _sales_unit(item)
     if not wanted:
         return None
     unit = unit_in(text) or wanted

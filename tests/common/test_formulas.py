@@ -7,7 +7,7 @@ import openpyxl
 import pytest
 
 from ratemaking.aca.workbooks import workpaper_workbook
-from ratemaking.aca.workbooks.book import Book
+from ratemaking.workbooks.book import Book
 from tests.ratemaking.aca.test_workbooks import FORMULA, audited, blank
 from tests.site import ROOT
 

@@ -15,11 +15,11 @@ from ratemaking.aca.explanations import in_sentence, interest_rule
 from ratemaking.aca.inputs import TariffRate
 from ratemaking.aca.interest_rates import prescribed_rate
 from ratemaking.aca.results import TENNESSEE, account_title
-from ratemaking.aca.workbooks.book import Book, Number
-from ratemaking.aca.workbooks.live import Cell, live_formula
 from ratemaking.rollforward import Figure, RollForward
 from ratemaking.steps import Given, Step, Unit
 from ratemaking.terms import Term, to_places
+from ratemaking.workbooks.book import Book, Number
+from ratemaking.workbooks.live import Cell, live_formula
 
 _NAMES = ("division", "account", "month")
 _UNITS = {

@@ -10,9 +10,9 @@ from common.wording import listed_months
 from ratemaking.aca.bills.steps import BILL_FIGURES
 from ratemaking.aca.coverage import TOTALS
 from ratemaking.aca.results import COMBINED, AuditResult, DivisionResult, key_of
-from ratemaking.aca.workbooks.book import Book, Number, Page
-from ratemaking.aca.workbooks.live import Cell, live_formula
 from ratemaking.steps import Source, Step, Unit
+from ratemaking.workbooks.book import Book, Number, Page
+from ratemaking.workbooks.live import Cell, live_formula
 
 _SIDES = {"filed": "As filed", "audited": "Audited", "difference": "Audited less filed"}
 _INVOICE_LINE = re.compile(r"[^.]+\.\d{4}-\d\d\.invoice\.\d+")

@@ -90,6 +90,8 @@ def without_example(text: str, index: int) -> str:
         document = tomlkit.document()
     if isinstance(examples := document.get("examples"), AoT) and 0 <= index < len(examples):
         del examples[index]
+        if not examples:
+            del document["examples"]
     return _as_edited(tomlkit.dumps(document), msgspec.structs.replace(before, examples=kept))
 
 

@@ -8,7 +8,7 @@ from fractions import Fraction
 from common.spreadsheets.text import one_line
 from ratemaking.methods.measures import Measure
 from ratemaking.steps import Unit
-from ratemaking.units import UNITS, SalesUnit
+from ratemaking.units import unit_named
 
 _PER = re.compile(r" ?/ ?|(?:^| )(?:per|an?) ", re.IGNORECASE)
 _SCALED = re.compile(r"(10{1,6}|1(?:,000){1,2}|thousands?|millions?) (?:of )?(.+)")
@@ -57,7 +57,7 @@ def measure_of(unit: str) -> Measure:
     if (coins := _COINS.get(_singular(first))) == 1:
         is_amount = all(_TIME.match(each) for each in others)
         return Measure(Unit.MONEY if is_amount else Unit.RATE, per)
-    is_volume = not others and (_sales_unit(first) or _singular(first) == "billing unit")
+    is_volume = not others and (unit_named(first) or _singular(first) == "billing unit")
     words = f"{'cents' if coins == 100 else first} {per}".strip()
     return Measure(Unit.VOLUME if is_volume else Unit.NUMBER, words)
 
@@ -79,15 +79,10 @@ def _singular(name: str) -> str:
     return name.casefold().removesuffix("s")
 
 
-def _sales_unit(name: str) -> SalesUnit | None:
-    plain = name.casefold().replace("³", " 3").replace("m3", "m 3").replace("-", " ")
-    return next((unit for unit in UNITS.values() if re.fullmatch(unit.spelling, plain)), None)
-
-
 def _basic(name: str) -> Dimension:
     size = Fraction(1)
     name = name if "degree" in name.casefold() else _TIME.sub("", name)
-    if scaled := _SCALED.fullmatch(name):
+    if not unit_named(name) and (scaled := _SCALED.fullmatch(name)):
         size = Fraction(_SCALES.get(_singular(scaled[1]), scaled[1].replace(",", "")))
         name = scaled[2]
     key = _singular(name)
@@ -97,6 +92,6 @@ def _basic(name: str) -> Dimension:
         key, size = "$", size / _COINS[key]
     elif key in _POWER:
         key, size = "kW", size * _POWER[key]
-    elif unit := _sales_unit(name):
+    elif unit := unit_named(name):
         key, size = unit.usual, size * Fraction(unit.size)
     return Dimension(frozenset({(key, 1)}), size)

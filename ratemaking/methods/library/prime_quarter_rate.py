@@ -1,5 +1,7 @@
 """A calendar quarter's interest rate, from the monthly prime rate."""
 
+from dataclasses import replace
+
 from ratemaking.errors import CannotCalculate
 from ratemaking.interest import quarterly_rates
 from ratemaking.methods.accounts import MONTH, interest_rate
@@ -18,6 +20,7 @@ def _calculate(work: Working) -> None:
         raise work.refusal("prime", str(error)) from None
     for step in paper.inputs_of(rate):
         work.adopt(step, PERCENT_A_YEAR)
+    paper.steps[rate.key] = rate = replace(rate, note=f"{rate.note} Rounded to two decimals.")
     work.report(work.adopt(rate, PERCENT_A_YEAR), "annual_rate")
 
 

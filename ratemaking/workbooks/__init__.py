@@ -1,0 +1,1 @@
+"""What every exported workbook is written with: its sheets, and its live formulas."""
