@@ -95,6 +95,10 @@ class _Checker:
             return self._warn(tree.span, words + difference.rstrip())
         if stated.has_percent and found.factor == 100:
             return self._warn(tree.span, _PERCENT)
+        scale = max(found.factor, 1 / found.factor)
+        if scale in (100, 1000) and found.dimension == stated.dimension != Dimension():
+            words = f"This needs no conversion to {self.step.unit}, but a number in it changes it"
+            return self._warn(tree.span, f"{words} by a factor of {scale}.")
         if stated.has_percent and written_number(tree) and not found.has_percent:
             return self._warn(tree.span, "Write a percentage with its sign: 5% and not 5.")
         return stated
