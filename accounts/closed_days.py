@@ -1,15 +1,13 @@
 """The clerk's changes to the days on which the office is closed. They are kept in the profile."""
 
-from collections.abc import Mapping
 from datetime import date
-from typing import Any
 
-import tomlkit
 from django.db import transaction
 
-from accounts.history import record
+from accounts.commissions import change_profile, lock_commission
 from accounts.models import Commission, Role, User
 from accounts.profile import parse_profile, shipped_profiles
+from accounts.profile.editing import Changes
 from accounts.roles import require
 from common.refusals import Refused
 from common.wording import long_date
@@ -24,9 +22,8 @@ def close_office(commission: Commission, day: date, *, reason: str = "", by: Use
     if not commission.profile.calendar.is_business_day(day):
         raise Refused(f"The office is already closed on {day:%A}, {long_date(day)}.", field="day")
     closed = {*days.closed} if day in days.holidays_in(day.year) else {*days.closed, day}
-    _save(commission, {"closed": sorted(closed), "open": sorted({*days.open} - {day})})
     summary = f"Closed the office on {long_date(day)}" + (f": {reason}" if reason else "")
-    record(commission, by, "office.closed", summary, profile=commission.profile_text)
+    _save(commission, _dates(closed, {*days.open} - {day}), by, "office.closed", summary)
 
 
 @transaction.atomic
@@ -36,9 +33,8 @@ def open_office(commission: Commission, day: date, *, by: User) -> None:
     if day not in days:
         raise Refused(f"{long_date(day)} is not one of the closed days.")
     opened = {*days.open, day} if day in days.holidays_in(day.year) else {*days.open}
-    _save(commission, {"closed": sorted({*days.closed} - {day}), "open": sorted(opened)})
     summary = f"Opened the office on {long_date(day)}"
-    record(commission, by, "office.opened", summary, profile=commission.profile_text)
+    _save(commission, _dates({*days.closed} - {day}, opened), by, "office.opened", summary)
 
 
 def offered_profile(commission: Commission) -> str | None:
@@ -58,26 +54,22 @@ def adopt_holidays(commission: Commission, *, by: User) -> None:
     """Replace the general list of public holidays with the jurisdiction's shipped list."""
     if not (offered := offered_profile(_take_up(commission, by))):
         raise Refused("There is no list of holidays to adopt.")
-    days: Any = tomlkit.parse(offered)["days"]
-    _save(
-        commission, {key: days.get(key) for key in ("holiday_statute", "if_saturday", "holidays")}
-    )
+    days = parse_profile(offered).days
+    keys = ("holiday_statute", "if_saturday", "holidays")
+    changes = {f"days.{key}": getattr(days, key) or None for key in keys}
     summary = "Adopted the jurisdiction's list of office holidays"
-    record(commission, by, "holidays.adopted", summary, profile=commission.profile_text)
+    _save(commission, changes, by, "holidays.adopted", summary)
 
 
 def _take_up(commission: Commission, by: User) -> Commission:
     require(by, commission, *KEEPERS)
-    commission.refresh_from_db(from_queryset=Commission.objects.select_for_update())
+    lock_commission(commission)
     return commission
 
 
-def _save(commission: Commission, changes: Mapping[str, Any]) -> None:
-    """The rest of the profile keeps its comments and its layout."""
-    profile: Any = tomlkit.parse(commission.profile_text)
-    for key, value in changes.items():
-        if value or (value is not None and key in profile["days"]):
-            profile["days"][key] = value
-    parse_profile(text := tomlkit.dumps(profile))
-    commission.profile_text = text
-    commission.save(update_fields=["profile_text"])
+def _dates(closed: set[date], opened: set[date]) -> Changes:
+    return {"days.closed": sorted(closed) or None, "days.open": sorted(opened) or None}
+
+
+def _save(commission: Commission, changes: Changes, by: User, action: str, summary: str) -> None:
+    change_profile(commission, changes, by=by, roles=KEEPERS, action=action, summary=summary)

@@ -2,15 +2,14 @@
 
 import re
 from collections.abc import Callable
-from itertools import chain
 
 from django.core.exceptions import PermissionDenied
 from django.db import transaction
 
 from accounts.history import record
-from accounts.hooks import profile_faults
 from accounts.models import Commission, Role, User
-from accounts.profile import Profile, parse_profile
+from accounts.profile import Profile
+from accounts.profile.checking import check_change, check_profile
 from accounts.profile.editing import Changes, edited
 from accounts.roles import require
 from common.refusals import Refused
@@ -36,13 +35,9 @@ def create_commission(
     slug: str, profile: str, *, by: User, demonstration: bool = False
 ) -> Commission:
     """Whoever creates a commission is its first administrator."""
-    if not by.is_operator:
-        raise PermissionDenied("This is for the installation's operator.")
-    parse_profile(profile)
-    if not re.fullmatch(SLUG, slug):
-        raise Refused("Use 2 to 20 small letters, digits or hyphens, such as tn.", field="slug")
-    if slug in RESERVED or Commission.objects.filter(slug=slug).exists():
-        raise Refused(f"The address /{slug}/ is taken.", field="slug")
+    require_operator(by)
+    check_profile(profile)
+    require_free_slug(slug)
     commission = Commission.objects.create(
         slug=slug, profile_text=profile, demonstration=demonstration
     )
@@ -56,6 +51,7 @@ def revise_profile(commission: Commission, profile: str, *, by: User) -> None:
     """Replace the whole profile. Deadlines already counted and documents already issued stay."""
     require(by, commission, Role.ADMINISTRATOR)
     lock_commission(commission)
+    check_profile(profile, commission)
     _save(commission, profile, by, "profile.revised", "Revised the profile")
 
 
@@ -77,19 +73,29 @@ def change_profile(
     lock_commission(commission)
     wanted = changes(commission.profile) if callable(changes) else changes
     if (text := edited(commission.profile_text, wanted)) != commission.profile_text:
+        check_change(commission.profile_text, text, commission)
         _save(commission, text, by, action, summary)
 
 
 def lock_commission(commission: Commission) -> None:
-    commission.refresh_from_db(from_queryset=Commission.objects.select_for_update())
+    # Without `no_key`, PostgreSQL would hold up every act that adds a row under the commission.
+    commission.refresh_from_db(from_queryset=Commission.objects.select_for_update(no_key=True))
+
+
+def require_operator(user: User) -> None:
+    if not user.is_operator:
+        raise PermissionDenied("This is for the installation's operator.")
+
+
+def require_free_slug(slug: str) -> None:
+    if not re.fullmatch(SLUG, slug):
+        words = "Use 2 to 20 lowercase letters, digits or hyphens, beginning with a letter."
+        raise Refused(words, field="slug")
+    if slug in RESERVED or Commission.objects.filter(slug=slug).exists():
+        raise Refused(f"The address /{slug}/ is taken.", field="slug")
 
 
 def _save(commission: Commission, text: str, by: User, action: str, summary: str) -> None:
-    profile = parse_profile(text)
-    if not profile.aca and commission.profile.aca:
-        raise Refused("The profile must keep its [aca] tables: audits use them.", field="profile")
-    for fault in chain.from_iterable(profile_faults(profile, commission)):
-        raise Refused(fault.message, field="profile")
     commission.profile_text = text
     commission.save(update_fields=["profile_text"])
     record(commission, by, action, summary, profile=text)

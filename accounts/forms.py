@@ -7,6 +7,8 @@ from django.contrib.auth.password_validation import validate_password
 
 from accounts.models import Appointment, Commission, Role, Utility
 from accounts.profile import parse_profile, shipped_profiles
+from accounts.profile.forms import ProfileForm as ProfileForm
+from accounts.removal import successors_to
 from accounts.utilities import BACKGROUND, NAMES
 from common.web.forms import DayField, LineField, ProseField
 
@@ -61,29 +63,52 @@ class AppointmentForm(PersonForm):
         self.fields["utility"].queryset = commission.utilities.all()  # type: ignore[attr-defined]
 
 
+class RemovalForm(forms.Form):
+    """Our page asks who succeeds. A bare post, as earlier pages sent, names no successor."""
+
+    asked = forms.BooleanField(widget=forms.HiddenInput, initial=True, required=False)
+
+    def __init__(
+        self, *args: Any, appointment: Appointment, needs_successor: bool, **options: Any
+    ) -> None:
+        super().__init__(*args, **options)
+        if needs_successor:
+            people = {str(each.pk): each for each in successors_to(appointment)}
+            self.fields["successor"] = forms.TypedChoiceField(
+                choices=[
+                    *((key, f"{each} ({each.email})") for key, each in people.items()),
+                    ("none", "No successor"),
+                ],
+                coerce=people.get,
+                empty_value=None,
+                required=not self.is_bound or "asked" in self.data,
+                widget=forms.RadioSelect,
+                error_messages={"required": "Choose a successor, or choose “No successor”."},
+            )
+
+
+class _ShippedField(forms.TypedChoiceField):
+    """The neutral profile is not listed, since the setup forms begin from it, but is accepted."""
+
+    def valid_value(self, value: Any) -> bool:
+        return value in shipped_profiles()
+
+
 def _shipped() -> list[tuple[str, str]]:
-    return [(name, parse_profile(text).jurisdiction) for name, text in shipped_profiles().items()]
+    places = {name: parse_profile(text).jurisdiction for name, text in shipped_profiles().items()}
+    return [(name, place) for name, place in places.items() if place]
 
 
 class CommissionForm(forms.Form):
-    profile = forms.TypedChoiceField(
-        label="Start from the rules of",
+    profile = _ShippedField(
+        label="Which commission is this?",
         choices=_shipped,
         coerce=lambda name: shipped_profiles()[name],
         widget=forms.RadioSelect,
-        help_text="You can change any name, period or wording next.",
     )
     slug = LineField(
-        label="Short address", max_length=20, help_text="With tn, its pages are under /tn/."
+        label="Short address", max_length=20, help_text="With psc, its pages are under /psc/."
     )
-
-
-class ProfileForm(forms.Form):
-    profile = ProseField(label="Profile (TOML)", rows=32)
-
-    def __init__(self, *args: Any, **options: Any) -> None:
-        super().__init__(*args, **options)
-        self.fields["profile"].widget.attrs |= {"class": "code", "spellcheck": "false"}
 
 
 class DivisionsField(ProseField):

@@ -47,15 +47,30 @@ class User(AbstractBaseUser):
         return self.name or self.email
 
 
-class Commission(models.Model):
+class WithSeal(models.Model):
+    # A PNG that `accounts.office.seals` made from the uploaded picture.
+    seal = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
+    seal_description = models.CharField(max_length=200, blank=True, default="", db_default="")
+
+    class Meta:
+        abstract = True
+
+    @property
+    def seal_alt(self) -> str:
+        return self.seal_description or f"Seal of the {self}"
+
+    @property
+    def seal_data(self) -> str:
+        """The seal as a data URL, since a PDF can fetch nothing."""
+        return f"data:image/png;base64,{b64encode(self.seal.read()).decode()}" if self.seal else ""
+
+
+class Commission(WithSeal):
     slug = models.SlugField(max_length=20, unique=True)
     profile_text = models.TextField()
     demonstration = models.BooleanField(default=False)
     # Worked out whenever a definition is saved, because every page's header asks. Null until then.
     defined_on_prime = models.BooleanField(null=True)
-    # A PNG that `accounts.office.seals` made from the uploaded picture.
-    seal = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
-    seal_description = models.CharField(max_length=200, blank=True, default="", db_default="")
 
     class Meta:
         ordering = ["pk"]
@@ -79,15 +94,6 @@ class Commission(models.Model):
         return f"{address('seal', self.slug)}?v={self.seal_id[:12]}" if self.seal_id else ""
 
     @property
-    def seal_alt(self) -> str:
-        return self.seal_description or f"Seal of the {self}"
-
-    @property
-    def seal_data(self) -> str:
-        """The seal as a data URL, since a PDF can fetch nothing."""
-        return f"data:image/png;base64,{b64encode(self.seal.read()).decode()}" if self.seal else ""
-
-    @property
     def uses_prime_rates(self) -> bool:
         if self.defined_on_prime is None:
             return bool(self.profile.aca and self.profile.aca.text)
@@ -101,15 +107,15 @@ class Commission(models.Model):
         return self.profile.day_of(clock.now())
 
 
-class Setup(models.Model):
+class Setup(WithSeal):
     """The answers so far for a commission that is being set up, and so does not exist yet."""
 
     slug = models.SlugField(max_length=20)
     profile_text = models.TextField()
-    seal = models.ForeignKey(StoredFile, models.PROTECT, null=True, related_name="+")
-    seal_description = models.CharField(max_length=200, blank=True)
     # The keys of the steps that have been answered.
     answered = models.JSONField(default=list)
+    # The library's riders to begin with, which are added once the commission exists.
+    riders = models.JSONField(default=list)
 
     class Meta:
         ordering = ["pk"]

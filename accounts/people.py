@@ -1,15 +1,20 @@
 """Giving people roles, and taking them away."""
 
+from collections import Counter
+
 from allauth.account.forms import default_token_generator
 from allauth.account.models import EmailAddress
 from allauth.account.utils import user_pk_to_url_str
 from django.db import transaction
 from django.urls import reverse
 
+from accounts.commissions import lock_commission
 from accounts.history import record
 from accounts.models import Appointment, Commission, Role, User, Utility
+from accounts.removal import holdings_of, require_removable, successors_to
 from accounts.roles import require, require_filer
 from common.mail.sending import queue_mail
+from common.pdf.unlocked import atomic_with_papers
 from common.refusals import Refused
 
 
@@ -30,7 +35,7 @@ def appoint(
         raise Refused("A filer files for a utility; no other role names one.", field="utility")
     if utility and utility.commission != commission:
         raise Refused(f"{utility} is not regulated here.", field="utility")
-    _require_say_over(commission, utility, by)
+    require_say_over(commission, utility, by)
 
     user = _account_for(email, name, commission)
     appointment, new = commission.appointments.get_or_create(
@@ -46,21 +51,33 @@ def appoint(
 @transaction.atomic
 def invite_again(appointment: Appointment, *, by: User) -> None:
     """For an invitation that was lost, or has run out."""
-    _require_say_over(appointment.commission, appointment.utility, by)
+    require_say_over(appointment.commission, appointment.utility, by)
     if appointment.user.last_login:
         raise Refused(f"{appointment.user} has signed in already.")
     record(appointment.commission, by, "person.invited", f"Invited again {_described(appointment)}")
     _send_invitation(appointment, by)
 
 
-@transaction.atomic
-def end_appointment(appointment: Appointment, *, by: User) -> None:
-    commission = Commission.objects.select_for_update().get(pk=appointment.commission_id)
-    _require_say_over(commission, appointment.utility, by)
-    administrators = commission.appointments.filter(role=Role.ADMINISTRATOR)
-    if appointment.role == Role.ADMINISTRATOR and administrators.count() == 1:
-        raise Refused("Appoint another administrator first: this is the only one.")
-    record(commission, by, "appointment.ended", f"Removed {_described(appointment)}")
+@atomic_with_papers
+def end_appointment(appointment: Appointment, *, by: User, successor: User | None = None) -> None:
+    """Take a role away, and hand what the person holds by it to a successor or else release it."""
+    commission = appointment.commission
+    lock_commission(commission)
+    require_say_over(commission, appointment.utility, by)
+    if not commission.appointments.filter(pk=appointment.pk).exists():
+        raise Refused(f"{appointment.user} has been removed already.")
+    require_removable(appointment)
+    if successor and successor not in successors_to(appointment):
+        raise Refused("The successor must be another person who has the role.", field="successor")
+    held = [each for each in holdings_of(appointment, by) if each.hand_on]
+    for each in held:
+        assert each.hand_on
+        each.hand_on(successor if each.passes else None, by)
+    summary = f"Removed {_described(appointment)}"
+    if successor:
+        summary += f", and handed their work to {successor} <{successor.email}>"
+    kinds = Counter(each.kind for each in held)
+    record(commission, by, "appointment.ended", summary, **({"held": kinds} if kinds else {}))
     appointment.delete()
 
 
@@ -91,7 +108,7 @@ def _account_for(email: str, name: str, commission: Commission) -> User:
     return user
 
 
-def _require_say_over(commission: Commission, utility: Utility | None, user: User) -> None:
+def require_say_over(commission: Commission, utility: Utility | None, user: User) -> None:
     if utility:
         require_filer(user, utility, Role.ADMINISTRATOR)
     else:

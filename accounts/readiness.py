@@ -7,7 +7,7 @@ from dataclasses import dataclass
 from django.urls import reverse
 
 from accounts.models import Commission, Role
-from accounts.profile import parse_profile, shipped_profiles
+from accounts.profile.rules import PLACEHOLDERS
 from common.wording import counted
 
 
@@ -23,9 +23,10 @@ def needs_of(commission: Commission) -> Iterator[Need]:
     held = Counter(
         commission.appointments.filter(user__is_active=True).values_list("role", flat=True)
     )
-    if commission.profile.seat == parse_profile(shipped_profiles()["us"]).seat:
-        why = "It still has a placeholder where orders name the commission's seat."
-        yield Need("Edit the profile", reverse("profile", args=[commission.slug]), why)
+    profile = commission.profile
+    if {profile.seat, profile.jurisdiction} & {"", *PLACEHOLDERS}:
+        why = "Orders and notices give the commission's name, its state and its seat."
+        yield Need("Name the commission", reverse("setting", args=[commission.slug, "name"]), why)
     if not held[Role.CLERK]:
         why = "Only a clerk can accept papers, call a conference and issue an order."
         yield Need("Appoint a clerk", f"{invite}?role={Role.CLERK}", why)

@@ -3,13 +3,18 @@ from django.urls import URLPattern, URLResolver, include, path
 
 from accounts.access import declared, public
 from accounts.office import views as office
+from accounts.setup import views as setup
 from accounts.views import closed_days, commissions, jobs, own, people, utilities
 
 site_patterns: list[URLPattern | URLResolver] = [
     # allauth's pages for a signed-in person check that themselves.
     path("accounts/", include(declared(public, allauth_patterns))),
     path("accounts/", own.account, name="account"),
-    path("setup/commission/", commissions.new_commission, name="new-commission"),
+    path("setup/commission/", setup.new_commission, name="new-commission"),
+    path("setup/commission/ready-made/", setup.ready_made, name="ready-made"),
+    path("setup/commission/<int:pk>/", setup.check, name="setup-check"),
+    path("setup/commission/<int:pk>/discard/", setup.discard, name="discard-setup"),
+    path("setup/commission/<int:pk>/<slug:key>/", setup.step, name="setup-step"),
     path("setup/<slug:key>/", commissions.first_run, name="first-run"),
 ]
 
@@ -20,6 +25,9 @@ commission_patterns: list[URLPattern | URLResolver] = [
     path("seal.png", office.seal, name="seal"),
     path("administration/", commissions.administration, name="administration"),
     path("administration/profile/", commissions.profile, name="profile"),
+    path("administration/profile.toml", commissions.profile_file, name="profile-file"),
+    path("administration/settings/", setup.settings, name="settings"),
+    path("administration/settings/<slug:key>/", setup.setting, name="setting"),
     path("jobs/", jobs.failed_jobs, name="failed-jobs"),
     path("jobs/<uuid:pk>/retry/", jobs.retry, name="retry-job"),
     path("jobs/<uuid:pk>/abandon/", jobs.abandon, name="abandon-job"),

@@ -14,7 +14,7 @@ from audits.models import Approval, Audit, Finding, Recalculation
 from audits.progress import Progress, Stage, take_up, take_up_as_staff
 from audits.summaries import Summary
 from audits.typed_figures import Mismatch, unmatched_figures
-from audits.work import update_queues
+from audits.work import still_on_staff, update_queues
 from common.fields import fields_in
 from common.mail.sending import queue_mail
 from common.months import month_name
@@ -194,7 +194,7 @@ def has_passed(month: date, audit: Audit) -> bool:
 
 def _authors(audit: Audit) -> set[User]:
     asked = audit.approvals.filter(step=Approval.Step.ASKED).last()
-    return {user for user in (audit.assignee, asked and asked.by) if user}
+    return still_on_staff(audit, audit.assignee, asked.by if asked else None)
 
 
 def _note(

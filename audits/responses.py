@@ -11,7 +11,7 @@ from accounts.roles import require_filer
 from audits.live_figures import require_known_figures, with_own_amount
 from audits.models import Audit, Finding
 from audits.progress import Item, Progress, take_up, take_up_as_staff
-from audits.work import update_queues
+from audits.work import still_on_staff, update_queues
 from common.mail.sending import queue_mail
 from common.refusals import Refused
 
@@ -50,8 +50,8 @@ def respond(audit: Audit, answers: Mapping[int, Answer], *, by: User) -> None:
             )
     record(docket, by, "findings.answered", "Responded to the preliminary findings")
     senders = {item.sent.sent_by for item in items.values() if item.sent}
-    for email in {user.email for user in (*senders, audit.assignee) if user}:
-        queue_mail(email, "audits/responded.txt", {"audit": audit, "docket": docket})
+    for user in still_on_staff(audit, *senders, audit.assignee):
+        queue_mail(user.email, "audits/responded.txt", {"audit": audit, "docket": docket})
     update_queues(audit)
 
 

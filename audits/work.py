@@ -39,8 +39,13 @@ def assign(audit: Audit, *, assignee: User | None, by: User) -> None:
     take_up(audit)
     if assignee and assignee not in holders(docket.commission, *AUDIT_STAFF):
         raise Refused(f"{assignee} is not on the audit staff.", field="assignee")
-    if assignee == audit.assignee:
-        return
+    if assignee != audit.assignee:
+        change_assignee(audit, assignee, by)
+
+
+def change_assignee(audit: Audit, assignee: User | None, by: User) -> None:
+    """Reassign an audit that the caller has locked, once it has checked who may."""
+    docket = audit.docket
     audit.assignee = assignee
     audit.save(update_fields=["assignee"])
     record(docket, by, "audit.assigned", f"Assigned the audit to {assignee or 'no one'}")
@@ -61,6 +66,11 @@ def staff_addresses(audit: Audit) -> set[str]:
     """Of those who answer for the audit: its auditor and the managers."""
     managers = holders(audit.docket.commission, Role.AUDIT_MANAGER)
     return {user.email for user in (*managers, audit.assignee) if user}
+
+
+def still_on_staff(audit: Audit, *people: User | None) -> set[User]:
+    """Leave out anyone who worked on the audit and has since been removed."""
+    return set(holders(audit.docket.commission, *AUDIT_STAFF)) & set(filter(None, people))
 
 
 def next_steps(audits: Sequence[Audit]) -> dict[int | None, str]:

@@ -1,15 +1,18 @@
 """The whole flow between packages: what each act sets off, inside its own transaction."""
 
-from accounts.hooks import holdings, inputs_changed
+from accounts.hooks import holdings, inputs_changed, profile_faults
 from accounts.status import other_conditions
+from accounts.tokens.holdings import tokens_held
 from audits.balances import last_audited_balance
 from audits.business import audit_business
 from audits.data_requests import notes_on_tables, procedure_of_audit
 from audits.freshness import watch_audits
+from audits.holdings import audits_held
 from audits.hooks import first_billing_month, report_filed, report_withdrawn
 from audits.links import audit_links, withdrawn_reports
 from audits.models import Audit
 from audits.periods import gaps_before
+from audits.profile_rules import audit_faults
 from audits.recalculation import follow_amendment, start_audit
 from audits.reopening import is_reopened
 from audits.time_limit import watch_time_limits
@@ -21,6 +24,7 @@ from dockets.discovery.hooks import notes_on_files
 from dockets.discovery.procedure import audit_procedure
 from dockets.following.alerts import send_digests
 from dockets.hearings.comment_periods import other_periods
+from dockets.holdings import filings_held, places_held, tasks_held
 from dockets.hooks import day_began, docket_business, docket_links, where_docket_has
 from dockets.overview import other_meetings, typical_bills
 from dockets.reminders import send_reminders
@@ -47,6 +51,7 @@ from filings.advice.protest_periods import protest_periods
 from filings.advice.protests import hold_protested_letter, take_accepted_protest
 from filings.advice.stages import letter_stages
 from filings.advice.withholding import places_in_letters, print_without_words
+from filings.holdings import utility_drafts_held
 from filings.rates.bills.typical import bills_of_household
 from filings.rates.effects.letters import effects_shown
 from filings.rates.freshness import require_current_checks, watch_rate_filings
@@ -57,6 +62,7 @@ from orders.audit_stages import audit_stages
 from orders.business import order_business
 from orders.citations import number_of_order, pages_of_orders
 from orders.directives import flag_overdue
+from orders.holdings import matters_held
 from orders.hooks import directive_closed
 from orders.kinds.audit_report import billing_month_of
 from orders.lateness import warn_of_late_hearings
@@ -66,12 +72,14 @@ from orders.models import Matter
 from orders.ordered_factors import factors_ordered_for
 from orders.ordered_tariffs import check_filing, follow_disposition, recall_when_closed
 from orders.panels import close_matter, open_matter
+from orders.profile_rules import order_faults
 from orders.referrals import take_closing, take_referral, take_supplement
 from orders.sources import printed_from_order
 from orders.stale_results import require_current_decision, take_changed_checks
 from orders.withholding import places_in_orders, withhold_from_conferences
 from tariffs.hooks import ordered_factors, sheets_conformed
 from tariffs.models import Amendment
+from tariffs.profile_rules import tariff_faults
 from tariffs.searching import index_todays_sheets
 
 # A filed account starts its audit, an amendment takes its place, and the report goes to a panel.
@@ -155,6 +163,20 @@ day_began.connect(warn_of_late_hearings)
 day_began.connect(send_reminders)
 day_began.connect(send_digests)
 day_began.connect(forget_expired)
+
+# What each package needs of a profile that is about to be saved.
+profile_faults.connect(tariff_faults)
+profile_faults.connect(audit_faults)
+profile_faults.connect(order_faults)
+
+# What a person who is being removed holds. Tasks come after the work that they follow from.
+holdings.connect(matters_held)
+holdings.connect(audits_held)
+holdings.connect(filings_held)
+holdings.connect(utility_drafts_held)
+holdings.connect(places_held)
+holdings.connect(tasks_held)
+holdings.connect(tokens_held)
 
 # What else the administrator's status page reports.
 other_conditions.connect(index_condition)

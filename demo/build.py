@@ -11,6 +11,7 @@ from demo import decisions, rate_filings, tennessee_tariffs
 from demo.california import letters as california
 from demo.new_york import book as new_york
 from demo.new_york import rate_designs
+from demo.offices import furnish_office
 from demo.stage import Stage
 from demo.tennessee import published, waiting
 
@@ -27,6 +28,8 @@ def build_demonstration(report: Callable[[str, int], None] | None = None) -> Non
     begin("Setting up four commissions", 10)
     with clock.as_of(BEGINNING):
         stages = {slug: Stage.set_up(slug) for slug in ("tn", "ca", "mb", "ny")}
+        for stage in stages.values():
+            furnish_office(stage)
         run_due()
     tennessee = stages["tn"]
     begin("Auditing Tennessee's gas cost accounts", 15)

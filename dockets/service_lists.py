@@ -36,14 +36,24 @@ def add_contact(owner: Docket | Utility, contact: Contact, *, by: User) -> Conta
         raise Refused("Enter the address at which this person is to be served.", field=field)
     if identity(contact) in map(identity, owner.contacts.all()):
         raise Refused(f"{contact.destination} is on this list already.")
-    owner.contacts.add(contact, bulk=False)
-    _record(owner, by, "contact.added", f"Added {contact} to")
+    list_contact(owner, contact, by)
     return contact
 
 
 @transaction.atomic
 def remove_contact(owner: Docket | Utility, contact: Contact, *, by: User) -> None:
     require_keeper(owner, by)
+    unlist_contact(owner, contact, by)
+
+
+def list_contact(owner: Docket | Utility, contact: Contact, by: User) -> None:
+    """Add a contact, inside an act that has checked who may."""
+    owner.contacts.add(contact, bulk=False)
+    _record(owner, by, "contact.added", f"Added {contact} to")
+
+
+def unlist_contact(owner: Docket | Utility, contact: Contact, by: User) -> None:
+    """Remove a contact, inside an act that has checked who may."""
     owner.contacts.filter(pk=contact.pk).delete()
     _record(owner, by, "contact.removed", f"Removed {contact} from")
 

@@ -59,10 +59,7 @@ def assign_panel(
 
     conference, new = commission.conferences.get_or_create(held_on=conference_on, cancelled=False)
     last = conference.panels.aggregate(last=Max("position"))["last"] or 0
-    # A recusal from the matter of a withdrawn report holds for the revised one.
-    same = docket.matters.exclude(report=None) if matter.report_id else [matter]
-    recusals = Vote.objects.filter(seat__panel__matter__in=same, choice=Vote.Choice.RECUSE)
-    recused = {vote.seat.commissioner_id: vote for vote in recusals.select_related("seat")}
+    recused = recusals_from(matter)
     panel = matter.panel = matter.panels.create(
         conference=conference,
         position=last + 1,
@@ -86,6 +83,13 @@ def assign_panel(
     if new:
         warn_of_late_hearings(commission)
     return panel
+
+
+def recusals_from(matter: Matter) -> dict[int, Vote]:
+    """Find each recusal, by commissioner. One from a withdrawn report holds for the revised one."""
+    same = matter.docket.matters.exclude(report=None) if matter.report_id else [matter]
+    recusals = Vote.objects.filter(seat__panel__matter__in=same, choice=Vote.Choice.RECUSE)
+    return {vote.seat.commissioner_id: vote for vote in recusals.select_related("seat")}
 
 
 @transaction.atomic

@@ -4,7 +4,7 @@ from collections.abc import Iterator
 from typing import Any
 
 from accounts.models import Role
-from accounts.roles import AUDIT_STAFF
+from accounts.roles import AUDIT_STAFF, holders
 from common.wording import counted, long_date
 from dockets.business import Work
 from dockets.state import refresh_docket
@@ -62,8 +62,15 @@ def waiting(matter: Matter, tally: Tally | None, noun: str) -> Iterator[Work]:
         if sent_back(matter, tally):
             title = f"Vote on the changed draft {noun}"
         roles = (Role.COMMISSIONER,)
+        in_office = holders(matter.docket.commission, *roles)
         for seat in tally.waiting:
-            yield Work(f"{key}{seat.pk}", title, url, roles, deadline, seat.commissioner)
+            if seat.commissioner in in_office:
+                yield Work(f"{key}{seat.pk}", title, url, roles, deadline, seat.commissioner)
+            else:  # They voted before they were removed, and the draft has changed since.
+                anew = f"Assign a new panel, because {seat} has left"
+                yield Work(
+                    f"{key}{seat.pk}", anew, matter.url("assign-panel"), [Role.CLERK], deadline
+                )
 
 
 def rulings_wanted(kind: Kind[Any]) -> Iterator[Work]:

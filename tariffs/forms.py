@@ -98,6 +98,11 @@ class BookForm(forms.ModelForm):
     class Meta:
         model = Book
         fields = [*HEADINGS, *NUMBERS]
+        # The model's own examples are those of particular states.
+        help_texts = {
+            "designation": "As at the head of each sheet, such as Tariff No. 2.",
+            "utility_number": "The number by which the commission identifies the utility, if any.",
+        }
 
     def __init__(self, *args: Any, for_staff: bool, **options: Any) -> None:
         super().__init__(*args, **options)

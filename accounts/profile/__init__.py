@@ -16,11 +16,11 @@ from accounts.profile.filings import USUAL_FILING_TYPES, FilingType
 from accounts.profile.industries import Industry, IndustryCodes
 from accounts.profile.mechanisms import Mechanisms
 from accounts.profile.office import Contact, Pages
+from accounts.profile.reading import read_table
 from accounts.profile.table import Table
 from accounts.profile.tariffs import Tariffs
 from common import clock
 from common.fields import fields_in, fill
-from common.refusals import Refused
 from ratemaking.days import Calendar, Period
 
 SHIPPED = Path(__file__).parent.parent / "profiles"
@@ -156,10 +156,8 @@ class Profile(Table, frozen=True):
 
 @lru_cache(maxsize=32)
 def parse_profile(text: str) -> Profile:
-    try:
-        return msgspec.toml.decode(text, type=Profile)
-    except msgspec.MsgspecError as error:
-        raise Refused(f"The profile cannot be used: {error}", field="profile") from None
+    """Open a profile. `accounts.profile.checking` has the stricter test for one being saved."""
+    return read_table(text, Profile)
 
 
 def shipped_profiles() -> dict[str, str]:

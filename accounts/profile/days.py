@@ -42,13 +42,17 @@ class Days(Table, frozen=True):
 
     def __post_init__(self) -> None:
         if self.time_zone not in available_timezones():
-            raise ValueError(f"“{self.time_zone}” is not a time zone")
-        try:
-            country_holidays(self.country, subdiv=self.subdivision)
-        except NotImplementedError as error:
-            raise ValueError(str(error)) from None
+            raise ValueError(
+                f"“{self.time_zone}” is not a time zone. Write it like “America/Denver”"
+            )
+        for place, subdivision in ((self.country, None), (self.subdivision, self.subdivision)):
+            try:
+                country_holidays(self.country, subdiv=subdivision)
+            except (NotImplementedError, TypeError):
+                kind = f"a state or province of {self.country}" if subdivision else "a country"
+                raise ValueError(f"“{place}” is not the two-letter code of {kind}") from None
         if both := set(self.closed) & set(self.open):
-            raise ValueError(f"{min(both)} is listed as both closed and open")
+            raise ValueError(f"“{min(both)}” is listed as both closed and open")
 
     def __contains__(self, day: object) -> bool:
         """Say whether the office is closed on `day` for a reason other than the weekend."""

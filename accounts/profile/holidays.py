@@ -26,7 +26,7 @@ class Holiday(Table, frozen=True):
     def __post_init__(self) -> None:
         try:
             self.day_in(2001)
-        except ValueError:
+        except (ValueError, RecursionError):
             raise ValueError(
                 f"“{self.on}” is not a day of every year. Write it like “July 4”, “last Monday in "
                 "May”, “Friday before Easter” or “Friday after the fourth Thursday in November”"

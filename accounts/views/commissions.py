@@ -2,21 +2,25 @@
 
 from django.contrib import messages
 from django.contrib.auth import login
-from django.core.exceptions import PermissionDenied
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.crypto import constant_time_compare
 
-from accounts.access import SignedInRequest, for_roles, public, signed_in
-from accounts.commissions import create_commission, revise_profile
+from accounts.access import SignedInRequest, for_roles, public
+from accounts.commissions import revise_profile
 from accounts.first_run import create_first_operator, first_run_key, site_is_empty
-from accounts.forms import CommissionForm, FirstOperatorForm, ProfileForm
+from accounts.forms import FirstOperatorForm
 from accounts.models import Commission, Role
+from accounts.profile.forms import ProfileForm
 from accounts.readiness import needs_of
+from accounts.setup import views as setup
 from common.record.log import mask_withheld
 from common.record.models import Event
+from common.web.downloads import download
 from common.web.forms import form_for, refusals_on
 from common.web.paging import page_of
+
+new_commission = setup.new_commission
 
 
 @public
@@ -32,19 +36,6 @@ def first_run(request: HttpRequest, key: str) -> HttpResponse:
     return render(request, "accounts/first_run.html", {"form": form})
 
 
-@signed_in
-def new_commission(request: SignedInRequest) -> HttpResponse:
-    if not request.user.is_operator:
-        raise PermissionDenied("This is for the installation's operator.")
-    form = form_for(request, CommissionForm)
-    if form.is_valid():
-        with refusals_on(form):
-            commission = create_commission(**form.cleaned_data, by=request.user)
-            messages.success(request, f"{commission} is set up, with you as its administrator.")
-            return redirect("administration", commission.slug)
-    return render(request, "accounts/new_commission.html", {"form": form})
-
-
 @for_roles(Role.ADMINISTRATOR)
 def administration(request: SignedInRequest, commission: Commission) -> HttpResponse:
     appointments = commission.appointments.select_related("user", "utility")
@@ -58,13 +49,19 @@ def administration(request: SignedInRequest, commission: Commission) -> HttpResp
 
 @for_roles(Role.ADMINISTRATOR)
 def profile(request: SignedInRequest, commission: Commission) -> HttpResponse:
-    form = form_for(request, ProfileForm, initial={"profile": commission.profile_text})
+    form = form_for(request, ProfileForm, text=commission.profile_text)
     if form.is_valid():
-        with refusals_on(form):
+        with form.showing_faults():
             revise_profile(commission, form.cleaned_data["profile"], by=request.user)
             messages.success(request, "The profile is saved.")
             return redirect("administration", commission.slug)
     return render(request, "accounts/profile.html", {"form": form})
+
+
+@for_roles(Role.ADMINISTRATOR)
+def profile_file(request: SignedInRequest, commission: Commission) -> HttpResponse:
+    name = f"{commission.slug}-profile.toml"
+    return download(commission.profile_text.encode(), name, "application/toml")
 
 
 @for_roles(Role.ADMINISTRATOR)

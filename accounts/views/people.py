@@ -1,17 +1,22 @@
 """Inviting people and removing them."""
 
+from collections import defaultdict
+
 from django.conf import settings
 from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
+from django.urls import reverse
 from django.views.decorators.http import require_POST
 
 from accounts.access import SignedInRequest, for_roles
-from accounts.forms import AppointmentForm, PersonForm
+from accounts.forms import AppointmentForm, PersonForm, RemovalForm
 from accounts.models import Appointment, Commission, Role, User
-from accounts.people import appoint, end_appointment, invite_again, welcome_path
+from accounts.people import appoint, end_appointment, invite_again, require_say_over, welcome_path
+from accounts.removal import holdings_of, require_removable
 from accounts.roles import holds, require_filer
 from common.mail.folder import mail_stays_in_folder
+from common.refusals import Refused
 from common.web.forms import form_for, refusals_on
 
 
@@ -51,22 +56,36 @@ def reinvite(request: SignedInRequest, commission: Commission, pk: int) -> HttpR
     appointment = get_object_or_404(commission.appointments, pk=pk)
     invite_again(appointment, by=request.user)
     _announce(request, appointment, had_account=True)
-    return _back_to_list(appointment)
+    return redirect(_list_of(appointment))
 
 
 @for_roles(Role.FILER, Role.ADMINISTRATOR)
-@require_POST
 def remove(request: SignedInRequest, commission: Commission, pk: int) -> HttpResponse:
     appointment = get_object_or_404(commission.appointments, pk=pk)
-    end_appointment(appointment, by=request.user)
-    messages.success(request, f"{appointment.user} no longer has that role.")
-    return redirect("work") if appointment.user == request.user else _back_to_list(appointment)
+    require_say_over(commission, appointment.utility, request.user)
+    user, holdings = appointment.user, defaultdict(list)
+    for each in (held := holdings_of(appointment, request.user)):
+        holdings[each.kind].append(each)
+    needs_successor = any(each.hand_on and each.passes for each in held)
+    form = form_for(request, RemovalForm, appointment=appointment, needs_successor=needs_successor)
+    context = {"appointment": appointment, "holdings": dict(holdings), "form": form}
+    if form.is_valid():
+        successor = form.cleaned_data.get("successor")
+        end_appointment(appointment, successor=successor, by=request.user)
+        handed = f" Their work has passed to {successor}." if successor else ""
+        messages.success(request, f"{user} no longer has that role.{handed}")
+        return redirect("work" if user == request.user else _list_of(appointment))
+    try:
+        require_removable(appointment)
+    except Refused as refusal:
+        context["obstacle"] = str(refusal)
+    return render(request, "accounts/remove.html", context | {"cancel": _list_of(appointment)})
 
 
-def _back_to_list(appointment: Appointment) -> HttpResponse:
+def _list_of(appointment: Appointment) -> str:
     if appointment.utility:
-        return redirect(appointment.utility.url("utility-filers"))
-    return redirect("administration", appointment.commission.slug)
+        return appointment.utility.url("utility-filers")
+    return reverse("administration", args=[appointment.commission.slug])
 
 
 def _has_account(email: str) -> bool:

@@ -20,6 +20,7 @@ from accounts.roles import AUDIT_STAFF
 from audits.definitions.acts import define_account, end_variation
 from audits.definitions.forms import DefinitionForm, OccasionForm
 from audits.definitions.reading import Stated
+from audits.definitions.starting_points import starting_points
 from audits.views.workpaper import find_run
 from common.web.addresses import address
 from common.web.downloads import download
@@ -27,8 +28,6 @@ from common.web.forms import form_for, refusals_on
 from ratemaking.aca.definitions import (
     Definition,
     definition_as_toml,
-    parse_definition,
-    shipped_definitions,
 )
 
 Page = HttpResponse | FileResponse
@@ -72,15 +71,16 @@ def of_run(
 
 @for_roles(*AUDIT_STAFF)
 def edit(request: SignedInRequest, commission: Commission, slug: str = "") -> HttpResponse:
-    utility, shipped = _utility(commission, slug), shipped_definitions()
+    utility, shipped = _utility(commission, slug), starting_points(commission)
     last, chosen = latest_version(commission, utility), request.GET.get("from", "")
     back = utility.url("utility-definition") if utility else address("definition", commission.slug)
     context: dict[str, Any] = {
         "utility": utility,
         "back": back,
-        "shipped": {name: text.partition("\n")[0].lstrip("# ") for name, text in shipped.items()},
+        "shipped": {each.name: each.title for each in shipped.values()},
     }
-    start = parse_definition(shipped[chosen]) if chosen in shipped else _latest(commission, utility)
+    picked = (each.definition for name, each in shipped.items() if chosen in (name, each.name))
+    start = next(picked, None) or _latest(commission, utility)
     if start:
         initial = {"version": last.number if last else 0, "since": last and last.since}
         context["form"] = form = form_for(request, DefinitionForm, start=start, initial=initial)

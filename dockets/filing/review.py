@@ -7,7 +7,7 @@ from django.db import transaction
 
 from accounts.history import record
 from accounts.models import Role, User
-from accounts.roles import require
+from accounts.roles import files_for, require
 from common.jobs.attempts import Attempt
 from common.jobs.queue import job
 from common.mail.sending import queue_mail
@@ -84,8 +84,12 @@ def accept_filing(
     if entry.kind != Entry.Kind.COMMENT:
         serve(entry)
     rules = docket.commission.profile.filing_type(entry.kind)
-    if submission.author and not submission.on_paper and rules and rules.joins_service_list:
-        list_filer(docket, submission.author, submission.filed_by)
+    author, utility = submission.author, submission.on_behalf_of
+    # A filer may have been removed while the filing was under review.
+    if author and utility and not files_for(author, utility):
+        author = None
+    if author and not submission.on_paper and rules and rules.joins_service_list:
+        list_filer(docket, author, submission.filed_by)
     _conclude(submission, "dockets/mail/accepted.txt")
     hooks.filing_accepted(entry)
     return entry

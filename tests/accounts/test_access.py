@@ -69,7 +69,7 @@ def test_a_document_uses_the_names_of_its_date(world):
     ("old", "new", "words"),
     [
         ("America/Chicago", "Mars/Olympus", "not a time zone"),
-        ("size = 3", "seats = 3", "unknown field `seats`"),
+        ("size = 3", "seats = 3", "“seats” is not a setting"),
         ("days = 180", 'days = "many"', "aca.periods.audit.days"),
         ("[days]", "[days", "line"),
     ],

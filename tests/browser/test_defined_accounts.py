@@ -9,6 +9,7 @@ from playwright.sync_api import expect
 from common.months import add_months
 from demo.stage import address_of
 from tests.browser.acts import click, fetch, follow, press, sign_in
+from tests.browser.setting_up import set_up_commission
 from tests.world import pdf_text
 
 CASES = Path(__file__).parent.parent / "cases" / "accounts"
@@ -79,10 +80,7 @@ def decide(page, site, docket):
 def test_eastons_account_reaches_an_order_with_no_word_of_tennessee_or_interest(site, page):
     main, home = page.locator("main"), f"{site.url}/md"
     sign_in(page, site, "administrator")
-    page.goto(f"{site.url}/setup/commission/")
-    page.get_by_label("Another state").check()
-    page.get_by_label("Short address").fill("md")
-    press(page, "Add the commission")
+    set_up_commission(page, site.url, "md", "Maryland", ["Gas"], ["Audit deferred accounts"])
     expect(main).to_contain_text("Define the deferred account")
     for person, role in (STAFF | dict.fromkeys(COMMISSIONERS, "Commissioner:")).items():
         appoint(page, home, person, role)

@@ -21,6 +21,7 @@ def test_an_empty_site_is_set_up_from_its_pages_and_stops_cleanly(page, tmp_path
         page.get_by_label("E-mail address").fill("ada@commission.example")
         page.get_by_label("Password").fill("a long and unusual phrase")
         press(page, "Make my account")
+        follow(page, "ready-made profile")
         page.get_by_label("Tennessee").check()
         page.get_by_label("Short address").fill("tn")
         press(page, "Add the commission")

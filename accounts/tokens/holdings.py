@@ -1,0 +1,31 @@
+"""The tokens of a person who is being removed."""
+
+from collections.abc import Iterator
+from functools import partial
+
+from accounts.history import record
+from accounts.holdings import Holding
+from accounts.models import Appointment, Commission, User
+from accounts.tokens.models import Token
+from common import clock
+
+
+def tokens_held(appointment: Appointment) -> Iterator[Holding]:
+    """A token acts with whatever roles its holder has, so it is revoked only with the last."""
+    user = appointment.user
+    kept = user.appointments.exclude(pk=appointment.pk).exists()
+    note = "These stay in force for the person's other roles, and lose this one."
+    for token in user.tokens.in_force():
+        yield Holding(
+            "API tokens",
+            token.name,
+            None if kept else partial(_revoke, token, appointment.commission),
+            passes=False,
+            note=note if kept else "These are revoked.",
+            for_administrator=True,
+        )
+
+
+def _revoke(token: Token, commission: Commission, successor: User | None, by: User) -> None:
+    Token.objects.filter(pk=token.pk).update(revoked_at=clock.now())
+    record(commission, by, "token.revoked", f"Revoked the API token “{token.name}” of {token.user}")
