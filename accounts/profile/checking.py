@@ -1,6 +1,7 @@
 """Checking a profile before it is saved."""
 
 from collections.abc import Iterator
+from functools import lru_cache
 from itertools import chain
 
 from accounts.hooks import profile_faults
@@ -28,15 +29,23 @@ def check_change(before: str, after: str, commission: Commission | None = None) 
 
 
 def _faults(text: str, commission: Commission | None) -> list[Fault]:
-    faults = list(faults_of_structure(read_toml(text), Profile))
+    profile, own = _faults_of_text(text)
+    faults = list(own)
+    if profile:
+        faults += chain.from_iterable(profile_faults(profile, commission))
+        faults += _still_needed(profile, commission) if commission else ()
+    return list(dict.fromkeys(faults))
+
+
+@lru_cache(maxsize=16)
+def _faults_of_text(text: str) -> tuple[Profile | None, tuple[Fault, ...]]:
+    """Give the profile if it opens at all, and the faults that do not depend on the record."""
+    faults = tuple(faults_of_structure(read_toml(text), Profile))
     try:
         profile = parse_profile(text)
-    except BadProfile:
-        return faults
-    faults += chain(broken_rules(profile), *profile_faults(profile, commission))
-    if commission:
-        faults += _still_needed(profile, commission)
-    return list(dict.fromkeys(faults))
+    except BadProfile as error:
+        return None, faults or error.faults
+    return profile, (*faults, *broken_rules(profile))
 
 
 def _still_needed(profile: Profile, commission: Commission) -> Iterator[Fault]:
