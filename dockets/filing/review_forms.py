@@ -1,0 +1,57 @@
+"""The form on the clerk's review screen."""
+
+from typing import Any
+
+from django import forms
+
+from common.web.forms import LineField
+from dockets.cases import case_types_for
+from dockets.corrections.forms import kind_choices, sharing_field
+from dockets.filing.forms import AcceptanceForm
+from dockets.forms import docket_numbered
+from dockets.models import Docket, Submission
+
+
+class ReviewForm(AcceptanceForm):
+    """Whatever is left blank stays as it was sent."""
+
+    docket = LineField(label="Docket number", max_length=40, required=False)
+    kind = forms.ChoiceField(label="Type", required=False)
+    filed_by = LineField(label="Filed by", required=False)
+    new_docket = forms.BooleanField(label="Open a new docket with this filing", required=False)
+    case_type = forms.ChoiceField(label="Case type of the new docket", required=False)
+    share_sealed = sharing_field()
+
+    def __init__(self, *args: Any, submission: Submission, **options: Any) -> None:
+        super().__init__(*args, opens_docket=True, **options)
+        self._submission, commission = submission, submission.commission
+        fields: dict[str, Any] = self.fields
+        fields["kind"].choices = kind_choices(commission, None, submission.kind)
+        cases = case_types_for(commission, on_paper=True, for_utility=True)
+        if submission.case_rules and submission.case_rules not in cases:
+            cases.append(submission.case_rules)
+        fields["case_type"].choices = [("", "Not chosen"), *((c.key, c.name) for c in cases)]
+        fields["caption"].required = False
+        self.initial = {
+            "docket": submission.docket.number if submission.docket else "",
+            "caption": "" if submission.docket else submission.title,
+            **{n: getattr(submission, n) for n in ("title", "kind", "filed_by", "case_type")},
+        }
+        if not submission.docket:
+            fields["docket"].help_text = "Leave it blank to open a new docket, as the filer asks."
+        if numbers := submission.personal_numbers:
+            self.initial["passages"] = "\n".join(numbers)
+            self.initial["reason"] = "Personal identifying information."
+
+    def clean_docket(self) -> Docket | None:
+        number = self.cleaned_data["docket"]
+        return docket_numbered(self._submission.commission, number) if number else None
+
+    def clean(self) -> dict[str, Any]:
+        """The page offers both a docket and a new one's details, and only one of them applies."""
+        data, sent = self.cleaned_data, self._submission
+        if data.get("new_docket") and data.get("docket") == sent.docket:
+            data["docket"] = None
+        if data.get("docket") and data.get("case_type") == sent.case_type:
+            data["case_type"] = ""
+        return data
