@@ -17,6 +17,7 @@ from audits.recalculation import follow_amendment, start_audit
 from audits.reopening import is_reopened
 from audits.time_limit import watch_time_limits
 from dockets import hooks
+from dockets.comments.grouping import group_earlier_comments
 from dockets.confirmations import forget_expired
 from dockets.discovery.asking import tell_of_extension
 from dockets.discovery.business import discovery_business, discovery_links, requests_followed
@@ -163,6 +164,7 @@ day_began.connect(warn_of_late_hearings)
 day_began.connect(send_reminders)
 day_began.connect(send_digests)
 day_began.connect(forget_expired)
+day_began.connect(group_earlier_comments)
 
 # What each package needs of a profile that is about to be saved.
 profile_faults.connect(tariff_faults)

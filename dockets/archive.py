@@ -55,7 +55,7 @@ def docket_archive(docket: Docket) -> Iterator[bytes]:
 def _rows(entry: Entry) -> Iterator[list[Writable]]:
     start: list[Writable] = [entry.number, entry.filed_on, entry.get_kind_display()]
     start += [entry.title, entry.filed_by]
-    note = "Struck" if entry.struck else ""
+    note = f"Moved to {entry.moved_to.docket}" if entry.moved_to else entry.mark
     for document in entry.documents.all():
         if document.sealed:
             yield [*start, f"{note} Sealed".strip(), "", ""]

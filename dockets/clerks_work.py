@@ -3,13 +3,13 @@
 from collections import defaultdict
 from collections.abc import Iterator
 
-from django.db.models import Q
+from django.db.models import Q, QuerySet
 
 from accounts.models import Role
 from common.record.models import Event
 from common.wording import counted, with_article
 from dockets.business import Business, Work
-from dockets.models import Delivery, Docket, Party, Submission
+from dockets.models import Delivery, Docket, Entry, Party, Submission
 from dockets.queues import settle_tasks
 
 # The acts in a docket's log that put an entry's files before the clerk, and that take them away.
@@ -30,12 +30,16 @@ class ClerksWork(Business):
         self.docket = docket
 
     def task_keys(self) -> list[str]:
-        return ["submission:", "examination:", "party:", "service:"]
+        return ["submission:", "comments:", "examination:", "party:", "service:"]
 
     def work(self) -> Iterator[Work]:
         docket = self.docket
         waiting = docket.submissions.filter(state=Submission.State.SENT).order_by("receipt")
-        yield from map(review_of, waiting.select_related("commission").defer("text"))
+        filings = waiting.exclude(kind=Entry.Kind.COMMENT)
+        yield from map(review_of, filings.select_related("commission").defer("text"))
+        if count := waiting_comments(docket).count():
+            title = f"Review {counted(count, 'public comment')}"
+            yield Work(f"comments:{docket.pk}", title, docket.url("comment-queue"), _CLERK)
         yield from self._files()
         for party in docket.parties.filter(standing=Party.Standing.ASKING):
             title = f"Record the ruling on the request of {party} to intervene"
@@ -58,13 +62,19 @@ class ClerksWork(Business):
         by_entry = defaultdict(list)
         for delivery in held_up:
             by_entry[delivery.entry_id].append(delivery)
-        for entry in self.docket.entries.filter(pk__in=by_entry):
+        for entry in self.docket.entries.filter(pk__in=by_entry, moved_to=None):
             if waiting := sum(each.waits_for_clerk for each in by_entry[entry.pk]):
                 title = f"Serve entry {entry.number} on paper: {counted(waiting, 'recipient')}"
             else:
                 delayed = counted(len(by_entry[entry.pk]), "recipient")
                 title = f"E-mail service of entry {entry.number} is delayed: {delayed}"
             yield Work(f"service:{entry.pk}", title, f"{entry.get_absolute_url()}#service", _CLERK)
+
+
+def waiting_comments(docket: Docket) -> QuerySet[Submission]:
+    """Select the comments on which the clerk has yet to decide."""
+    sent = docket.submissions.filter(kind=Entry.Kind.COMMENT, state=Submission.State.SENT)
+    return sent.filter(comment__batch=None)
 
 
 def review_key(submission: Submission) -> str:
@@ -76,7 +86,7 @@ def review_of(submission: Submission) -> Work:
     title = (
         f"Review {with_article(submission.get_kind_display().lower())} from {submission.filed_by}"
     )
-    return Work(review_key(submission), title, submission.get_absolute_url(), _CLERK)
+    return Work(review_key(submission), title, submission.url("accept-submission"), _CLERK)
 
 
 def flagged_entries(docket: Docket) -> dict[int, bool]:

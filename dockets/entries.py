@@ -1,6 +1,6 @@
 """Writing to the record. Each act calls these inside its own transaction, after its own checks."""
 
-from datetime import datetime
+from datetime import date, datetime
 
 from django.db.models import Max
 
@@ -56,6 +56,12 @@ def lock(docket: Docket) -> None:
     Docket.objects.select_for_update().filter(pk=docket.pk).values_list("pk").get()
 
 
+def lock_both(one: Docket, other: Docket) -> None:
+    """Lock two dockets in a fixed order, so that two acts on the same pair cannot deadlock."""
+    for docket in sorted((one, other), key=lambda each: each.pk):
+        lock(docket)
+
+
 def set_standing(docket: Docket, standing: str, status: Docket.Status | None = None) -> None:
     docket.standing = standing
     docket.save(update_fields=["standing"])
@@ -76,10 +82,12 @@ def add_entry(
     received_at: datetime | None = None,
     utility: Utility | None = None,
     responds_to: Entry | None = None,
+    filed_on: date | None = None,
 ) -> Entry:
     """Add an entry. A party's filing comes here through `dockets.door.enter_filing`.
 
     `received_at` is for what a party sent in, which is subject to the office's cut-off hour.
+    `filed_on` is for a filing that is moved here, and keeps the day that it was given.
     """
     profile, now = docket.commission.profile, clock.now()
     if not utility and by and docket.utility and files_for(by, docket.utility):
@@ -96,7 +104,8 @@ def add_entry(
         entered_by=by,
         responds_to=responds_to,
         received_at=received_at or now,
-        filed_on=profile.filing_day(received_at) if received_at else profile.day_of(now),
+        filed_on=filed_on
+        or (profile.filing_day(received_at) if received_at else profile.day_of(now)),
     )
     summary = f"Entered no. {entry.number}: {title}"
     record(docket, by, "entry.added", summary, **entry_facts(entry))

@@ -4,6 +4,7 @@ from typing import Any
 
 from django import forms
 
+from accounts.models import Commission
 from common.web.forms import DayField, LineField, ProseField, YesNoField
 from common.web.uploads import TableField, TableForm
 from dockets.examination.forms import ExaminesFiles
@@ -97,14 +98,18 @@ class RelationForm(DocketForm):
     other = LineField(label="Number of the other docket", max_length=40)
 
     def clean_other(self) -> Docket:
-        number = self.cleaned_data["other"]
-        dockets = self.docket.commission.dockets
-        if other := dockets.filter(number__iexact=number).first():
-            return other
-        terms, numbers = set(docket_terms(number)), dockets.values_list("number", flat=True)
-        if len(alike := [each for each in numbers if terms & set(docket_terms(each))]) == 1:
-            return dockets.get(number=alike[0])
-        raise forms.ValidationError(f"There is no docket {number}.")
+        return docket_numbered(self.docket.commission, self.cleaned_data["other"])
+
+
+def docket_numbered(commission: Commission, number: str) -> Docket:
+    """Find a docket by any usual spelling of its number, or raise a field's error."""
+    dockets = commission.dockets
+    if found := dockets.filter(number__iexact=number).first():
+        return found
+    terms, numbers = set(docket_terms(number)), dockets.values_list("number", flat=True)
+    if len(alike := [each for each in numbers if terms & set(docket_terms(each))]) == 1:
+        return dockets.get(number=alike[0])
+    raise forms.ValidationError(f"There is no docket {number}.")
 
 
 class AdmissionForm(DocketForm):

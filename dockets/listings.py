@@ -24,8 +24,15 @@ def latest_entries(commission: Commission, kind: str = "") -> QuerySet[Entry]:
     entries = Entry.objects.filter(in_commission(commission.slug))
     if kind in Entry.Kind.values:
         entries = entries.filter(kind=kind)
+    else:
+        entries = entries.exclude(kind=Entry.Kind.COMMENT)
     related = ("docket__commission", "docket__utility")
     return entries.prefetch_related(*related).order_by("-filed_on", "-pk")
+
+
+def without_comments(entries: QuerySet[Entry]) -> QuerySet[Entry]:
+    """Leave out what the tab of comments lists. A stricken or moved comment keeps its notice."""
+    return entries.exclude(kind=Entry.Kind.COMMENT, struck=False)
 
 
 def with_documents(entries: list[Entry], viewer: Viewer) -> list[tuple[Entry, list[Document]]]:

@@ -45,6 +45,8 @@ def stamp_copy(attempt: Attempt, document_id: int) -> None:
     stamp = render_pdf(render_to_string("pdf/stamp.html", context))
     copy = stamped_copy(document.file.read(), stamp)
     with attempt.finishing():
+        if Document.objects.select_for_update().get(pk=document_id).entry_id != entry.pk:
+            return  # It was moved meanwhile, and another job stamps it for its new docket.
         document.stamped = store(copy)
         document.save(update_fields=["stamped"])
 

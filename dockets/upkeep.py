@@ -7,28 +7,13 @@ from accounts.models import Role, User
 from accounts.roles import require
 from common.refusals import Refused
 from common.wording import long_date
+from dockets.corrections.details import correct_entry as correct_entry
 from dockets.entries import lock
 from dockets.models import Docket, Entry, Submission
 from dockets.reader.pages import forget_pages
 from dockets.search.index import index_entry
 from dockets.state import refresh_docket
 from dockets.verification import entry_facts
-
-
-@transaction.atomic
-def correct_entry(entry: Entry, *, title: str, reason: str, by: User) -> None:
-    _take_up(entry.docket, by)
-    entry.refresh_from_db()
-    if title == entry.title:
-        raise Refused("That is the description already.", field="title")
-    today = entry.docket.commission.today()
-    entry.changes.create(previous_title=entry.title, reason=reason, made_on=today)
-    entry.title = title
-    entry.save(update_fields=["title"])
-    entry.touch()
-    index_entry(entry)
-    summary = f"Corrected the description of entry {entry.number}"
-    record(entry.docket, by, "entry.corrected", summary, reason=reason, **entry_facts(entry))
 
 
 @transaction.atomic

@@ -1,6 +1,8 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from dockets.citations.views import cited_by
+from dockets.comments import urls as comments
+from dockets.corrections import views as corrections
 from dockets.discovery import urls as discovery
 from dockets.examination.views import examination
 from dockets.filing import urls as filing
@@ -39,6 +41,7 @@ _entry = [
     path("examination/", examination, name="entry-examination"),
     path("outcome/", motions.dispose, name="record-disposition"),
     path("outcome/remove/", motions.void, name="void-disposition"),
+    path("move/", corrections.move, name="move-entry"),
     path("strike/", upkeep.strike, name="strike-entry"),
     path("withhold/", withholding.withhold, name="withhold-words"),
     path("certificate-of-service.pdf", service.certificate, name="certificate"),
@@ -62,6 +65,8 @@ _docket: list[URLPattern | URLResolver] = [
     path("history/", record.history, name="docket-history"),
     path("record.zip", record.archive, name="docket-archive"),
     path("entries/<int:entry>/", include(_entry)),
+    *comments.docket_patterns,
+    path("caption/", corrections.caption, name="amend-caption"),
     path("close/", upkeep.close_or_reopen, {"closing": True}, name="close-docket"),
     path("reopen/", upkeep.close_or_reopen, {"closing": False}, name="reopen-docket"),
     path("related/", upkeep.relate, name="relate-docket"),

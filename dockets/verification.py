@@ -13,6 +13,8 @@ def entry_facts(entry: Entry) -> dict[str, str]:
     facts = {name: str(getattr(entry, name)) for name in _ENTRY_FIELDS}
     if entry.responds_to:
         facts["responds_to"] = str(entry.responds_to.number)
+    if entry.moved_to:
+        facts["moved_to"] = f"entry {entry.moved_to.number} of {entry.moved_to.docket.number}"
     return {"row": f"entry {entry.number}", **facts}
 
 
@@ -34,5 +36,7 @@ def disagreements(docket: Docket) -> Iterator[str]:
                 yield f"{docket}: {facts['row']} is not in the log."
             elif changed := [name for name in facts if said.get(name) != facts[name]]:
                 yield f"{docket}: {facts['row']} differs from the log in {', '.join(changed)}."
-    for row in logged:
+    for row, said in logged.items():
+        if row.startswith("document") and "moved_to" in said:
+            continue  # The other docket's log answers for it.
         yield f"{docket}: {row} is in the log, but not in the docket."

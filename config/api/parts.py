@@ -6,6 +6,7 @@ from django.shortcuts import get_object_or_404
 import accounts.api.operations
 import audits.api.auditing
 import audits.api.reading
+import dockets.api.comments
 import dockets.api.filing
 import dockets.api.keeping
 import dockets.api.reading
@@ -37,6 +38,7 @@ operations = [
     *dockets.api.reading.operations,
     *dockets.api.filing.operations,
     *dockets.discovery.api.operations,
+    *dockets.api.comments.operations,
     *orders.api.public.operations,
     *tariffs.api.operations.operations,
     *filings.aca.api.operations.operations,

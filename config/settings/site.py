@@ -18,6 +18,7 @@ INSTALLED_APPS = [
     "dockets",
     "dockets.discovery",
     "dockets.hearings",
+    "dockets.comments",
     "dockets.search",
     "accounts",
     "common.jobs",

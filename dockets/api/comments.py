@@ -46,7 +46,7 @@ class CommentCountsShape(Shape):
     total = Whole()
     original = Whole()
     copies = Whole(help_text="Those that are copies of a form letter.")
-    not_compared = Whole(help_text="Those that were imported, or whose files have yet to be read.")
+    not_compared = Whole(help_text="Those that were imported, are sealed or have yet to be read.")
     form_letters = FormLetterShape(many=True, help_text=f"The {_MOST_LETTERS} most common.")
 
 
@@ -153,7 +153,11 @@ operations = [
         query=Input(CommentSearchForm, extra=paging.PAGING),
     ),
     DOCKET.view(
-        "comments/counts/", "Count a docket's comments", CommentCountsShape, _counts, section=COMMENTS
+        "comments/counts/",
+        "Count a docket's comments",
+        CommentCountsShape,
+        _counts,
+        section=COMMENTS,
     ),
     DOCKET.download(
         "comments/table/",

@@ -19,8 +19,9 @@ from dockets.api.examination import FileReportShape
 from dockets.api.resources import DOCKET, ENTRY, SUBMISSION, SUBMITTED_FILE
 from dockets.examination.reports import Report, examination_of, reports_for
 from dockets.filing import drafts
-from dockets.filing.forms import AcceptanceForm, ConfidentialForm, DetailsForm, FilesForm
+from dockets.filing.forms import ConfidentialForm, DetailsForm, FilesForm
 from dockets.filing.review import accept_filing, reject_filing
+from dockets.filing.review_forms import ReviewForm
 from dockets.filing.sending import send_filing
 from dockets.forms import ReasonForm
 from dockets.intake import DocumentsField, Received
@@ -151,8 +152,8 @@ operations = [
         CLERK,
         accept_filing,
         Input(
-            AcceptanceForm,
-            setting=lambda filing, user: {"opens_docket": not filing.docket},
+            ReviewForm,
+            setting=lambda filing, user: {"submission": filing},
             optional=("title", "caption"),
         ),
         gives=ENTRY,

@@ -22,6 +22,9 @@ from dockets.api.resources import (
     SERVICE,
 )
 from dockets.api.shapes import ContactShape
+from dockets.corrections.details import amend_caption, correct_entry
+from dockets.corrections.forms import CaptionForm, DetailsCorrectionForm, MoveForm
+from dockets.corrections.moving import move_entry
 from dockets.models import Contact
 from dockets.numbering import continue_numbering
 from dockets.representatives import add_representative, remove_representative
@@ -31,6 +34,10 @@ from dockets.withholding.forms import WithholdingForm
 
 def _in(docket: Any, user: User) -> dict[str, Any]:
     return {"docket": docket}
+
+
+def _of_entry(entry: Any, user: User) -> dict[str, Any]:
+    return {"entry": entry}
 
 
 def _deadline(form: forms.DeadlineForm) -> dict[str, Any]:
@@ -53,7 +60,23 @@ _RELATION = Input(forms.RelationForm, _in)
 _CONTACT = Input(forms.ContactForm, arguments=lambda form: {"contact": form.save(commit=False)})
 
 _record = [
-    ENTRY.act("correct/", "Correct an entry", CLERK, upkeep.correct_entry, forms.CorrectionForm),
+    ENTRY.act(
+        "correct/",
+        "Correct an entry",
+        CLERK,
+        correct_entry,
+        Input(DetailsCorrectionForm, _of_entry, optional=("title",)),
+    ),
+    ENTRY.act(
+        "move/",
+        "Move an entry to another docket",
+        CLERK,
+        move_entry,
+        Input(MoveForm, _of_entry),
+        gives=ENTRY,
+        note="The answer is the new entry. The old one is stricken, and names it in `moved_to`.",
+    ),
+    DOCKET.act("caption/", "Amend a docket's caption", CLERK, amend_caption, CaptionForm),
     ENTRY.act("strike/", "Strike an entry", CLERK, upkeep.strike_entry, forms.ReasonForm),
     ENTRY.act(
         "withhold/",

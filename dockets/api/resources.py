@@ -26,12 +26,13 @@ RECORD, KEEPING, SERVICE, FILING = "Dockets", "Keeping the record", "Parties and
 # What a row belongs to is prefetched and not joined. The query that finds a page then reads one
 # table by one index, and a commission's long profile is fetched once.
 def _dockets(viewer: Viewer) -> QuerySet[Docket]:
-    return Docket.objects.prefetch_related("commission", "utility", "related")
+    return Docket.objects.prefetch_related("commission", "utility", "related", "caption_changes")
 
 
 def _entries(viewer: Viewer) -> QuerySet[Entry]:
     documents = Prefetch("documents", Document.objects.marked_for(viewer))
     entries = Entry.objects.prefetch_related("docket__commission", "changes", "withholdings")
+    entries = entries.prefetch_related("moved_to__docket__commission")
     return entries.prefetch_related(documents, "responds_to", "responses", "dispositions__entry")
 
 

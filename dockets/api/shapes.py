@@ -18,6 +18,12 @@ _stamped = at.DOCUMENT.link("stamped/").path_of
 _KIND = "The key of one of the commission's filing types, such as motion or order."
 
 
+class CaptionChangeShape(Shape):
+    previous_caption = Text()
+    reason = Text()
+    made_on = Day()
+
+
 @at.DOCKET.shown_as
 class DocketShape(Shape):
     """One proceeding. Its commission and its number name it."""
@@ -30,6 +36,7 @@ class DocketShape(Shape):
     case_type = Text(help_text="The key of one of the commission's case types, or blank.")
     industry = OneOf(Industry.values, allow_blank=True, help_text="Blank if it has none.")
     caption = Text()
+    caption_changes = CaptionChangeShape(many=True)
     utility = Text(source="utility.slug", allow_null=True)
     status = OneOf(Docket.Status.values)
     standing = Text(help_text="Where it stands, and what it means for a bill.")
@@ -72,6 +79,8 @@ _DOCUMENT = DocumentShape()
 
 class EntryChangeShape(Shape):
     previous_title = Text(help_text="Blank where the entry was struck.")
+    previous_kind = Text(help_text="Blank unless the type was corrected.")
+    previous_filed_by = Text(help_text="Blank unless the filer was corrected.")
     reason = Text()
     made_on = Day()
 
@@ -107,6 +116,7 @@ class EntryShape(Shape):
     disposed_of_by = Whole(
         source="disposition.entry.number", allow_null=True, help_text="An entry's number."
     )
+    moved_to = at.ENTRY.link(source="moved_to", allow_null=True, help_text="Where it now is.")
     changes = EntryChangeShape(many=True)
     withholdings = WithholdingShape(many=True, help_text="Each time the clerk withheld words.")
     updated_at = Instant()

@@ -30,7 +30,9 @@ class CommonText:
         usual = {run for run, count in counts.items() if 2 * count > len(texts)}
         typical = max(copies, key=lambda words: len(usual.intersection(runs[words])), default=())
         starts = [at for at, run in enumerate(runs.get(typical, ())) if run in usual]
-        self._places = sorted({at + n for at in starts for n in range(_RUN)} & {*range(len(typical))})
+        self._places = sorted(
+            {at + n for at in starts for n in range(_RUN)} & {*range(len(typical))}
+        )
         self._words = [typical[at] for at in self._places]
         self._matcher = SequenceMatcher(b=_folded(self._words))
 

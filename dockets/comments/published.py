@@ -4,22 +4,34 @@ from collections import defaultdict
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass
 from itertools import islice
+from typing import Any
 
-from django.db.models import Count, F, Min, Prefetch, QuerySet, Window
-from django.db.models.functions import RowNumber
 from django.conf import settings
+from django.db.models import (
+    Case,
+    Count,
+    Exists,
+    F,
+    Min,
+    OuterRef,
+    Prefetch,
+    Q,
+    QuerySet,
+    When,
+    Window,
+)
+from django.db.models.functions import RowNumber
 
 from common.documents.cleaning import cleaned
 from common.documents.personal_numbers import without_numbers
+from common.record.masking import WITHHELD
 from common.spreadsheets.writing import Writable, write_csv
 from dockets.comments.differences import CommonText
 from dockets.filing.review import is_cover
-from dockets.listings import comments_in
 from dockets.models import Docket, Document, DocumentPage, Entry
 from dockets.search.finding import Search
 
 ORIGINAL = "original"
-_GROUP = "submission__comment__group"
 _SAMPLE = 5
 # A spreadsheet's cell holds 32,767 characters.
 _LONGEST_TEXT, _MOST_PAGES = 32_000, 30
@@ -39,7 +51,7 @@ class FormLetter:
 class Tally:
     total: int
     letters: list[FormLetter]
-    # Those that were imported, or whose files have yet to be read.
+    # Those that were imported or are sealed, or whose files have yet to be read.
     not_compared: int
 
     @property
@@ -60,21 +72,23 @@ class Published:
 
 def tally_of(docket: Docket) -> Tally:
     """Count the comments in the record. Stricken and moved ones are left out."""
-    groups = comments_in(docket).order_by().values_list(_GROUP)
+    groups = _grouped(docket).order_by().values_list("group")
     rows = list(groups.annotate(first=Min("number"), size=Count("pk")))
     letters = [FormLetter(first, size, pk) for pk, first, size in rows if pk and size > 1]
     letters.sort(key=lambda each: (-each.count, each.number))
     return Tally(sum(row[2] for row in rows), letters, sum(row[2] for row in rows if not row[0]))
 
 
-def find_comments(docket: Docket, tally: Tally, q: str = "", letter: str = "") -> QuerySet[Entry]:
+def find_comments(docket: Docket, tally: Tally, q: str = "", letter: str = "") -> QuerySet[Any]:
     """Select comments by their words, and by a form letter's number or `ORIGINAL`."""
-    entries = comments_in(docket).annotate(group=F(_GROUP))
+    entries = _grouped(docket)
     if letter == ORIGINAL:
         groups = [each.group for each in tally.letters]
         entries = entries.filter(group__isnull=False).exclude(group__in=groups)
     elif letter:
-        entries = entries.filter(group__in=[e.group for e in tally.letters if str(e.number) == letter])
+        entries = entries.filter(
+            group__in=[e.group for e in tally.letters if str(e.number) == letter]
+        )
     if q:
         passages = Search(q=q, docket=docket, kind=Entry.Kind.COMMENT).passages()
         entries = entries.filter(pk__in=set(passages.values_list("entry", flat=True)))
@@ -111,6 +125,14 @@ def comments_csv(docket: Docket, q: str = "", letter: str = "") -> bytes:
     """Write comments as a table. It has no e-mail address, and nothing sealed or withheld."""
     tally = tally_of(docket)
     return write_csv(_HEADINGS, _rows(find_comments(docket, tally, q, letter), tally))
+
+
+def _grouped(docket: Docket) -> QuerySet[Any]:
+    """A comment whose words are not public is in no group, since its group would give them away."""
+    public_version = Document.objects.filter(redacts=OuterRef("pk"))
+    sealed = Document.objects.filter(~Exists(public_version), entry=OuterRef("pk"), sealed=True)
+    is_public = Q(~Exists(sealed)) & ~Q(submission__text=WITHHELD)
+    return docket.comments.annotate(group=Case(When(is_public, "submission__comment__group")))
 
 
 def _rows(entries: QuerySet[Entry], tally: Tally) -> Iterator[list[Writable]]:

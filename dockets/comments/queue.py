@@ -31,6 +31,10 @@ class Shown:
     text: str
     differences: list[Difference]
 
+    @property
+    def filenames(self) -> list[str]:
+        return [each.filename for each in self.submission.files.all()]
+
 
 @dataclass(frozen=True)
 class Sheet:
@@ -85,7 +89,9 @@ def sheet_of(docket: Docket, group: int | None) -> Sheet:
         comment.submission.commission = docket.commission
         comments.append(comment)
     common = CommonText([] if group is None else [each.text for each in comments])
-    shown = [Shown(each.submission, each.text, common.differences_of(each.text)) for each in comments]
+    shown = [
+        Shown(each.submission, each.text, common.differences_of(each.text)) for each in comments
+    ]
     return Sheet(str(common), shown, waiting.count())
 
 

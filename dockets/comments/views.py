@@ -32,7 +32,6 @@ def comments_page(request: HttpRequest, commission: Commission, number: str) -> 
         "form": form,
         "asked": asked,
         "tally": tally,
-        "comment_count": tally.total,
         "letters": list(zip(letters, texts_of(docket, tally, letters), strict=True)),
         "page": page,
         "comments": published(page, tally),

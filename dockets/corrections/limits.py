@@ -56,7 +56,7 @@ def is_made_in_docket(entry: Entry) -> bool:
 def require_destination(
     docket: Docket, commission: Commission, *, is_sealed: bool, share_sealed: bool
 ) -> None:
-    """Refuse a docket that cannot take a filing, or whose readers would see a sealed one unasked."""
+    """Refuse a docket that cannot take a filing, or that would show a sealed one to others."""
     if docket.commission_id != commission.pk:
         raise Refused("Choose one of this commission's dockets.", field="docket")
     require_open(docket)

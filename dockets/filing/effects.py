@@ -4,6 +4,7 @@ from django.db.models import ProtectedError
 
 from accounts.history import record
 from accounts.models import User
+from accounts.roles import files_for
 from common.refusals import Refused
 from dockets.cases import opening_standing
 from dockets.deadlines import set_deadline, withdraw_deadline
@@ -30,8 +31,12 @@ def give_effect(entry: Entry, *, by: User) -> None:
     follow_response(entry, outcome=sent.outcome, by=by)
     if entry.kind != Entry.Kind.COMMENT and not entry.deliveries.exists():
         serve(entry)
-    if sent.author and not sent.on_paper and _joins_service_list(entry, entry.kind):
-        list_filer(docket, sent.author, entry.filed_by)
+    author, utility = sent.author, sent.on_behalf_of
+    # A filer may have been removed while the filing was under review.
+    if author and utility and not files_for(author, utility):
+        author = None
+    if author and not sent.on_paper and _joins_service_list(entry, entry.kind):
+        list_filer(docket, author, entry.filed_by)
 
 
 def withdraw_effect(entry: Entry, *, by: User) -> None:

@@ -7,7 +7,7 @@ from django.db import transaction
 
 from accounts.history import record
 from accounts.models import Role, User
-from accounts.roles import files_for, require
+from accounts.roles import require
 from common.jobs.attempts import Attempt
 from common.jobs.queue import job
 from common.mail.sending import queue_mail
@@ -18,16 +18,14 @@ from dockets import hooks
 from dockets.cases import open_case
 from dockets.clerks_work import refresh_clerks_work
 from dockets.clerks_work import review_key as review_key
-from dockets.deadlines import set_deadline
+from dockets.comments.grouping import group_comment
 from dockets.door import Paper, enter_filing
-from dockets.entries import attach, lock
-from dockets.models import Document, Entry, Submission
-from dockets.motions import follow_response
+from dockets.entries import attach, lock, lock_both
+from dockets.filing.correcting import Corrections
+from dockets.filing.effects import give_effect
+from dockets.models import Docket, Document, Entry, Submission
 from dockets.papers import paper_html
-from dockets.parties import note_party
 from dockets.queues import clear_task
-from dockets.service import serve
-from dockets.service_lists import list_filer
 from dockets.withholding.redacting import Redaction
 
 
@@ -40,21 +38,38 @@ def accept_filing(
     caption: str = "",
     passages: Sequence[str] = (),
     reason: str = "",
+    docket: Docket | None = None,
+    new_docket: bool = False,
+    kind: str = "",
+    case_type: str = "",
+    filed_by: str = "",
+    share_sealed: bool = False,
+    in_bulk: bool = False,
 ) -> Entry:
-    """Enter a filing as of its receipt. Accepting again gives the same entry.
+    """Enter a filing as of its receipt, with any corrections. Accepting again gives the same entry.
 
-    `passages` are redacted from what was typed, for a public `reason`.
+    `passages` are redacted from what was typed, for a public `reason`. `share_sealed` confirms that
+    those admitted in another `docket` may read its sealed files. One of many that are accepted
+    `in_bulk` is printed by the slow workers, so that service does not wait behind it.
     """
     _take_up(submission, by)
     if submission.entry:
         return submission.entry
     _require_waiting(submission)
+    if docket and new_docket:
+        raise Refused("Name a docket or open a new one, but not both.", field="docket")
+    corrections, sent_to, sent_as = Corrections(submission), submission.docket, submission.kind
+    docket = None if new_docket else docket or sent_to
+    corrections.redirect(docket, kind, case_type, share_sealed=share_sealed)
     hooks.accepting_filing(submission)
     redaction = Redaction(submission, passages, reason) if passages else None
     if redaction:
         redaction.apply(by)
-        title, caption = redaction.mask.apply(title), redaction.mask.apply(caption)
-    docket = submission.docket or open_case(submission, caption or submission.title, by)
+        title, caption, filed_by = map(redaction.mask.apply, (title, caption, filed_by))
+    corrections.rename(title, filed_by)
+    docket = docket or open_case(submission, caption or title or submission.title, by)
+    if sent_to and sent_to != docket:
+        lock_both(sent_to, docket)
     entry = enter_filing(
         docket,
         kind=submission.kind,
@@ -72,25 +87,14 @@ def accept_filing(
     submission.state, submission.entry = Submission.State.ACCEPTED, entry
     submission.save()
     record(docket, by, "filing.accepted", f"Accepted filing {submission.receipt}")
+    corrections.log(entry, by)
     if submission.text or not entry.pdf:
-        print_cover.enqueue(str(submission.pk))
-
-    for rule in docket.commission.profile.deadlines:
-        if rule.after == entry.kind:
-            due = f"{rule.title} (entry {entry.number})"
-            set_deadline(docket, due, rule.period, entry.filed_on, kept_by_clerk=True)
-    note_party(entry)
-    follow_response(entry, outcome=submission.outcome, by=by)
-    if entry.kind != Entry.Kind.COMMENT:
-        serve(entry)
-    rules = docket.commission.profile.filing_type(entry.kind)
-    author, utility = submission.author, submission.on_behalf_of
-    # A filer may have been removed while the filing was under review.
-    if author and utility and not files_for(author, utility):
-        author = None
-    if author and not submission.on_paper and rules and rules.joins_service_list:
-        list_filer(docket, author, submission.filed_by)
-    _conclude(submission, "dockets/mail/accepted.txt")
+        print_cover.slow_if(in_bulk).enqueue(str(submission.pk))
+    if (sent_to, sent_as) != (submission.docket, submission.kind):
+        group_comment(submission)
+        refresh_clerks_work(docket)
+    give_effect(entry, by=by)
+    _conclude(submission, sent_to, "dockets/mail/accepted.txt", corrections=corrections.made)
     hooks.filing_accepted(entry)
     return entry
 
@@ -104,7 +108,7 @@ def reject_filing(submission: Submission, *, reason: str, by: User) -> None:
     submission.save()
     summary = f"Rejected filing {submission.receipt}"
     record(submission.commission, by, "filing.rejected", summary, reason=reason)
-    _conclude(submission, "dockets/mail/rejected.txt")
+    _conclude(submission, submission.docket, "dockets/mail/rejected.txt")
 
 
 @job()
@@ -175,10 +179,13 @@ def _papers(submission: Submission) -> list[Paper]:
     ]
 
 
-def _conclude(submission: Submission, template: str) -> None:
-    if submission.docket:
-        refresh_clerks_work(submission.docket)
+def _conclude(
+    submission: Submission, sent_to: Docket | None, template: str, **context: object
+) -> None:
+    if sent_to:
+        lock(sent_to)
+        refresh_clerks_work(sent_to)
     else:
         clear_task(review_key(submission))
     if submission.email:
-        queue_mail(submission.email, template, {"submission": submission})
+        queue_mail(submission.email, template, {"submission": submission, **context})

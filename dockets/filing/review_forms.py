@@ -54,4 +54,6 @@ class ReviewForm(AcceptanceForm):
             data["docket"] = None
         if data.get("docket") and data.get("case_type") == sent.case_type:
             data["case_type"] = ""
+        if data.get("caption") and sent.docket and not data.get("new_docket"):
+            self.add_error("caption", "Only a new docket takes a caption here.")
         return data

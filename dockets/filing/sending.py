@@ -9,7 +9,9 @@ from common.mail.sending import queue_mail
 from common.record.counters import next_number
 from common.refusals import Refused
 from dockets.clerks_work import refresh_clerks_work, review_of
+from dockets.comments.grouping import group_comment
 from dockets.confirmations import confirmable
+from dockets.entries import lock
 from dockets.examination.reports import reports_on
 from dockets.filing.drafts import require_open, require_owner
 from dockets.filing.review import accept_filing
@@ -68,6 +70,8 @@ def receive_filing(submission: Submission) -> None:
     summary = f"Received filing {submission.receipt} from {submission.filed_by}"
     record(commission, submission.author, "filing.received", summary, files=checksums)
     if submission.docket:
+        lock(submission.docket)
+        group_comment(submission)
         refresh_clerks_work(submission.docket)
     else:  # It has no docket to be worked out from until it is accepted.
         work = review_of(submission)

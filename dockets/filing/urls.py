@@ -1,7 +1,7 @@
 from django.urls import URLPattern, URLResolver, include, path
 
 from dockets.examination.views import removed
-from dockets.filing import views
+from dockets.filing import review_views, views
 
 _submission = [
     path("", views.submission_page, name="submission"),
@@ -11,10 +11,15 @@ _submission = [
     path("files/<int:file>/", views.file, name="submitted-file"),
     path("files/<int:file>/remove/", views.remove, name="remove-submitted-file"),
     path("files/<int:file>/removed/", removed, name="removed-from-file"),
+    path(
+        "files/<int:file>/pages/<slug:origin>.webp",
+        review_views.page_picture,
+        name="submitted-page",
+    ),
     path("discard/", views.discard, name="discard-submission"),
     path("correct/", views.correct, name="correct-submission"),
-    path("accept/", views.accept, name="accept-submission"),
-    path("reject/", views.reject, name="reject-submission"),
+    path("accept/", review_views.accept, name="accept-submission"),
+    path("reject/", review_views.reject, name="reject-submission"),
 ]
 _ON_PAPER = {"on_paper": True}
 

@@ -10,7 +10,7 @@ from django.http import FileResponse, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 from django.views.decorators.http import require_POST
 
-from accounts.access import SignedInRequest, for_roles, public, signed_in
+from accounts.access import SignedInRequest, public, signed_in
 from accounts.models import Commission, Role
 from accounts.roles import require
 from common.web.downloads import download
@@ -18,15 +18,14 @@ from common.web.forms import form_for, refusals_on
 from dockets.confirmations import awaiting_confirmation, limited
 from dockets.filing import drafts
 from dockets.filing.forms import (
-    AcceptanceForm,
     CommentForm,
     ConfidentialForm,
     DetailsForm,
     FilesForm,
 )
-from dockets.filing.review import accept_filing, reject_filing
+from dockets.filing.review_views import accept as accept
+from dockets.filing.review_views import reject as reject
 from dockets.filing.sending import send_comment, send_filing
-from dockets.forms import ReasonForm
 from dockets.models import Docket, Entry, Submission
 from dockets.sealing import log_early_reading
 from dockets.views.record import find_docket
@@ -132,32 +131,6 @@ def discard(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpR
 @require_POST
 def correct(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
     return redirect(drafts.redraft(_find(request, commission, pk), by=request.user))
-
-
-@for_roles(Role.CLERK)
-def accept(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
-    submission = _find(request, commission, pk)
-    initial = {"title": submission.title, "caption": submission.title}
-    if numbers := submission.personal_numbers:
-        initial |= {"passages": "\n".join(numbers), "reason": "Personal identifying information."}
-    form = form_for(request, AcceptanceForm, initial=initial, opens_docket=not submission.docket)
-    if form.is_valid():
-        with refusals_on(form):
-            entry = accept_filing(submission, **form.cleaned_data, by=request.user)
-            messages.success(request, f"Accepted as entry {entry.number} of {entry.docket}.")
-            return redirect(entry.docket)
-    return _page(request, "accept", submission, form=form)
-
-
-@for_roles(Role.CLERK)
-def reject(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
-    submission, form = _find(request, commission, pk), form_for(request, ReasonForm)
-    if form.is_valid():
-        with refusals_on(form):
-            reject_filing(submission, **form.cleaned_data, by=request.user)
-            messages.success(request, "The filing is rejected, and its sender is told why.")
-            return redirect("work")
-    return _page(request, "reject", submission, form=form)
 
 
 @public

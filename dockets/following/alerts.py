@@ -13,7 +13,10 @@ from dockets.search.forms import saved_search
 
 def alert_followers_of(entry: Entry) -> None:
     """Call when the entry is made, and again when more of its text becomes searchable."""
-    if Subscription.objects.filter(commission=entry.docket.commission_id).exists():
+    subscriptions = Subscription.objects.filter(commission=entry.docket.commission_id)
+    if entry.kind == Entry.Kind.COMMENT:
+        subscriptions = subscriptions.filter(search__contains=f"kind={Entry.Kind.COMMENT}")
+    if subscriptions.exists():
         find_followers.enqueue(entry.pk)
 
 
@@ -58,7 +61,9 @@ def send_alerts(attempt: Attempt, subscription_id: int, alert_ids: list[int]) ->
 
 
 def _concerns(subscription: Subscription, entry: Entry) -> bool:
+    """Comments come in thousands, so only those who follow a search of comments are told."""
+    is_comment = entry.kind == Entry.Kind.COMMENT
     if not subscription.search:
-        return True
+        return not (is_comment or entry.moved_to_id)
     search = saved_search(subscription.search)
-    return bool(search and search.finds(entry))
+    return bool(search and (search.kind or not is_comment) and search.finds(entry))

@@ -25,7 +25,7 @@ class Item:
 
     @classmethod
     def of_entry(cls, entry: Entry) -> "Item":
-        title = f"{entry.docket.number}: {'[Struck] ' * entry.struck}{entry.title}"
+        title = f"{entry.docket.number}: {f'[{entry.mark}] ' * entry.struck}{entry.title}"
         summary = escape(f"Filed by {entry.filed_by}. {entry.docket.caption}")
         return cls(title, entry.get_absolute_url(), summary, entry.received_at)
 

@@ -15,7 +15,7 @@ from common.web.forms import YesNoField, form_for, refusals_on
 from dockets.confirmations import awaiting_confirmation, confirm, limited
 from dockets.following.feeds import ITEMS, Item, atom_response
 from dockets.following.subscriptions import ask_to_follow, subject_of, unfollow
-from dockets.listings import latest_entries
+from dockets.listings import latest_entries, without_comments
 from dockets.models import Confirmation, Docket, Entry
 from dockets.search.forms import SearchForm
 from dockets.views.record import find_docket
@@ -77,7 +77,7 @@ def commission_feed(request: HttpRequest, commission: Commission) -> HttpRespons
 @public
 def docket_feed(request: HttpRequest, commission: Commission, number: str) -> HttpResponse:
     docket = find_docket(commission, number)
-    return _feed(request, docket, docket.entries.order_by("-number"))
+    return _feed(request, docket, without_comments(docket.entries.order_by("-number")))
 
 
 @public

@@ -74,6 +74,8 @@ def _load(commission: Commission, old: OldDocket, read: dict[str, Read]) -> list
     known, held = _known_entries(docket), []
     for old_entry in entries:
         existing = _match(old_entry, known, old)
+        if existing and existing.moved_to_id:
+            continue
         entry = existing or _add_entry(docket, old_entry)
         for file in _new_files(old_entry, existing):
             with file.path.open("rb") as content:
@@ -90,8 +92,9 @@ def _known_entries(docket: Docket) -> dict[object, Entry]:
     known: dict[object, Entry] = {}
     for entry in docket.entries.prefetch_related("changes", "documents"):
         known[entry.number] = entry
-        for title in (entry.title, *(change.previous_title for change in entry.changes.all())):
-            known[entry.filed_on, title, entry.filed_by] = entry
+        titles = (entry.title, *(change.previous_title for change in entry.changes.all()))
+        filers = {entry.filed_by, *filter(None, (c.previous_filed_by for c in entry.changes.all()))}
+        known |= {(entry.filed_on, title, filer): entry for title in titles for filer in filers}
     return known
 
 

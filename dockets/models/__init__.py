@@ -2,7 +2,15 @@ from dockets.models.documents import Admission, Document, Reading, source_is_sea
 from dockets.models.examinations import Declaration, Examination, ExaminedFile
 from dockets.models.following import Alert, Confirmation, Subscription
 from dockets.models.pages import Citation, DocumentPage
-from dockets.models.record import RULED, Disposition, Docket, Entry, EntryChange, Withholding
+from dockets.models.record import (
+    RULED,
+    CaptionChange,
+    Disposition,
+    Docket,
+    Entry,
+    EntryChange,
+    Withholding,
+)
 from dockets.models.service import Capacity, Contact, Delivery, Method, Party, Representative
 from dockets.models.submissions import Submission, SubmittedFile
 from dockets.models.work import CalendarKey, Deadline, Extension, Reminder, Task
@@ -13,6 +21,7 @@ __all__ = [
     "Alert",
     "CalendarKey",
     "Capacity",
+    "CaptionChange",
     "Citation",
     "Confirmation",
     "Contact",

@@ -82,7 +82,8 @@ class Document(Permanent):
     # Sentences that say which parts of it were not read, and why.
     unread = models.TextField(blank=True, db_default="", default="")
 
-    may_change = frozenset({"stamped", "sealed", "text", "unread", "title", "filename"})
+    # Its `entry` changes only when the clerk moves the filing to another docket.
+    may_change = frozenset({"entry", "stamped", "sealed", "text", "unread", "title", "filename"})
     objects = DocumentQuerySet.as_manager()  # type: ignore[misc]
 
     class Meta:

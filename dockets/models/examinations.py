@@ -59,5 +59,8 @@ class ExaminedFile(Permanent):
     # True if it was entered under seal because of what was found.
     held = models.BooleanField(default=False)
 
+    # Only when the clerk moves the filing to another docket.
+    may_change = frozenset({"entry"})
+
     class Meta:
         ordering = ["pk"]

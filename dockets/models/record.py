@@ -39,6 +39,8 @@ class Docket(models.Model):
         max_length=10, choices=Industry, blank=True, default="", db_default=""
     )
     caption = models.TextField()
+    # Spares the docket's page a query for earlier captions, which few dockets have.
+    caption_amended = models.BooleanField(default=False, db_default=False)
     utility = models.ForeignKey(Utility, models.PROTECT, null=True, related_name="dockets")
     opened_on = models.DateField()
     status = models.CharField(max_length=10, choices=Status, default=Status.OPEN)
@@ -94,6 +96,11 @@ class Docket(models.Model):
         Docket.objects.filter(pk=self.pk).update(updated_at=timezone.now())
 
     @property
+    def comments(self) -> "models.QuerySet[Entry]":
+        """The public comments in its record, which are listed apart from its other entries."""
+        return self.entries.filter(kind=Entry.Kind.COMMENT, struck=False)
+
+    @property
     def takes_filings(self) -> bool:
         return self.status != self.Status.CLOSED
 
@@ -146,9 +153,13 @@ class Entry(Permanent):
     received_at = models.DateTimeField()
     filed_on = models.DateField()
     struck = models.BooleanField(default=False)
+    # Where the clerk moved the filing. This entry is then stricken, and stays as the notice.
+    moved_to = models.ForeignKey("self", models.PROTECT, null=True, related_name="moved_from")
     updated_at = models.DateTimeField(default=timezone.now, db_index=True)
 
-    may_change = frozenset({"title", "filed_by", "struck", "updated_at"})
+    may_change = frozenset(
+        {"title", "kind", "filed_by", "utility", "struck", "moved_to", "updated_at"}
+    )
 
     class Meta:
         ordering = ["docket_id", "number"]
@@ -157,6 +168,7 @@ class Entry(Permanent):
         indexes = [
             models.Index(fields=["-filed_on", "-id"]),
             models.Index(fields=["kind", "-filed_on", "-id"]),
+            models.Index(fields=["docket", "number", "kind", "struck"]),
         ]
 
     def __str__(self) -> str:
@@ -190,6 +202,11 @@ class Entry(Permanent):
     @property
     def awaits_ruling(self) -> bool:
         return self.calls_for_ruling and not self.disposition
+
+    @property
+    def mark(self) -> str:
+        """The word that lists put beside an entry which no longer counts."""
+        return "Moved" if self.moved_to_id else "Struck" if self.struck else ""
 
     @property
     def hour_is_known(self) -> bool:
@@ -232,16 +249,39 @@ RULED = [each for each in Disposition.Outcome.choices if each[0] != Disposition.
 
 
 class EntryChange(Permanent):
-    """The clerk's correction of an entry's description, or the striking of the entry."""
+    """The clerk's correction of an entry, or the striking or moving of the entry."""
 
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="changes")
     # Blank where the entry was struck.
     previous_title = models.TextField(blank=True)
+    kept_title = models.BooleanField(default=False, db_default=False)
+    # Each is blank unless it was corrected.
+    previous_kind = models.CharField(max_length=20, blank=True, default="", db_default="")
+    previous_filed_by = models.TextField(blank=True, default="", db_default="")
     reason = models.TextField()
     made_on = models.DateField()
 
     # Only by withholding words.
-    may_change = frozenset({"previous_title", "reason"})
+    may_change = frozenset({"previous_title", "previous_filed_by", "reason"})
+
+    class Meta:
+        ordering = ["pk"]
+
+    @property
+    def previous_kind_name(self) -> str:
+        return self.entry.docket.commission.profile.filing_name(self.previous_kind)
+
+
+class CaptionChange(Permanent):
+    """The clerk's amendment of a docket's caption."""
+
+    docket = models.ForeignKey(Docket, models.PROTECT, related_name="caption_changes")
+    previous_caption = models.TextField()
+    reason = models.TextField()
+    made_on = models.DateField()
+
+    # Only by withholding words.
+    may_change = frozenset({"previous_caption", "reason"})
 
     class Meta:
         ordering = ["pk"]

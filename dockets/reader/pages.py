@@ -18,7 +18,7 @@ PART_CHARACTERS = 12_000
 def keep_pages(document: Document, pages: list[Page]) -> None:
     """Store the pages of a public document that has none, and note what they cite."""
     if not has_pages(document.media_type):
-        pages = list(_parts(pages))
+        pages = list(parts_of(pages))
     DocumentPage.objects.bulk_create(
         (DocumentPage(document=document, number=n, **vars(p)) for n, p in enumerate(pages, 1)),
         batch_size=100,
@@ -34,8 +34,8 @@ def forget_pages(documents: QuerySet[Document]) -> None:
     Citation.objects.filter(document__in=documents).delete()
 
 
-def _parts(pieces: list[Page]) -> Iterator[Page]:
-    """Each sheet begins a part. A document's body, notes and headers run on."""
+def parts_of(pieces: list[Page]) -> Iterator[Page]:
+    """Divide a file that has no fixed pages. Each sheet begins a part. All else runs on."""
     if not any(each.label for each in pieces):
         pieces = [Page("\n\n".join(each.text for each in pieces if each.text))]
     for piece in pieces:

@@ -12,6 +12,7 @@ from accounts.access import public
 from accounts.models import Commission
 from common.documents.kinds import has_pages
 from common.documents.pictures import MEDIA_TYPE
+from dockets.corrections.addresses import follows_a_move
 from dockets.models import Document, DocumentPage
 from dockets.reader.markup import Markup
 from dockets.reader.matches import Matches
@@ -28,6 +29,7 @@ _asked_afresh = cache_control(private=True, no_cache=True)
 
 @public
 @_asked_afresh
+@follows_a_move
 def read_document(
     request: HttpRequest, commission: Commission, number: str, entry: int, document: int
 ) -> HttpResponse:
@@ -73,6 +75,7 @@ def read_document(
 
 @public
 @_asked_afresh
+@follows_a_move
 def page_picture(
     request: HttpRequest, commission: Commission, number: str, entry: int, document: int, page: int
 ) -> HttpResponse:

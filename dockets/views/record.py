@@ -13,10 +13,11 @@ from common.record.models import Event
 from common.web.downloads import download
 from common.web.paging import page_of
 from dockets.archive import docket_archive
+from dockets.corrections.addresses import follows_a_move
 from dockets.deadlines import MAY_EXTEND
 from dockets.filters import EntryFilterForm
 from dockets.hooks import docket_links
-from dockets.listings import with_documents
+from dockets.listings import with_documents, without_comments
 from dockets.models import Delivery, Docket, Entry
 from dockets.motions import may_withdraw
 from dockets.queues import tasks_for
@@ -40,7 +41,7 @@ def find_entry(commission: Commission, number: str, entry: int) -> Entry:
 @public
 def docket_page(request: HttpRequest, commission: Commission, number: str) -> HttpResponse:
     docket = find_docket(commission, number)
-    form = EntryFilterForm(request.GET, docket=docket, entries=docket.entries.all())
+    form = EntryFilterForm(request.GET, docket=docket, entries=without_comments(docket.entries.all()))
     entries = form.page(request)
     deadlines = docket.deadlines.visible_to(request.user).prefetch_related("extensions")
     context = {
@@ -81,6 +82,7 @@ def entry_page(
 
 
 @public
+@follows_a_move
 def document_file(
     request: HttpRequest,
     commission: Commission,

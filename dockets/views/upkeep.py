@@ -9,7 +9,8 @@ from accounts.access import SignedInRequest, for_roles
 from accounts.models import Commission, Role
 from common.web.forms import form_for, refusals_on
 from dockets import upkeep
-from dockets.forms import CorrectionForm, ReasonForm, RelationForm
+from dockets.corrections.forms import DetailsCorrectionForm
+from dockets.forms import ReasonForm, RelationForm
 from dockets.views.record import find_docket, find_entry
 
 for_clerk = for_roles(Role.CLERK)
@@ -20,11 +21,11 @@ def correct(
     request: SignedInRequest, commission: Commission, number: str, entry: int
 ) -> HttpResponse:
     found = find_entry(commission, number, entry)
-    form = form_for(request, CorrectionForm, initial={"title": found.title})
+    form = form_for(request, DetailsCorrectionForm, entry=found)
     if form.is_valid():
         with refusals_on(form):
             upkeep.correct_entry(found, **form.cleaned_data, by=request.user)
-            messages.success(request, "The description is corrected.")
+            messages.success(request, "The entry is corrected.")
             return redirect(found)
     context = {"form": form, "docket": found.docket, "entry": found}
     return render(request, "dockets/clerk/correct.html", context)

@@ -41,8 +41,17 @@ def places_in(docket: Docket) -> Iterator[Place]:
     yield Place("the docket's caption", docket, "caption")
     yield Place("the docket's status", docket, "standing")
     yield Place("the docket's status", docket, "closing")
+    for change in docket.caption_changes.all():
+        yield Place("an earlier caption", change, "previous_caption")
+        yield Place("an earlier reason", change, "reason")
     for entry in docket.entries.prefetch_related("changes", "withholdings", "documents"):
         yield from _places_of_entry(entry)
+    # A filing that was moved here left its description in the notice in its earlier docket.
+    left = Entry.objects.filter(moved_to__docket=docket)
+    while notices := list(left.exclude(docket=docket)):
+        for entry in notices:
+            yield from _places_of_entry(entry)
+        left = Entry.objects.filter(moved_to__in=notices)
     for submission in Submission.objects.filter(entry__docket=docket).select_related("entry"):
         yield from places_typed_in(submission)
     for party in docket.parties.all():
@@ -70,6 +79,7 @@ def _places_of_entry(entry: Entry) -> Iterator[Place]:
     yield Place("the filer's name", entry, "filed_by", entry)
     for change in entry.changes.all():
         yield Place("an earlier description", change, "previous_title", entry)
+        yield Place("an earlier filer's name", change, "previous_filed_by", entry)
     for notice in (*entry.changes.all(), *entry.withholdings.all()):
         yield Place("an earlier reason", notice, "reason", entry)
     for document in entry.documents.all():

@@ -49,7 +49,6 @@ def test_a_letter_is_edited_protested_answered_and_approved(site, page):
 
     sign_in(page, site, "clerk")
     follow(page, "Review a protest from Pat Customer")
-    follow(page, "Accept")
     press(page, "Accept the filing")
 
     sign_in(page, site, "filer")

@@ -51,7 +51,6 @@ def test_a_petition_is_filed_accepted_and_found(site, page):
 
     sign_in(page, site, "clerk")
     follow(page, "Review a petition from")
-    follow(page, "Accept")
     press(page, "Accept the filing")
     press(page, "Sign out")
 
