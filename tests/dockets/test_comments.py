@@ -36,7 +36,7 @@ def letter(town="Jellico", more="", name="Pat"):
 
 
 def comment(docket, name, text):
-    send_comment(f"{name.split()[0].lower()}@public.example", docket.pk, name, text)
+    send_comment.act(f"{name.split()[0].lower()}@public.example", docket.pk, name, text)
     return Submission.objects.order_by("receipt").last()
 
 
@@ -121,7 +121,7 @@ def test_the_clerk_decides_only_the_copies_that_were_shown(world, blank_papers, 
 
 def test_the_public_counts_searches_and_downloads_only_what_is_public(world):
     docket, clerk, anyone = new_docket(world), Program(world.clerk), Program()
-    api = f"/api/v1/dockets/tn/{docket.number}/comments/"
+    api = f"dockets/tn/{docket.number}/comments/"
     for name in ("Ann Able", "Bo Baker", "Cy Cole"):
         comment(docket, name, letter(more=f"Ask {name[:2]}quillon."))
     own = accept_filing(comment(docket, "=Di", "=1+1 The pipeline leaks."), by=world.clerk)

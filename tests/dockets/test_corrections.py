@@ -100,7 +100,7 @@ def test_a_moved_entry_takes_its_effects_and_its_seal_with_it(world, mailoutbox)
     readers = (None, old_reader, new_reader, author)
     codes = [visitor(each).get(secret, follow=True).status_code for each in readers]
     assert codes == [404, 404, 200, 200]
-    (hit,) = Program().get("/api/v1/search/?q=pipeline")["results"]
+    (hit,) = Program().get("search/?q=pipeline")["results"]
     assert hit["entry"].endswith(f"{right.number}/entries/2/") and moved.pdf.stamped
     assert wrong.deadlines.get().withdrawn and right.deadlines.get().title == "Responses (entry 2)"
     assert not wrong.contacts.exists() and right.contacts.filter(email=author.email).exists()
@@ -117,7 +117,7 @@ def test_a_moved_entry_takes_its_effects_and_its_seal_with_it(world, mailoutbox)
 def test_type_filer_and_caption_are_corrected_on_the_record(world, mailoutbox):
     docket, other, clerk = new_docket(world, "Raets"), new_docket(world), Program(world.clerk)
     entry = accept_filing(sent(world, citizen(), docket, kind="comment"), by=world.clerk)
-    api = f"/api/v1/dockets/tn/{docket.number}/"
+    api = f"dockets/tn/{docket.number}/"
     clerk.post(f"{api}entries/1/correct/", 200, kind="intervention", reason="It asks to join.")
     clerk.post(f"{api}entries/1/correct/", 200, filed_by="Hill Farm", reason="As signed.")
     clerk.post(f"{api}caption/", 200, caption="Storage rates", reason="An error.")
