@@ -7,7 +7,8 @@ from common.record.models import Event
 from common.refusals import Refused
 from common.wording import listed, with_article
 from dockets.door import require_open
-from dockets.models import Docket, Document, Entry, Party, Submission
+from dockets.models import Disposition, Docket, Document, Entry, Party, Submission
+from dockets.models.record import IN_EFFECT
 
 # These only describe an entry, or are put right with it. Any other row that names one relies on it.
 _FOLLOWERS = {
@@ -78,6 +79,7 @@ def _relying_on(rows: QuerySet) -> type[Model] | None:
         app, name = model._meta.label.split(".")
         if app == "search" or (app == "dockets" and name in _FOLLOWERS):
             continue
-        if model._base_manager.filter(**{f"{relation.field.name}__in": rows}).exists():
+        relying = model._base_manager.filter(**{f"{relation.field.name}__in": rows})
+        if (relying.filter(IN_EFFECT) if model is Disposition else relying).exists():
             return model._meta.auto_created or model
     return None

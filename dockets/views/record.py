@@ -41,7 +41,9 @@ def find_entry(commission: Commission, number: str, entry: int) -> Entry:
 @public
 def docket_page(request: HttpRequest, commission: Commission, number: str) -> HttpResponse:
     docket = find_docket(commission, number)
-    form = EntryFilterForm(request.GET, docket=docket, entries=without_comments(docket.entries.all()))
+    form = EntryFilterForm(
+        request.GET, docket=docket, entries=without_comments(docket.entries.all())
+    )
     entries = form.page(request)
     deadlines = docket.deadlines.visible_to(request.user).prefetch_related("extensions")
     context = {

@@ -9,7 +9,7 @@ class Migration(migrations.Migration):
     initial = True
 
     dependencies = [
-        ("dockets", "0010_moves_and_captions"),
+        ("dockets", "0011_moves_and_captions"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 

@@ -8,7 +8,7 @@ from django.db import migrations, models
 class Migration(migrations.Migration):
     dependencies = [
         ("accounts", "0008_industries"),
-        ("dockets", "0009_types_of_earlier_cases"),
+        ("dockets", "0010_voided_dispositions"),
         migrations.swappable_dependency(settings.AUTH_USER_MODEL),
     ]
 
