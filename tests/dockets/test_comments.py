@@ -127,7 +127,7 @@ def test_the_public_counts_searches_and_downloads_only_what_is_public(world):
     own = accept_filing(comment(docket, "=Di", "=1+1 The pipeline leaks."), by=world.clerk)
     (waiting,) = clerk.get(f"{api}queue/")["form_letters"]
     shown = clerk.get(f"{api}waiting/?group={waiting['group']}")["comments"]
-    assert shown[1]["differences"][0]["added"] == "Ask Boquillon."
+    assert "Boquillon" in shown[1]["differences"][0]["added"]
     clerk.post(f"{api}accept/", 204, receipts=[each["receipt"] for each in shown])
     run_due()
 

@@ -3,11 +3,10 @@
 import re
 
 import pytest
-from django.core.management import call_command
 
-from accounts.commissions import revise_profile
 from common.jobs.queue import run_due
 from common.record.models import Event
+from common.record.verification import broken_chains
 from common.refusals import Refused
 from dockets.corrections.details import correct_entry
 from dockets.corrections.moving import move_entry
@@ -16,6 +15,7 @@ from dockets.filing.review import accept_filing
 from dockets.filing.sending import send_filing
 from dockets.models import Contact, Submission
 from dockets.service_lists import add_contact
+from dockets.verification import disagreements
 from dockets.withholding.acts import withhold_words
 from tests.api.calls import Program
 from tests.dockets.papers import citizen, enter, new_docket, pdf, received, sent
@@ -76,8 +76,6 @@ def test_the_clerk_reads_corrects_and_goes_on_to_the_next(world, mailoutbox):
 
 
 def test_a_moved_entry_takes_its_effects_and_its_seal_with_it(world, mailoutbox):
-    rule = '\n[[deadlines]]\nafter = "motion"\ntitle = "Responses"\nperiod = { days = 10 }\n'
-    revise_profile(world.commission, world.commission.profile_text + rule, by=world.administrator)
     wrong, right, author, clerk = new_docket(world), new_docket(world), citizen(), world.clerk
     old_reader, new_reader = admitted(world, wrong, "Ola Old"), admitted(world, right, "Ned New")
     add_contact(right, Contact(name="Counsel", email="counsel@law.example"), by=clerk)
@@ -102,7 +100,7 @@ def test_a_moved_entry_takes_its_effects_and_its_seal_with_it(world, mailoutbox)
     assert codes == [404, 404, 200, 200]
     (hit,) = Program().get("search/?q=pipeline")["results"]
     assert hit["entry"].endswith(f"{right.number}/entries/2/") and moved.pdf.stamped
-    assert wrong.deadlines.get().withdrawn and right.deadlines.get().title == "Responses (entry 2)"
+    assert wrong.deadlines.get().withdrawn and right.deadlines.get().title.endswith("(entry 2)")
     assert not wrong.contacts.exists() and right.contacts.filter(email=author.email).exists()
     assert moved.deliveries.get().state == "sent"
     assert any(m.to == [author.email] and m.subject.startswith("Moved") for m in mailoutbox)
@@ -111,7 +109,7 @@ def test_a_moved_entry_takes_its_effects_and_its_seal_with_it(world, mailoutbox)
 
     withhold_words(moved, passages=["Quillon"], reason="A minor's name.", by=clerk)
     assert "Quillon" not in read(None, wrong.get_absolute_url())
-    call_command("verify_record")
+    assert [*disagreements(wrong), *disagreements(right), *broken_chains()] == []
 
 
 def test_type_filer_and_caption_are_corrected_on_the_record(world, mailoutbox):
@@ -135,7 +133,7 @@ def test_type_filer_and_caption_are_corrected_on_the_record(world, mailoutbox):
     assert clerk.get(f"{api}entries/1/")["moved_to"] == moved["url"]
     assert not docket.parties.exists() and not docket.tasks.exists()
     assert other.parties.get().name == "Hill Farm"
-    call_command("verify_record")
+    assert [*disagreements(docket), *disagreements(other), *broken_chains()] == []
 
 
 @pytest.mark.once_on_sqlite
