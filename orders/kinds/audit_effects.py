@@ -1,7 +1,6 @@
 """What an order on an audit report does to the account and the tariff, and to its docket."""
 
 from datetime import date
-from typing import TYPE_CHECKING
 
 from accounts.models import User
 from audits.balances import fix_balances
@@ -12,16 +11,14 @@ from common.wording import listed, long_date
 from filings.aca.quarterly import start_quarterly_reports
 from orders import ordered_tariffs
 from orders.directives import lift_directive
+from orders.kinds.audit_basis import OnReport
 from orders.kinds.audit_text import QUARTERLY
 from orders.models import Directive, Order, Reference
 from orders.ordered_tariffs import OrderedRate
 from tariffs.components import every_factor_component, factor_components
 
-if TYPE_CHECKING:
-    from orders.kinds.audit_report import AuditReport
 
-
-def order_factors(kind: "AuditReport", day: date) -> None:
+def order_factors(kind: OnReport, day: date) -> None:
     """Call for the tariff that puts the factors into effect. It may be filed from the vote on."""
     rates = [_ordered(each, kind) for each in kind.summary.divisions]
     subject = f"{kind.nouns.factor} factors from {month_name(kind.billing_month)}"
@@ -30,7 +27,7 @@ def order_factors(kind: "AuditReport", day: date) -> None:
     )
 
 
-def give_effect(kind: "AuditReport", order: Order, by: User) -> None:
+def give_effect(kind: OnReport, order: Order, by: User) -> None:
     """Fix the balances, and put the order's duties in the place of earlier ones."""
     docket = kind.docket
     citation = f"Order of {long_date(order.entry.filed_on)} in docket {docket.number}"
@@ -50,9 +47,7 @@ def give_effect(kind: "AuditReport", order: Order, by: User) -> None:
         lift_directive(directive, order, by=by)
 
 
-def standing(
-    kind: "AuditReport", progress: str, adopted_on: date | None, order: Order | None
-) -> str:
+def standing(kind: OnReport, progress: str, adopted_on: date | None, order: Order | None) -> str:
     """Write the docket's summary. A smaller refund is a higher bill, so the change comes first."""
     profile = kind.commission.profile
     if adopted_on:
@@ -78,7 +73,7 @@ def standing(
     return " ".join(filter(None, (later, lead, *history, result)))
 
 
-def _supersession(kind: "AuditReport", order: Order) -> tuple[str, bool]:
+def _supersession(kind: OnReport, order: Order) -> tuple[str, bool]:
     """Say which later orders supersede this one, and tell whether they leave nothing of it."""
     left, said = {each.name for each in kind.run.result.divisions}, []
     every = set(left)
@@ -96,7 +91,7 @@ def _supersession(kind: "AuditReport", order: Order) -> tuple[str, bool]:
     return " ".join(said), not left
 
 
-def _ordered(each: DivisionSummary, kind: "AuditReport") -> OrderedRate:
+def _ordered(each: DivisionSummary, kind: OnReport) -> OrderedRate:
     """A factor takes the place of any that the tariff has under an earlier definition."""
     definition, name = kind.definition, each.division.account
     components, account = factor_components(definition), definition.account(name)

@@ -4,8 +4,6 @@ A balance is one field with its direction, such as `an over-collection of $75.48
 cannot part the two. What users wrote is a field too, and so is never read as a mark.
 """
 
-from typing import TYPE_CHECKING
-
 from audits.balances import described
 from audits.charges import Charge
 from audits.directions import a_balance, adjustment_of, interest_of
@@ -17,14 +15,12 @@ from audits.time_limit import TimeLimit
 from common.months import month_name
 from common.wording import full_stop, listed, long_date
 from orders.kinds import audit_findings
+from orders.kinds.audit_basis import OnReport
 from ratemaking.aca.definitions import RECOVERED
 from ratemaking.aca.explanations import in_sentence
 
-if TYPE_CHECKING:
-    from orders.kinds.audit_report import AuditReport
 
-
-def fields(kind: "AuditReport") -> dict[str, str]:
+def fields(kind: OnReport) -> dict[str, str]:
     """Give the value of each field. Saved drafts use them by name, so none may be removed."""
     report, audit = kind.report, kind.report.audit
     completed = report.completed_on
@@ -53,14 +49,14 @@ def fields(kind: "AuditReport") -> dict[str, str]:
     }
 
 
-def line_names(kind: "AuditReport") -> dict[str, str]:
+def line_names(kind: OnReport) -> dict[str, str]:
     """Name the lines that moved the balance, as a sentence would."""
     labels, moved = kind.run.result.line_labels, list(kind.summary.combined.lines)[1:-1]
     names = {line: in_sentence(labels[line]) for line in moved}
     return names | {RECOVERED: "recoveries from customers"}
 
 
-def _balances(kind: "AuditReport") -> dict[str, str]:
+def _balances(kind: OnReport) -> dict[str, str]:
     summary, lines = kind.summary, kind.summary.combined.lines
     values = {
         "filed beginning balance": a_balance(lines["beginning"].filed.value),
@@ -85,7 +81,7 @@ def _balances(kind: "AuditReport") -> dict[str, str]:
     return values
 
 
-def _opinion(kind: "AuditReport") -> str:
+def _opinion(kind: OnReport) -> str:
     """What was not tested is in the same field, so that no edit can keep the opinion without it."""
     findings = [item.statement for item in kind.items]
     reported, adopted = AuditScope(kind.report.run, findings), AuditScope(kind.run, findings)
@@ -95,11 +91,11 @@ def _opinion(kind: "AuditReport") -> str:
     return f"{adopted.limitation} {opinion}".strip()
 
 
-def _who(charge: Charge, kind: "AuditReport") -> str:
+def _who(charge: Charge, kind: OnReport) -> str:
     return charge.customers + f" in {charge.division}" * kind.summary.has_several_divisions
 
 
-def _time_allowed(kind: "AuditReport") -> str:
+def _time_allowed(kind: OnReport) -> str:
     audit = kind.report.audit
     deadline, extensions = audit.filing.deadline, []
     for extension in deadline.extensions.select_related("entry"):

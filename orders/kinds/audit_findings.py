@@ -1,7 +1,6 @@
 """How an order narrates each finding of an audit report, and the fields that it uses to do so."""
 
 from collections.abc import Iterator, Sequence
-from typing import TYPE_CHECKING
 
 from audits.account_names import phrase_of
 from audits.bill_tables import bill_totals
@@ -10,21 +9,19 @@ from audits.progress import Item
 from audits.statements import months_off_tariff, rate_authority, tariff_lag
 from common.months import month_name
 from common.wording import full_stop, listed, listed_months, ordinal, with_article
+from orders.kinds.audit_basis import OnReport
 from orders.kinds.audit_outcomes import Outcome
 from ratemaking.aca.billing import rate_names
 from ratemaking.aca.explanations import in_sentence
 from ratemaking.aca.results import AuditResult, Kind
 from ratemaking.notation import shown
 
-if TYPE_CHECKING:
-    from orders.kinds.audit_report import AuditReport
-
 # A longer objection or reply is left to the report, which prints it whole.
 _LONGEST_QUOTATION = 600
 _MOST_MONTHS_RECITED = 3
 
 
-def paragraphs(kind: "AuditReport") -> Iterator[str]:
+def paragraphs(kind: OnReport) -> Iterator[str]:
     """Write a paragraph for each finding, which ends with what the panel makes of it.
 
     The paragraph is the same whatever the panel decides, so an edited one still follows the terms.
@@ -51,7 +48,7 @@ def paragraphs(kind: "AuditReport") -> Iterator[str]:
         yield f"{opening}{particulars} {{{name} position}}{ruling}{recomputed}"
 
 
-def fields(kind: "AuditReport") -> dict[str, str]:
+def fields(kind: OnReport) -> dict[str, str]:
     """Give each finding's words. One that the order does not uphold is told as staff's view."""
     return {
         f"finding {each.item.number} {part}".strip(): text
@@ -60,7 +57,7 @@ def fields(kind: "AuditReport") -> dict[str, str]:
     }
 
 
-def _parts(outcome: Outcome, kind: "AuditReport") -> dict[str, str]:
+def _parts(outcome: Outcome, kind: OnReport) -> dict[str, str]:
     item, place = outcome.item, _place(outcome.item, kind)
     contended = f"In its {place} finding, Staff contended that"
     return {
@@ -75,7 +72,7 @@ def _parts(outcome: Outcome, kind: "AuditReport") -> dict[str, str]:
     }
 
 
-def _place(item: Item, kind: "AuditReport") -> str:
+def _place(item: Item, kind: OnReport) -> str:
     return ordinal(item.number) if len(kind.items) > 1 else "sole"
 
 
@@ -84,11 +81,11 @@ def _named(items: Sequence[Item]) -> str:
     return f"the {listed(ordinal(each.number) for each in items)} finding{'s' * (len(items) > 1)}"
 
 
-def _clause(item: Item, kind: "AuditReport") -> str:
+def _clause(item: Item, kind: OnReport) -> str:
     return clause_of(item.statement.exception, kind.report.audit.filing.upload.utility)
 
 
-def _as_recomputed(outcome: Outcome, kind: "AuditReport") -> str:
+def _as_recomputed(outcome: Outcome, kind: OnReport) -> str:
     """Interest follows the findings on which it was computed."""
     if not outcome.is_changed:
         return ""
@@ -108,7 +105,7 @@ def _opening_of(item: Item) -> str:
     return " ".join(item.statement.discussion.strip().partition("\n\n")[0].split())
 
 
-def _particulars(item: Item, kind: "AuditReport", *, is_upheld: bool = True) -> str:
+def _particulars(item: Item, kind: OnReport, *, is_upheld: bool = True) -> str:
     """What an auditor wrote is quoted. A computed finding is told from the recalculation."""
     finding, result = item.finding, kind.report.run.result
     states = ""
@@ -145,7 +142,7 @@ def _where_and_when(found: Kind, result: AuditResult) -> str:
     )
 
 
-def _on_interest(where: str, kind: "AuditReport", is_upheld: bool) -> str:
+def _on_interest(where: str, kind: OnReport, is_upheld: bool) -> str:
     if not kind.definition.interest.accrues:
         return "Staff removed the interest from the account."
     others = [each for each in kind.items if each.statement.amount]

@@ -2,11 +2,11 @@
 
 from datetime import timedelta
 from decimal import Decimal
-from typing import TYPE_CHECKING
 
 from audits.charges import Charge, direction_of, sample_usage
 from common.months import month_name
 from common.wording import listed
+from orders.kinds.audit_basis import OnReport
 from orders.kinds.base import Notice
 from ratemaking.aca.definitions.account import name_key
 from ratemaking.notation import written
@@ -18,11 +18,8 @@ from tariffs.lags import governing, lags_between
 from tariffs.models import Rate
 from tariffs.rates import class_of
 
-if TYPE_CHECKING:
-    from orders.kinds.audit_report import AuditReport
 
-
-def notice(kind: "AuditReport") -> Notice:
+def notice(kind: OnReport) -> Notice:
     """Write the notice. A smaller refund is a higher bill, so it compares with the last factor."""
     nouns, before = kind.nouns, _rates_before(kind)
     return Notice(
@@ -35,7 +32,7 @@ def notice(kind: "AuditReport") -> Notice:
     )
 
 
-def change_in_bills(kind: "AuditReport") -> str:
+def change_in_bills(kind: OnReport) -> str:
     """Say how a bill changes: `a bill for 100 CCF goes up $12.54 in Jellico`.
 
     It leaves out those whose last factor is not on record, and is empty if that is everyone.
@@ -51,7 +48,7 @@ def change_in_bills(kind: "AuditReport") -> str:
     return f"a bill for {usage:,} {kind.unit} {listed(changes)}" if changes else ""
 
 
-def _rates_before(kind: "AuditReport") -> list[Rate]:
+def _rates_before(kind: OnReport) -> list[Rate]:
     """The factors on the eve of the new ones, with any that were ordered but never filed."""
     utility, eve = kind.report.audit.filing.upload.utility, kind.billing_month - timedelta(days=1)
     periods = rate_periods(utility, {*every_factor_component(utility), kind.nouns.factor})
@@ -60,7 +57,7 @@ def _rates_before(kind: "AuditReport") -> list[Rate]:
     return [each for each in rates if each.unit == kind.unit]
 
 
-def _last(charge: Charge, before: list[Rate], kind: "AuditReport") -> Decimal | None:
+def _last(charge: Charge, before: list[Rate], kind: OnReport) -> Decimal | None:
     """What the same customers paid until now. Of two rates with one name, the narrower holds."""
     rates = governing([r for r in before if not r.division or r.division.name == charge.division])
     if charge.customers:
@@ -73,7 +70,7 @@ def _last(charge: Charge, before: list[Rate], kind: "AuditReport") -> Decimal | 
     return sum(values.values(), Decimal(0)) if values else None
 
 
-def _on_a_bill(charge: Charge, old: Decimal | None, kind: "AuditReport") -> str:
+def _on_a_bill(charge: Charge, old: Decimal | None, kind: OnReport) -> str:
     new, unit, places = charge.factor.value, kind.unit, charge.factor.places
     bills = f"In {charge.division}, bills" if kind.summary.has_several_divisions else "Bills"
     carry = f"will carry {_adjustment(new, places)} for each {unit} of {kind.nouns.product} used"

@@ -2,13 +2,26 @@
 
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import TYPE_CHECKING
+from typing import Protocol
 
 from audits.directions import change_to
+from audits.models import Recalculation
 from audits.progress import Item
+from audits.summaries import Summary
+from orders.kinds.audit_terms import Terms
 
-if TYPE_CHECKING:
-    from orders.kinds.audit_report import AuditReport
+
+class _Adoption(Protocol):
+    """What the outcomes are worked out from."""
+
+    terms: Terms
+
+    @property
+    def items(self) -> list[Item]: ...
+    @property
+    def run(self) -> Recalculation: ...
+    @property
+    def summary(self) -> Summary: ...
 
 
 @dataclass(frozen=True)
@@ -43,7 +56,7 @@ class Outcome:
         return change_to(self.balance, self.adopted, combined=self.is_combined)
 
 
-def outcomes_of(kind: "AuditReport") -> list[Outcome]:
+def outcomes_of(kind: _Adoption) -> list[Outcome]:
     """Follow the balance from the filing through each finding that the order adopts."""
     balance, is_combined = kind.summary.combined.ending.filed.value, len(kind.summary.divisions) > 1
     outcomes = []

@@ -7,86 +7,35 @@ from functools import cached_property
 from typing import Any
 
 from accounts.models import User
-from audits.balances import superseded_by
-from audits.models import AuditedBalance, Recalculation, Report
-from audits.periods import Break, breaks_of
-from audits.progress import Item, Progress
+from audits.models import Report
 from audits.reopening import require_current
-from audits.summaries import Summary
-from audits.variations import vary
 from common.months import month_name
 from common.record.packing import unpack
 from common.refusals import Refused
-from common.wording import listed
 from dockets.hooks import Link
 from dockets.models import Deadline
 from filings.aca.rules import aca_rules
 from orders import ordered_tariffs
 from orders.kinds import audit_effects, audit_notice, audit_terms, audit_text
-from orders.kinds.audit_outcomes import Outcome, outcomes_of
+from orders.kinds.audit_basis import OnReport
 from orders.kinds.audit_terms import Form as Form
 from orders.kinds.audit_terms import Terms as Terms
-from orders.kinds.base import Exhibit, Kind, Notice
-from orders.models import Matter, Order, Reference
-from orders.questions import Question, Ruling
+from orders.kinds.base import Exhibit, Notice
+from orders.models import Matter, Order
+from orders.questions import Ruling
 from orders.words import Paragraph, Words
-from ratemaking.aca import definitions
-from ratemaking.aca.definitions import Definition
 from ratemaking.days import Period
 from ratemaking.steps import Step, Workpaper
 
 _REPORTED = "report."
 
 
-class AuditReport(Kind[Terms]):
+class AuditReport(OnReport):
     key = "audit-report"
     label = "An order on the audit report"
     terms_type = Terms
     form = Form
     brief = "orders/briefs/audit_report.html"
-
-    def __init__(self, matter: Matter, terms: Terms, rulings: Sequence[Ruling] = ()) -> None:
-        super().__init__(matter, terms, audit_terms.agreeing_with(terms, rulings))
-
-    @cached_property
-    def report(self) -> Report:
-        assert self.matter.report
-        return self.matter.report
-
-    @cached_property
-    def run(self) -> Recalculation:
-        """The report's own, or the one without the findings that are rejected."""
-        variations = self.report.variations if self.rejected else ()
-        made = (run for run in variations if run.rejected == sorted(self.terms.rejected))
-        return next(made, None) or (
-            vary(self.report, set(self.terms.rejected)) if self.rejected else self.report.run
-        )
-
-    @cached_property
-    def summary(self) -> Summary:
-        return Summary(self.run.result)
-
-    @cached_property
-    def reported(self) -> Summary:
-        return Summary(self.report.run.result)
-
-    @property
-    def definition(self) -> Definition:
-        return self.report.run.result.definition
-
-    @property
-    def nouns(self) -> definitions.Words:
-        return self.definition.words
-
-    @property
-    def unit(self) -> str:
-        return self.report.run.result.unit or self.commission.profile.volume_unit
-
-    @property
-    def rejected(self) -> str:
-        """`Finding 2`, `Findings 1 and 3`, or nothing."""
-        numbers = sorted(self.terms.rejected)
-        return f"Finding{'s' * (len(numbers) > 1)} {listed(numbers)}" if numbers else ""
 
     @property
     def withdrawable(self) -> bool:
@@ -102,44 +51,14 @@ class AuditReport(Kind[Terms]):
                 "draft, and go back to the generated text."
             )
 
-    @cached_property
-    def breaks(self) -> list[Break]:
-        return breaks_of(self.report.audit)
-
-    @cached_property
-    def superseded(self) -> list[AuditedBalance]:
-        return superseded_by(self.report.audit)
-
-    def earlier_orders(self) -> list[tuple[Order, Reference.Relation]]:
-        audits = [each.run.audit_id for each in self.superseded if each.run]
-        earlier = Order.objects.filter(matter__report__audit__in=audits)
-        return [(order, Reference.Relation.SUPERSEDES) for order in earlier]
-
     def check(self) -> None:
         if audit_terms.unexplained(self.terms, self.rulings) and not self.terms.reasons:
             raise Refused("Say why the order does not adopt them.", field="reasons")
         if self.billing_month <= self.report.audit.filing.upload.ends_on:
             raise Refused("Choose a month after the audited period.", field="billing_month")
 
-    @cached_property
-    def items(self) -> list[Item]:
-        return Progress(self.report.audit).items_of(self.report)
-
-    @cached_property
-    def questions(self) -> list[Question]:
-        return audit_terms.objections(self.items, self.terms)
-
     def terms_after(self, rulings: Sequence[Ruling]) -> Terms:
         return audit_terms.terms_after(self.terms, self.rulings, rulings)
-
-    @cached_property
-    def outcomes(self) -> list[Outcome]:
-        return outcomes_of(self)
-
-    @property
-    def billing_month(self) -> date:
-        assert self.report.audit.billing_month
-        return self.terms.billing_month or self.report.audit.billing_month
 
     @property
     def asked(self) -> str:
@@ -165,10 +84,6 @@ class AuditReport(Kind[Terms]):
         if self.billing_month != self.report.audit.billing_month:
             return f"adopt the report{self.exception}, with another first billing month"
         return f"adopt the report{self.exception or ' as filed'}"
-
-    @property
-    def exception(self) -> str:
-        return f", except for {self.rejected}" if self.rejected else ""
 
     def brief_context(self) -> dict[str, Any]:
         # A variation's workpaper is not open to all until an order adopts it.

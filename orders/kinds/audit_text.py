@@ -1,7 +1,6 @@
 """The generated words of an order on an audit report. Each figure and direction is a field."""
 
 from collections.abc import Iterator
-from typing import TYPE_CHECKING
 
 from audits.live_figures import field
 from audits.preliminary import preliminary_findings
@@ -11,6 +10,7 @@ from common.wording import full_stop, listed, with_article
 from filings.aca.rules import aca_rules
 from orders import ordered_tariffs
 from orders.kinds import audit_findings
+from orders.kinds.audit_basis import OnReport
 from orders.kinds.audit_fields import fields as fields
 from orders.kinds.audit_fields import line_names
 from orders.kinds.audit_notice import notice as notice
@@ -18,14 +18,11 @@ from orders.words import Owner, Paragraph, Words
 from ratemaking.aca.definitions import COST, RECOVERED
 from ratemaking.aca.results import Kind
 
-if TYPE_CHECKING:
-    from orders.kinds.audit_report import AuditReport
-
 QUARTERLY = "quarterly reports"
 SUPERSESSION = "superseded balance"
 
 
-def words(kind: "AuditReport") -> Words:
+def words(kind: OnReport) -> Words:
     sampled_bills = AuditScope(kind.report.run, []).sampled_bills
     body = [
         _filing(kind),
@@ -53,11 +50,11 @@ def _name(division: DivisionSummary) -> str:
     return f"{{{division.key} name}}"
 
 
-def _for_each(kind: "AuditReport", part: str) -> str:
+def _for_each(kind: OnReport, part: str) -> str:
     return listed(f"{{{each.key} {part}}} for {_name(each)}" for each in kind.summary.divisions)
 
 
-def _filing(kind: "AuditReport") -> str:
+def _filing(kind: OnReport) -> str:
     lines, filing = kind.summary.combined.lines, kind.report.audit.filing
     several = len(kind.summary.divisions) > 1
     entries = [
@@ -89,7 +86,7 @@ def _filing(kind: "AuditReport") -> str:
     )
 
 
-def _report(kind: "AuditReport") -> str:
+def _report(kind: OnReport) -> str:
     completed = "completed its audit on {date of completion} and " * bool(kind.report.completed_on)
     monetary = sum(bool(item.statement.amount) for item in kind.items)
     return (
@@ -101,7 +98,7 @@ def _report(kind: "AuditReport") -> str:
     )
 
 
-def _departures(kind: "AuditReport") -> Iterator[str]:
+def _departures(kind: OnReport) -> Iterator[str]:
     if not kind.rejected:
         return
     reasons = kind.terms.reasons and f" {full_stop(kind.terms.reasons)}"
@@ -122,7 +119,7 @@ def _departures(kind: "AuditReport") -> Iterator[str]:
     )
 
 
-def _exception(kind: "AuditReport") -> str:
+def _exception(kind: OnReport) -> str:
     """What the paragraph that adopts the report leaves out."""
     interest = [
         f"the related interest in Finding {e.item.number}" for e in kind.outcomes if e.is_changed
@@ -132,7 +129,7 @@ def _exception(kind: "AuditReport") -> str:
     return f", except for {listed(['{rejected findings}', *interest, *figures])}"
 
 
-def _result(kind: "AuditReport") -> str:
+def _result(kind: OnReport) -> str:
     divisions = kind.summary.divisions
     balance = "The audited balance at {end of period} is {audited balance}"
     if len(divisions) == 1:
@@ -153,7 +150,7 @@ def _result(kind: "AuditReport") -> str:
     )
 
 
-def _recommendations(kind: "AuditReport") -> str:
+def _recommendations(kind: OnReport) -> str:
     audit, nouns = kind.report.audit, kind.nouns
     several = len(kind.summary.divisions) > 1
     duties = listed(
@@ -175,7 +172,7 @@ def _recommendations(kind: "AuditReport") -> str:
     )
 
 
-def _paragraphs(kind: "AuditReport") -> Iterator[Paragraph]:
+def _paragraphs(kind: OnReport) -> Iterator[Paragraph]:
     """Staff's recommendations, turned into commands."""
     audit, utility = kind.report.audit, Owner.UTILITY.value
     but = _exception(kind) if kind.rejected else ""

@@ -7,19 +7,16 @@ from functools import cached_property
 from typing import Any
 
 from accounts.models import User
-from common.plots.stepped import Point
 from common.refusals import Refused
 from common.wording import long_date
 from dockets.models import Docket
 from filings.advice.deciding import decide_by_order
-from filings.rates.exhibits import Exhibits
 from filings.rates.mechanisms import months_later
-from filings.rates.models import RateFiling
 from filings.rates.proposals import rates_computed
 from orders.kinds import interim_text, letter_questions
 from orders.kinds.base import Insert, Notice, TermsForm
 from orders.kinds.interim_appendix import approved_sheets
-from orders.kinds.letters import OnLetter
+from orders.kinds.interim_basis import OnApplication
 from orders.kinds.resolution import awaits, has_alternative
 from orders.models import Matter, Order, Reference
 from orders.questions import Question
@@ -35,7 +32,7 @@ class Terms:
     """There is nothing to choose: the order approves the rate that the method gives."""
 
 
-class Interim(OnLetter[Terms]):
+class Interim(OnApplication[Terms]):
     key = "interim"
     label = "An interim rate order, ex parte"
     terms_type = Terms
@@ -50,19 +47,6 @@ class Interim(OnLetter[Terms]):
     @property
     def withdrawable(self) -> bool:
         return has_alternative(self.matter)
-
-    @property
-    def filing(self) -> RateFiling:
-        assert self.calculation
-        return self.calculation
-
-    @cached_property
-    def tables(self) -> Exhibits:
-        return Exhibits.of(self.filing)
-
-    @cached_property
-    def rate_history(self) -> list[Point]:
-        return self.tables.rate_history
 
     def check(self) -> None:
         """The order states the calculation's rates, so the sheets must hold those and no others."""

@@ -1,21 +1,19 @@
 """The generated words of an interim rate order. Each figure in them is a field."""
 
 from collections.abc import Iterator, Mapping
-from typing import TYPE_CHECKING
+from typing import Any
 
 from common.wording import long_date
 from orders.kinds.base import Insert, Notice
+from orders.kinds.interim_basis import OnApplication
 from orders.kinds.resolution import tell_customers
 from orders.words import Paragraph, Words
-
-if TYPE_CHECKING:
-    from orders.kinds.interim import Interim
 
 BILLED, LAST = "rate.billed_rate", "rate.last_billed_rate"
 _FIXED_PRICE = "Customers who buy their gas under a fixed-price contract are not affected."
 
 
-def words(kind: "Interim") -> Words:
+def words(kind: OnApplication[Any]) -> Words:
     inserts = kind.inserts()
     passages = (
         *_summary(kind),
@@ -45,7 +43,7 @@ def words(kind: "Interim") -> Words:
     return Words(title, "\n\n".join(passages), paragraphs)
 
 
-def notice(kind: "Interim") -> Notice:
+def notice(kind: OnApplication[Any]) -> Notice:
     paper, unit = kind.workpaper, kind.commission.profile.volume_unit
     rate, day = kind.written(paper[BILLED]), long_date(kind.filing.effective_on)
     old = f" from {kind.written(paper[LAST])}" if _movement(kind) in ("rises", "falls") else ""
@@ -58,7 +56,7 @@ def notice(kind: "Interim") -> Notice:
     )
 
 
-def _movement(kind: "Interim") -> str:
+def _movement(kind: OnApplication[Any]) -> str:
     paper = kind.workpaper
     if LAST not in paper:
         return "is set at"
@@ -66,7 +64,7 @@ def _movement(kind: "Interim") -> str:
     return "rises" if rise > 0 else "falls" if rise else "stays at"
 
 
-def _to(kind: "Interim") -> str:
+def _to(kind: OnApplication[Any]) -> str:
     return "" if _movement(kind).endswith("at") else "to "
 
 
@@ -77,7 +75,7 @@ def _illustrated(text: str, inserts: Mapping[str, Insert], leads: dict[str, str]
     return [" ".join([text, *cited]), *(f"{{{name}}}" for name in names)]
 
 
-def _summary(kind: "Interim") -> Iterator[str]:
+def _summary(kind: OnApplication[Any]) -> Iterator[str]:
     old = f"from {{{LAST}}} " if _to(kind) else ""
     yield "# Summary"
     yield (
@@ -92,7 +90,7 @@ def _summary(kind: "Interim") -> Iterator[str]:
     )
 
 
-def _introduction(kind: "Interim") -> Iterator[str]:
+def _introduction(kind: OnApplication[Any]) -> Iterator[str]:
     yield "# Introduction"
     yield (
         "A gas bill has several parts. Primary gas is the main supply of the gas itself. "
@@ -110,7 +108,7 @@ def _introduction(kind: "Interim") -> Iterator[str]:
     )
 
 
-def _application(kind: "Interim", inserts: Mapping[str, Insert]) -> Iterator[str]:
+def _application(kind: OnApplication[Any], inserts: Mapping[str, Insert]) -> Iterator[str]:
     balance = kind.workpaper["account.balance"].value
     yield "# The application"
     cost = (
