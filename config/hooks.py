@@ -24,7 +24,10 @@ from dockets.discovery.business import discovery_business, discovery_links, requ
 from dockets.discovery.hooks import notes_on_files
 from dockets.discovery.procedure import audit_procedure
 from dockets.following.alerts import send_digests
+from dockets.hearings.business import advance_cases, case_business, take_filing
 from dockets.hearings.comment_periods import other_periods
+from dockets.hearings.officers import cases_held
+from dockets.hearings.withholding import places_in_case
 from dockets.holdings import filings_held, places_held, tasks_held
 from dockets.hooks import day_began, docket_business, docket_links, where_docket_has
 from dockets.overview import other_meetings, typical_bills
@@ -61,6 +64,7 @@ from filings.rates.letters import take_closed_letter, take_conformed_sheets, tak
 from filings.rates.links import calculation_links
 from orders.audit_stages import audit_stages
 from orders.business import order_business
+from orders.case_stages import stages_of
 from orders.citations import number_of_order, pages_of_orders
 from orders.directives import flag_overdue
 from orders.holdings import matters_held
@@ -124,6 +128,7 @@ hooks.deadline_moved.connect(tell_of_extension)
 holdings.connect(requests_followed)
 
 # What a docket's deadlines, tasks and summary are worked out from, after any act.
+docket_business.connect(case_business)
 docket_business.connect(audit_business)
 docket_business.connect(discovery_business)
 docket_business.connect(letter_business)
@@ -138,9 +143,14 @@ hooks.accepting_filing.connect(hold_protested_letter)
 hooks.filing_accepted.connect(take_accepted_protest)
 other_periods.connect(protest_periods)
 
+# A filing may meet a date of its case's schedule, or need a ruling. A case goes with its officer.
+hooks.filing_accepted.connect(take_filing)
+holdings.connect(cases_held)
+
 # What repeats a document's or a docket's words is sealed or withheld with them.
 hooks.printed_from.connect(printed_from_ledger)
 hooks.printed_from.connect(printed_from_order)
+hooks.places_of_words.connect(places_in_case)
 hooks.places_of_words.connect(places_in_letters)
 hooks.places_of_words.connect(places_in_orders)
 hooks.sealed_for_words.connect(print_without_words)
@@ -159,6 +169,7 @@ day_began.connect(watch_rate_filings)
 day_began.connect(remind_of_quarterly_reports)
 day_began.connect(advance_letters)
 day_began.connect(index_todays_sheets)
+day_began.connect(advance_cases)
 day_began.connect(flag_overdue)
 day_began.connect(warn_of_late_hearings)
 day_began.connect(send_reminders)
@@ -190,6 +201,7 @@ hooks.sequels_in.connect(changed_orders)
 # The stages on a docket's timeline.
 docket_stages.connect(audit_stages)
 docket_stages.connect(letter_stages)
+docket_stages.connect(stages_of)
 
 # What the home page and a utility's page tell the public.
 other_meetings.connect(coming_conferences)

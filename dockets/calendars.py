@@ -14,6 +14,7 @@ from accounts.models import Role, User
 from accounts.roles import AUDIT_STAFF, commissions_of, utilities_of
 from common import clock
 from dockets.models import Deadline, Docket, Entry, Task
+from dockets.models.officers import dockets_before
 from dockets.models.service import parties_of
 
 # No hour is set for a meeting's end, and calendars need one.
@@ -31,6 +32,7 @@ class Day:
     path: str
     starts: datetime | None = None
     place: str = ""
+    cancelled: bool = False
 
 
 def calendar_response(name: str, days: Iterable[Day]) -> HttpResponse:
@@ -46,6 +48,8 @@ def calendar_response(name: str, days: Iterable[Day]) -> HttpResponse:
         event.add("dtend", start + (_SITTING if day.starts else timedelta(days=1)))
         if day.place:
             event.add("location", day.place)
+        if day.cancelled:
+            event.add("status", "CANCELLED")
         event.add("summary", day.title)
         event.add("description", day.description)
         event.add("url", settings.SITE_URL + day.path)
@@ -53,19 +57,28 @@ def calendar_response(name: str, days: Iterable[Day]) -> HttpResponse:
     return HttpResponse(calendar.to_ical(), content_type="text/calendar; charset=utf-8")
 
 
-def deadlines_of(user: User) -> QuerySet[Deadline]:
-    """Open deadlines: all of a commission's for its staff, and for others their own dockets'."""
+def in_dockets_of(user: User) -> Q:
+    """Select what is in a person's dockets: all of a commission's for its staff, else their own."""
     whole_commission = commissions_of(user, *AUDIT_STAFF, Role.CLERK, Role.COMMISSIONER)
-    concerned = Deadline.objects.visible_to(user).filter(
+    return (
         Q(docket__commission__in=whole_commission)
         | Q(docket__utility__in=utilities_of(user))
         | Q(docket__in=Entry.objects.filter(entered_by=user).values("docket"))
         | Q(docket__in=parties_of(user).values("docket"))
+        | Q(docket__in=dockets_before(user))
     )
+
+
+def deadlines_of(user: User) -> QuerySet[Deadline]:
+    """Select the open deadlines of a person's dockets and tasks."""
+    concerned = Deadline.objects.visible_to(user).filter(in_dockets_of(user))
     in_queue = Q(pk__in=Task.objects.waiting_for(user).values("deadline"), withdrawn=False)
+    # The dockets may be in several time zones, and it is at least this day in all of them.
+    earliest_today = clock.now().date() - timedelta(days=1)
     return (
         Deadline.objects.filter(Q(pk__in=concerned.values("pk")) | in_queue, met_on=None)
         .exclude(docket__status=Docket.Status.CLOSED)
+        .without_spent_dates(earliest_today)
         .select_related("docket__commission", "docket__utility")
     )
 

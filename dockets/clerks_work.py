@@ -43,7 +43,9 @@ class ClerksWork(Business):
         yield from self._files()
         for party in docket.parties.filter(standing=Party.Standing.ASKING):
             title = f"Record the ruling on the request of {party} to intervene"
-            yield Work(f"party:{party.pk}", title, docket.url("rule-on-party", party.pk), _CLERK)
+            url = docket.url("rule-on-party", party.pk)
+            has_officer = Docket.objects.filter(pk=docket.pk).exclude(assignment=None).exists()
+            yield Work(f"party:{party.pk}", title, url, _CLERK, awaited=has_officer)
         yield from self._service()
 
     def _files(self) -> Iterator[Work]:

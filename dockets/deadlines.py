@@ -13,6 +13,7 @@ from common.refusals import Refused
 from common.wording import long_date
 from dockets import hooks
 from dockets.entries import add_entry, attach_pdf, lock
+from dockets.hearings.officers import require_keeper
 from dockets.models import Deadline, Docket, Entry, Extension
 from dockets.papers import Signature, paper_html
 from dockets.service import serve
@@ -40,6 +41,11 @@ def set_deadline(
         public=public,
         kept_by_clerk=kept_by_clerk,
     )
+
+
+def set_date(docket: Docket, title: str, due: date) -> Deadline:
+    """Set a public deadline by its date. Nothing was counted, so it has no explanation."""
+    return docket.deadlines.create(title=title, original_due=due, due=due, kept_by_clerk=True)
 
 
 def meet_deadline(deadline: Deadline) -> None:
@@ -97,24 +103,44 @@ def extend_deadline(deadline: Deadline, *, due: date, reason: str, by: User) -> 
 
 
 @transaction.atomic
-def add_deadline(docket: Docket, *, title: str, period: Period, start: date, by: User) -> Deadline:
-    """A deadline of the clerk's own, such as one from a procedural schedule."""
+def add_deadline(
+    docket: Docket,
+    *,
+    title: str,
+    period: Period | None = None,
+    start: date | None = None,
+    due: date | None = None,
+    by: User,
+) -> Deadline:
+    """Add a deadline of the clerk's own, on the date `due` or a `period` after `start`."""
     require(by, docket.commission, Role.CLERK)
-    deadline = set_deadline(docket, title, period, start, kept_by_clerk=True)
+    if due and not period:
+        deadline = set_date(docket, title, due)
+    elif period and start and not due:
+        deadline = set_deadline(docket, title, period, start, kept_by_clerk=True)
+    else:
+        words = "Enter either a due date, or a number of days and the date to count them from."
+        raise Refused(words, field="due")
+    docket.touch()
     record(docket, by, "deadline.set", f"Set “{title}” for {long_date(deadline.due)}")
     return deadline
 
 
 @transaction.atomic
 def mark_met(deadline: Deadline, *, by: User) -> None:
-    require(by, deadline.docket.commission, Role.CLERK)
+    """Mark as met a deadline that no act of the site's meets."""
+    require_keeper(by, deadline.docket)
+    lock(deadline.docket)
     if not deadline.kept_by_clerk:
         raise Refused("This deadline is met by the act itself, not by a mark.")
     meet_deadline(deadline)
     record(deadline.docket, by, "deadline.met", f"Marked “{deadline.title}” as met")
+    refresh_docket(deadline.docket)
 
 
 def _require_movable(deadline: Deadline, due: date) -> None:
+    if hasattr(deadline, "milestone"):
+        raise Refused("This date is part of the procedural schedule, which a ruling must revise.")
     if deadline.met_on:
         raise Refused(f"This deadline was met on {long_date(deadline.met_on)}.")
     if deadline.withdrawn:

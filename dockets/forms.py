@@ -11,6 +11,7 @@ from dockets.examination.forms import ExaminesFiles
 from dockets.filters import DocketFilterForm as DocketFilterForm
 from dockets.intake import DocumentField
 from dockets.models import Contact, Docket, Entry
+from dockets.motions import RULING_KINDS
 from dockets.search.terms import docket_terms
 from ratemaking.days import Period
 
@@ -63,8 +64,11 @@ class ExtensionForm(ReasonForm):
 
 class DeadlineForm(forms.Form):
     title = LineField(label="What is due")
-    start = DayField(label="Counted from")
-    days = forms.IntegerField(label="Number of days", min_value=0, max_value=3650)
+    due = DayField(
+        label="Due date", required=False, help_text="Or leave it empty, and count days below."
+    )
+    days = forms.IntegerField(label="Number of days", min_value=0, max_value=3650, required=False)
+    start = DayField(label="Counted from", required=False)
     business = forms.BooleanField(label="Count business days alone", required=False)
     moves = forms.BooleanField(
         label="Move a last day that is no business day to the next", required=False, initial=True
@@ -72,6 +76,10 @@ class DeadlineForm(forms.Form):
 
     def period(self) -> Period:
         return Period(*(self.cleaned_data[name] for name in ("days", "business", "moves")))
+
+    def arguments(self) -> dict[str, Any]:
+        given = {name: self.cleaned_data[name] for name in ("title", "start", "due")}
+        return given | {"period": None if self.cleaned_data["days"] is None else self.period()}
 
 
 class NumberingForm(forms.Form):
@@ -118,5 +126,5 @@ class AdmissionForm(DocketForm):
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        orders = self.docket.entries.filter(kind=Entry.Kind.ORDER, struck=False)
+        orders = self.docket.entries.filter(kind__in=RULING_KINDS, struck=False)
         self.fields["order"].queryset = orders  # type: ignore[attr-defined]

@@ -13,6 +13,7 @@ from dockets.entries import lock
 from dockets.models import Docket, Entry, Party, Submission
 from dockets.participants import is_the_utility
 from dockets.service_lists import list_filer
+from dockets.state import refresh_docket
 
 Standing = Party.Standing
 
@@ -49,6 +50,7 @@ def rule_on_intervention(party: Party, *, granted: bool, ruling: str, by: User) 
     """Record, as the clerk, the ruling on a request to intervene."""
     require(by, party.docket.commission, Role.CLERK)
     decide_intervention(party, granted=granted, ruling=ruling, by=by)
+    refresh_docket(party.docket)
 
 
 def decide_intervention(party: Party, *, granted: bool, ruling: str, by: User) -> None:

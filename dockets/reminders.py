@@ -7,6 +7,7 @@ from django.db.models import Q
 from accounts.models import Commission, Role
 from accounts.roles import AUDIT_STAFF, holders
 from common.mail.sending import queue_mail
+from dockets.hearings.officers import officer_of
 from dockets.models import Deadline, Docket, Method, Task
 from dockets.participants import representatives_of
 from dockets.service_lists import recipients_of
@@ -21,7 +22,7 @@ def send_reminders(commission: Commission) -> None:
         withdrawn=False,
         due__range=(today, today + timedelta(days=max(steps, default=-1))),
     ).exclude(docket__status=Docket.Status.CLOSED)
-    for deadline in nearing.select_related("docket__commission"):
+    for deadline in nearing.without_spent_dates(today).select_related("docket__commission"):
         step = min(days for days in steps if days >= deadline.days_left)
         if deadline.reminders.get_or_create(due=deadline.due, days_before=step)[1]:
             for email in sorted(_concerned(deadline)):
@@ -42,5 +43,6 @@ def _concerned(deadline: Deadline) -> set[str]:
         emails |= {each.email for each in people if task.assignee_id in (None, each.pk)}
     if deadline.kept_by_clerk:
         emails |= {each.email for each in holders(commission, Role.CLERK)}
+        emails |= {officer.email} if (officer := officer_of(deadline.docket)) else set()
         emails |= {c.email for c in recipients_of(deadline.docket) if c.method == Method.EMAIL}
     return emails

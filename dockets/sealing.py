@@ -18,6 +18,7 @@ from dockets.entries import lock
 from dockets.intake import Received
 from dockets.models import Admission, Docket, Document, Entry, SubmittedFile
 from dockets.models.documents import DocumentQuerySet
+from dockets.motions import RULING_KINDS
 from dockets.processing import read_text
 from dockets.reader.pages import forget_pages
 from dockets.search.index import unindex_document
@@ -83,7 +84,12 @@ def unseal(document: Document, *, reason: str, by: User) -> None:
 def admit(docket: Docket, *, email: str, order: Entry, by: User) -> Admission:
     """Let a named person read what is sealed in the docket, under a protective order in it."""
     require(by, docket.commission, Role.CLERK)
-    if order.docket != docket or order.kind != Entry.Kind.ORDER or order.struck:
+    return admit_under(order, docket, email=email, by=by)
+
+
+def admit_under(order: Entry, docket: Docket, *, email: str, by: User) -> Admission:
+    """Admit a reader, for an act that has the authority, such as issuing the protective order."""
+    if order.docket != docket or order.kind not in RULING_KINDS or order.struck:
         raise Refused("Choose an order in this docket.", field="order")
     confirmed = User.objects.filter(
         emailaddress__email__iexact=email, emailaddress__verified=True

@@ -7,6 +7,7 @@ from dockets.discovery import urls as discovery
 from dockets.examination.views import examination
 from dockets.filing import urls as filing
 from dockets.following import urls as following
+from dockets.hearings import urls as hearings
 from dockets.reader import views as reader
 from dockets.search import views as search
 from dockets.views import (
@@ -90,6 +91,7 @@ _docket: list[URLPattern | URLResolver] = [
     path("deadlines/add/", deadlines.add, name="add-deadline"),
     path("deadlines/<int:pk>/extend/", deadlines.extend, name="extend-deadline"),
     path("deadlines/<int:pk>/met/", deadlines.met, name="deadline-met"),
+    *hearings.docket_patterns,
 ]
 
 _utility = [

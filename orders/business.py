@@ -10,10 +10,12 @@ from dockets.models import Docket
 from filings.rates.models import RateFiling
 from filings.rates.recomputation import review_task
 from orders import directives, lateness, ordered_tariffs, standing
+from orders.case_work import CaseWork
 from orders.kinds import kind_of
 from orders.kinds.base import Kind
 from orders.kinds.resolution import DECIDING
 from orders.models import Directive, Matter, Order
+from orders.rehearing import Rehearings
 from orders.sources import briefed_documents, order_documents
 from orders.tally import Tally, first_adopted_on
 
@@ -23,6 +25,8 @@ def order_business(docket: Docket) -> list[Business]:
     matters = docket.matters.exclude(latest_draft=None).select_related("latest_draft", "panel")
     ordered = Directive.objects.filter(order__entry__docket=docket).exclude(owner="")
     return [
+        CaseWork(docket),
+        Rehearings(docket),
         *map(_Matter, matters),
         *map(_Directive, ordered.select_related("deadline", "order__entry__docket__commission")),
         _Hearing(docket),
@@ -72,7 +76,7 @@ class _Matter(Business):
             text = f"{progress} Part of the record is sealed."
         if order:
             return Standing(text, order.entry.number, self.kind.docket_status)
-        return Standing(text, matter.report.entry.number if matter.report else 0)
+        return Standing(text, self.kind.rests_on)
 
     def _repeats_what_is_sealed(self) -> bool:
         sources = order_documents(self.matter) | briefed_documents(self.matter)

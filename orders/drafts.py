@@ -8,7 +8,6 @@ from django.db import transaction
 
 from accounts.history import record
 from accounts.models import User
-from accounts.roles import require
 from audits.models import Report
 from common.fields import fields_in
 from common.pdf.assembling import can_be_joined
@@ -17,12 +16,14 @@ from common.record.files import store
 from common.record.packing import pack
 from common.refusals import EditedMeanwhile, Refused
 from common.wording import listed
+from dockets.door import require_open
 from dockets.entries import lock
 from dockets.models import Docket
 from dockets.state import refresh_docket
+from orders.authority import require_drafter, require_proposer
 from orders.kinds import kind_of
 from orders.kinds.base import Exhibit, Kind
-from orders.models import DRAFTING, Matter, Order
+from orders.models import Matter, Order
 from orders.order_text import OrderText
 from orders.tally import Tally
 from orders.wording import RULINGS, Wording
@@ -58,14 +59,15 @@ def take_up(matter: Matter) -> None:
 def propose_order(
     docket: Docket, kind: type[Kind[Any]], terms: Any, *, vouched: bool = False, by: User
 ) -> Matter:
-    require(by, docket.commission, *DRAFTING)
+    """Start a draft: staff's for the panel, or the assigned hearing officer's own."""
+    with_officer = require_proposer(by, docket, kind)
     hold(docket)
     docket.refresh_from_db(fields=["status"])
     if not docket.takes_filings:
         raise Refused(f"{docket} is closed. The clerk can reopen it.")
     if not kind.offered_in(docket):
         raise Refused(f"{docket} has nothing to which this kind of order could apply.")
-    return start_matter(docket, kind, terms, vouched=vouched, by=by)
+    return start_matter(docket, kind, terms, vouched=vouched, with_officer=with_officer, by=by)
 
 
 def start_matter(
@@ -75,10 +77,13 @@ def start_matter(
     *,
     report: Report | None = None,
     vouched: bool = True,
+    with_officer: bool = False,
     by: User | None = None,
 ) -> Matter:
     """For an act that sends something to the commissioners, inside its own transaction."""
-    matter = Matter.objects.create(docket=docket, kind=kind.key, report=report)
+    matter = Matter.objects.create(
+        docket=docket, kind=kind.key, report=report, with_officer=with_officer
+    )
     chosen = kind(matter, terms)
     chosen.check()
     _save(chosen, chosen.generate(), (), "Generated the draft", vouched, by)
@@ -184,17 +189,31 @@ def withdraw_matter(matter: Matter, *, by: User) -> None:
 def drop_matter(matter: Matter, by: User | None) -> None:
     matter.withdrawn, matter.panel = True, None
     matter.save()
-    record(matter.docket, by, "matter.withdrawn", f"Withdrew the matter: {matter.draft.asked}")
+    # Staff read the log, and may not know what a hearing officer has drafted.
+    summary = (
+        "Withdrew a draft" if matter.with_officer else f"Withdrew the matter: {matter.draft.asked}"
+    )
+    record(matter.docket, by, "matter.withdrawn", summary)
     refresh_docket(matter.docket)
 
 
 def take_up_draft(matter: Matter, version: int | None, by: User) -> Kind[Any]:
     """Lock a matter for a change to the version of its draft that the editor had."""
-    require(by, matter.docket.commission, *DRAFTING)
+    require_drafter(by, matter)
+    was_with_officer = matter.with_officer
     take_up(matter)
+    if was_with_officer and not matter.with_officer:
+        raise Refused("The proposed order has been entered, and is now the panel's draft.")
     if version not in (None, matter.draft.version):
         raise EditedMeanwhile("The draft", matter.draft.version)
     return kind_of(matter)
+
+
+def require_ready_to_sign(matter: Matter) -> None:
+    """Refuse a hearing officer's draft that orders nothing, or whose docket has been closed."""
+    require_open(matter.docket)
+    if not matter.draft.words.paragraphs:
+        raise Refused("The draft has no ordering paragraph yet.")
 
 
 def _merged(

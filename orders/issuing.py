@@ -14,13 +14,14 @@ from common.pdf.unlocked import atomic_with_papers
 from common.record.packing import pack
 from common.refusals import Refused
 from dockets.entries import add_entry, attach_pdf
-from dockets.models import Entry
+from dockets.hearings.notices import author
+from dockets.hearings.officers import require_officer
 from dockets.papers import Signature
 from dockets.service import serve
 from dockets.service_lists import recipients_of
 from dockets.state import refresh_docket
 from orders.directives import set_directives
-from orders.drafts import hold, take_up
+from orders.drafts import hold, require_ready_to_sign, take_up
 from orders.kinds import kind_of
 from orders.models import Matter, Order
 from orders.models.issued import Bills
@@ -35,16 +36,23 @@ from orders.tally import Tally
 def issue_order(matter: Matter, *, by: User) -> Order:
     """Number, attest, enter and serve the order, and give it effect: all of it, or none.
 
-    Issuing again gives the same order.
+    The clerk attests what a panel adopted. A hearing officer signs the officer's own ruling, which
+    needs no vote. Issuing again gives the same order.
     """
     docket, commission = matter.docket, matter.docket.commission
-    clerk = require(by, commission, Role.CLERK)
+    matter.refresh_from_db(fields=["with_officer"])
+    by_officer = matter.with_officer
+    signer = require_officer(by, docket) if by_officer else require(by, commission, Role.CLERK)
     hold(docket)
     if issued := Order.objects.filter(matter=matter).first():
         return issued
     take_up(matter)
     kind, tally, today = kind_of(matter), Tally.of(matter), commission.today()
-    if not (tally and tally.adopted):
+    if by_officer:
+        if not kind.officer_decides:
+            raise Refused("Only a panel can adopt this order. Enter it as a proposed order.")
+        require_ready_to_sign(matter)
+    elif not (tally and tally.adopted):
         raise Refused(
             "An order issues only after the whole panel has voted on the draft as it now reads, "
             "and adopted it."
@@ -55,7 +63,7 @@ def issue_order(matter: Matter, *, by: User) -> Order:
 
     number, recipients = Series(commission, kind.noun, today).take(), recipients_of(docket)
     citation = f"{kind.noun} No. {number}"
-    text = OrderText(matter, Attestation(number, Signature.of(clerk, today), recipients))
+    text = OrderText(matter, Attestation(number, Signature.of(signer, today), recipients))
     pdf, notice = text.pdf(), kind.notice()
     if certificate := sealing_certificate(commission):
         password = settings.SEAL_PASSWORD
@@ -64,9 +72,9 @@ def issue_order(matter: Matter, *, by: User) -> Order:
 
     entry = add_entry(
         docket,
-        kind=Entry.Kind.ORDER,
+        kind=kind.entry_kind,
         title=f"{citation}: {text.wording.title}",
-        filed_by=commission.names.name,
+        filed_by=author(signer),
         by=by,
     )
     name = f"{kind.noun.lower()}-{number.replace('/', '-')}"
@@ -95,6 +103,7 @@ def issue_order(matter: Matter, *, by: User) -> Order:
     record(docket, by, "order.issued", f"Issued {order}", version=matter.draft.version)
     inputs_changed(commission)
     serve(entry, recipients)
+    serve(entry)  # Those whom the order has just made parties.
     refresh_docket(docket)
     return order
 

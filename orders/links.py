@@ -2,6 +2,7 @@
 
 from accounts.roles import Viewer, holds
 from common.wording import long_date
+from dockets.hearings.officers import presides
 from dockets.hooks import Link, Sequel
 from dockets.models import Docket
 from orders.kinds import KINDS
@@ -18,13 +19,18 @@ _STATUSES = {
 
 def matter_links(docket: Docket, viewer: Viewer) -> list[Link]:
     matters = docket.matters.filter(withdrawn=False).visible_to(viewer).select_related("order")
-    return [Link(_title(matter), matter.get_absolute_url()) for matter in matters]
+    # A hearing officer's rulings are many, and each is reached from its entry and the register.
+    listed = matters.exclude(with_officer=True, order__isnull=False)
+    return [Link(_title(matter), matter.get_absolute_url()) for matter in listed]
 
 
 def drafting_links(docket: Docket, viewer: Viewer) -> list[Link]:
     """For every open docket, whether or not it has a matter yet."""
-    may_draft = docket.takes_filings and holds(viewer, docket.commission, *DRAFTING)
-    return [Link("Draft an order", docket.url("choose-order"))] if may_draft else []
+    if docket.takes_filings and holds(viewer, docket.commission, *DRAFTING):
+        return [Link("Draft an order", docket.url("choose-order"))]
+    if docket.takes_filings and presides(viewer, docket):
+        return [Link("Draft a ruling or an order", docket.url("choose-order"))]
+    return []
 
 
 def changed_orders(docket: Docket) -> list[Sequel]:
@@ -45,4 +51,5 @@ def changed_orders(docket: Docket) -> list[Sequel]:
 def _title(matter: Matter) -> str:
     if order := getattr(matter, "order", None):
         return f"{order}: vote and directives"
-    return f"Pending: {KINDS[matter.kind].label[0].lower()}{KINDS[matter.kind].label[1:]}"
+    label = KINDS[matter.kind].officer_label if matter.with_officer else KINDS[matter.kind].label
+    return f"Pending: {label[0].lower()}{label[1:]}"

@@ -10,7 +10,8 @@ from accounts.roles import holders
 from common.pdf.assembling import Part, assemble
 from common.pdf.rendering import render_pdf
 from common.record.models import StoredFile
-from common.wording import listed, long_date
+from common.wording import full_stop, listed, long_date
+from dockets.hearings.officers import officer_of
 from dockets.models import Contact, Docket
 from dockets.papers import Signature, paper_html
 from dockets.service_lists import recipients_of
@@ -85,7 +86,29 @@ class OrderText:
             "signature": attested and attested.signature,
             "draft": not attested,
         }
+        if self.matter.with_officer:
+            context |= self._as_officers(context["citation"])
         return paper_html(template, docket, self.day, **context, **more)
+
+    def _as_officers(self, citation: str) -> dict[str, Any]:
+        """A hearing officer's paper always has the caption block, and states no vote."""
+        is_proposal = not self.kind.officer_decides
+        officer = self.attested.signature.name if self.attested else officer_of(self.kind.docket)
+        citation = "Proposed Order" if is_proposal else citation
+        values = {"order": citation, "docket": self.kind.docket.number}
+        text = filled_stationery(self.kind.commission, self.day, values)
+        opening = (
+            f"This matter is before {officer}, the hearing officer whom the "
+            f"{self.kind.commission.names.name} (the “{self.kind.commission.names.short}”) has "
+            f"assigned to this docket, on {full_stop(self.kind.subject)}"
+        )
+        return {
+            "by_officer": True,
+            "is_proposal": is_proposal,
+            "cover": False,
+            "citation": citation,
+            "text": text | {"opening": opening, "rights": "", "certification": ""},
+        }
 
 
 def sample_order(commission: Commission, text: Boilerplate, by: User) -> bytes:

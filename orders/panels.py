@@ -106,5 +106,7 @@ def take_off_agenda(matter: Matter, *, by: User) -> None:
 
 
 def _require_undecided(matter: Matter) -> None:
+    if matter.with_officer:
+        raise Refused("This draft is the hearing officer's, and does not go before a panel.")
     if (tally := Tally.of(matter)) and tally.adopted:
         raise Refused("The panel has decided this matter.")

@@ -7,6 +7,7 @@ from accounts.models import Role
 from accounts.roles import AUDIT_STAFF, holders
 from common.wording import counted, long_date
 from dockets.business import Work
+from dockets.hearings.officers import officer_of
 from dockets.state import refresh_docket
 from orders.kinds.base import Kind
 from orders.models import DRAFTING, Matter, Order
@@ -24,6 +25,8 @@ def progress(matter: Matter, tally: Tally | None, order: Order | None) -> str:
         return "It was withdrawn."
     if order:
         return f"{order} issued on {long_date(order.entry.filed_on)}."
+    if matter.with_officer:
+        return "It awaits the hearing officer's signature, and no one else can see it until then."
     if not tally:
         return "It waits for a panel to be assigned."
     if tally.adopted:
@@ -46,7 +49,11 @@ def sent_back(matter: Matter, tally: Tally) -> bool:
 def waiting(matter: Matter, tally: Tally | None, noun: str) -> Iterator[Work]:
     """List the tasks of a matter that is still pending."""
     key, url, deadline = task_key(matter), matter.get_absolute_url(), matter.deadline
-    if not matter.draft.words.paragraphs:
+    if matter.with_officer:
+        if officer := officer_of(matter.docket):
+            title = f"Finish and sign the draft {noun}"
+            yield Work(key, title, url, [Role.HEARING_OFFICER], assignee=officer)
+    elif not matter.draft.words.paragraphs:
         author = matter.draft.saved_by
         drafters = DRAFTING if author else AUDIT_STAFF
         url = matter.url("edit-draft")

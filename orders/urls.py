@@ -10,6 +10,7 @@ _matter = [
     path("opinion/", matters.opinion, name="opinion"),
     path("roll-call/", matters.roll_call, name="roll-call"),
     path("issue/", matters.issue, name="issue-order"),
+    path("propose/", matters.enter_proposal, name="enter-proposed-order"),
     path("terms/", drafts.terms, name="order-terms"),
     path("rulings/", drafts.rulings, name="order-rulings"),
     path("draft/", drafts.edit, name="edit-draft"),

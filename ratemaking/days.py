@@ -59,6 +59,8 @@ class Calendar:
             due = self.business_day_from(due + _ONE_DAY) if period.business else due + _ONE_DAY
         unit = "business days" if period.business else "days"
         words = f"{period.days} {unit} from {long_date(start)} is {_with_weekday(due)}."
+        if not period.days:
+            words = f"The date is {_with_weekday(due)}."
         if not self.is_business_day(due):
             if period.moves:
                 due = self.business_day_from(due)

@@ -6,6 +6,7 @@ import msgspec
 
 from accounts.profile.table import Table
 from common.fields import fields_in
+from ratemaking.days import Period
 
 Count = Annotated[int, msgspec.Meta(ge=1)]
 NumberFormat = Annotated[str, msgspec.Meta(pattern=r"^[A-Za-z0-9{}./ -]+$", max_length=30)]
@@ -48,6 +49,13 @@ class Orders(Table, frozen=True):
                 )
 
 
+class Rehearing(Table, frozen=True):
+    # From a final order to the last day for a petition. Without it, the site states no such day.
+    petition: Period | None = None
+    # From the filing of a petition to the day by which the panel should have ruled on it.
+    ruling: Period = Period(30, moves=True)
+
+
 class Panel(Table, frozen=True):
     size: Count
     # How many must concur.
@@ -55,6 +63,7 @@ class Panel(Table, frozen=True):
     # How many must take part. One who abstains does; one who is recused or absent does not.
     quorum: Count | None = None
     orders: Orders = Orders()
+    rehearing: Rehearing = Rehearing()
 
     def __post_init__(self) -> None:
         if not self.size / 2 < self.majority <= self.size:

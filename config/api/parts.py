@@ -12,6 +12,7 @@ import dockets.api.keeping
 import dockets.api.reading
 import dockets.api.types
 import dockets.discovery.api
+import dockets.hearings.api
 import filings.aca.api.operations
 import filings.advice.api.deciding
 import filings.advice.api.drafting
@@ -39,6 +40,7 @@ operations = [
     *dockets.api.filing.operations,
     *dockets.discovery.api.operations,
     *dockets.api.comments.operations,
+    *dockets.hearings.api.operations,
     *orders.api.public.operations,
     *tariffs.api.operations.operations,
     *filings.aca.api.operations.operations,
@@ -59,6 +61,7 @@ operations = [
 tables = [
     *accounts.api.operations.tables,
     *dockets.api.reading.tables,
+    *dockets.hearings.api.tables,
     *orders.api.public.tables,
     *tariffs.api.operations.tables,
     *filings.aca.api.operations.tables,

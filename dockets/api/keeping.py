@@ -25,6 +25,7 @@ from dockets.api.shapes import ContactShape
 from dockets.corrections.details import amend_caption, correct_entry
 from dockets.corrections.forms import CaptionForm, DetailsCorrectionForm, MoveForm
 from dockets.corrections.moving import move_entry
+from dockets.hearings.officers import KEEPERS
 from dockets.models import Contact
 from dockets.numbering import continue_numbering
 from dockets.representatives import add_representative, remove_representative
@@ -38,12 +39,6 @@ def _in(docket: Any, user: User) -> dict[str, Any]:
 
 def _of_entry(entry: Any, user: User) -> dict[str, Any]:
     return {"entry": entry}
-
-
-def _deadline(form: forms.DeadlineForm) -> dict[str, Any]:
-    return {name: form.cleaned_data[name] for name in ("title", "start")} | {
-        "period": form.period()
-    }
 
 
 def _extension(form: forms.ExtensionForm) -> dict[str, Any]:
@@ -107,7 +102,7 @@ _record = [
         "Set a deadline",
         CLERK,
         deadlines.add_deadline,
-        Input(forms.DeadlineForm, arguments=_deadline),
+        Input(forms.DeadlineForm, arguments=forms.DeadlineForm.arguments),
         gives=DEADLINE,
     ),
     DEADLINE.act(
@@ -117,7 +112,7 @@ _record = [
         deadlines.extend_deadline,
         Input(forms.ExtensionForm, arguments=_extension),
     ),
-    DEADLINE.act("met/", "Mark a deadline as met", CLERK, deadlines.mark_met),
+    DEADLINE.act("met/", "Mark a deadline as met", KEEPERS, deadlines.mark_met),
     COMMISSION.act(
         "docket-numbering/",
         "Set the next docket number",

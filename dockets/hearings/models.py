@@ -30,6 +30,10 @@ class Milestone(models.Model):
     filing_kind = models.CharField(max_length=40, blank=True)
     filer = models.CharField(max_length=10, choices=Filer, blank=True)
     closes_comment = models.BooleanField(default=False)
+    # The ruling or notice that first set it. Only a later filing can meet it.
+    set_by = models.ForeignKey(Entry, models.PROTECT, related_name="+")
+    # None where it is not met, or was marked as met by a person.
+    met_by = models.ForeignKey(Entry, models.PROTECT, null=True, related_name="+")
 
 
 class ScheduleVersion(Permanent):
@@ -70,7 +74,7 @@ class Hearing(models.Model):
         return self.title
 
     def get_absolute_url(self) -> str:
-        return self.docket.get_absolute_url()
+        return f"{self.docket.url('schedule')}#hearing-{self.pk}"
 
     @property
     def title(self) -> str:

@@ -1,6 +1,7 @@
 """What is due, and what waits for whom."""
 
 import uuid
+from datetime import date
 from typing import Self
 
 from django.db import models
@@ -23,6 +24,11 @@ class DeadlineQuerySet(models.QuerySet["Deadline"]):
         # The due date of a party's data request is shown, and extended, with the request alone.
         in_audit &= ~Q(data_requests__in_audit=False)
         return self.filter(Q(public=True) | in_audit, withdrawn=False)
+
+    def without_spent_dates(self, today: date) -> Self:
+        """Leave out a procedural schedule's dates that are met or past, or whose case is over."""
+        spent = Q(due__lt=today) | Q(met_on__isnull=False) | ~Q(docket__status=Docket.Status.OPEN)
+        return self.exclude(spent & Q(milestone__isnull=False))
 
 
 class Deadline(models.Model):

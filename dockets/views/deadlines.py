@@ -12,6 +12,9 @@ from common.wording import long_date
 from dockets.calendars import as_day, calendar_response
 from dockets.deadlines import MAY_EXTEND, add_deadline, extend_deadline, mark_met
 from dockets.forms import DeadlineForm, ExtensionForm
+from dockets.hearings.calendar import hearing_as_day
+from dockets.hearings.lines import Line, warnings_on
+from dockets.hearings.officers import KEEPERS
 from dockets.views.record import find_docket
 
 
@@ -20,10 +23,13 @@ def add(request: SignedInRequest, commission: Commission, number: str) -> HttpRe
     docket = find_docket(commission, number)
     form = form_for(request, DeadlineForm, initial={"start": commission.today()})
     if form.is_valid():
-        title, start = form.cleaned_data["title"], form.cleaned_data["start"]
-        due = add_deadline(docket, title=title, period=form.period(), start=start, by=request.user)
-        messages.success(request, due.counted)
-        return redirect(docket)
+        with refusals_on(form):
+            added = add_deadline(docket, **form.arguments(), by=request.user)
+            messages.success(request, added.counted or f"It is due on {long_date(added.due)}.")
+            if not added.counted:
+                for warning in warnings_on(commission, (), [Line(added.due, title=added.title)]):
+                    messages.warning(request, warning)
+            return redirect(docket)
     return render(request, "dockets/clerk/deadline.html", {"form": form, "docket": docket})
 
 
@@ -42,15 +48,17 @@ def extend(request: SignedInRequest, commission: Commission, number: str, pk: in
     return render(request, "dockets/extend.html", context)
 
 
-@for_roles(Role.CLERK)
+@for_roles(*KEEPERS)
 @require_POST
 def met(request: SignedInRequest, commission: Commission, number: str, pk: int) -> HttpResponse:
     docket = find_docket(commission, number)
-    mark_met(get_object_or_404(docket.deadlines.visible_to(request.user), pk=pk), by=request.user)
-    return redirect(docket)
+    deadline = get_object_or_404(docket.deadlines.visible_to(request.user), pk=pk)
+    mark_met(deadline, by=request.user)
+    return redirect(docket.url("schedule") if hasattr(deadline, "milestone") else docket)
 
 
 @public
 def calendar(request: HttpRequest, commission: Commission, number: str) -> HttpResponse:
     docket = find_docket(commission, number)
-    return calendar_response(str(docket), map(as_day, docket.deadlines.visible_to(request.user)))
+    deadlines = map(as_day, docket.deadlines.visible_to(request.user))
+    return calendar_response(str(docket), [*deadlines, *map(hearing_as_day, docket.hearings.all())])

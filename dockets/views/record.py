@@ -46,6 +46,7 @@ def docket_page(request: HttpRequest, commission: Commission, number: str) -> Ht
     )
     entries = form.page(request)
     deadlines = docket.deadlines.visible_to(request.user).prefetch_related("extensions")
+    deadlines = deadlines.without_spent_dates(commission.today()).select_related("milestone")
     context = {
         "docket": docket,
         "entries": entries,

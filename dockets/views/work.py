@@ -15,6 +15,7 @@ from common.web.forms import form_for, refusals_on
 from common.web.paging import page_of
 from dockets.calendars import as_day, calendar_response, deadlines_of
 from dockets.forms import NumberingForm
+from dockets.hearings.calendar import hearing_as_day, hearings_of
 from dockets.models import CalendarKey, Docket, Submission
 from dockets.models.service import parties_of
 from dockets.numbering import continue_numbering, upcoming_serial
@@ -54,6 +55,7 @@ def calendar(request: SignedInRequest) -> HttpResponse:
     secret, _ = CalendarKey.objects.get_or_create(user=request.user)
     context = {
         "deadlines": page_of(request, deadlines_of(request.user)),
+        "hearings": hearings_of(request.user)[:50],
         "feed": settings.SITE_URL + reverse("calendar-feed", args=[secret.key]),
     }
     return render(request, "dockets/calendar.html", context)
@@ -63,7 +65,8 @@ def calendar(request: SignedInRequest) -> HttpResponse:
 def calendar_feed(request: HttpRequest, key: UUID) -> HttpResponse:
     """Calendar programs cannot sign in, so the key in the address stands for the person."""
     user = get_object_or_404(CalendarKey, key=key, user__is_active=True).user
-    return calendar_response("Trueup deadlines", map(as_day, deadlines_of(user)))
+    days = [*map(as_day, deadlines_of(user)), *map(hearing_as_day, hearings_of(user))]
+    return calendar_response("Trueup deadlines", days)
 
 
 @for_roles(Role.CLERK)

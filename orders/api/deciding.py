@@ -8,7 +8,7 @@ from django import forms
 from django.http import FileResponse
 
 from accounts.api.resources import CLERK, COMMISSIONER
-from accounts.models import User
+from accounts.models import Role, User
 from accounts.roles import AUDIT_STAFF
 from common.api import filters
 from common.api.fields import Rows
@@ -19,21 +19,24 @@ from common.refusals import Refused
 from common.web.downloads import download
 from common.web.forms import DayField, ProseField, VersionedForm
 from dockets.api.reading import in_docket
-from dockets.api.resources import DOCKET
+from dockets.api.resources import DOCKET, ENTRY
 from dockets.intake import Received
 from dockets.models import Docket
 from orders import conferences, drafts, panels, voting
 from orders.api.matters import MATTER, SECTION, ListedMatterShape
+from orders.api.procedure import FORMS
 from orders.api.public import ORDER
+from orders.authority import AUTHORS, ISSUERS, READERS
 from orders.forms.deciding import OpinionForm, PanelForm, VoteForm
 from orders.forms.drafting import AttachmentForm, DraftForm, vouching_field
 from orders.forms.rulings import LONGEST_REASON
 from orders.issuing import issue_order
 from orders.kinds import KINDS
 from orders.kinds.audit_report import AuditReport
-from orders.kinds.base import Kind
-from orders.models import DELIBERATING, DRAFTING, Matter, Vote
+from orders.kinds.base import Kind, TermsForm
+from orders.models import Matter, Vote
 from orders.order_text import OrderText
+from orders.proposed_orders import enter_proposed_order
 from orders.questions import Disposition, Ruling
 from orders.rulings import propose_rulings
 from orders.words import Owner, Paragraph, Words
@@ -134,21 +137,22 @@ def _terms(kind: type[Kind[Any]]) -> Iterator[Operation]:
             raise Refused(f"This matter's terms are at terms/{matter.kind}/.")
         return {"docket": matter.docket, "matter": matter}
 
-    def arguments(form: forms.Form) -> dict[str, Any]:
-        terms = dict(form.cleaned_data)
-        others = {name: terms.pop(name) for name in terms.keys() & {"version", "vouched"}}
-        return {"terms": kind.terms_type(**terms), **others}
+    def arguments(form: TermsForm) -> dict[str, Any]:
+        given = form.cleaned_data
+        others = {name: given[name] for name in given.keys() & {"version", "vouched"}}
+        return {"terms": kind.terms_type(**form.chosen()), **others}
 
     def propose(docket: Docket, **given: Any) -> Matter:
         return drafts.propose_order(docket, kind, **given)
 
     name, vouched = kind.label[0].lower() + kind.label[1:], {"vouched": vouching_field()}
+    form = FORMS.get(kind.key, kind.form)
     if kind is not AuditReport:  # Filing the report drafts that one.
-        takes = Input(kind.form, of_docket, arguments, extra=vouched)
+        takes = Input(form, of_docket, arguments, extra=vouched)
         tail = f"matters/{kind.key}/"
-        yield DOCKET.act(tail, f"Draft {name}", DRAFTING, propose, takes, gives=MATTER)
-    takes = Input(kind.form, of_matter, arguments, extra=vouched | VersionedForm.base_fields)
-    yield MATTER.act(f"terms/{kind.key}/", f"Change {name}", DRAFTING, drafts.change_terms, takes)
+        yield DOCKET.act(tail, f"Draft {name}", AUTHORS, propose, takes, gives=MATTER)
+    takes = Input(form, of_matter, arguments, extra=vouched | VersionedForm.base_fields)
+    yield MATTER.act(f"terms/{kind.key}/", f"Change {name}", AUTHORS, drafts.change_terms, takes)
 
 
 _PANEL = Input(PanelForm, lambda matter, user: {"commission": matter.docket.commission})
@@ -159,10 +163,11 @@ operations = [
         "List matters",
         in_docket() | filters.days("panel__conference__held_on", "conference"),
         shape=ListedMatterShape,
-        note="Commissioners, the clerk and the audit staff see them.",
+        note="Commissioners, the clerk and the audit staff see the panel's. "
+        "A hearing officer sees the officer's own.",
     ),
     MATTER.read("Read a matter"),
-    MATTER.download("preview/", "Preview an order", _preview, roles=DELIBERATING, throttle="act"),
+    MATTER.download("preview/", "Preview an order", _preview, roles=READERS, throttle="act"),
     MATTER.act(
         "panel/",
         "Assign a panel",
@@ -183,8 +188,16 @@ operations = [
     ),
     MATTER.act("opinion/", "Write an opinion", COMMISSIONER, voting.add_opinion, OpinionForm),
     MATTER.act("roll-call/", "Record a roll-call vote", CLERK, _roll_call, RollCallForm),
-    MATTER.act("issue/", "Issue the order", CLERK, issue_order, gives=ORDER, section=SECTION),
-    MATTER.act("draft/", "Edit a draft order", DRAFTING, _revise, WordsForm),
+    MATTER.act("issue/", "Issue the order", ISSUERS, issue_order, gives=ORDER, section=SECTION),
+    MATTER.act(
+        "propose/",
+        "Enter a proposed order",
+        (Role.HEARING_OFFICER,),
+        enter_proposed_order,
+        gives=ENTRY,
+        section=SECTION,
+    ),
+    MATTER.act("draft/", "Edit a draft order", AUTHORS, _revise, WordsForm),
     MATTER.act(
         "rulings/",
         "Propose rulings",
@@ -193,9 +206,9 @@ operations = [
         RulingListForm,
         note="The order cannot issue until each of the matter's `questions` has a ruling.",
     ),
-    MATTER.act("regenerate/", "Go back to the generated text", DRAFTING, drafts.regenerate_draft),
-    MATTER.act("attach/", "Attach a PDF to a draft order", DRAFTING, _attach, AttachmentForm),
-    MATTER.act("detach/", "Remove an attachment", DRAFTING, drafts.detach_from_draft, DetachForm),
-    MATTER.act("withdraw/", "Withdraw a matter", DRAFTING, drafts.withdraw_matter),
+    MATTER.act("regenerate/", "Go back to the generated text", AUTHORS, drafts.regenerate_draft),
+    MATTER.act("attach/", "Attach a PDF to a draft order", AUTHORS, _attach, AttachmentForm),
+    MATTER.act("detach/", "Remove an attachment", AUTHORS, drafts.detach_from_draft, DetachForm),
+    MATTER.act("withdraw/", "Withdraw a matter", AUTHORS, drafts.withdraw_matter),
     *(operation for kind in KINDS.values() for operation in _terms(kind)),
 ]

@@ -6,12 +6,12 @@ from django.db.models import QuerySet
 from drf_spectacular.utils import extend_schema_field
 from rest_framework.fields import SerializerMethodField
 
-from accounts.roles import Viewer, commissions_of
+from accounts.roles import Viewer
 from common.api.shapes import Flag, Shape, Text, Texts, Whole, page_link
 from dockets.api.resources import DOCKET
 from orders.api.public import ORDER, TallyShape, tally_of
 from orders.kinds import kind_of
-from orders.models import DELIBERATING, Matter
+from orders.models import Matter
 from orders.wording import Wording
 
 SECTION = "Drafting and voting"
@@ -19,8 +19,7 @@ SECTION = "Drafting and voting"
 
 def _matters(viewer: Viewer) -> QuerySet[Matter]:
     """The public has the order. A draft's own text stays inside, even after it issues."""
-    inside = Matter.objects.filter(docket__commission__in=commissions_of(viewer, *DELIBERATING))
-    return inside.visible_to(viewer).prefetch_related(
+    return Matter.objects.with_drafts_for(viewer).prefetch_related(
         "docket__commission", "latest_draft", "order__entry__docket__commission"
     )
 
@@ -71,6 +70,7 @@ class ListedMatterShape(Shape):
     asked = Text(source="draft.asked")
     version = Whole(source="draft.version", help_text="A vote counts for one version alone.")
     withdrawn = Flag()
+    with_officer = Flag(help_text="The hearing officer drafts and signs it, without a vote.")
     order = ORDER.link(source="order", allow_null=True)
 
 

@@ -144,11 +144,11 @@ class OrderShape(Shape):
     interim = Flag()
     struck = Flag(source="entry.struck")
     pdf = DOCUMENT.link("content/", source="entry.pdf", allow_null=True)
-    vote = SerializerMethodField()
+    vote = SerializerMethodField(help_text="Null where a hearing officer issued it.")
     directives = DirectiveShape(many=True)
     sequels = SequelShape(many=True, help_text="Later orders that confirm, vary or correct it.")
 
-    @extend_schema_field(TallyShape)
+    @extend_schema_field(TallyShape(allow_null=True))
     def get_vote(self, order: Order) -> Any:
         return tally_of(order.matter)
 

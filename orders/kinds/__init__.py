@@ -10,9 +10,11 @@ from orders.kinds.erratum import Erratum
 from orders.kinds.extension import Extension
 from orders.kinds.free_form import FreeForm
 from orders.kinds.interim import Interim
+from orders.kinds.procedural import ProceduralRuling
 from orders.kinds.protective import Protective
 from orders.kinds.resolution import Resolution
 from orders.kinds.review import Review
+from orders.kinds.scheduling import Scheduling
 from orders.kinds.suspension import Suspension
 from orders.models import Draft, Matter
 
@@ -22,6 +24,8 @@ _ALL: tuple[type[Kind[Any]], ...] = (
     Interim,
     Confirmation,
     Suspension,
+    ProceduralRuling,
+    Scheduling,
     Extension,
     Protective,
     Review,

@@ -66,6 +66,10 @@ class TermsForm(forms.Form):
     def prepare(self, docket: Docket, matter: Matter | None) -> None:
         """Fill in the choices that depend on the docket."""
 
+    def chosen(self) -> dict[str, Any]:
+        """Give the terms by name, from a valid form."""
+        return {n: v for n, v in self.cleaned_data.items() if n not in ("version", "vouched")}
+
     def offer(self, name: str, choices: Sequence[tuple[Any, str]]) -> None:
         self.fields[name].choices = choices  # type: ignore[attr-defined]
         if len(choices) == 1 and self.fields[name].required:
@@ -89,7 +93,12 @@ class Kind(Generic[T]):
     label: ClassVar[str]
     terms_type: type[T]
     form: ClassVar[type[TermsForm]]
-    noun: ClassVar[str] = "Order"
+    noun: str = "Order"
+    entry_kind: Entry.Kind = Entry.Kind.ORDER
+    # What a hearing officer who drafts one calls it. Blank where an officer may not.
+    officer_label: ClassVar[str] = ""
+    # An officer issues it without a vote. Otherwise the officer can only propose it to the panel.
+    officer_decides: ClassVar[bool] = False
     # It stays on a list until a later order confirms or varies it.
     interim: ClassVar[bool] = False
     # The template of what a commissioner should know. It is used on the page and in the packet.
@@ -108,6 +117,14 @@ class Kind(Generic[T]):
     def withdrawable(self) -> bool:
         """Staff proposed it, and may think better of it."""
         return True
+
+    @property
+    def title(self) -> str:
+        return self.officer_label if self.matter.with_officer else self.label
+
+    @property
+    def decider(self) -> str:
+        return "hearing officer" if self.matter.with_officer else "panel"
 
     # What is asked
 
@@ -251,12 +268,21 @@ class Kind(Generic[T]):
     def earlier_orders(self) -> list[tuple[Order, Reference.Relation]]:
         return []
 
+    def disposes_of(self) -> list[Entry]:
+        """List the motions and petitions that it grants or denies."""
+        return []
+
     def give_effect(self, order: Order, by: User) -> None:
         """Inside the transaction that issues the order."""
 
     def standing(self, progress: str, adopted_on: date | None, order: Order | None) -> str | None:
         """The docket's opening sentences, if this matter is the docket's main business."""
         return None
+
+    @property
+    def rests_on(self) -> int:
+        """The number of the entry from which its summary counts, until the order issues."""
+        return self.matter.report.entry.number if self.matter.report else 0
 
     @property
     def decides_docket(self) -> bool:

@@ -26,7 +26,7 @@ class Terms:
 
 
 def _running(docket: Docket) -> QuerySet[Deadline]:
-    return docket.deadlines.filter(public=True, met_on=None, withdrawn=False)
+    return docket.deadlines.filter(public=True, met_on=None, withdrawn=False, milestone=None)
 
 
 class Form(TermsForm):

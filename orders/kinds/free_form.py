@@ -5,12 +5,15 @@ from datetime import date
 from functools import cached_property
 
 from django import forms
+from django.db.models import Max
 
 from audits.live_figures import require_known_figures, with_figures
 from audits.models import Report
 from audits.summaries import Summary
+from common.record.packing import unpack
 from common.web.forms import LineField, ProseField
 from common.wording import full_stop, long_date
+from dockets.hearings.business import is_general_case
 from dockets.models import Docket
 from orders.kinds.base import Kind, Notice, TermsForm
 from orders.models import Order
@@ -60,6 +63,7 @@ class InDocket(Kind):
 class FreeForm(InDocket):
     key = "free-form"
     label = "An order in your own words"
+    officer_label = "A proposed order, for the commissioners' vote"
     terms: Terms
     terms_type = Terms
     form = Form
@@ -96,8 +100,42 @@ class FreeForm(InDocket):
     def decides_docket(self) -> bool:
         return self.terms.final
 
+    @property
+    def rests_on(self) -> int:
+        """A decision that is on its way outranks all that has been entered so far."""
+        return self.docket.entries.aggregate(last=Max("number"))["last"] or 0
+
     def standing(self, progress: str, adopted_on: date | None, order: Order | None) -> str | None:
-        if not (order and self.terms.final):
+        if not self.terms.final:
             return None
-        issued = long_date(order.entry.filed_on)
-        return full_stop(f"This docket was decided on {issued} by {order}: {order.title}")
+        if order:
+            issued = long_date(order.entry.filed_on)
+            said = full_stop(f"This docket was decided on {issued} by {order}: {order.title}")
+            return f"{said}{self._time_to_petition(order)}"
+        proposal = self.matter.proposal
+        # That staff are drafting an order is not public until it is set for a conference.
+        if not (is_general_case(self.docket) and (proposal or self.matter.panel)):
+            return None
+        if adopted_on:
+            return f"The panel voted on this case on {long_date(adopted_on)}. {progress}"
+        if proposal:
+            entered = long_date(proposal.filed_on)
+            return f"The hearing officer entered a proposed order on {entered}. {progress}"
+        return f"This case is ready for a decision. {progress}"
+
+    def _time_to_petition(self, order: Order) -> str:
+        profile = self.commission.profile
+        if not (period := profile.panel.rehearing.petition):
+            return ""
+        due = profile.calendar.count(period, order.entry.filed_on).due
+        return f" The last day to petition for rehearing is {long_date(due)}."
+
+
+def final_orders(docket: Docket) -> list[Order]:
+    """List the custom orders that decided a docket, oldest first. A rehearing may add a second."""
+    issued = Order.objects.filter(entry__docket=docket, matter__kind=FreeForm.key).order_by("pk")
+    return [
+        order
+        for order in issued.select_related("entry", "matter__latest_draft")
+        if unpack(order.matter.draft.packed_terms, Terms).final
+    ]

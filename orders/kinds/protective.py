@@ -8,7 +8,7 @@ from common.refusals import Refused
 from common.web.forms import LineField, ProseField
 from common.wording import listed
 from dockets.models import Docket
-from dockets.sealing import admit
+from dockets.sealing import admit_under
 from orders.kinds.base import TermsForm
 from orders.kinds.free_form import InDocket
 from orders.models import Order
@@ -39,7 +39,8 @@ class Form(TermsForm):
 
 class Protective(InDocket):
     key = "protective"
-    label = "A protective order"
+    label = officer_label = "A protective order"
+    officer_decides = True
     terms: Terms
     terms_type = Terms
     form = Form
@@ -81,7 +82,8 @@ class Protective(InDocket):
         )
         return Words(
             "Protective order",
-            "The record in this docket needs to include {material}. The panel finds that public "
+            "The record in this docket needs to include {material}. "
+            f"The {self.decider} finds that public "
             "disclosure would do harm, and that the terms below allow a fair hearing without it.",
             (
                 Paragraph(
@@ -99,4 +101,4 @@ class Protective(InDocket):
     def give_effect(self, order: Order, by: User) -> None:
         for email, user in self.readers.items():
             if not self.docket.admissions.filter(user=user).exists():
-                admit(self.docket, email=email, order=order.entry, by=by)
+                admit_under(order.entry, self.docket, email=email, by=by)

@@ -10,17 +10,25 @@ from accounts.models import User
 from common.refusals import Refused
 from common.wording import listed, long_date
 from dockets.hooks import Link
-from dockets.models import Docket, Entry
+from dockets.models import Deadline, Docket, Entry
+from dockets.motions import awaiting_ruling, dispose_of
 from filings.aca.quarterly import duty_of, end_quarterly_reports
 from orders.directives import lift_directive
 from orders.kinds.audit_text import QUARTERLY
 from orders.kinds.base import TermsForm, any_of, one_of
 from orders.kinds.erratum import order_in, orders_in
-from orders.kinds.free_form import InDocket
+from orders.kinds.free_form import InDocket, final_orders
+from orders.kinds.procedural import Outcome
 from orders.models import Directive, Matter, Order, Reference
 from orders.words import Paragraph, Words
 
-_REQUESTS = (Entry.Kind.PETITION, Entry.Kind.MOTION, Entry.Kind.LETTER, Entry.Kind.FILING)
+_REQUESTS = (
+    Entry.Kind.REHEARING,
+    Entry.Kind.PETITION,
+    Entry.Kind.MOTION,
+    Entry.Kind.LETTER,
+    Entry.Kind.FILING,
+)
 # The choice as staff see it, its verb, its participle, and the paragraph that it gives.
 _OUTCOMES = {
     "deny": ("Deny it", "denying", "is denied, and {earlier order} stands"),
@@ -70,11 +78,18 @@ class Form(TermsForm):
         self.offer("request", [(e.pk, f"No. {e.number}: {e.title}") for e in _requests(docket)])
         standing = Directive.objects.outstanding().filter(order__entry__docket=docket)
         self.offer("lifted", [(d.pk, f"{d.order}: {d.text}") for d in standing])
+        petition = awaiting_ruling(docket).filter(kind=Entry.Kind.REHEARING).first()
+        if petition and not matter:
+            decided = (o for o in final_orders(docket)[::-1] if o.entry.number < petition.number)
+            self.fields["request"].initial = petition.pk
+            self.fields["order"].initial = next(
+                (o.pk for o in decided), self.fields["order"].initial
+            )
 
 
 class Review(InDocket):
     key = "review"
-    label = "An order on a request for review"
+    label = "An order on a request for review or rehearing"
     terms: Terms
     terms_type = Terms
     form = Form
@@ -95,7 +110,18 @@ class Review(InDocket):
     def lifted(self) -> list[Directive]:
         return list(self.earlier.directives.filter(pk__in=self.terms.lifted))
 
+    @property
+    def _asks(self) -> tuple[str, str]:
+        """What the paper is called, and what it asks for."""
+        is_petition = self.request.kind == Entry.Kind.REHEARING
+        return ("petition", "rehearing") if is_petition else ("request", "review")
+
     def check(self) -> None:
+        if self.request.struck:
+            raise Refused(f"Entry {self.request.number} has been stricken.", field="request")
+        if ended := self.request.dispositions.filter(entry__struck=False).last():
+            outcome = ended.get_outcome_display().lower()
+            raise Refused(f"That has already been {outcome}.", field="request")
         if self.request.number < self.earlier.entry.number:
             raise Refused(f"That was filed before {self.earlier} issued.", field="request")
         if len(self.lifted) != len(self.terms.lifted):
@@ -109,11 +135,12 @@ class Review(InDocket):
 
     @property
     def subject(self) -> str:
-        return f"the request of {self.request.filed_by} for review of {self.earlier}"
+        paper, relief = self._asks
+        return f"the {paper} of {self.request.filed_by} for {relief} of {self.earlier}"
 
     @property
     def motion(self) -> str:
-        return "deny the request" if self.terms.outcome == "deny" else "grant the request"
+        return f"{'deny' if self.terms.outcome == 'deny' else 'grant'} the {self._asks[0]}"
 
     def papers(self) -> list[Link]:
         return [
@@ -133,14 +160,16 @@ class Review(InDocket):
 
     def generate(self) -> Words:
         _, doing, ruling = _OUTCOMES[self.terms.outcome]
-        paragraphs = [Paragraph(f"The request for review {ruling}.", "", None, "ruling", True)]
+        paper, relief = self._asks
+        paragraphs = [Paragraph(f"The {paper} for {relief} {ruling}.", "", None, "ruling", True)]
         if self.lifted:
             text = "The {short} lifts {lifted paragraphs} of {earlier order}."
             paragraphs.append(Paragraph(text, effect="lifting", essential=True))
         return Words(
-            f"Order {doing} review of {{earlier order}}",
+            f"Order {doing} {relief} of {{earlier order}}",
             "The {short} issued {earlier order} on {its date}. On {date of the request}, {party} "
-            "asked the {short} to review it. The panel has considered that request, and the "
+            f"asked the {{short}} to {'rehear' if relief == 'rehearing' else 'review'} it. "
+            f"The panel has considered that {paper}, and the "
             "record on which the order rests.",
             tuple(paragraphs),
         )
@@ -149,7 +178,16 @@ class Review(InDocket):
         varies = self.terms.outcome == "vary" and not self.earlier.interim
         return [(self.earlier, Reference.Relation.VARIES if varies else Reference.Relation.REVIEWS)]
 
+    def disposes_of(self) -> list[Entry]:
+        return [self.request]
+
+    def deadline(self) -> Deadline | None:
+        return self.docket.deadlines.filter(rehearing__entry=self.request).first()
+
     def give_effect(self, order: Order, by: User) -> None:
+        if self.request in awaiting_ruling(self.docket):
+            outcome = Outcome.DENIED if self.terms.outcome == "deny" else Outcome.GRANTED
+            dispose_of(self.request, entry=order.entry, outcome=outcome, by=by)
         for directive in self.lifted:
             lift_directive(directive, order, by=by)
         if (utility := self.docket.utility) and any(d.effect == QUARTERLY for d in self.lifted):
@@ -160,7 +198,7 @@ class Review(InDocket):
     def standing(self, progress: str, adopted_on: date | None, order: Order | None) -> str | None:
         if not (order and self.docket_status):
             return None
-        return f"{order} granted review of {self.earlier}. The matter will be heard again."
+        return f"{order} granted {self._asks[1]} of {self.earlier}. The matter will be heard again."
 
     @property
     def docket_status(self) -> Docket.Status | None:

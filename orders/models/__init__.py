@@ -2,7 +2,16 @@
 
 from orders.models.conferences import Conference, ConferencePaper
 from orders.models.issued import Compliance, Directive, Order, OrderedTariff, Reference, Stationery
-from orders.models.matters import DELIBERATING, DRAFTING, Draft, Matter, Panel, Seat, Vote
+from orders.models.matters import (
+    DELIBERATING,
+    DRAFTING,
+    Draft,
+    Matter,
+    Panel,
+    RehearingPetition,
+    Seat,
+    Vote,
+)
 
 __all__ = [
     "DELIBERATING",
@@ -17,6 +26,7 @@ __all__ = [
     "OrderedTariff",
     "Panel",
     "Reference",
+    "RehearingPetition",
     "Seat",
     "Stationery",
     "Vote",

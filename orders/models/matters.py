@@ -12,7 +12,8 @@ from audits.models import Report
 from common import clock
 from common.record.models import Permanent
 from common.record.packing import unpack
-from dockets.models import Deadline, Docket
+from dockets.models import Deadline, Docket, Entry
+from dockets.models.officers import dockets_before
 from orders.models.conferences import Conference
 from orders.questions import Ruling
 from orders.words import Attachment, Words
@@ -22,17 +23,26 @@ DRAFTING = (*AUDIT_STAFF, Role.CLERK)
 DELIBERATING = (Role.COMMISSIONER, *DRAFTING)
 
 
+def _drafts_seen_by(viewer: Viewer) -> Q:
+    """A hearing officer's draft is the officer's alone, since staff may be a party to the case."""
+    inside = Q(docket__commission__in=commissions_of(viewer, *DELIBERATING), with_officer=False)
+    return inside | Q(docket__in=dockets_before(viewer), with_officer=True)
+
+
 class MatterQuerySet(models.QuerySet["Matter"]):
     def visible_to(self, viewer: Viewer) -> Self:
-        inside = Q(docket__commission__in=commissions_of(viewer, *DELIBERATING))
-        return self.filter(inside | Q(order__isnull=False))
+        return self.filter(_drafts_seen_by(viewer) | Q(order__isnull=False))
+
+    def with_drafts_for(self, viewer: Viewer) -> Self:
+        """Select the matters whose drafts the viewer may read, even after an order has issued."""
+        return self.filter(_drafts_seen_by(viewer))
 
     def pending(self) -> Self:
         return self.filter(order=None, withdrawn=False)
 
 
 class Matter(models.Model):
-    """What the commissioners are asked to decide. `orders.kinds` says what each kind means."""
+    """What the commissioners or a hearing officer decide. `orders.kinds` has its kinds."""
 
     docket = models.ForeignKey(Docket, models.PROTECT, related_name="matters")
     kind = models.CharField(max_length=30)
@@ -42,6 +52,10 @@ class Matter(models.Model):
     latest_draft = models.OneToOneField("Draft", models.PROTECT, null=True, related_name="+")
     panel = models.OneToOneField("Panel", models.PROTECT, null=True, related_name="+")
     withdrawn = models.BooleanField(default=False)
+    # The docket's hearing officer drafts and signs it, and no panel votes on it.
+    with_officer = models.BooleanField(default=False, db_default=False)
+    # The hearing officer's proposed order, from which the panel's draft began.
+    proposal = models.OneToOneField(Entry, models.PROTECT, null=True, related_name="+")
 
     objects = MatterQuerySet.as_manager()
 
@@ -145,3 +159,10 @@ class Vote(Permanent):
 
     class Meta:
         ordering = ["pk"]
+
+
+class RehearingPetition(Permanent):
+    """Ties a petition for rehearing to the deadline for ruling on it."""
+
+    entry = models.OneToOneField(Entry, models.PROTECT, related_name="+")
+    deadline = models.OneToOneField(Deadline, models.PROTECT, related_name="rehearing")

@@ -16,6 +16,7 @@ from common.web.downloads import download
 from common.web.forms import form_for, refusals_on
 from common.web.paging import page_of
 from dockets.calendars import Day, calendar_response
+from dockets.hearings.calendar import hearing_as_day, hearings_since
 from orders import conferences, publishing
 from orders.agendas import agenda_of, minutes_of, panels_at
 from orders.forms.deciding import ConferenceForm
@@ -33,6 +34,7 @@ def calendar(request: HttpRequest, commission: Commission) -> HttpResponse:
     past = scheduled.filter(held_on__lt=today, cancelled=False).order_by("-held_on")
     context: dict[str, object] = {
         "ahead": scheduled.filter(held_on__gte=today),
+        "hearings": hearings_since(commission, today),
         "past": page_of(request, past, 20),
     }
     if holds(request.user, commission, *DELIBERATING):
@@ -43,8 +45,9 @@ def calendar(request: HttpRequest, commission: Commission) -> HttpResponse:
 @public
 def feed(request: HttpRequest, commission: Commission) -> HttpResponse:
     recent = commission.conferences.filter(held_on__gte=commission.today() - _FEED_REACHES_BACK)
-    days = map(_as_day, recent.prefetch_related("papers"))
-    return calendar_response(f"Conferences of the {commission}", days)
+    hearings = hearings_since(commission, commission.today() - _FEED_REACHES_BACK)
+    days = [*map(_as_day, recent.prefetch_related("papers")), *map(hearing_as_day, hearings)]
+    return calendar_response(f"Conferences and hearings of the {commission}", days)
 
 
 @public
@@ -157,6 +160,7 @@ def _unplaced(commission: Commission) -> list[Matter]:
     """Matters that wait for a conference: new ones, and those that a panel has sent back."""
     pending = (
         Matter.objects.pending()
+        .filter(with_officer=False)
         .filter(docket__commission=commission)
         .select_related("docket__commission", "docket__utility", "latest_draft", "panel")
         .prefetch_related("panel__seats__votes")

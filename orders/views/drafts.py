@@ -15,50 +15,66 @@ from accounts.roles import AUDIT_STAFF
 from common.pdf.rendering import PDF
 from common.web.downloads import download
 from common.web.forms import form_for, refusals_on
+from dockets.hearings.officers import presides
 from dockets.models import Docket
 from dockets.views.record import find_docket
 from orders import drafts
+from orders.authority import AUTHORS, READERS, kinds_offered, require_drafter, require_proposer
 from orders.comparison import history_of
 from orders.forms.drafting import AttachmentForm, DraftForm, vouching_field
 from orders.forms.rulings import RulingsForm
 from orders.kinds import KINDS, kind_of
 from orders.kinds.base import Kind, TermsForm
-from orders.models import DELIBERATING, DRAFTING, Matter
+from orders.models import Matter
 from orders.order_text import OrderText
 from orders.rulings import propose_rulings
 from orders.tally import Tally
-from orders.views.matters import find_matter, render_for
+from orders.views.matters import find_draft, render_for
 from orders.wording import Wording
 
 
-@for_roles(*DRAFTING)
+@for_roles(*AUTHORS)
 def choose(request: SignedInRequest, commission: Commission, number: str) -> HttpResponse:
     docket = find_docket(commission, number)
-    offered = [(key, kind.label) for key, kind in KINDS.items() if kind.offered_in(docket)]
-    return render(request, "orders/choose.html", {"docket": docket, "offered": offered})
+    offered = kinds_offered(request.user, docket)
+    return render(
+        request,
+        "orders/choose.html",
+        {"docket": docket, "offered": offered, "presides": presides(request.user, docket)},
+    )
 
 
-@for_roles(*DRAFTING)
+@for_roles(*AUTHORS)
 def propose(
     request: SignedInRequest, commission: Commission, number: str, key: str
 ) -> HttpResponse:
     docket, kind = find_docket(commission, number), KINDS.get(key)
     if not (kind and kind.offered_in(docket)):
         raise Http404
-    form = _terms_form(request, kind, docket, None)
+    as_officer = require_proposer(request.user, docket, kind)
+    # A hearing officer proposes the order that decides the case, unless the officer says not.
+    form = _terms_form(request, kind, docket, None, initial={"final": as_officer})
     if form.is_valid():
         with refusals_on(form):
             terms, vouched = _terms(form, kind), form.cleaned_data["vouched"]
             matter = drafts.propose_order(docket, kind, terms, vouched=vouched, by=request.user)
+            if as_officer and kind.officer_decides:
+                messages.success(request, "The draft is ready for you to review and sign.")
+                return redirect(matter)
             messages.success(request, "The draft is ready for you to edit.")
             return redirect(matter.url("edit-draft"))
-    context = {"docket": docket, "form": form, "label": kind.label}
+    context = {
+        "docket": docket,
+        "form": form,
+        "label": kind.officer_label if as_officer else kind.label,
+    }
     return render(request, "orders/terms.html", context)
 
 
-@for_roles(*DRAFTING)
+@for_roles(*AUTHORS)
 def terms(request: SignedInRequest, commission: Commission, number: str, pk: int) -> HttpResponse:
-    matter = find_matter(request, commission, number, pk)
+    matter = find_draft(request, commission, number, pk)
+    require_drafter(request.user, matter)
     kind = kind_of(matter)
     initial = asdict(kind.terms) | {"version": matter.draft.version}
     form = _terms_form(request, type(kind), matter.docket, matter, initial=initial)
@@ -74,13 +90,13 @@ def terms(request: SignedInRequest, commission: Commission, number: str, pk: int
             messages.success(request, "The draft follows these terms.")
             return redirect(matter)
     matter.refresh_from_db()
-    context = {"form": form, "label": kind.label, "tally": Tally.of(matter)}
+    context = {"form": form, "label": kind.title, "tally": Tally.of(matter)}
     return render_for(request, "orders/terms.html", matter, **context)
 
 
 @for_roles(*AUDIT_STAFF)
 def rulings(request: SignedInRequest, commission: Commission, number: str, pk: int) -> HttpResponse:
-    matter = find_matter(request, commission, number, pk)
+    matter = find_draft(request, commission, number, pk)
     kind = kind_of(matter)
     form = form_for(request, RulingsForm, draft=kind, initial={"version": matter.draft.version})
     if form.is_valid():
@@ -97,9 +113,10 @@ def rulings(request: SignedInRequest, commission: Commission, number: str, pk: i
     return render_for(request, "orders/rulings.html", matter, **context)
 
 
-@for_roles(*DRAFTING)
+@for_roles(*AUTHORS)
 def edit(request: SignedInRequest, commission: Commission, number: str, pk: int) -> HttpResponse:
-    matter = find_matter(request, commission, number, pk)
+    matter = find_draft(request, commission, number, pk)
+    require_drafter(request.user, matter)
     began_from = request.POST.get("began_from", "")
     began = next((d for d in matter.drafts.all() if str(d.version) == began_from), matter.draft)
     form = form_for(request, DraftForm, draft=began)
@@ -122,11 +139,12 @@ def edit(request: SignedInRequest, commission: Commission, number: str, pk: int)
     return render_for(request, "orders/edit_draft.html", matter, **context)
 
 
-@for_roles(*DRAFTING)
+@for_roles(*AUTHORS)
 def attachments(
     request: SignedInRequest, commission: Commission, number: str, pk: int
 ) -> HttpResponse:
-    matter, form = find_matter(request, commission, number, pk), form_for(request, AttachmentForm)
+    matter, form = find_draft(request, commission, number, pk), form_for(request, AttachmentForm)
+    require_drafter(request.user, matter)
     if form.is_valid():
         with refusals_on(form):
             title, pdf = form.cleaned_data["title"], form.cleaned_data["file"].file.read()
@@ -136,52 +154,52 @@ def attachments(
     return render_for(request, "orders/attachments.html", matter, form=form, tally=Tally.of(matter))
 
 
-@for_roles(*DRAFTING)
+@for_roles(*AUTHORS)
 @require_POST
 def detach(
     request: SignedInRequest, commission: Commission, number: str, pk: int, sha256: str
 ) -> HttpResponse:
-    matter = find_matter(request, commission, number, pk)
+    matter = find_draft(request, commission, number, pk)
     drafts.detach_from_draft(matter, sha256, by=request.user)
     return redirect(matter.url("draft-attachments"))
 
 
-@for_roles(*DRAFTING)
+@for_roles(*AUTHORS)
 @require_POST
 def regenerate(
     request: SignedInRequest, commission: Commission, number: str, pk: int
 ) -> HttpResponse:
-    matter = find_matter(request, commission, number, pk)
+    matter = find_draft(request, commission, number, pk)
     drafts.regenerate_draft(matter, by=request.user)
     messages.success(request, "The text is as generated. Earlier versions are kept.")
     return redirect(matter.url("edit-draft"))
 
 
-@for_roles(*DRAFTING)
+@for_roles(*AUTHORS)
 @require_POST
 def withdraw(
     request: SignedInRequest, commission: Commission, number: str, pk: int
 ) -> HttpResponse:
-    matter = find_matter(request, commission, number, pk)
+    matter = find_draft(request, commission, number, pk)
     drafts.withdraw_matter(matter, by=request.user)
     messages.success(request, "The draft is withdrawn.")
     return redirect(matter.docket)
 
 
-@for_roles(*DELIBERATING)
+@for_roles(*READERS)
 def versions(
     request: SignedInRequest, commission: Commission, number: str, pk: int
 ) -> HttpResponse:
-    matter = find_matter(request, commission, number, pk)
+    matter = find_draft(request, commission, number, pk)
     history = list(history_of(matter))
     return render_for(request, "orders/versions.html", matter, history=history[::-1])
 
 
-@for_roles(*DELIBERATING)
+@for_roles(*READERS)
 def preview(
     request: SignedInRequest, commission: Commission, number: str, pk: int, version: int
 ) -> FileResponse:
-    matter = find_matter(request, commission, number, pk)
+    matter = find_draft(request, commission, number, pk)
     pdf = OrderText(matter, draft=get_object_or_404(matter.drafts, version=version)).pdf()
     return download(pdf, f"{number}-draft-order-{version}.pdf", PDF)
 
@@ -197,5 +215,4 @@ def _terms_form(
 
 
 def _terms(form: TermsForm, kind: type[Kind[Any]]) -> Any:
-    given = {name: v for name, v in form.cleaned_data.items() if name not in ("version", "vouched")}
-    return kind.terms_type(**given)
+    return kind.terms_type(**form.chosen())

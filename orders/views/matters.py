@@ -16,11 +16,13 @@ from dockets.views.record import find_docket
 from filings.rates.models import SEE_CHECKS
 from orders import panels, voting
 from orders.agendas import panels_at
+from orders.authority import ISSUERS
 from orders.forms.deciding import OpinionForm, PanelForm, RollCallForm, VoteForm
 from orders.issuing import issue_order
 from orders.kinds import kind_of
 from orders.lateness import late_hearings
 from orders.models import DELIBERATING, DRAFTING, Matter, Order, Vote
+from orders.proposed_orders import enter_proposed_order
 from orders.sources import briefed_documents, order_documents
 from orders.standing import progress, sent_back
 from orders.tally import Tally
@@ -29,6 +31,11 @@ from orders.wording import Wording
 
 def find_matter(request: HttpRequest, commission: Commission, number: str, pk: int) -> Matter:
     matters = find_docket(commission, number).matters.visible_to(request.user)
+    return get_object_or_404(matters, pk=pk)
+
+
+def find_draft(request: HttpRequest, commission: Commission, number: str, pk: int) -> Matter:
+    matters = find_docket(commission, number).matters.with_drafts_for(request.user)
     return get_object_or_404(matters, pk=pk)
 
 
@@ -124,12 +131,23 @@ def take_off(
     return redirect(back)
 
 
-@for_roles(Role.CLERK)
+@for_roles(*ISSUERS)
 @require_POST
 def issue(request: SignedInRequest, commission: Commission, number: str, pk: int) -> HttpResponse:
     matter = find_matter(request, commission, number, pk)
     order = issue_order(matter, by=request.user)
     messages.success(request, f"{order} is issued, and is being served.")
+    return redirect(matter.docket)
+
+
+@for_roles(Role.HEARING_OFFICER)
+@require_POST
+def enter_proposal(
+    request: SignedInRequest, commission: Commission, number: str, pk: int
+) -> HttpResponse:
+    matter = find_draft(request, commission, number, pk)
+    enter_proposed_order(matter, by=request.user)
+    messages.success(request, "The proposed order is entered, and is being served.")
     return redirect(matter.docket)
 
 
@@ -170,7 +188,7 @@ def _matter_page(request: HttpRequest, matter: Matter, form: VoteForm) -> HttpRe
             "late": [
                 each for each in late_hearings(commission) if each.deadline == matter.deadline
             ],
-            "may_edit": holds(request.user, commission, *DRAFTING),
+            "may_edit": matter.with_officer or holds(request.user, commission, *DRAFTING),
             "sent_back": tally and sent_back(matter, tally) and not tally.complete,
             "voting_open": tally and tally.panel.conference.held_on <= commission.today(),
             "seated": seated,

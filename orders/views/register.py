@@ -15,6 +15,8 @@ from common.pdf.rendering import PDF
 from common.web.downloads import download
 from common.web.forms import form_for, refusals_on
 from common.web.paging import page_of
+from dockets.models import Entry
+from dockets.motions import RULING_KINDS
 from orders import stationery
 from orders.forms.drafting import StationeryForm
 from orders.forms.following import CheckForm, NumberForm
@@ -25,13 +27,16 @@ from orders.order_text import sample_order
 
 @public
 def register(request: HttpRequest, commission: Commission) -> HttpResponse:
+    """List every order and ruling, whether it issued here, came on paper or was imported."""
     sequels = Reference.objects.select_related("order__entry__docket__commission")
-    orders = (
-        Order.objects.filter(commission=commission)
-        .select_related("entry__docket__commission", "entry__docket__utility")
-        .prefetch_related(Prefetch("sequels", sequels))
+    entries = (
+        Entry.objects.filter(docket__commission=commission, kind__in=RULING_KINDS)
+        .select_related("docket__commission", "docket__utility", "order")
+        .prefetch_related(Prefetch("order__sequels", sequels))
+        .order_by("-filed_on", "-pk")
     )
-    context = {"orders": page_of(request, orders), "unconfirmed": orders.unconfirmed()}
+    unconfirmed = entries.filter(order__in=Order.objects.unconfirmed())
+    context = {"entries": page_of(request, entries), "unconfirmed": unconfirmed}
     return render(request, "orders/register.html", context)
 
 
