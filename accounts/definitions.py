@@ -1,7 +1,8 @@
 """Which definition of the deferred account governs a utility's period.
 
 Of the versions that cover the period, the one saved last governs. A utility's own goes before its
-commission's. Where there is neither, a profile that has `[aca.text]` stands for Tennessee's.
+commission's, which governs only the utilities of its industry. Where there is neither, a profile
+that has `[aca.text]` stands for Tennessee's.
 """
 
 from datetime import date
@@ -10,12 +11,14 @@ from typing import NamedTuple
 
 from msgspec.structs import asdict, replace
 
-from accounts.models import Commission, DefinitionVersion, Division, Utility
+from accounts.models import Commission, DefinitionVersion, Division, Industry, Utility
 from accounts.profile.aca import Aca
 from common.refusals import Refused
 from common.wording import long_date
 from ratemaking.aca.definitions import Definition, parse_definition, shipped_definitions
 from ratemaking.aca.results import account_title
+
+_UNITS = {"kWh": Industry.ELECTRIC, "kgal": Industry.WATER}
 
 
 class DivisionAccount(NamedTuple):
@@ -34,6 +37,8 @@ def definition_of(utility: Utility, starts_on: date | None = None) -> Definition
     if definition := find_definition(commission, utility, starts_on):
         return definition
     period = f" for a period that begins on {long_date(starts_on)}" if starts_on else ""
+    if find_definition(commission, None, starts_on):
+        period = f" for {utility.industry} utilities{period}"
     raise Refused(
         f"The {commission} has not defined a deferred account{period}. "
         "Its audit staff do that on the page Account definition."
@@ -45,7 +50,7 @@ def find_definition(
 ) -> Definition | None:
     """Return what `definition_of` does, or None. Without a utility it is the commission's own."""
     version = governing_version(commission, utility, starts_on)
-    definition = version.definition if version else profile_definition(commission)
+    definition = version.definition if version else profile_definition(commission, utility)
     return definition and with_unit(definition, commission)
 
 
@@ -55,9 +60,26 @@ def governing_version(
     day = starts_on or commission.today()
     # Filtered here, so that a list of utilities can prefetch its commission's versions.
     covering = (each for each in commission.definitions.all() if (each.since or date.min) <= day)
-    latest = {each.utility_id: each for each in covering}
+    latest = {
+        each.utility_id: each
+        for each in covering
+        if each.utility_id or fits(each.definition, commission, utility)
+    }
     own = latest.get(utility.pk) if utility else None
     return own if own and own.text else latest.get(None)
+
+
+def general_definition(
+    commission: Commission, utility: Utility, starts_on: date
+) -> Definition | None:
+    """Return the definition that would govern a utility if it had no variation of its own."""
+    saved = (
+        each.definition
+        for each in reversed(commission.definitions.filter(utility=None))
+        if (each.since or date.min) <= starts_on
+    )
+    fitting = (each for each in saved if fits(each, commission, utility))
+    return next(fitting, None) or profile_definition(commission, utility)
 
 
 def latest_version(commission: Commission, utility: Utility | None) -> DefinitionVersion | None:
@@ -82,10 +104,27 @@ def definitions_of(utility: Utility) -> list[Definition]:
     return list(dict.fromkeys(filter(None, found)))
 
 
-def profile_definition(commission: Commission) -> Definition | None:
+def industry_of(definition: Definition, commission: Commission) -> Industry:
+    """Tell an account's industry by its unit, or else by what its customers are said to use."""
+    unit = definition.factor.unit or commission.profile.volume_unit
+    if unit in _UNITS:
+        return _UNITS[unit]
+    product = definition.words.product.casefold()
+    return next((each for each in Industry if each.value in product), Industry.GAS)
+
+
+def fits(definition: Definition | None, commission: Commission, utility: Utility | None) -> bool:
+    """Tell whether a definition is for one of the utility's industries, if one is named."""
+    if not (definition and utility):
+        return True
+    return utility.provides(industry_of(definition, commission))
+
+
+def profile_definition(commission: Commission, utility: Utility | None = None) -> Definition | None:
     """Return the definition that the profile implies, with its own text and decimal places."""
     aca = commission.profile.aca
-    return _tennessee_with(aca) if aca and aca.text else None
+    definition = _tennessee_with(aca) if aca and aca.text else None
+    return definition if fits(definition, commission, utility) else None
 
 
 def with_unit(definition: Definition, commission: Commission) -> Definition:

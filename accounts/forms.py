@@ -1,15 +1,16 @@
 """Forms for setting up commissions, utilities and people."""
 
+from collections.abc import Iterable
 from typing import Any
 
 from django import forms
 from django.contrib.auth.password_validation import validate_password
 
-from accounts.models import Appointment, Commission, Role, Utility
+from accounts.models import Appointment, Commission, Industry, Role, Utility
 from accounts.profile import parse_profile, shipped_profiles
 from accounts.profile.forms import ProfileForm as ProfileForm
 from accounts.removal import successors_to
-from accounts.utilities import BACKGROUND, NAMES
+from accounts.utilities import BACKGROUND, INDUSTRIES, NAMES
 from common.web.forms import DayField, LineField, ProseField
 
 _DUTIES = {
@@ -117,7 +118,32 @@ class DivisionsField(ProseField):
         return [" ".join(line.split()) for line in lines if line.strip()]
 
 
-class NewUtilityForm(forms.Form):
+class IndustriesForm(forms.Form):
+    industry = forms.ChoiceField(
+        choices=Industry.choices,
+        widget=forms.RadioSelect,
+        help_text="It decides which accounts and rate mechanisms the utility is offered.",
+        error_messages={"required": "Choose the utility's industry."},
+    )
+    other_industries = forms.MultipleChoiceField(
+        label="Other industries, if it is a combination company",
+        choices=Industry.choices,
+        widget=forms.CheckboxSelectMultiple,
+        required=False,
+    )
+
+    def offer(self, industries: Iterable[Industry]) -> None:
+        choices = [(each.value, each.label) for each in dict.fromkeys(industries)]
+        fields: dict[str, Any] = self.fields
+        fields["industry"].choices = fields["other_industries"].choices = choices
+        if len(choices) == 1:
+            fields["industry"].initial = choices[0][0]
+            del fields["other_industries"]
+
+
+class NewUtilityForm(IndustriesForm):
+    field_order = ["name", "short_name"]
+
     name = LineField(label="Legal name")
     short_name = LineField(max_length=60, help_text="As reports and orders will refer to it.")
     divisions = DivisionsField(
@@ -157,6 +183,14 @@ class BackgroundForm(forms.ModelForm):
             )
 
 
-class UtilityForm(BackgroundForm):
+class UtilityForm(BackgroundForm, IndustriesForm):
+    field_order = [*NAMES, *INDUSTRIES]
+
     class Meta(BackgroundForm.Meta):
         fields = (*NAMES, *BACKGROUND)
+
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        principal, *others = self.instance.industries
+        self.initial |= {"industry": principal, "other_industries": others}
+        self.offer((*self.instance.commission.profile.industries, principal, *others))

@@ -1,14 +1,19 @@
 """Adding a utility, and keeping its profile and divisions."""
 
 from collections.abc import Iterable, Mapping, Sequence
+from copy import copy
+from typing import Any
 
 from django.db import transaction
 from django.utils.text import slugify
 
+from accounts.definitions import definitions_of, find_definition, industry_of
 from accounts.history import record
 from accounts.models import Commission, Division, Industry, Role, User, Utility
+from accounts.profile.cases import AUDIT
 from accounts.roles import STAFF, require, require_filer
 from common.refusals import Refused
+from common.wording import with_article
 from ratemaking.aca.tables.divisions import ALL_CUSTOMERS
 
 # What a company may say of itself. Its names are the commission's to keep.
@@ -24,6 +29,7 @@ BACKGROUND = (
     "transporters",
 )
 NAMES = ("name", "short_name", "former_names")
+INDUSTRIES = ("industry", "other_industries")
 
 
 @transaction.atomic
@@ -37,11 +43,11 @@ def create_utility(
     industry: str = "",
     other_industries: Iterable[str] = (),
 ) -> Utility:
-    """Add a utility. Unless another is named, its industry is the commission's first."""
+    """Add a utility. Unless its industry is named, it is the commission's usual one."""
     require(by, commission, Role.ADMINISTRATOR)
     industries = _industries(
         commission.profile.industries,
-        industry or commission.profile.industries[0],
+        industry or _usual_industry(commission),
         other_industries,
     )
     slug = slugify(short_name)[:50]
@@ -70,13 +76,16 @@ def add_division(utility: Utility, name: str, *, by: User) -> Division:
 
 
 @transaction.atomic
-def revise_utility(utility: Utility, details: Mapping[str, object], *, by: User) -> None:
+def revise_utility(utility: Utility, details: Mapping[str, Any], *, by: User) -> None:
     require_filer(by, utility, *STAFF)
     if not details.keys() <= set(BACKGROUND):
         require(by, utility.commission, Role.ADMINISTRATOR)
+    if "industry" in details:
+        details = {**details, **_changed_industries(utility, details)}
     for name, value in details.items():
         setattr(utility, name, value)
-    utility.save(update_fields=[name for name in (*NAMES, *BACKGROUND) if name in details])
+    known = (*NAMES, *INDUSTRIES, *BACKGROUND)
+    utility.save(update_fields=[name for name in known if name in details])
     summary = f"Revised the profile of {utility}"
     record(utility.commission, by, "utility.revised", summary, **details)
 
@@ -91,6 +100,29 @@ def name_other_states(division: Division, states: str, *, by: User) -> None:
         division.save(update_fields=["other_states"])
         summary = f"Revised the states that the {division} system of {utility} serves"
         record(utility.commission, by, "division.revised", summary, other_states=states)
+
+
+def _usual_industry(commission: Commission) -> Industry:
+    regulated, definition = commission.profile.industries, find_definition(commission)
+    audited = industry_of(definition, commission) if definition else Industry.GAS
+    return audited if audited in regulated else regulated[0]
+
+
+def _changed_industries(utility: Utility, details: Mapping[str, Any]) -> dict[str, str]:
+    """An account that has been audited must stay under the definition that governs it."""
+    allowed = (*utility.commission.profile.industries, *utility.industries)
+    industries = _industries(allowed, details["industry"], details.get("other_industries", ()))
+    changed = copy(utility)
+    changed.industry, changed.other_industries = industries.values()
+    lost = [each for each in definitions_of(utility) if each not in definitions_of(changed)]
+    if lost and utility.dockets.filter(case_type=AUDIT).exists():
+        industry = industry_of(lost[0], utility.commission)
+        raise Refused(
+            f"{utility.short_name} has filed {with_article(lost[0].words.cost)} account for audit, "
+            f"so it must keep {industry} among its industries.",
+            field="industry",
+        )
+    return industries
 
 
 def _industries(

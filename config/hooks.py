@@ -34,6 +34,7 @@ from dockets.overview import other_meetings, typical_bills
 from dockets.reminders import send_reminders
 from dockets.search.rebuilding import index_condition
 from dockets.timeline import docket_stages
+from dockets.types.acts import types_in_use
 from filings.aca import hooks as aca_hooks
 from filings.aca.hooks import aca_amended, aca_filed, audit_reopened
 from filings.aca.links import receipt_links
@@ -139,6 +140,7 @@ sheets_conformed.connect(take_conformed_sheets)
 sheets_conformed.connect(give_notice_of_conforming)
 
 # A protest takes effect when the clerk accepts it.
+profile_faults.connect(types_in_use)
 hooks.accepting_filing.connect(hold_protested_letter)
 hooks.filing_accepted.connect(take_accepted_protest)
 other_periods.connect(protest_periods)

@@ -1,10 +1,12 @@
 """Opening a case of one of the profile's types with its first filing."""
 
-from accounts.models import Commission, User
+from accounts.models import Commission, Role, User, Utility
 from accounts.profile.cases import CaseType
+from accounts.roles import holders
 from common.wording import long_date
 from dockets.entries import open_docket, set_standing
 from dockets.models import Docket, Entry, Party, Submission
+from dockets.service_lists import list_filer
 
 _OPENERS: dict[str, str] = {
     Entry.Kind.PETITION: Party.Standing.PETITIONER,
@@ -49,8 +51,16 @@ def open_case(submission: Submission, caption: str, by: User) -> Docket:
         f"{long_date(docket.opened_on)}. It changes no bill unless an order says so.",
     )
     if rules and rules.respondent and docket.utility:
-        docket.parties.create(name=docket.utility.name, standing=Party.Standing.RESPONDENT)
+        _name_respondent(docket, docket.utility)
     return docket
+
+
+def _name_respondent(docket: Docket, utility: Utility) -> None:
+    """A respondent must be served, so its filers stand in where it keeps no service list."""
+    docket.parties.create(name=utility.name, standing=Party.Standing.RESPONDENT)
+    if not utility.contacts.exists():
+        for filer in holders(docket.commission, Role.FILER, utility=utility):
+            list_filer(docket, filer, utility.name)
 
 
 def opening_standing(entry: Entry) -> str | None:

@@ -83,8 +83,19 @@ class DeadlineForm(forms.Form):
 
 
 class NumberingForm(forms.Form):
+    case_type = forms.ChoiceField(
+        label="Sequence", required=False, help_text="Case types with the same format share one."
+    )
     year = forms.IntegerField(min_value=1900, max_value=2200)
     serial = forms.IntegerField(label="Next serial number", min_value=1, max_value=999_999_999)
+
+    def __init__(self, *args: Any, commission: Commission | None = None, **options: Any) -> None:
+        super().__init__(*args, **options)
+        types = commission.profile.case_types if commission else ()
+        own = [(each.key, f"{each.name} ({each.number})") for each in types if each.number]
+        self.fields["case_type"].choices = [("", "General"), *own]  # type: ignore[attr-defined]
+        if not own:
+            del self.fields["case_type"]
 
 
 class PartyForm(forms.Form):

@@ -22,7 +22,7 @@ def in_commission(slug: str, docket: str = "docket") -> Q:
 
 def latest_entries(commission: Commission, kind: str = "") -> QuerySet[Entry]:
     entries = Entry.objects.filter(in_commission(commission.slug))
-    if kind in Entry.Kind.values:
+    if commission.profile.filing_type(kind):
         entries = entries.filter(kind=kind)
     else:
         entries = entries.exclude(kind=Entry.Kind.COMMENT)

@@ -10,6 +10,7 @@ from dockets.following import urls as following
 from dockets.hearings import urls as hearings
 from dockets.reader import views as reader
 from dockets.search import views as search
+from dockets.types import urls as types
 from dockets.views import (
     browsing,
     deadlines,
@@ -113,5 +114,6 @@ commission_patterns: list[URLPattern | URLResolver] = [
     path("utilities/", browsing.utility_list, name="utilities"),
     path("utilities/<slug:slug>/", include(_utility)),
     *filing.commission_patterns,
+    *types.commission_patterns,
     *following.commission_patterns,
 ]

@@ -13,6 +13,7 @@ from common.record.models import StoredFile
 from common.wording import full_stop, listed, long_date
 from dockets.hearings.officers import officer_of
 from dockets.models import Contact, Docket
+from dockets.numbering import example_number
 from dockets.papers import Signature, paper_html
 from dockets.service_lists import recipients_of
 from orders.kinds import free_form, kind_of
@@ -114,7 +115,7 @@ class OrderText:
 def sample_order(commission: Commission, text: Boilerplate, by: User) -> bytes:
     """A constructed order and its customer notice, to try a letterhead and boilerplate on."""
     today = commission.today()
-    number = commission.profile.number_docket(today.year, 0)
+    number = example_number(commission, today.year, 0)
     docket = Docket(commission=commission, number=number, caption="A constructed example")
     kind = free_form.FreeForm(Matter(docket=docket), free_form.Terms("", "a constructed petition"))
     body = "# Findings\nThe reasons for an order appear here.[[A footnote appears so.]]"

@@ -10,6 +10,7 @@ from accounts.roles import appointments
 from accounts.utilities import add_division, create_utility
 from common.api import filters
 from common.api.export import Table
+from common.api.inputs import Input
 from common.api.operations import TOKEN_HOLDER, Call, Operation
 
 
@@ -34,7 +35,12 @@ operations = [
     Operation("GET", "me/", SECTION, "Check a token", _holder, HolderShape, who=TOKEN_HOLDER),
     APPOINTMENT.siblings("appointments/", "List who holds each role", note="Staff see them."),
     COMMISSION.act(
-        "utilities/", "Add a utility", ADMINISTRATOR, create_utility, NewUtilityForm, gives=UTILITY
+        "utilities/",
+        "Add a utility",
+        ADMINISTRATOR,
+        create_utility,
+        Input(NewUtilityForm, optional=("industry",)),
+        gives=UTILITY,
     ),
     UTILITY.act("divisions/", "Add a division", ADMINISTRATOR, add_division, DivisionForm),
 ]

@@ -6,7 +6,9 @@ import msgspec
 
 from accounts.profile.table import Table
 
-Key = Annotated[str, msgspec.Meta(pattern=r"^[a-z][a-z0-9_]*$", max_length=20)]
+LONGEST_KEY = 20
+
+Key = Annotated[str, msgspec.Meta(pattern=r"^[a-z][a-z0-9_]*$", max_length=LONGEST_KEY)]
 Name = Annotated[str, msgspec.Meta(pattern=r"\S", max_length=60)]
 
 # The commission speaks through these, so no profile can open them to a party.

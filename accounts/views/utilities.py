@@ -3,6 +3,7 @@
 from copy import copy
 
 from django.contrib import messages
+from django.db import transaction
 from django.http import HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
@@ -17,6 +18,7 @@ from common.web.forms import form_for, refusals_on
 @for_roles(Role.ADMINISTRATOR)
 def new_utility(request: SignedInRequest, commission: Commission) -> HttpResponse:
     form = form_for(request, NewUtilityForm)
+    form.offer(commission.profile.industries)
     if form.is_valid():
         with refusals_on(form):
             utility = create_utility(commission, **form.cleaned_data, by=request.user)
@@ -32,11 +34,12 @@ def utility_profile(request: SignedInRequest, commission: Commission, slug: str)
     kind = UtilityForm if holds(request.user, commission, Role.ADMINISTRATOR) else BackgroundForm
     form = form_for(request, kind, instance=copy(utility))
     if form.is_valid():
-        for name, division in form.divisions.items():
-            name_other_states(division, form.cleaned_data.pop(name), by=request.user)
-        revise_utility(utility, form.cleaned_data, by=request.user)
-        messages.success(request, "The profile is saved.")
-        return redirect(utility)
+        with refusals_on(form), transaction.atomic():
+            for name, division in form.divisions.items():
+                name_other_states(division, form.cleaned_data.pop(name), by=request.user)
+            revise_utility(utility, form.cleaned_data, by=request.user)
+            messages.success(request, "The profile is saved.")
+            return redirect(utility)
     return render(request, "accounts/utility_profile.html", {"form": form, "utility": utility})
 
 

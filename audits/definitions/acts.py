@@ -4,7 +4,7 @@ from datetime import date
 
 from django.db import transaction
 
-from accounts.definitions import any_follows_prime, find_definition, latest_version
+from accounts.definitions import any_follows_prime, general_definition, latest_version
 from accounts.history import record
 from accounts.models import Commission, DefinitionVersion, User, Utility
 from accounts.roles import AUDIT_STAFF, require
@@ -52,7 +52,7 @@ def end_variation(
     last = latest_version(commission, utility)
     if not last or (not last.text and last.since == since):
         raise Refused(f"{utility} follows the {commission.names.short}'s definition already.")
-    if not find_definition(commission, None, since or date.min):
+    if not general_definition(commission, utility, since or date.min):
         raise Refused(f"The {commission.names.short} has no definition for all of those periods.")
     return _save(commission, utility, "", since, reason, by)
 

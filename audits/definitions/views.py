@@ -10,7 +10,9 @@ from django.shortcuts import get_object_or_404, redirect, render
 from accounts.access import SignedInRequest, for_roles, public
 from accounts.definitions import (
     find_definition,
+    fits,
     governing_version,
+    industry_of,
     latest_version,
     profile_definition,
     with_unit,
@@ -47,6 +49,7 @@ def current(
         "varied": utility and (own := latest_version(commission, utility)) and own.text,
     }
     definition = find_definition(commission, utility)
+    context["industry"] = definition and industry_of(definition, commission).value
     return _show(request, commission, definition, as_file, "current", context)
 
 
@@ -74,10 +77,11 @@ def edit(request: SignedInRequest, commission: Commission, slug: str = "") -> Ht
     utility, shipped = _utility(commission, slug), starting_points(commission)
     last, chosen = latest_version(commission, utility), request.GET.get("from", "")
     back = utility.url("utility-definition") if utility else address("definition", commission.slug)
+    fitting = [each for each in shipped.values() if fits(each.definition, commission, utility)]
     context: dict[str, Any] = {
         "utility": utility,
         "back": back,
-        "shipped": {each.name: each.title for each in shipped.values()},
+        "shipped": {each.name: each.title for each in fitting or shipped.values()},
     }
     picked = (each.definition for name, each in shipped.items() if chosen in (name, each.name))
     start = next(picked, None) or _latest(commission, utility)
@@ -116,7 +120,7 @@ def _utility(commission: Commission, slug: str) -> Utility | None:
 def _latest(commission: Commission, utility: Utility | None) -> Definition | None:
     """What an edit starts from: the last that was saved, even if it governs only later periods."""
     saved = governing_version(commission, utility, date.max)
-    return saved.definition if saved else profile_definition(commission)
+    return saved.definition if saved else profile_definition(commission, utility)
 
 
 def _show(

@@ -2,6 +2,7 @@
 
 from datetime import date
 
+from accounts.models import Industry
 from accounts.utilities import create_utility
 from common.web.uploads import Upload
 from demo.stage import Stage
@@ -53,6 +54,8 @@ def build(stage: Stage) -> None:
             name="Tamarack Valley Gas and Electric Company",
             short_name="Tamarack Valley",
             divisions=[],
+            industry=Industry.GAS,
+            other_industries=[Industry.ELECTRIC],
             by=stage.administrator,
         )
         headings = {"designation": "P.S.C. No. 4", "issuer": "Emery Stroud, Vice President"}

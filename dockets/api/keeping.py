@@ -118,7 +118,7 @@ _record = [
         "Set the next docket number",
         CLERK,
         continue_numbering,
-        forms.NumberingForm,
+        Input(forms.NumberingForm, lambda commission, user: {"commission": commission}),
         gives="nothing",
     ),
 ]

@@ -10,7 +10,10 @@ from dataclasses import dataclass, field
 from functools import cached_property
 from string import Formatter
 
+from msgspec.structs import astuple
+
 from accounts.models import Commission, Utility
+from accounts.profile import Profile
 from dockets.citations.agencies import names_another_body
 from dockets.models import Citation
 
@@ -76,13 +79,16 @@ class Finder:
         }
         # Every label begins with one of these.
         self._beginnings = [*_BEGINNINGS, *map(_folded, name.split()[:1])]
+        own = [_docket_pattern(profile, each, "[0-9]{1,9}") for each in profile.number_formats]
         self._numbers = {
-            DOCKET: _ANY_DOCKET,
+            DOCKET: "|".join((_ANY_DOCKET, *own)),
             ORDER: "|".join(_pattern(each, "[0-9]{1,9}") for each in formats),
             LETTER: _LETTER,
         }
-        self._own_docket = re.compile(_pattern(profile.docket_number, "[0-9]{1,9}"), re.IGNORECASE)
-        whole = _pattern(profile.docket_number, f"[0-9]{{{digits}}}")
+        self._own_docket = re.compile("|".join(own), re.IGNORECASE)
+        # A serial number alone is known for a docket's only by its label.
+        distinct = (each for each in profile.number_formats if each != "{serial}")
+        whole = "|".join(_docket_pattern(profile, each, f"[0-9]{{{digits}}}") for each in distinct)
         self._whole = re.compile(whole, re.IGNORECASE)
         self._bare = re.compile(rf"(?=\w)(?<![\w$/.,–-])(?:{whole}){_END}", re.IGNORECASE)
 
@@ -163,9 +169,11 @@ class Finder:
 def docket_cited(number: str, commission: Commission) -> Cited:
     """A number may be run together, as Tennessee's `1800024` is its docket `18-00024`."""
     profile = commission.profile
-    parts = _pattern(profile.docket_number, f"[0-9]{{{profile.serial_digits}}}").split(_DASH)
-    joined = re.fullmatch("".join(f"({part})" for part in parts), number, re.IGNORECASE)
-    return Cited.of(DOCKET, "-".join(joined.groups()) if joined else number)
+    for each in profile.number_formats:
+        parts = _docket_pattern(profile, each, f"[0-9]{{{profile.serial_digits}}}").split(_DASH)
+        if joined := re.fullmatch("".join(f"({part})" for part in parts), number, re.IGNORECASE):
+            return Cited.of(DOCKET, "-".join(joined.groups()))
+    return Cited.of(DOCKET, number)
 
 
 def spellings(cited: Cited, commission: Commission) -> set[str]:
@@ -175,10 +183,12 @@ def spellings(cited: Cited, commission: Commission) -> set[str]:
         found.add(cited.written.replace("-", ""))
     if cited.kind == ORDER:
         found.add(re.sub(r"^0+", "", cited.written))
-    pattern = _pattern(profile.docket_number, "(?P<serial>[0-9]{1,9})")
-    if cited.kind == DOCKET and (own := re.fullmatch(pattern, cited.written, re.IGNORECASE)):
-        (start, end), number = own.span("serial"), cited.written.upper()
-        found.add(f"{number[:start]}{int(own['serial']):0{profile.serial_digits}}{number[end:]}")
+    for each in profile.number_formats if cited.kind == DOCKET else ():
+        pattern = _docket_pattern(profile, each, "(?P<serial>[0-9]{1,9})")
+        if own := re.fullmatch(pattern, cited.written, re.IGNORECASE):
+            (start, end), number = own.span("serial"), cited.written.upper()
+            serial = f"{int(own['serial']):0{profile.serial_digits}}"
+            found.add(f"{number[:start]}{serial}{number[end:]}")
     return found
 
 
@@ -205,9 +215,15 @@ def _matches_at(
             end = found.end()
 
 
-def _pattern(number_format: str, serial: str) -> str:
+def _docket_pattern(profile: Profile, number_format: str, serial: str) -> str:
+    codes = "|".join(astuple(profile.industry_codes))
+    return _pattern(number_format, serial, industry=f"(?:{codes})")
+
+
+def _pattern(number_format: str, serial: str, industry: str = "") -> str:
     """Turn a profile's format, such as `{yy}-G-{serial}`, into a regular expression."""
     fields = {"serial": serial, "yy": "[0-9][0-9]", "year": "(?:19|20)[0-9]{2}", None: ""}
+    fields["industry"] = industry
     return "".join(
         "".join({"-": _DASH, " ": r"\s"}.get(each, re.escape(each)) for each in literal)
         + fields[name]

@@ -56,10 +56,13 @@ def _load(commission: Commission, old: OldDocket, read: dict[str, Read]) -> list
         keep_examination(sha256, each.concerns)
     entries = sorted(old.entries.values(), key=lambda e: (not e.number, e.number or 0, e.filed_on))
     first = min(entries, key=lambda entry: entry.filed_on)
+    rules = commission.profile.case_type(old.case_type)
     docket, new = commission.dockets.get_or_create(
         number=old.number,
         defaults={
-            "kind": "Earlier docket",
+            "kind": rules.name if rules else "Earlier docket",
+            "case_type": old.case_type,
+            "own_industry": old.industry,
             "caption": old.caption or first.title,
             "utility": old.utility,
             "opened_on": first.filed_on,

@@ -4,12 +4,15 @@ import hashlib
 import os
 import re
 import unicodedata
+from collections.abc import Iterable
 from dataclasses import dataclass, field
 from datetime import date
 from functools import cached_property
 from pathlib import Path
 
-from accounts.models import Commission, Utility
+from accounts.models import Commission, Industry, Utility
+from accounts.profile.cases import CaseType
+from accounts.profile.filings import USUAL_FILING_TYPES, FilingType
 from common.documents.kinds import Unusable, media_type_of
 from common.spreadsheets import Column, Kind, Review, Row, TableSpec, read_table
 from common.web.downloads import UNKNOWN
@@ -25,6 +28,8 @@ DOCKETS = TableSpec(
         Column("caption", "Caption", Kind.TEXT, False, ("Docket caption", "Case title")),
         Column("utility", "Utility", Kind.TEXT, False, ("Company",)),
         Column("status", "Status", Kind.TEXT, False, ("Docket status",)),
+        Column("case_type", "Case type", Kind.TEXT, False, ("Docket type", "Type of case")),
+        Column("industry", "Industry", Kind.TEXT, False),
         Column("entry", "Entry", Kind.NUMBER, False, ("Entry number", "Entry no", "Item")),
         Column(
             "filed", "Filed", Kind.DATE, aliases=("Date", "Date filed", "Filed on", "Filing date")
@@ -51,7 +56,6 @@ _STATUSES = {
     **{status.value: status for status in Docket.Status},
     **dict.fromkeys(("active", "pending"), Docket.Status.OPEN),
 }
-_KINDS = {word.lower(): kind for kind in Entry.Kind for word in (kind.value, kind.label)}
 
 
 @dataclass(frozen=True)
@@ -74,7 +78,7 @@ class OldFile:
 class OldEntry:
     number: int | None
     filed_on: date
-    kind: Entry.Kind
+    kind: str
     title: str
     filed_by: str
     files: list[OldFile] = field(default_factory=list)
@@ -92,6 +96,8 @@ class OldDocket:
     utility: Utility | None = None
     status: str = ""
     entries: dict[object, OldEntry] = field(default_factory=dict)
+    case_type: str = ""
+    industry: str = ""
 
 
 @dataclass(frozen=True)
@@ -108,12 +114,16 @@ def read_plan(commission: Commission, data: bytes, filename: str, folder: Path) 
         for utility in commission.utilities.all()
         for name in (utility.slug, utility.short_name, utility.name)
     }
+    profile = commission.profile
+    kinds = _by_word((*USUAL_FILING_TYPES, *profile.filing_types))
+    case_types = _by_word(profile.case_types)
     dockets: dict[str, OldDocket] = {}
     today = commission.today()
     for row in table.rows:
         docket = dockets.setdefault(row.text("docket"), OldDocket(row.text("docket")))
         _describe(docket, row, utilities, review)
-        entry = _entry(row, review)
+        _classify(docket, row, case_types, review)
+        entry = _entry(row, kinds, review)
         if entry.filed_on > today:
             review.refuse(f"{long_date(entry.filed_on)} has not come yet.", row.place("filed"))
         first = docket.entries.setdefault(entry.identity, entry)
@@ -142,17 +152,35 @@ def _describe(docket: OldDocket, row: Row, utilities: dict[str, Utility], review
             review.refuse(f"“{status}” is not open, decided or closed.", row.place("status"))
 
 
-def _entry(row: Row, review: Review) -> OldEntry:
+def _by_word(types: Iterable[CaseType | FilingType]) -> dict[str, str]:
+    return {word.lower(): each.key for each in types for word in (each.key, each.name)}
+
+
+def _classify(docket: OldDocket, row: Row, case_types: dict[str, str], review: Review) -> None:
+    if stated := row.text("case_type"):
+        docket.case_type = case_types.get(stated.lower(), "")
+        if not docket.case_type:
+            words = f"“{stated}” is not one of the commission's case types, and is left out."
+            review.note(words, row.place("case_type"))
+    if stated := row.text("industry"):
+        if stated.lower() in Industry.values:
+            docket.industry = stated.lower()
+        else:
+            words = f"“{stated}” is not gas, electric, water or telephone, and is left out."
+            review.note(words, row.place("industry"))
+
+
+def _entry(row: Row, kinds: dict[str, str], review: Review) -> OldEntry:
     number = row.number("entry") if "entry" in row else None
     if number is not None and (number != int(number) or not 0 < number < 10**9):
         review.refuse(f"{number} is not a whole number from 1 up.", row.place("entry"))
     stated = row.text("type")
-    if stated and stated.lower() not in _KINDS:
+    if stated and stated.lower() not in kinds:
         review.note(f"The type “{stated}” is entered as Filing.", row.place("type"))
     return OldEntry(
         number=int(number) if number else None,
         filed_on=row.day("filed"),
-        kind=_KINDS.get(stated.lower(), Entry.Kind.FILING),
+        kind=kinds.get(stated.lower(), Entry.Kind.FILING),
         title=row.text("title"),
         filed_by=row.text("filed_by") or "Not recorded",
     )

@@ -31,7 +31,10 @@ def facets_of(form: SearchForm, counts: Counts) -> list[Facet]:
     utilities = (
         Choice(names.get(pk, ""), n, f"utility={pk}") for pk, n in counts.utilities.items()
     )
-    kinds = (Choice(kind_name(kind), n, f"kind={kind}") for kind, n in counts.kinds.items())
+    kinds = (
+        Choice(search.kind_names.get(kind) or kind_name(kind), n, f"kind={kind}")
+        for kind, n in counts.kinds.items()
+    )
     years = []
     for year, n in sorted(counts.years.items(), reverse=True):
         first, last = date(year, 1, 1), date(year, 12, 31)

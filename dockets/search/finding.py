@@ -12,7 +12,7 @@ from accounts.models import Commission, Utility
 from dockets.models import Docket, Entry
 from dockets.search.engines import among, facts_of, latest, matching
 from dockets.search.equivalents import phrase_of
-from dockets.search.hits import KINDS, Hit, hit_of
+from dockets.search.hits import KINDS, Hit, hit_of, kinds_of
 from dockets.search.loading import in_order, with_numbers, with_records
 from dockets.search.models import DOCKET, Passage
 from dockets.search.names import Named, named_utilities, understood
@@ -48,6 +48,10 @@ class Search:
     @cached_property
     def commissions(self) -> list[Commission]:
         return list(Commission.objects.raw("SELECT * FROM accounts_commission ORDER BY id"))
+
+    @cached_property
+    def kind_names(self) -> dict[str, str]:
+        return kinds_of([self.commission] if self.commission else self.commissions)
 
     @cached_property
     def utilities(self) -> tuple[Named, ...]:

@@ -12,6 +12,7 @@ from accounts.models import Commission, Utility
 from common.web.forms import DayField, LineField
 from dockets.models import Docket
 from dockets.search.finding import ALL, BEST, KINDS, Search
+from dockets.search.hits import kinds_of
 from dockets.search.query import parse
 
 _FILTERS = ("commission", "utility", "kind", "status", "since", "until")
@@ -28,6 +29,13 @@ class Filter(NamedTuple):
     options: Iterable[tuple[str, str]] | None
 
 
+class _KindField(forms.ChoiceField):
+    """Takes the filing types that commissions have added, as well as the usual ones."""
+
+    def valid_value(self, value: str) -> bool:
+        return value in KINDS or value in kinds_of(list(Commission.objects.all()))
+
+
 class SearchForm(forms.Form):
     q = LineField(label="Docket number, company or words", max_length=1000, required=False)
     commission = forms.ModelChoiceField(
@@ -35,7 +43,7 @@ class SearchForm(forms.Form):
     )
     utility = forms.ModelChoiceField(Utility.objects.all(), required=False)
     # Choices that come from a function are not copied for each form.
-    kind = forms.ChoiceField(label="Type", choices=lambda: {"": "Any", **KINDS}, required=False)
+    kind = _KindField(label="Type", choices=lambda: {"": "Any", **KINDS}, required=False)
     status = forms.ChoiceField(
         label="Docket's status", choices=lambda: [("", "Any"), *_STATUSES], required=False
     )
@@ -72,7 +80,7 @@ class SearchForm(forms.Form):
         options = {
             "commission": [(each.slug, str(each)) for each in self._search.commissions],
             "utility": [(str(each.pk), each.name) for each in self._search.utilities],
-            "kind": KINDS.items(),
+            "kind": self._search.kind_names.items(),
             "status": _STATUSES,
         }
         return [

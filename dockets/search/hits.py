@@ -1,10 +1,12 @@
 """A result as it is shown: its title, its address, its page and its snippet."""
 
-from collections.abc import Mapping
+from collections.abc import Mapping, Sequence
 from dataclasses import dataclass
 
 from django.utils.safestring import SafeString
 
+from accounts.models import Commission
+from accounts.profile.filings import RESERVED
 from common.web.addresses import address
 from dockets.models import Entry
 from dockets.models.documents import reader_query
@@ -52,10 +54,17 @@ class Hit:
 
     @property
     def kind(self) -> str:
-        return kind_name(self.passage.kind)
+        kind, profile = self.passage.kind, self.passage.commission.profile
+        return kind_name(kind) if kind in RESERVED else profile.filing_name(kind)
 
     def _address(self, name: str, *numbers: int | None) -> str:
         return address(name, self.passage.commission.slug, self.passage.docket_number, *numbers)
+
+
+def kinds_of(commissions: Sequence[Commission]) -> dict[str, str]:
+    """Name each kind of result. Of two names for one filing type, the first is used."""
+    own = (each for one in reversed(commissions) for each in one.profile.own_filing_types)
+    return {**KINDS, **{each.key: each.name for each in own}}
 
 
 def kind_name(kind: str) -> str:

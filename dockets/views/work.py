@@ -18,7 +18,7 @@ from dockets.forms import NumberingForm
 from dockets.hearings.calendar import hearing_as_day, hearings_of
 from dockets.models import CalendarKey, Docket, Submission
 from dockets.models.service import parties_of
-from dockets.numbering import continue_numbering, upcoming_serial
+from dockets.numbering import continue_numbering, example_number, upcoming_serial
 from dockets.queues import tasks_for
 
 _LATEST = 20
@@ -73,11 +73,21 @@ def calendar_feed(request: HttpRequest, key: UUID) -> HttpResponse:
 def numbering(request: SignedInRequest, commission: Commission) -> HttpResponse:
     year = commission.today().year
     serial = upcoming_serial(commission, year)
-    form = form_for(request, NumberingForm, initial={"year": year, "serial": serial})
+    form = form_for(
+        request, NumberingForm, initial={"year": year, "serial": serial}, commission=commission
+    )
     if form.is_valid():
         with refusals_on(form):
             continue_numbering(commission, **form.cleaned_data, by=request.user)
             messages.success(request, "The numbering is set.")
             return redirect(request.path)
-    context = {"form": form, "upcoming": commission.profile.number_docket(year, serial)}
+    others = [
+        (
+            each,
+            example_number(commission, year, upcoming_serial(commission, year, each.key), each.key),
+        )
+        for each in commission.profile.case_types
+        if each.number
+    ]
+    context = {"form": form, "upcoming": example_number(commission, year, serial), "others": others}
     return render(request, "dockets/numbering.html", context)

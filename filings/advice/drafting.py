@@ -6,7 +6,7 @@ from typing import Any
 
 from django.db import transaction
 
-from accounts.models import Role, User, Utility
+from accounts.models import Industry, Role, User, Utility
 from accounts.roles import require_filer
 from common.pdf.rendering import PDF
 from common.record.files import plain_filename
@@ -22,6 +22,7 @@ from tariffs.models import Sheet
 from tariffs.overlaps import footing_of
 
 CONTACT = ("utility_type", "contact_name", "contact_phone", "contact_email")
+_UTILITY_TYPES: dict[str, str] = {each: Letter.UtilityType[each.name] for each in Industry}
 SUMMARY = (
     *CONTACT,
     "keywords",
@@ -71,6 +72,7 @@ def draft_letter(
         details = {name: getattr(last, name) for name in CONTACT} | details
     elif by:
         details = {"contact_name": by.name, "contact_email": by.email} | details
+    details = {"utility_type": _UTILITY_TYPES[utility.industry]} | details
     tier = tier or book.rules.tiers[0].key
     _apply(letter, {"subject": subject, "requested_on": requested_on, "tier": tier, **details})
     return letter

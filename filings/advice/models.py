@@ -42,6 +42,7 @@ class Letter(models.Model):
         PIPELINE = "PLC", "Pipeline"
         HEAT = "HEAT", "Heat"
         WATER = "WATER", "Water"
+        TELEPHONE = "TEL", "Telephone"
 
     class Frequency(models.TextChoices):
         MONTHLY = "monthly", "Monthly"

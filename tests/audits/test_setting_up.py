@@ -20,7 +20,11 @@ def test_the_administrator_is_told_what_a_new_commission_lacks(world):
     page = read(by, "/ky/administration/")
     for need in ("a clerk", "an audit manager", "one more commissioner"):
         assert f"Appoint {need}." in page
-    post(by, "/ky/administration/new-utility/", {"name": "Acme Gas", "short_name": "Acme"})
+    post(
+        by,
+        "/ky/administration/new-utility/",
+        {"name": "Acme Gas", "short_name": "Acme", "industry": "gas"},
+    )
     assert "Invite a filer for Acme." in read(by, "/ky/administration/")
 
 

@@ -32,6 +32,7 @@ def add_utility(page, home, name, short_name):
     page.goto(f"{home}/administration/new-utility/")
     page.get_by_label("Legal name").fill(name)
     page.get_by_label("Short name").fill(short_name)
+    page.get_by_role("radio", name="Gas").check()
     press(page, "Add the utility")
     appoint(page, home, "filer", "Filer:", name)
 

@@ -1,0 +1,1 @@
+"""The administrator's pages for the profile's case types and filing types."""
