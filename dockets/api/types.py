@@ -18,7 +18,7 @@ from dockets.models import Entry
 from dockets.motions import record_disposition, void_disposition
 
 
-class StepShape(Shape):
+class ScheduleStepShape(Shape):
     """A date of a standard schedule."""
 
     title = Text()
@@ -37,7 +37,7 @@ class CaseTypeShape(Shape):
     opened_by = OneOf(("anyone", "utility", "commission", "site"))
     respondent = Flag(help_text="True if it is brought against a utility.")
     number = Text(help_text="The format of its numbers. Blank for the commission's general one.")
-    schedule = StepShape(many=True)
+    schedule = ScheduleStepShape(many=True)
     offered = Flag()
 
 
