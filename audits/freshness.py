@@ -28,6 +28,7 @@ def watch_audits(commission: Commission) -> None:
 
 @job()
 def refresh_audits(attempt: Attempt, commission_id: int) -> None:
+    attempt.absorb_repeats()
     # One docket is locked at a time. Doing any of this twice changes nothing.
     for audit in _undecided(commission_id).select_related("docket__commission"):
         with transaction.atomic():

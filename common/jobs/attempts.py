@@ -34,6 +34,15 @@ class Attempt:
         job = Job.objects.filter(pk=job_id, claim=claim).first()
         return cls(job) if job else None
 
+    def absorb_repeats(self) -> None:
+        """End the waiting jobs that ask for the same work, before this one reads the record.
+
+        The acts that queued them have committed, so this attempt will see what they changed.
+        """
+        same = Job.objects.filter(handler=self.job.handler, arguments=self.job.arguments)
+        done = {"state": Job.State.DONE, "percent": 100, "finished_at": timezone.now()}
+        same.filter(state=Job.State.WAITING).update(**done)
+
     def progress(self, percent: int, message: str) -> None:
         self._row().update(percent=percent, message=message)
 

@@ -47,6 +47,7 @@ def watch_rate_filings(commission: Commission) -> None:
 
 @job()
 def refresh_rate_filings(attempt: Attempt, commission_id: int) -> None:
+    attempt.absorb_repeats()
     # One docket is locked at a time. Doing any of this twice changes nothing.
     dockets = _pending(commission_id).values("letter__amendment__docket")
     for docket in Docket.objects.filter(pk__in=dockets).order_by("pk"):

@@ -82,3 +82,21 @@ def test_the_broker_hears_after_commit_and_again_from_the_sweep(transactional_db
     queue.sweep()
     queue.sweep()
     assert sent == [row, row]
+
+
+@job()
+def recount(attempt, name):
+    attempt.absorb_repeats()
+    next_number(name)
+
+
+def test_one_run_stands_for_the_waiting_jobs_that_ask_for_the_same_work():
+    for name in ("ours", "ours", "theirs", "ours"):
+        recount.enqueue(name)
+    count.enqueue("ours")
+    queue.run_due()
+    assert counts() == {"ours": 1, "theirs": 1, "effects": 1}
+
+    recount.enqueue("ours")
+    queue.run_due()
+    assert counts()["ours"] == 2
