@@ -92,7 +92,7 @@ class ScheduledDeadlineShape(Shape):
 class ScheduleVersionShape(Shape):
     entry = ENTRY.link(source="entry")
     made_on = Day(source="entry.filed_on")
-    changes = Texts(source="changes.splitlines")
+    changes = Texts(source="sentences")
 
 
 class ProceduralScheduleShape(Shape):

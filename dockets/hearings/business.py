@@ -95,7 +95,9 @@ class Case(Business):
         if not (officer or version or hasattr(first, "submission")):
             return None  # It keeps the summary with which it was imported.
         sentences = [
-            opening_sentence(docket, first.filed_by, first.get_kind_display()) if first else "",
+            opening_sentence(docket, first.filed_by, first.get_kind_display())
+            if first and not first.moved_to_id
+            else "",
             f"{officer} is the hearing officer." if officer else "",
             *(self._progress() if officer or version else ()),
             "It changes no bill unless an order says so.",

@@ -51,6 +51,10 @@ class ScheduleVersion(Permanent):
     class Meta:
         ordering = ["pk"]
 
+    @property
+    def sentences(self) -> list[str]:
+        return self.changes.splitlines()
+
 
 class Hearing(models.Model):
     class Kind(models.TextChoices):

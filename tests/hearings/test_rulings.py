@@ -17,6 +17,7 @@ from orders.case_stages import stages_of
 from orders.drafts import propose_order
 from orders.issuing import issue_order
 from orders.kinds import procedural
+from orders.kinds.review import Review, Terms
 from tests.dockets.papers import enter
 from tests.hearings.conftest import on
 from tests.orders.acts import adopt, drafted, issued, set_down
@@ -97,8 +98,7 @@ def test_only_the_assigned_officer_acts_and_reads(world, case):
     assert queue(colleague) == [] and "hearing officer" not in case.summary
 
 
-@pytest.mark.parametrize("outcome", ["deny", "rehear"])
-def test_a_case_goes_to_its_order_and_a_rehearing(world, case, blank_papers, outcome):
+def test_a_case_goes_to_its_order_and_a_rehearing(world, case, blank_papers):
     docket, officer = case.docket, case.officer
     assert "Hollis Vane is the hearing officer. No procedural schedule has been" in case.summary
     case.set_schedule()
@@ -136,15 +136,17 @@ def test_a_case_goes_to_its_order_and_a_rehearing(world, case, blank_papers, out
         (task,) = tasks_for(world.auditor)
         assert str(task.deadline.due) == "2027-08-25" and queue(officer) == []
         assert stages(docket)[-2:] == [("Decision", True), ("Ruling on rehearing", False)]
-        review = case.submit(world.auditor, task.url, {"outcome": outcome}).context["matter"]
+        review = case.submit(world.auditor, task.url, {"outcome": "deny"}).context["matter"]
         assert tasks_for(world.auditor) == [] and review.deadline == task.deadline
         issued(world, review)
         task.deadline.refresh_from_db()
         assert task.deadline.met_on and not awaiting_ruling(docket)
-        if outcome == "deny":
-            assert "for rehearing was denied on July 26, 2027." in case.summary
-            assert docket.status == "decided" and stages(docket)[-1] == ("Rehearing denied", True)
-        else:
-            assert "The matter will be heard again." in case.summary
-            assert docket.status == "open" and stages(docket)[-1] == ("New decision", False)
-            assert queue(officer) == ["Set the procedural schedule"]
+        assert "for rehearing was denied on July 26, 2027." in case.summary
+        assert docket.status == "decided" and stages(docket)[-1] == ("Rehearing denied", True)
+
+        second = case.file(case.advocate, "rehearing")
+        terms = Terms(order.pk, second.pk, "rehear")
+        issued(world, propose_order(docket, Review, terms, by=world.clerk))
+        assert "The matter will be heard again." in case.summary
+        assert docket.status == "open" and stages(docket)[-1] == ("New decision", False)
+        assert queue(officer) == ["Set the procedural schedule"]
