@@ -111,6 +111,9 @@ def waiting(progress: Progress) -> Iterator[Work]:
     if awaits_company(progress):
         title, url = "Respond to staff's findings", docket.url("respond")
         yield Work(company, title, url, [Role.FILER], audit.response_deadline)
+    else:
+        title, url = "Staff's audit of your account", docket.get_absolute_url()
+        yield Work(company, title, url, [Role.FILER], deadline, awaited=True)
 
 
 def awaits_company(progress: Progress) -> bool:

@@ -17,6 +17,7 @@ from audits.recalculation import follow_amendment, start_audit
 from audits.reopening import is_reopened
 from audits.time_limit import watch_time_limits
 from dockets import hooks
+from dockets.awaiting import awaited_rulings
 from dockets.comments.grouping import group_earlier_comments
 from dockets.confirmations import forget_expired
 from dockets.discovery.asking import tell_of_extension
@@ -132,6 +133,7 @@ holdings.connect(requests_followed)
 docket_business.connect(case_business)
 docket_business.connect(audit_business)
 docket_business.connect(discovery_business)
+docket_business.connect(awaited_rulings)
 docket_business.connect(letter_business)
 docket_business.connect(order_business)
 

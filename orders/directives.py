@@ -154,6 +154,9 @@ def waiting(directive: Directive) -> Iterator[Work]:
         return
     if directive.with_staff:
         yield Work(staff, f"Check the compliance with {directive}", url, AUDIT_STAFF)
+        if directive.owner == Owner.UTILITY:
+            title = f"Staff's check of your compliance with {directive}"
+            yield Work(owner, title, url, [Role.FILER], awaited=True)
     elif deadline:
         roles = [Role.FILER] if directive.owner == Owner.UTILITY else AUDIT_STAFF
         title = f"{'Overdue: comply' if deadline.overdue else 'Comply'} with {directive}"

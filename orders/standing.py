@@ -78,6 +78,8 @@ def waiting(matter: Matter, tally: Tally | None, noun: str) -> Iterator[Work]:
                 yield Work(
                     f"{key}{seat.pk}", anew, matter.url("assign-panel"), [Role.CLERK], deadline
                 )
+        title = f"The panel's vote on {subject} ({long_date(tally.panel.conference.held_on)})"
+        yield Work(key, title, url, [Role.CLERK], deadline, awaited=True)
 
 
 def rulings_wanted(kind: Kind[Any]) -> Iterator[Work]:

@@ -1,7 +1,7 @@
 """Dockets and their numbered entries."""
 
 from datetime import time
-from typing import TYPE_CHECKING, Self
+from typing import Any, Self
 
 from django.db import models
 from django.db.models import Q
@@ -12,9 +12,6 @@ from accounts.profile.cases import CaseType
 from common import clock
 from common.record.models import Permanent
 from common.web.addresses import address
-
-if TYPE_CHECKING:
-    from dockets.models.documents import Document
 
 
 class DocketQuerySet(models.QuerySet["Docket"]):
@@ -215,7 +212,8 @@ class Entry(Permanent):
         return clock.local(self.received_at, zone).time() != time(0)
 
     @property
-    def pdf(self) -> "Document | None":
+    def pdf(self) -> Any:
+        """Its first public PDF, as a `Document`, or None."""
         return next(
             (each for each in self.documents.all() if each.is_pdf and not each.sealed), None
         )

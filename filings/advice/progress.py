@@ -71,8 +71,9 @@ class _Letter(Business):
             self.letter.save(update_fields=["reply_deadline"])
 
     def task_keys(self) -> list[str]:
+        own = ("review", "outcome", "reply", "loss")
         ended = () if self.letter.is_open else ("decision",)
-        return [task_key(self.letter, work) for work in ("review", "reply", "loss", *ended)]
+        return [task_key(self.letter, work) for work in (*own, *ended)]
 
     def work(self) -> Iterator[Work]:
         if not (letter := self.letter).is_open:
@@ -81,6 +82,8 @@ class _Letter(Business):
         if not letter.referred_on:
             title = f"Dispose of {letter}: {letter.subject}"
             yield Work(task_key(letter, "review"), title, url, AUDIT_STAFF, letter.review_deadline)
+        who = "The commission's decision on" if letter.referred_on else "Staff's review of"
+        yield Work(task_key(letter, "outcome"), f"{who} {letter}", url, [Role.FILER], awaited=True)
         if (deadline := letter.reply_deadline) and not deadline.met_on:
             title, page = f"Reply to the protests of {letter}", letter.url("reply-to-protests")
             yield Work(task_key(letter, "reply"), title, page, [Role.FILER], deadline)

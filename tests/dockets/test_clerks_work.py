@@ -22,10 +22,10 @@ def test_the_clerks_tasks_can_be_rebuilt_from_the_record(world):
     alert_clerk(entry)
 
     def titles():
-        queued = sorted(docket.tasks.values_list("title", flat=True))
+        queued = sorted(docket.tasks.filter(role="clerk").values_list("title", flat=True))
         docket.tasks.all().delete()
         refresh_docket(docket)
-        assert sorted(docket.tasks.values_list("title", flat=True)) == queued
+        assert sorted(docket.tasks.filter(role="clerk").values_list("title", flat=True)) == queued
         return queued
 
     assert titles() == [
