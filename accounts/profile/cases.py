@@ -125,8 +125,8 @@ USUAL_CASE_TYPES = (
         "utility",
         schedule=(
             Step("Requests to intervene", 30),
-            Step("Last day to serve data requests", 75),
             Step("Staff and intervenor testimony", 100, met_by="testimony", due_from="others"),
+            Step("Last day to serve data requests", 120, met_by="data_request"),
             Step("Rebuttal testimony", 125, met_by="testimony", due_from="applicant"),
             Step("Public comments", 140, "comments"),
             Step("Evidentiary hearing", 150, "hearing"),
@@ -144,7 +144,7 @@ USUAL_CASE_TYPES = (
         respondent=True,
         schedule=(
             Step("Answer", 20, met_by="answer", due_from="others"),
-            Step("Last day to serve data requests", 45),
+            Step("Last day to serve data requests", 45, met_by="data_request"),
             Step("Evidentiary hearing", 75, "hearing"),
             Step("Briefs", 105, met_by="brief"),
         ),

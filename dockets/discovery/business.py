@@ -16,8 +16,8 @@ from dockets.discovery.asking import page_of
 from dockets.discovery.models import DataAnswer, DataRequest
 from dockets.discovery.numbering import named
 from dockets.discovery.procedure import follower_of, procedure_in
-from dockets.discovery.terms import may_set_terms
 from dockets.entries import lock
+from dockets.hearings.officers import keeps
 from dockets.hooks import Link
 from dockets.models import Docket
 from dockets.participants import participants_for
@@ -42,7 +42,7 @@ def discovery_links(docket: Docket, viewer: Viewer) -> list[Link]:
     links = []
     if participants_for(viewer, docket):
         links.append(Link("Data requests", docket.url("discovery")))
-    if docket.takes_filings and may_set_terms(viewer, docket):
+    if docket.takes_filings and keeps(viewer, docket):
         links.append(Link("Time allowed for discovery", docket.url("discovery-terms")))
     return links
 

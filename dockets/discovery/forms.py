@@ -120,4 +120,3 @@ class CompelForm(forms.Form):
 class TermsForm(forms.Form):
     days = forms.IntegerField(label="Days to respond", min_value=1, max_value=180)
     business_days = forms.BooleanField(label="Count business days only", required=False)
-    closes_on = DayField(label="Last day to send a request", required=False)

@@ -213,10 +213,8 @@ class RequestFiling(Permanent):
 
 
 class DiscoveryTerms(models.Model):
-    """The time for data requests in one case, where it differs from the profile's."""
+    """The time to respond in one case, where it differs from the profile's."""
 
     docket = models.OneToOneField(Docket, models.PROTECT, related_name="+")
     days = models.PositiveSmallIntegerField()
     business_days = models.BooleanField(default=False)
-    # The last day on which a request may be sent.
-    closes_on = models.DateField(null=True)

@@ -61,6 +61,18 @@ class Procedure:
         commission = self.docket.commission
         return commission.profile.calendar.count(self.period, commission.today()).due
 
+    @cached_property
+    def closes_on(self) -> date | None:
+        """The last date that the procedural schedule sets for data requests, if it sets any."""
+        dates = self.docket.deadlines.filter(
+            milestone__filing_kind=Entry.Kind.DATA_REQUEST, withdrawn=False
+        )
+        return max(dates.values_list("due", flat=True), default=None)
+
+    @property
+    def has_closed(self) -> bool:
+        return bool(self.closes_on and self.closes_on < self.docket.commission.today())
+
     @property
     def is_over(self) -> bool:
         """Nothing more can be asked or answered."""
@@ -73,9 +85,12 @@ class Procedure:
 
     def require_timely(self, due: date) -> None:
         """Refuse a request that is sent too late, or that allows too little time."""
-        closes_on = self.terms.closes_on if self.terms else None
-        if closes_on and closes_on < self.docket.commission.today():
-            raise Refused(f"The last day to send a data request was {long_date(closes_on)}.")
+        if self.has_closed:
+            assert self.closes_on
+            raise Refused(
+                f"Under the schedule, the last day to send a data request was "
+                f"{long_date(self.closes_on)}. You may move to revise the schedule."
+            )
         if due < self.usual_due:
             raise Refused(
                 f"A party has until {long_date(self.usual_due)} to respond. "

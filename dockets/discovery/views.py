@@ -24,7 +24,8 @@ from dockets.discovery.procedure import (
     procedure_of,
     require_acting_for,
 )
-from dockets.discovery.terms import require_term_setter, set_terms
+from dockets.discovery.terms import set_terms
+from dockets.hearings.officers import require_keeper
 from dockets.models import Capacity, Docket, Submission
 from dockets.participants import Participant, participants_for, participants_in
 from dockets.views.record import find_docket
@@ -201,13 +202,9 @@ def compel(
 @signed_in
 def terms(request: SignedInRequest, commission: Commission, number: str) -> HttpResponse:
     docket = find_docket(commission, number)
-    require_term_setter(request.user, docket)
-    procedure = Procedure(docket)
-    initial = {
-        "days": procedure.period.days,
-        "business_days": procedure.period.business,
-        "closes_on": procedure.terms and procedure.terms.closes_on,
-    }
+    require_keeper(request.user, docket)
+    period = Procedure(docket).period
+    initial = {"days": period.days, "business_days": period.business}
     form = form_for(request, forms.TermsForm, initial=initial)
     if form.is_valid():
         with refusals_on(form):

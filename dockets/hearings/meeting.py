@@ -7,7 +7,12 @@ from dockets.models import Docket, Entry
 from dockets.models.service import NOT_ADMITTED
 
 # Anyone may file these until their date, so that no one filing meets it.
-_FROM_ANYONE = (Entry.Kind.INTERVENTION, Entry.Kind.PROTEST, Entry.Kind.COMMENT)
+_FROM_ANYONE = (
+    Entry.Kind.INTERVENTION,
+    Entry.Kind.PROTEST,
+    Entry.Kind.COMMENT,
+    Entry.Kind.DATA_REQUEST,
+)
 
 
 def awaits_filing(milestone: Milestone) -> bool:

@@ -17,6 +17,8 @@ from dockets.discovery.asking import send_requests
 from dockets.discovery.numbering import split_set
 from dockets.discovery.procedure import Response
 from dockets.filing.review import accept_filing
+from dockets.hearings.lines import Line
+from dockets.hearings.schedules import enter_schedule
 from dockets.models import Submission
 from dockets.parties import rule_on_intervention
 from dockets.queues import tasks_for
@@ -154,6 +156,7 @@ def test_a_response_is_filed_in_the_record_and_an_objection_is_followed_by_a_mot
     assert queue(case.attorney) == []
     entry = accept_filing(Submission.objects.get(state="sent"), by=world.clerk)
     assert (entry.kind, entry.filed_by) == ("motion", "Ada Advocate")
+    assert queue(case.attorney, awaited=True) == [f"Ruling on your motion (entry {entry.number})"]
     for part in ("Produce the minutes.", "They are privileged.", "They are relevant."):
         assert part in pdf_text(entry.pdf)
     assert f"Entry {entry.number}" in read(world.auditor, objected.get_absolute_url())
@@ -178,12 +181,12 @@ def test_a_colleague_shares_the_partys_work_until_removed(world, case):
     assert not docket.contacts.filter(email=colleague.email)
 
 
-def test_the_api_under_the_cases_own_terms(world, case):
+def test_the_api_under_the_cases_own_terms(world, case, blank_papers):
     docket, today = case.docket, world.commission.today()
     staff, attorney, to = Program(world.auditor), Program(case.attorney), f"party-{case.party.pk}"
     terms, sets = at(docket, "discovery-terms/"), at(docket, "data-request-sets/")
     attorney.post(terms, 403, days=1)
-    Program(world.clerk).post(terms, 204, days=5, business_days=True, closes_on=today)
+    Program(world.clerk).post(terms, 204, days=5, business_days=True)
     keys = [each["key"] for each in staff.all(at(docket, "participants/"))]
     assert keys == ["utility", to, "staff"]
     Program(world.other_filer).post(sets, 403, to=to, questions=["May I?"])
@@ -191,6 +194,8 @@ def test_the_api_under_the_cases_own_terms(world, case):
     assert "5 business days" in docket.data_requests.first().deadline.counted
     answered = attorney.post(f"{first['url']}responses/", objection="Vague.", attachments=file("A"))
     assert (answered["status"], answered["answers"][0]["objection"]) == ("answered", "Vague.")
+    cut_off = Line(today, title="Last day for discovery", filing_kind="data_request")
+    enter_schedule(docket, lines=[cut_off], by=world.clerk)
     with world.stage.on(today + timedelta(days=1)), pytest.raises(Refused, match="last day"):
         ask(case, "Too late?")
 
