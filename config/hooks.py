@@ -59,6 +59,7 @@ from filings.advice.stages import letter_stages
 from filings.advice.withholding import places_in_letters, print_without_words
 from filings.holdings import utility_drafts_held
 from filings.rates.bills.typical import bills_of_household
+from filings.rates.defined.mechanisms import mechanism_faults
 from filings.rates.effects.letters import effects_shown
 from filings.rates.freshness import require_current_checks, watch_rate_filings
 from filings.rates.hooks import audited_balance, checks_changed
@@ -128,6 +129,9 @@ audit_procedure.connect(procedure_of_audit)
 notes_on_files.connect(notes_on_tables)
 hooks.deadline_moved.connect(tell_of_extension)
 holdings.connect(requests_followed)
+
+# A profile's mechanisms must agree with their methods.
+profile_faults.connect(mechanism_faults)
 
 # What a docket's deadlines, tasks and summary are worked out from, after any act.
 docket_business.connect(case_business)

@@ -1,15 +1,19 @@
 """The rate mechanisms that the commission takes filings under. See docs/rate-methods.md."""
 
+from collections.abc import Iterator
 from decimal import Decimal
 from enum import StrEnum
 from typing import Annotated, Literal
 
 import msgspec
 
+from accounts.profile.industries import Industry
 from accounts.profile.table import Table
 from common.wording import listed
+from ratemaking.billing.charges import UNITS_OF, Basis
 from ratemaking.methods.inputs import Day, Figure, Input, Month, Rows
 from ratemaking.methods.library import methods
+from ratemaking.methods.method import Method
 
 MonthNumber = Annotated[int, msgspec.Meta(ge=1, le=12)]
 Days = Annotated[int, msgspec.Meta(ge=0, le=366)]
@@ -31,6 +35,13 @@ class Sets(Charge, frozen=True, kw_only=True):
 
     output: str
     in_cents: bool = False
+    basis: Basis = Basis.VOLUMETRIC
+    # What it is charged on, such as kWh. Blank for a month, a day or the commission's own unit.
+    unit: str = ""
+
+    def __post_init__(self) -> None:
+        if self.unit not in UNITS_OF[self.basis]:
+            raise ValueError(f"a {self.basis} rate cannot be stated per “{self.unit}”")
 
 
 class Approved(Charge, frozen=True, kw_only=True):
@@ -117,25 +128,41 @@ class Mechanism(Table, frozen=True):
     posting: Posting | None = None
     # Printed in the workpaper, such as the names of the publications whose prices it takes.
     note: str = ""
+    # Its method is one that the commission's staff defined, and not the library's.
+    defined: bool = False
+    # It is open to the utilities of these industries or, if any are named, to those alone.
+    industries: Annotated[tuple[Industry, ...], msgspec.Meta(min_length=1)] = (Industry.GAS,)
+    utilities: tuple[str, ...] = ()
+    # It takes no more filings. Those already made still refer to it.
+    retired: bool = False
 
     def __post_init__(self) -> None:
+        # A defined method is a row of the database, so it is checked where that is at hand.
+        if self.defined:
+            return
         if self.method not in methods():
             raise ValueError(f"“{self.method}” is none of the methods {listed(methods())}")
-        figures = [each.input for each in self.approved] + [each.input for each in self.carried]
-        for key in (*figures, *self.fixed, *self.audited):
-            self._require(key, Figure)
-        for key in [each.table for each in self.covers] + [each.table for each in self.interest]:
-            self._require(key, Rows)
-        if self.flow_month not in ("", EFFECTIVE):
-            self._require(self.flow_month, Month)
-        if self.posting:
-            self._require(self.posting.before, Day)
-
-    def _require(self, key: str, kind: type[Input | Rows]) -> None:
-        item = next((each for each in methods()[self.method].inputs if each.key == key), None)
-        undated = isinstance(item, Rows) and not isinstance(item.columns[0], Month)
-        if undated or not isinstance(item, kind):
+        for key in self.inputs_missing_from(methods()[self.method]):
             raise ValueError(f"{self.method} has no input “{key}” of the kind that is needed here")
+
+    def inputs_missing_from(self, method: Method) -> Iterator[str]:
+        """Name each input that it relies on, and that the method lacks or has as another kind."""
+        declared = {item.key: item for item in method.inputs}
+        for key, kind in self._inputs_named():
+            item = declared.get(key)
+            undated = isinstance(item, Rows) and not isinstance(item.columns[0], Month)
+            if undated or not isinstance(item, kind):
+                yield key
+
+    def _inputs_named(self) -> Iterator[tuple[str, type[Input | Rows]]]:
+        figures = [each.input for each in self.approved] + [each.input for each in self.carried]
+        tables = [each.table for each in self.covers] + [each.table for each in self.interest]
+        yield from ((key, Figure) for key in (*figures, *self.fixed, *self.audited))
+        yield from ((key, Rows) for key in tables)
+        if self.flow_month not in ("", EFFECTIVE):
+            yield self.flow_month, Month
+        if self.posting:
+            yield self.posting.before, Day
 
 
 class Typical(Table, frozen=True):
@@ -144,6 +171,8 @@ class Typical(Table, frozen=True):
     customer_class: str
     annual_usage: Decimal
     service: str = ""
+    # The bills of other industries' utilities are not measured by it.
+    industry: Industry = Industry.GAS
 
 
 class Bills(Table, frozen=True):

@@ -16,6 +16,7 @@ import dockets.hearings.api
 import filings.aca.api.operations
 import filings.advice.api.deciding
 import filings.advice.api.drafting
+import filings.rates.api.methods
 import filings.rates.api.operations
 import filings.rates.api.pricing
 import orders.api.deciding
@@ -48,6 +49,7 @@ operations = [
     *filings.advice.api.drafting.operations,
     *filings.advice.api.deciding.operations,
     *filings.rates.api.operations.operations,
+    *filings.rates.api.methods.operations,
     *filings.rates.api.pricing.operations,
     *dockets.api.keeping.operations,
     *dockets.api.types.operations,
@@ -67,5 +69,6 @@ tables = [
     *filings.aca.api.operations.tables,
     *filings.advice.api.drafting.tables,
     *filings.rates.api.operations.tables,
+    *filings.rates.api.methods.tables,
     *audits.api.reading.tables,
 ]

@@ -14,6 +14,7 @@ INSTALLED_APPS = [
     "filings.aca",
     "filings.advice",
     "filings.rates",
+    "filings.rates.defined",
     "tariffs",
     "dockets",
     "dockets.discovery",
@@ -36,6 +37,8 @@ INSTALLED_APPS = [
     "django.contrib.staticfiles",
     "django.forms",
 ]
+# The editor of a rate method is one form, with fields for every step and every sample figure.
+DATA_UPLOAD_MAX_NUMBER_FIELDS = 5000
 MIDDLEWARE = [
     "django.middleware.security.SecurityMiddleware",
     "whitenoise.middleware.WhiteNoiseMiddleware",

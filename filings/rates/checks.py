@@ -11,6 +11,7 @@ from common.months import add_months, month_name, quarter_of
 from common.wording import listed, long_date
 from filings.rates import hooks
 from filings.rates.bills.monthly import as_charged
+from filings.rates.fitting import is_in_unit_of
 from filings.rates.mechanisms import rate_named
 from filings.rates.models import RateFiling
 from filings.rates.outcomes import Check, Precedent
@@ -66,6 +67,9 @@ def _approved(filing: RateFiling, result: Result, approved: Approved) -> Check:
             filter(None, (approved.component, approved.customer_class, approved.service))
         )
         return Check(_title(result, approved.input), None, f"The tariff has no rate “{name}”.")
+    if not is_in_unit_of(rate, result.measures[approved.input]):
+        words = f"The tariff's rate is charged {rate.per}, which is not this input's unit."
+        return Check(_title(result, approved.input), False, words, rate.get_absolute_url())
     return _compared(
         result, approved.input, as_charged(rate), "the tariff's rate", rate.get_absolute_url()
     )

@@ -10,7 +10,6 @@ from filings.rates.models import RateFiling
 from filings.rates.outcomes import Precedent, Proposal
 from filings.rates.workpapers import Cell, Grid
 from ratemaking.methods.inputs import Input, Rows, Unusable
-from ratemaking.methods.library import method_named
 
 # With the filing's own, three forecasts of the same months are enough to show a trend.
 _EARLIER_TABLES = 2
@@ -18,9 +17,7 @@ _EARLIER_TABLES = 2
 
 def beside_earlier(filing: RateFiling, proposal: Proposal) -> Grid | None:
     """Each figure that the method recalls, for this filing and up to four before it."""
-    method = method_named(proposal.result.method)
-    recalled = method.billed_in(filing.utility.commission.profile.volume_unit).recalled
-    items = [item for item in recalled if isinstance(item, Input)]
+    items = [item for item in filing.method.recalled if isinstance(item, Input)]
     filings = _oldest_first(filing, proposal)
     if not items or len(filings) < 2:
         return None
@@ -42,7 +39,7 @@ def beside_earlier(filing: RateFiling, proposal: Proposal) -> Grid | None:
 def tables_beside_earlier(filing: RateFiling, proposal: Proposal) -> list[Grid]:
     """A recalled table's second column, such as a strip's prices, as recent filings had it."""
     grids = []
-    for table in method_named(proposal.result.method).recalled:
+    for table in filing.method.recalled:
         if not isinstance(table, Rows):
             continue
         name, figure = table.columns

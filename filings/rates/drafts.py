@@ -19,9 +19,17 @@ from dockets.queues import clear_task, set_task
 from filings.advice.drafting import discard_letter
 from filings.rates.bills.monthly import as_charged
 from filings.rates.entered import Entered, Plain
-from filings.rates.mechanisms import division_for, mechanism_of, rate_named, require_allowed_day
+from filings.rates.fitting import is_in_unit_of
+from filings.rates.mechanisms import (
+    division_for,
+    mechanism_of,
+    rate_named,
+    require_allowed_day,
+    require_offered,
+    version_for,
+)
 from filings.rates.models import RateFiling
-from filings.rates.precedents import last_filing, precedents
+from filings.rates.precedents import inputs_carried, last_filing, precedents
 from filings.rates.proposals import (
     calculate,
     flow_month_of,
@@ -29,9 +37,10 @@ from filings.rates.proposals import (
     months_wanted,
     rates_before,
     rates_computed,
+    require_usable,
     table_of,
 )
-from ratemaking.methods.inputs import Input, Rows
+from ratemaking.methods.inputs import Figure, Input, Rows
 from ratemaking.methods.tables import read_figures, read_rows
 from ratemaking.steps import Source
 from tariffs.books import book_of, lock_book
@@ -49,18 +58,21 @@ def start_filing(
     """A draft with what the record already knows. Starting it again gives the same draft."""
     require_filer(by, utility)
     mechanism = mechanism_of(utility.commission, key)
+    require_offered(mechanism, utility)
     require_allowed_day(mechanism, effective_on)
     lock_book(book_of(utility))
     filing = RateFiling(
         utility=utility,
         division=division_for(mechanism, utility, division),
         mechanism_key=key,
+        method_version=version_for(utility.commission, mechanism, effective_on),
         title=mechanism.title,
         effective_on=effective_on,
         started_by=by,
     )
     if draft := filing.in_series().filter(filed=False, effective_on=effective_on).first():
         return draft
+    require_usable(filing)
     filing.packed_entries = pack(_known_already(filing))
     filing.save()
     _queue(filing)
@@ -82,10 +94,28 @@ def enter_inputs(
         raise EditedMeanwhile("This calculation", filing.version)
     day = effective_on or filing.effective_on
     require_allowed_day(filing.mechanism, day)
+    version_for(filing.utility.commission, filing.mechanism, day)  # One must be in effect.
     entered = filing.entered.retyped(filing.method.inputs, inputs)
     if (entered, day) != (filing.entered, filing.effective_on):
         filing.effective_on = day
         _save(filing, entered)
+
+
+@transaction.atomic
+def take_governing_version(filing: RateFiling, *, by: User) -> None:
+    """Move a draft to the version of its method that governs its effective date.
+
+    An input stays if that version has it in the same unit.
+    """
+    take_draft(filing, by)
+    if not (version := filing.superseded_by):
+        return
+    before = filing.method.inputs
+    filing.method_version = version
+    require_usable(filing)
+    kept, known = filing.entered.carried_over(before, filing.method.inputs), _known_already(filing)
+    fresh = {p: s for p, s in known.sources.items() if p.partition("[")[0] not in kept.inputs}
+    _save(filing, Entered(known.inputs | kept.inputs, fresh | kept.sources, kept.notes))
 
 
 def upload_table(filing: RateFiling, key: str, upload: Upload, *, by: User) -> None:
@@ -168,7 +198,7 @@ def _queue(filing: RateFiling) -> None:
 def _known_already(filing: RateFiling) -> Entered:
     same_day = filing.in_series().standing().filter(effective_on=filing.effective_on).first()
     if same_day:  # It is a correction, so it starts with everything.
-        return Entered(same_day.entered.inputs, same_day.entered.sources)
+        return replace(inputs_carried(same_day, filing), notes={})
     declared, mechanism, last = filing.method.inputs, filing.mechanism, last_filing(filing)
     inputs: Plain = {
         item.key: item.usual for item in declared if isinstance(item, Input) and item.usual
@@ -176,8 +206,9 @@ def _known_already(filing: RateFiling) -> Entered:
     sources = {}
     if last:
         standing = {item.key for item in declared if item.standing}
-        for key in standing & last.entered.inputs.keys():
-            inputs[key] = last.entered.inputs[key]
+        before = inputs_carried(last, filing).inputs
+        for key in standing & before.keys():
+            inputs[key] = before[key]
             sources[key] = Source(citation=f"As in {last.letter}", link=last.get_absolute_url())
         if mechanism.flow_month != EFFECTIVE and (month := flow_month_of(last)):
             month = add_months(month, mechanism.every)
@@ -193,7 +224,8 @@ def _known_already(filing: RateFiling) -> Entered:
         inputs[key], sources[key] = f"{value:f}", Source(citation=mechanism.authority or "The rule")
     rates = rates_before(filing)
     for approved in mechanism.approved:
-        if rate := rate_named(approved, rates, filing.division_id):
+        rate, item = rate_named(approved, rates, filing.division_id), filing.method[approved.input]
+        if rate and isinstance(item, Figure) and is_in_unit_of(rate, item.measure):
             inputs[approved.input] = f"{as_charged(rate):f}"
             sources[approved.input] = rate.given.source
     for covers in mechanism.covers:

@@ -89,11 +89,16 @@ def expect_again(filing: RateFiling) -> None:
 def expect_no_more(filing: RateFiling, *, by: User) -> None:
     """For a mechanism that has run its course. Another filing under it starts the dates again."""
     require_filer(by, filing.utility, *AUDIT_STAFF)
-    if filing.next_deadline:
-        withdraw_deadline(filing.next_deadline)
-    clear_task(_task(filing))
+    stop_expecting(filing)
     summary = f"Recorded that no further {_name(filing)} is expected"
     record(filing.utility.commission, by, "rate_filings.ended", summary)
+
+
+def stop_expecting(filing: RateFiling) -> None:
+    """Withdraw the due date that a filing set, unless it was met, and the reminder with it."""
+    if (deadline := filing.next_deadline) and not (deadline.met_on or deadline.withdrawn):
+        withdraw_deadline(deadline)
+    clear_task(_task(filing))
 
 
 def _remind(filing: RateFiling, title: str) -> None:

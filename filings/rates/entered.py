@@ -6,7 +6,7 @@ from decimal import Decimal
 
 from common.refusals import Refused
 from common.spreadsheets.text import one_line, quoted
-from ratemaking.methods.inputs import LONGEST_NAME, MOST_ROWS, Input, Rows
+from ratemaking.methods.inputs import LONGEST_NAME, MOST_ROWS, Figure, Input, Rows
 from ratemaking.methods.reading import Declared, flattened
 from ratemaking.methods.tables import Imported
 from ratemaking.steps import Source
@@ -39,6 +39,26 @@ class Entered:
         }
         return Entered({key: value for key, value in inputs.items() if value}, sources, self.notes)
 
+    def carried_over(self, old: Declared, new: Declared) -> "Entered":
+        """Keep what means the same under another version of the method.
+
+        A figure whose unit has changed is left out, so that it is entered again.
+        """
+        alike = _meanings(old) & _meanings(new)
+        keys = {meaning[0] for meaning in alike}
+        inputs: Plain = {}
+        for key, value in self.inputs.items():
+            if key in keys and isinstance(value, str):
+                inputs[key] = value
+            elif key in keys and isinstance(value, list):
+                rows = (
+                    {c: text for c, text in row.items() if f"{key}.{c}" in keys} for row in value
+                )
+                inputs[key] = [row for row in rows if row]
+        kept = {path for path, _ in _values(new, inputs)} | inputs.keys()
+        sources = {path: source for path, source in self.sources.items() if path in kept}
+        return Entered(inputs, sources, self.notes)
+
     def with_upload(self, key: str, imported: Imported, link: str) -> "Entered":
         kept = {p: s for p, s in self.sources.items() if p.partition("[")[0] not in imported.inputs}
         cells = {path: replace(source, link=link) for path, source in imported.sources.items()}
@@ -54,6 +74,16 @@ def plain_inputs(declared: Declared, data: Mapping[str, object]) -> Plain:
             raise Refused(f"{quoted(key)} is not an input of this filing.")
         plain[key] = _rows(item, value) if isinstance(item, Rows) else _text(item, value)
     return plain
+
+
+def _meanings(declared: Declared, prefix: str = "") -> set[tuple[str, type, object]]:
+    """Each input's and each column's key, kind and unit."""
+    found: set[tuple[str, type, object]] = set()
+    for item in declared:
+        found.add((prefix + item.key, type(item), isinstance(item, Figure) and item.measure))
+        if isinstance(item, Rows):
+            found |= _meanings(item.columns, f"{item.key}.")
+    return found
 
 
 def _rows(table: Rows, value: object) -> list[dict[str, str]]:

@@ -13,7 +13,7 @@ from common.plots.stepped import Point, stepped_plot
 from filings.rates.bills.history import Pricing, over_time, typical_year
 from filings.rates.bills.monthly import as_charged
 from filings.rates.comparisons import beside_earlier, class_ranges, tables_beside_earlier
-from filings.rates.mechanisms import mechanisms_of, rate_named
+from filings.rates.mechanisms import bill_rules, mechanisms_of, rate_named
 from filings.rates.models import RateFiling
 from filings.rates.outcomes import Precedent, Proposal
 from filings.rates.proposals import rates_with
@@ -91,7 +91,7 @@ class Exhibits:
 
     @property
     def bill_history(self) -> list[Point]:
-        rules = mechanisms_of(self.filing.utility.commission).bills
+        rules = bill_rules(self.filing.utility)
         return self._over_time(typical_year(rules, self.filing.division_id))
 
     def rate_plot(self) -> bytes:

@@ -25,6 +25,22 @@ def label_with_unit(item: Input) -> str:
     )
 
 
+def plain_text(item: Input, text: str) -> str:
+    """Write a typed value such as `$1,200` as a case file would. Anything unclear is kept."""
+    if len(text) > LONGEST_NAME:
+        return text
+    if isinstance(item, Figure):
+        figure = parse_figure(text)
+        fits = not figure.is_percent or item.measure.unit is Unit.PERCENT
+        if POINT in figure.readings and fits and any(c.isdigit() for c in text):
+            return item.plain(figure.readings[POINT])
+    elif isinstance(item, Day | Month):
+        days = set(date_readings(text, month_alone=isinstance(item, Month)).values())
+        if len(days) == 1:
+            return item.plain(days.pop())
+    return text
+
+
 class InputField(LineField):
     """Keeps whatever is typed, in the method's plain form where it can: the method judges it."""
 
@@ -46,17 +62,7 @@ class InputField(LineField):
         """A draft may be saved with blanks."""
 
     def to_python(self, value: Any) -> str:
-        text, item = super().to_python(value), self.item
-        if isinstance(item, Figure):
-            figure = parse_figure(text)
-            fits = not figure.is_percent or item.measure.unit is Unit.PERCENT
-            if POINT in figure.readings and fits and any(c.isdigit() for c in text):
-                return item.plain(figure.readings[POINT])
-        elif isinstance(item, Day | Month):
-            days = set(date_readings(text, month_alone=isinstance(item, Month)).values())
-            if len(days) == 1:
-                return item.plain(days.pop())
-        return text
+        return plain_text(self.item, super().to_python(value))
 
 
 class FigureField(InputField):

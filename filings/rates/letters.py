@@ -29,7 +29,13 @@ from filings.rates.effects.letters import keep_effect
 from filings.rates.models import RateFiling
 from filings.rates.outcomes import Proposal
 from filings.rates.printing import workpaper_pdf
-from filings.rates.proposals import flow_month_of, is_drafted_as_it_stands, propose, rates_asked
+from filings.rates.proposals import (
+    flow_month_of,
+    is_drafted_as_it_stands,
+    propose,
+    rates_asked,
+    require_usable,
+)
 from filings.rates.recomputation import queue_recomputation, review_task
 from filings.rates.wording import letter_details, statement_text
 from tariffs.drafts import is_unchanged
@@ -85,6 +91,7 @@ def take_filed_letter(letter: Letter) -> None:
     letter.save(update_fields=["typical_payment"])
     keep_effect(letter)
     if draft := RateFiling.objects.filter(letter=letter).first():
+        require_usable(draft)
         if not is_drafted_as_it_stands(draft):
             raise Refused(
                 "The rate calculation changed after this letter was drafted. "
@@ -95,7 +102,7 @@ def take_filed_letter(letter: Letter) -> None:
                 "The letter asks for another effective date than its rate calculation. "
                 "Change the date in the calculation, and bring the letter up to date."
             )
-        draft.filed = True
+        draft.filed, draft.packed_mechanism = True, pack(draft.mechanism)
         draft.save()
         clear_task(draft_task(draft))
         expect_next(draft)

@@ -4,11 +4,15 @@ from collections.abc import Iterable
 from dataclasses import replace
 from datetime import date, timedelta
 
+import msgspec
+
 from accounts.models import Commission, Division, Utility
-from accounts.profile.mechanisms import Charge, Mechanism, Mechanisms
+from accounts.profile.mechanisms import Bills, Charge, Mechanism, Mechanisms
 from common.months import add_months, last_day
 from common.refusals import Refused
 from common.wording import listed, long_date
+from filings.rates.defined.models import MethodVersion, versions_of
+from ratemaking.billing import Basis
 from ratemaking.methods.library import class_impacts, method_named
 from ratemaking.methods.method import Method
 from tariffs.models import Rate
@@ -25,9 +29,77 @@ def mechanism_of(commission: Commission, key: str) -> Mechanism:
     raise Refused(f"The {commission} takes no filing called “{key:.30}”.")
 
 
-def method_of(mechanism: Mechanism) -> Method:
-    """With the typical customers among its inputs, where the filing must state them."""
-    method = method_named(mechanism.method)
+def applies_to(mechanism: Mechanism, utility: Utility) -> bool:
+    if mechanism.utilities:
+        return utility.slug in mechanism.utilities
+    return any(map(utility.provides, mechanism.industries))
+
+
+def offered_to(utility: Utility) -> list[Mechanism]:
+    """List the mechanisms under which a utility may file."""
+    every = mechanisms_of(utility.commission).filings
+    return [each for each in every if applies_to(each, utility) and not each.retired]
+
+
+def require_offered(mechanism: Mechanism, utility: Utility) -> None:
+    if mechanism.retired:
+        raise Refused(f"The mechanism “{mechanism.title}” is retired, and takes no more filings.")
+    if not applies_to(mechanism, utility):
+        raise Refused(f"The mechanism “{mechanism.title}” does not apply to {utility.short_name}.")
+
+
+def bill_rules(utility: Utility) -> Bills:
+    """Give the commission's rules for bills, without another industry's typical household."""
+    rules = mechanisms_of(utility.commission).bills
+    if rules.typical and not utility.provides(rules.typical.industry):
+        return msgspec.structs.replace(rules, typical=None)
+    return rules
+
+
+def version_for(
+    commission: Commission, mechanism: Mechanism, day: date | None = None
+) -> MethodVersion | None:
+    """Find the version that governs rates effective on a day, or else the latest.
+
+    A method of the library has no versions.
+    """
+    if not mechanism.defined:
+        return None
+    versions = versions_of(commission, mechanism.method)
+    if version := versions.in_effect_on(day) if day else versions.last():
+        return version
+    if not (first := versions.first()):
+        raise Refused(f"The {commission} has approved no method “{mechanism.method:.60}”.")
+    raise Refused(
+        f"The method “{first.title}” applies only to rates that take effect on or after "
+        f"{long_date(first.effective_on)}.",
+        field="effective_on",
+    )
+
+
+def latest_method(commission: Commission, mechanism: Mechanism) -> Method:
+    """Give a mechanism's method as it now stands, for a page that concerns no one filing."""
+    return billed_method(commission, mechanism, version_for(commission, mechanism))
+
+
+def billed_method(
+    commission: Commission, mechanism: Mechanism, version: MethodVersion | None
+) -> Method:
+    """Give a mechanism's method, with its volumes in the unit on which its rates are charged."""
+    units = (each.unit for each in mechanism.sets if each.basis == Basis.VOLUMETRIC)
+    unit = next(units, "") or commission.profile.volume_unit
+    return method_of(mechanism, version).billed_in(unit)
+
+
+def method_of(mechanism: Mechanism, version: MethodVersion | None = None) -> Method:
+    """Look up a mechanism's method: a version that staff defined, or the library's."""
+    if mechanism.defined and not version:
+        raise Refused(f"The method of “{mechanism.title}” has versions, and none was named.")
+    return with_customers(mechanism, version.method if version else method_named(mechanism.method))
+
+
+def with_customers(mechanism: Mechanism, method: Method) -> Method:
+    """Add the typical customers to a method's inputs, where the filing must state them."""
     if not mechanism.class_impacts:
         return method
     return replace(method, inputs=(*method.inputs, class_impacts.CUSTOMERS))

@@ -20,9 +20,11 @@ from common.record.results import Calculated
 from common.wording import long_date
 from dockets.models import Deadline, source_is_sealed
 from filings.advice.models import Letter
+from filings.rates.defined.models import MethodVersion
 from filings.rates.effects.shapes import Effect
 from filings.rates.entered import Entered
-from filings.rates.mechanisms import mechanism_of, method_of
+from filings.rates.fitting import misfits
+from filings.rates.mechanisms import billed_method, mechanism_of, version_for
 from filings.rates.outcomes import Check, Proposal
 from ratemaking.methods.method import Method
 
@@ -46,7 +48,7 @@ class RateFilingQuerySet(models.QuerySet["RateFiling"]):
 
     def placed(self) -> Self:
         related = ("letter__amendment__docket__commission", "letter__utility__commission")
-        return self.select_related("utility__commission", "division", *related)
+        return self.select_related("utility__commission", "division", "method_version", *related)
 
 
 class RateFiling(Calculated):
@@ -56,6 +58,10 @@ class RateFiling(Calculated):
     utility = models.ForeignKey(Utility, models.PROTECT, related_name="rate_filings")
     division = models.ForeignKey(Division, models.PROTECT, null=True, related_name="+")
     mechanism_key = models.CharField(max_length=30)
+    # The version under which it was made, where staff defined the method.
+    method_version = models.ForeignKey(MethodVersion, models.PROTECT, null=True, related_name="+")
+    # Its mechanism as it stood at filing.
+    packed_mechanism = models.TextField(blank=True, default="", db_default="")
     title = models.TextField()
     effective_on = models.DateField()
     packed_entries = models.TextField()
@@ -92,11 +98,32 @@ class RateFiling(Calculated):
 
     @property
     def mechanism(self) -> Mechanism:
-        return mechanism_of(self.utility.commission, self.mechanism_key)
+        """As the profile has it, unless that has since been fitted to another version."""
+        commission = self.utility.commission
+        current = mechanism_of(commission, self.mechanism_key)
+        if not (self.method_version and self.packed_mechanism):
+            return current
+        kept, unit = unpack(self.packed_mechanism, Mechanism), commission.profile.volume_unit
+        changed = current != kept
+        return kept if changed and misfits(current, self.method_version.method, unit) else current
 
     @property
     def method(self) -> Method:
-        return method_of(self.mechanism).billed_in(self.utility.commission.profile.volume_unit)
+        return billed_method(self.utility.commission, self.mechanism, self.method_version)
+
+    @property
+    def method_url(self) -> str:
+        if self.method_version:
+            return self.method_version.get_absolute_url()
+        return reverse("library-method", args=[self.utility.commission.slug, self.mechanism.method])
+
+    @property
+    def superseded_by(self) -> MethodVersion | None:
+        """The version that now governs a draft's rates, if it was made under another."""
+        if self.filed or not self.method_version:
+            return None
+        governing = version_for(self.utility.commission, self.mechanism, self.effective_on)
+        return governing if governing != self.method_version else None
 
     @property
     def entered(self) -> Entered:

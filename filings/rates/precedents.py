@@ -13,7 +13,7 @@ from common.record.packing import pack, unpack
 from common.refusals import Refused
 from common.wording import long_date
 from filings.rates.entered import Entered, plain_inputs
-from filings.rates.mechanisms import division_for, mechanism_of, method_of
+from filings.rates.mechanisms import division_for, latest_method, mechanism_of
 from filings.rates.models import PastFiling, RateFiling
 from filings.rates.outcomes import Precedent
 from ratemaking.methods.inputs import Input, Rows
@@ -43,8 +43,15 @@ def precedents(filing: RateFiling) -> list[Precedent]:
     }
     made_here = filing.in_series().standing().filter(effective_on__lt=filing.effective_on)
     latest = {each.effective_on: each for each in reversed(made_here.placed()[: LOOKED_BACK * 3])}
-    found |= {day: _as_precedent(latest[day]) for day in sorted(latest)[-LOOKED_BACK:]}
+    found |= {day: _as_precedent(latest[day], filing) for day in sorted(latest)[-LOOKED_BACK:]}
     return [found[day] for day in sorted(found, reverse=True)[:LOOKED_BACK]]
+
+
+def inputs_carried(earlier: RateFiling, filing: RateFiling) -> Entered:
+    """Give those of an earlier filing's inputs that mean the same in this one."""
+    if earlier.method_version_id == filing.method_version_id:
+        return earlier.entered
+    return earlier.entered.carried_over(earlier.method.inputs, filing.method.inputs)
 
 
 def recalled_by(method: Method) -> list[Input | Rows]:
@@ -65,7 +72,7 @@ def enter_past_filing(
 ) -> PastFiling:
     require(by, utility.commission, *AUDIT_STAFF)
     mechanism = mechanism_of(utility.commission, key)
-    declared = recalled_by(method_of(mechanism))
+    declared = recalled_by(latest_method(utility.commission, mechanism))
     plain = {key: value for key, value in plain_inputs(declared, figures).items() if value}
     if not plain:
         raise Refused("Enter at least one of the filing's figures.")
@@ -84,9 +91,12 @@ def enter_past_filing(
     )
 
 
-def _as_precedent(filing: RateFiling) -> Precedent:
+def _as_precedent(filing: RateFiling, later: RateFiling) -> Precedent:
     assert filing.letter
     orders = filing.letter.amendment.revisions.exclude(resolution="")
     citation = orders.values_list("resolution", flat=True).first() or str(filing.letter)
     figures = Entered({**filing.entered.inputs, **filing.proposal.result.plain_outputs})
+    if filing.method_version_id != later.method_version_id:
+        old, new = ((*each.inputs, *each.outputs) for each in (filing.method, later.method))
+        figures = figures.carried_over(old, new)
     return Precedent(filing.effective_on, figures, citation, filing.get_absolute_url())

@@ -10,15 +10,16 @@ from common.fields import fill
 from common.months import add_months, months_between
 from common.record.packing import without_sources
 from common.refusals import Refused
-from common.wording import listed_months
+from common.wording import listed_months, long_date
 from filings.rates.bills.annual import impacts_by_class, typical_impact
 from filings.rates.bills.monthly import as_charged
-from filings.rates.mechanisms import mechanisms_of
+from filings.rates.fitting import misfits
+from filings.rates.mechanisms import bill_rules, require_offered
 from filings.rates.models import RateFiling
 from filings.rates.outcomes import BilledRate, Proposal, ProposedRate
 from filings.rates.precedents import precedents
 from ratemaking.errors import CannotCalculate
-from ratemaking.methods.inputs import Rows
+from ratemaking.methods.inputs import Month, Rows
 from ratemaking.methods.measures import PRICE
 from ratemaking.methods.reading import BadInputs, Problem, Record, read_inputs
 from ratemaking.methods.results import Result
@@ -27,7 +28,31 @@ from tariffs.models import Rate
 from tariffs.pricing import NewRate
 
 
+def require_usable(filing: RateFiling) -> None:
+    """Refuse a draft whose mechanism or whose version of the method no longer applies to it."""
+    mechanism, commission = filing.mechanism, filing.utility.commission
+    require_offered(mechanism, filing.utility)
+    if version := filing.superseded_by:
+        raise Refused(
+            f"This draft was made under {filing.method_version}. Rates that take effect on "
+            f"{long_date(filing.effective_on)} are governed by version {version.number}, under "
+            f"{version.authority}. The draft must be recalculated under that version."
+        )
+    if (own := filing.method_version) and (
+        found := misfits(mechanism, own.method, commission.profile.volume_unit)
+    ):
+        raise Refused(
+            f"The mechanism “{mechanism.title}” does not agree with {own}. {found[0].words} "
+            f"The {commission.names.short}'s staff can correct the mechanism."
+        )
+
+
 def calculate(filing: RateFiling) -> Result:
+    if not filing.filed:
+        try:
+            require_usable(filing)
+        except Refused as refusal:
+            raise CannotCalculate(str(refusal)) from None
     entered = filing.entered
     result = filing.method.calculate(entered.inputs, entered.sources)
     for covers in filing.mechanism.covers:
@@ -38,7 +63,7 @@ def calculate(filing: RateFiling) -> Result:
 def propose(filing: RateFiling) -> Proposal:
     """Raises `CannotCalculate` until the inputs will do. Nothing is saved."""
     result, entered = calculate(filing), filing.entered
-    rules = mechanisms_of(filing.utility.commission).bills
+    rules = bill_rules(filing.utility)
     before = rates_before(filing)
     rows = {key: _row(filing, rate) for key, rate in rates_asked(filing, result).items()}
     after = _replaced(filing, before, list(rows.values()))
@@ -138,7 +163,10 @@ def table_of(filing: RateFiling, key: str) -> Rows:
 
 
 def months_in(filing: RateFiling, key: str) -> list[date]:
-    column = table_of(filing, key).columns[0].key
+    table = {item.key: item for item in filing.method.inputs}.get(key)
+    if not (isinstance(table, Rows) and isinstance(table.columns[0], Month)):
+        return []  # It was made under a version that had no such table.
+    column = table.columns[0].key
     return [day_in(row, column) for row in typed_inputs(filing).tables[key]]
 
 
@@ -178,7 +206,7 @@ def _rates(filing: RateFiling, result: Result) -> Iterator[tuple[str, NewRate]]:
         if not found:
             raise CannotCalculate(
                 f"The commission's profile sets a rate from “{sets.output}”, which the method "
-                "does not give. Its administrator can mend that."
+                "does not give. The commission's staff can correct the mechanism."
             )
         for output in found:
             rate = NewRate(
@@ -187,6 +215,8 @@ def _rates(filing: RateFiling, result: Result) -> Iterator[tuple[str, NewRate]]:
                 division=filing.division,
                 customer_class=_class_named(sets.customer_class, output.path[-1]),
                 service=sets.service,
+                basis=sets.basis.value,
+                unit=sets.unit,
                 rider=sets.rider,
                 in_cents=sets.in_cents,
                 flow_month=month,

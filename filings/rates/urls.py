@@ -1,5 +1,6 @@
 from django.urls import URLPattern, URLResolver, include, path
 
+from filings.rates.defined import urls as defined
 from filings.rates.views import bills, effects, preparing, reading, staff
 
 _utility = [
@@ -10,10 +11,12 @@ _utility = [
 _filing = [
     path("", reading.workpaper, name="rate-filing"),
     path("workpaper.pdf", reading.workpaper_as_pdf, name="rate-filing-pdf"),
+    path("workpaper.xlsx", reading.workbook, name="rate-filing-workbook"),
     path("files/<int:number>/", reading.input_file, name="rate-filing-input"),
     path("inputs/", preparing.inputs, name="rate-filing-inputs"),
     path("inputs/<str:key>.csv", preparing.table, name="rate-filing-table"),
     path("claims/", preparing.claims, name="rate-filing-claims"),
+    path("version/", preparing.new_version, name="rate-filing-version"),
     path("letter/", preparing.draft, name="rate-filing-letter"),
     path("discard/", preparing.discard, name="discard-rate-filing"),
     path("recompute/", staff.recompute, name="recompute-rate-filing"),
@@ -33,4 +36,5 @@ commission_patterns: list[URLPattern | URLResolver] = [
     path("utilities/<slug:slug>/", include(_utility)),
     path("calculations/<uuid:pk>/", include(_filing)),
     path("letters/<uuid:pk>/", include(_letter)),
+    *defined.commission_patterns,
 ]

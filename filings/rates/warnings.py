@@ -12,8 +12,9 @@ from ratemaking.methods.slips import out_of_scale, slips
 
 
 def unit_warnings(filing: RateFiling, result: Result) -> list[str]:
-    """Against the last filing's inputs or, for a first filing, the rates that it would replace."""
-    if last := last_filing(filing):
+    """Against the last filing's inputs, if they are alike, or else the rates it would replace."""
+    last = last_filing(filing)
+    if last and last.method.inputs == filing.method.inputs:
         found = slips(filing.method, filing.entered.inputs, last.entered.inputs)
         return [slip.message for slip in found]
     before, figure, warnings = rates_before(filing), Figure("", "", PRICE), []

@@ -51,7 +51,8 @@ class Interim(OnApplication[Terms]):
     def check(self) -> None:
         """The order states the calculation's rates, so the sheets must hold those and no others."""
         super().check()
-        if not self.calculation or self.calculation.proposal.result.method != _METHOD:
+        filing = self.calculation
+        if not filing or filing.method_version or filing.proposal.result.method != _METHOD:
             raise Refused(f"{self.letter} carries no calculation of a primary gas rate.")
         stated = rates_computed(self.filing, self.filing.proposal.result).values()
         computed = {(r.series, r.value) for r in (s.row(self.letter.utility) for s in stated)}

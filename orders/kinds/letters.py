@@ -15,7 +15,7 @@ from filings.advice.states import latest_in
 from filings.advice.supplements import differences_of
 from filings.rates.bills.annual import typical_impact
 from filings.rates.freshness import require_current_checks
-from filings.rates.mechanisms import mechanisms_of
+from filings.rates.mechanisms import bill_rules
 from filings.rates.models import RateFiling
 from filings.rates.proposals import followed_by
 from orders.kinds.base import Kind
@@ -80,7 +80,7 @@ class OnLetter(Kind[T]):
         new = [change.new for change in self.changes]
         kept = [old for old in self._rates_before if not any(rate.succeeds(old) for rate in new)]
         division = next((rate.division_id for rate in new if rate.division_id), None)
-        rules = mechanisms_of(self.commission).bills
+        rules = bill_rules(self.letter.utility)
         try:
             return typical_impact(self._rates_before, [*kept, *new], rules, division)
         except CannotCalculate:

@@ -7,6 +7,7 @@ from typing import Any
 from django.contrib.auth.models import AnonymousUser
 from django.db import transaction
 from django.db.models import Q, QuerySet
+from django.http import FileResponse
 
 from accounts.api.resources import FILER
 from accounts.api.shapes import COMMISSION, UTILITY, of_utility
@@ -17,6 +18,7 @@ from common.api.errors import Faults
 from common.api.export import Table
 from common.api.inputs import Input
 from common.api.paging import in_batches
+from common.web.downloads import download
 from common.web.uploads import Upload
 from dockets.sealing import log_reading
 from filings.advice.api.shapes import LETTER
@@ -29,16 +31,19 @@ from filings.rates.api.shapes import (
     CalculationCheckShape,
     CalculationResultShape,
     MechanismShape,
+    Offered,
 )
 from filings.rates.checks import against_the_record
 from filings.rates.due_dates import expect_no_more
 from filings.rates.letters import draft_its_letter, file_calculation
-from filings.rates.mechanisms import mechanisms_of
+from filings.rates.mechanisms import mechanisms_of, version_for
 from filings.rates.models import SEE_CHECKS, RateFiling, Recomputation
 from filings.rates.precedents import enter_past_filing
+from filings.rates.printing import live_workbook
 from filings.rates.proposals import calculate, propose
 from filings.rates.recomputation import recompute_again
 from filings.rates.warnings import unit_warnings
+from ratemaking.aca.workbooks import XLSX
 from ratemaking.errors import CannotCalculate
 from ratemaking.methods.reading import BadInputs
 
@@ -65,11 +70,26 @@ def _calculating(act: Callable[..., Any]) -> Callable[..., Any]:
     return explained
 
 
-def _result(filing: RateFiling, viewer: Viewer) -> dict[str, Any]:
-    # It shows what the letter's documents hold, so reading it counts as opening those.
+def _mechanisms(commission: Commission, viewer: Viewer) -> list[Offered]:
+    every = mechanisms_of(commission).filings
+    return [Offered(each, version_for(commission, each)) for each in every]
+
+
+def _log_sealed_reading(filing: RateFiling, viewer: Viewer) -> None:
+    """A result shows what the letter's documents hold, so reading it counts as opening those."""
     if filing.letter and filing.letter.entry:
         for document in filing.letter.entry.documents.filter(sealed=True):
             log_reading(document, viewer)
+
+
+def _workbook(filing: RateFiling, viewer: Viewer) -> FileResponse:
+    _log_sealed_reading(filing, viewer)
+    proposal = filing.proposal if filing.filed else propose(filing)
+    return download(*live_workbook(filing, proposal), XLSX)
+
+
+def _result(filing: RateFiling, viewer: Viewer) -> dict[str, Any]:
+    _log_sealed_reading(filing, viewer)
     shown = {"filing": filing, "problems": [], "outputs": {}, "rates": [], "steps": []}
     try:
         proposal = filing.proposal if filing.filed else propose(filing)
@@ -123,7 +143,7 @@ operations = [
         "mechanisms/",
         "List rate mechanisms and their inputs",
         MechanismShape,
-        lambda commission, viewer: mechanisms_of(commission).filings,
+        _mechanisms,
         many=True,
         section=SECTION,
     ),
@@ -140,6 +160,9 @@ operations = [
     ),
     CALCULATION.read("Read a calculation"),
     CALCULATION.view("result/", "Read a calculation's result", CalculationResultShape, _result),
+    CALCULATION.download(
+        "workbook/", "Download a calculation's live workbook", _calculating(_workbook)
+    ),
     UTILITY.act(
         "calculations/",
         "Start a calculation",
@@ -151,6 +174,13 @@ operations = [
     ),
     CALCULATION.act("inputs/", "Enter inputs", FILER, drafts.enter_inputs, InputsForm),
     CALCULATION.act("tables/", "Upload inputs as a table", FILER, _upload, TableForm),
+    CALCULATION.act(
+        "version/",
+        "Move a draft to the governing version of its method",
+        FILER,
+        drafts.take_governing_version,
+        note="An input is kept if that version has it in the same unit.",
+    ),
     CALCULATION.act("claims/", "Ask for other rates", FILER, _calculating(_claim), ClaimsForm),
     CALCULATION.view(
         "check/",

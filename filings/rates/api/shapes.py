@@ -1,5 +1,6 @@
 """Mechanisms, calculations and their results as the API sends them."""
 
+from dataclasses import dataclass
 from typing import Any
 
 from django.db.models import QuerySet
@@ -7,12 +8,14 @@ from rest_framework.fields import DictField, SerializerMethodField, UUIDField
 
 from accounts.api.figures import StepShape
 from accounts.api.resources import Resource
+from accounts.api.shapes import COMMISSION
 from accounts.profile.mechanisms import Mechanism
 from accounts.roles import Viewer
 from common.api.errors import ProblemShape
 from common.api.shapes import Day, Figure, Flag, JobShape, Shape, Text, Texts, Whole, page_link
 from filings.advice.api.shapes import LETTER
 from filings.rates.api.declarations import schema_of
+from filings.rates.defined.models import MethodVersion
 from filings.rates.mechanisms import method_of
 from filings.rates.models import RateFiling
 from filings.rates.precedents import recalled_by
@@ -22,29 +25,55 @@ SECTION = "Rate filings"
 
 def _calculations(viewer: Viewer) -> QuerySet[RateFiling]:
     filings = RateFiling.objects.visible_to(viewer).defer("packed_entries", "packed_proposal")
-    return filings.prefetch_related("utility__commission", "division", "letter")
+    return filings.prefetch_related(
+        "utility__commission", "division", "letter", "method_version__commission"
+    )
 
 
 CALCULATION = Resource(
     SECTION, "calculations/<uuid:calculation_id>/", _calculations, ("pk",), "utility__commission"
 )
+METHOD_VERSION = COMMISSION.child(
+    "methods/<slug:method_key>/<int:version_number>/",
+    MethodVersion.objects.visible_to,
+    "commission",
+    "key",
+    "number",
+    section=SECTION,
+)
+
+
+@dataclass(frozen=True)
+class Offered:
+    """A mechanism, with the latest version of its method if staff defined that."""
+
+    terms: Mechanism
+    version: MethodVersion | None
 
 
 class MechanismShape(Shape):
     """A kind of rate filing that a commission takes."""
 
-    key = Text()
-    title = Text()
-    method = Text()
-    by_division = Flag()
+    key = Text(source="terms.key")
+    title = Text(source="terms.title")
+    method = Text(source="terms.method")
+    method_version = METHOD_VERSION.link(
+        source="version", allow_null=True, help_text="The latest. Null for a method of the library."
+    )
+    industries = Texts(source="terms.industries")
+    utilities = Texts(
+        source="terms.utilities", help_text="If any are named, it is open to those alone."
+    )
+    retired = Flag(source="terms.retired")
+    by_division = Flag(source="terms.by_division")
     inputs = SerializerMethodField(help_text="The JSON Schema of its inputs.")
     past_figures = SerializerMethodField(help_text="That of a filing made before this site.")
 
-    def get_inputs(self, mechanism: Mechanism) -> dict[str, Any]:
-        return schema_of(method_of(mechanism).inputs)
+    def get_inputs(self, mechanism: Offered) -> dict[str, Any]:
+        return schema_of(method_of(mechanism.terms, mechanism.version).inputs)
 
-    def get_past_figures(self, mechanism: Mechanism) -> dict[str, Any]:
-        return schema_of(recalled_by(method_of(mechanism)))
+    def get_past_figures(self, mechanism: Offered) -> dict[str, Any]:
+        return schema_of(recalled_by(method_of(mechanism.terms, mechanism.version)))
 
 
 @CALCULATION.shown_as
@@ -58,6 +87,9 @@ class CalculationShape(Shape):
     utility = Text(source="utility.slug")
     division = Text(source="division.name", allow_null=True)
     mechanism = Text(source="mechanism_key")
+    method_version = METHOD_VERSION.link(
+        source="method_version", allow_null=True, help_text="Null for a method of the library."
+    )
     title = Text()
     effective_on = Day()
     version = Whole()

@@ -6,7 +6,7 @@ from common.wording import listed
 from filings.advice.models import Letter
 from filings.rates.bills.annual import percent_changed, typical_impact
 from filings.rates.bills.pending import proposed_sheets
-from filings.rates.mechanisms import mechanisms_of
+from filings.rates.mechanisms import bill_rules
 from ratemaking.errors import CannotCalculate
 from ratemaking.methods.results import Result
 from ratemaking.notation import written
@@ -21,7 +21,7 @@ def typical_payment(letter: Letter) -> str:
     sheets, utility = proposed_sheets(letter), letter.utility
     if all(each.rates == (each.based_on.rates if each.based_on else []) for each in sheets):
         return ""
-    day, rules = letter.requested_on - timedelta(days=1), mechanisms_of(utility.commission).bills
+    day, rules = letter.requested_on - timedelta(days=1), bill_rules(utility)
     before = rates_before(letter.book, sheets, day)
     after = rates_with_sheets(letter.book, sheets, day)
     try:

@@ -19,7 +19,7 @@ from filings.rates.bills.customers import (
     in_season,
     usage_units,
 )
-from filings.rates.mechanisms import mechanisms_of
+from filings.rates.mechanisms import bill_rules
 from ratemaking import billing
 from ratemaking.billing import Charge, Usage
 from ratemaking.errors import InputNeeded
@@ -61,7 +61,7 @@ class Tariff:
 
     @classmethod
     def of(cls, utility: Utility) -> Self:
-        return cls(utility, mechanisms_of(utility.commission).bills, rate_periods(utility))
+        return cls(utility, bill_rules(utility), rate_periods(utility))
 
     @cached_property
     def rates(self) -> list[Rate]:

@@ -25,7 +25,7 @@ from filings.rates.effects.determinants import Quantities, read_determinants
 from filings.rates.effects.revenue import revenue_of
 from filings.rates.effects.shapes import ClassBills, Determinant, Effect
 from filings.rates.effects.usages import usages_for
-from filings.rates.mechanisms import mechanisms_of
+from filings.rates.mechanisms import bill_rules
 from filings.rates.models import BillEffect, Determinants, RateFiling
 from tariffs.models import Revision
 
@@ -103,7 +103,7 @@ def _priced(letter: Letter, sheets: list[Revision]) -> Effect | None:
     if not any(map(changes_rates, sheets)):
         return None
     commission, classes = letter.utility.commission, class_rates(letter, sheets)
-    typical, usual_unit = mechanisms_of(commission).bills.typical, commission.profile.volume_unit
+    typical, usual_unit = bill_rules(letter.utility).typical, commission.profile.volume_unit
     household = (typical, usual_unit) if typical else None
     known, calculation = quantities_of(letter), RateFiling.objects.filter(letter=letter).first()
     # A calculation that has changed since it drafted the letter may not be usable.

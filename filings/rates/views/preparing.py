@@ -20,13 +20,14 @@ from filings.rates.drafts import (
     discard_filing,
     enter_inputs,
     start_filing,
+    take_governing_version,
     upload_table,
 )
 from filings.rates.due_dates import suggested_day
 from filings.rates.fields import calculation_problems_on
 from filings.rates.forms import ClaimsForm, InputsForm, SeriesForm
 from filings.rates.letters import draft_its_letter
-from filings.rates.mechanisms import method_of
+from filings.rates.mechanisms import latest_method, require_offered
 from filings.rates.models import RateFiling
 from filings.rates.proposals import propose
 from filings.rates.views.finding import find_filing, find_mechanism
@@ -42,6 +43,7 @@ def start(request: SignedInRequest, commission: Commission, slug: str, key: str)
         find_mechanism(commission, key),
     )
     require_filer(request.user, utility)
+    require_offered(mechanism, utility)
     named = (
         each for each in utility.divisions.all() if str(each.pk) == request.GET.get("division")
     )
@@ -55,7 +57,7 @@ def start(request: SignedInRequest, commission: Commission, slug: str, key: str)
     context = {
         "utility": utility,
         "mechanism": mechanism,
-        "method": method_of(mechanism),
+        "method": latest_method(commission, mechanism),
         "form": form,
     }
     return render(request, "filings/rates/start.html", context)
@@ -73,7 +75,7 @@ def inputs(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpRe
             if more_in := request.POST.get("more"):
                 return redirect(f"{request.path}?{urlencode({'more': more_in})}#{quote(more_in)}")
             return redirect(filing)
-    elif "problems" in request.GET:
+    elif "problems" in request.GET and not filing.superseded_by:
         form = _inputs_form(filing, bound=True)
         form.is_valid()
         with calculation_problems_on(form):
@@ -121,6 +123,19 @@ def draft(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpRes
         return redirect(draft_its_letter(filing, by=request.user))
     except CannotCalculate:
         return redirect(filing)
+
+
+@for_roles(Role.FILER)
+@require_POST
+def new_version(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
+    filing = _own(request, commission, pk)
+    take_governing_version(filing, by=request.user)
+    messages.success(
+        request,
+        f"The draft now follows {filing.method_version or filing.method.title}. Check the inputs: "
+        "any that is new, or whose unit has changed, must be entered.",
+    )
+    return redirect(filing.url("rate-filing-inputs"))
 
 
 @for_roles(Role.FILER)

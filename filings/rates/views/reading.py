@@ -18,12 +18,13 @@ from dockets.models import Deadline
 from dockets.sealing import log_reading
 from filings.rates.checks import against_the_record
 from filings.rates.exhibits import Exhibits
-from filings.rates.mechanisms import mechanisms_of, method_of
+from filings.rates.mechanisms import latest_method, offered_to
 from filings.rates.models import SEE_CHECKS, RateFiling, Recomputation
-from filings.rates.printing import workpaper_pdf
+from filings.rates.printing import live_workbook, workpaper_pdf
 from filings.rates.proposals import is_drafted_as_it_stands, propose
 from filings.rates.views.finding import find_filing
 from filings.rates.warnings import notice_warnings, unit_warnings
+from ratemaking.aca.workbooks import XLSX
 from ratemaking.errors import CannotCalculate
 
 
@@ -37,7 +38,7 @@ def listing(request: HttpRequest, commission: Commission, slug: str) -> HttpResp
         "utility": utility,
         "page": page_of(request, filings.defer("packed_entries", "packed_proposal")),
         "due": due.select_related("next_deadline__docket__commission"),
-        "recalling": [e for e in mechanisms_of(commission).filings if method_of(e).recalled],
+        "recalling": [e for e in offered_to(utility) if latest_method(commission, e).recalled],
         "past": utility.past_filings.select_related("division").order_by("-effective_on", "-pk"),
         "files_for_it": files_for(request.user, utility),
         "is_auditor": holds(request.user, commission, *AUDIT_STAFF),
@@ -71,6 +72,17 @@ def workpaper_as_pdf(request: HttpRequest, commission: Commission, pk: UUID) -> 
         return download(workpaper_pdf(filing, propose(filing)), name, PDF)
     except CannotCalculate:
         return redirect(filing)
+
+
+@public
+def workbook(request: HttpRequest, commission: Commission, pk: UUID) -> HttpResponseBase:
+    filing = find_filing(request, commission, pk)
+    _log_sealed_reading(request, filing)
+    try:
+        proposal = filing.proposal if filing.filed else propose(filing)
+    except CannotCalculate:
+        return redirect(filing)
+    return download(*live_workbook(filing, proposal), XLSX)
 
 
 @public

@@ -14,7 +14,7 @@ from common.web.forms import form_for, refusals_on
 from filings.rates.due_dates import expect_no_more
 from filings.rates.fields import calculation_problems_on
 from filings.rates.forms import PastFilingForm
-from filings.rates.mechanisms import method_of
+from filings.rates.mechanisms import latest_method
 from filings.rates.precedents import enter_past_filing, recalled_by
 from filings.rates.recomputation import recompute_again
 from filings.rates.views.finding import find_filing, find_mechanism
@@ -45,7 +45,7 @@ def past_filing(
         get_object_or_404(commission.utilities, slug=slug),
         find_mechanism(commission, key),
     )
-    declared = recalled_by(method_of(mechanism).billed_in(commission.profile.volume_unit))
+    declared = recalled_by(latest_method(commission, mechanism))
     form = form_for(
         request, PastFilingForm, utility=utility, mechanism=mechanism, declared=declared
     )
