@@ -114,8 +114,19 @@ def _column(item: Input) -> Column:
     # A figure that may be blank on some rows still needs its column, or a misspelled heading
     # would pass for a column of blanks.
     gaps = () if item.required else ("", "-", "n/a", "N/A", "NA")
-    column = Column(item.key, item.label, kind or Kind.TEXT, not item.default, item.aliases, gaps)
+    aliases = (*item.aliases, *_with_unit(item))
+    column = Column(item.key, item.label, kind or Kind.TEXT, not item.default, aliases, gaps)
     return replace(column, may_be_in_cents=kind is Kind.RATE)
+
+
+def _with_unit(item: Input) -> list[str]:
+    """The reader passes over the common units in a heading, but a definition may have any."""
+    if not isinstance(item, Figure) or item.measure.unit not in (Unit.VOLUME, Unit.NUMBER):
+        return []
+    unit = item.measure.words
+    short = unit.replace(" per ", "/")
+    spellings = dict.fromkeys(filter(None, (unit, short, short.replace("cents", "¢"))))
+    return [f"{item.label} ({each})" for each in spellings]
 
 
 def _plain(item: Input, row: Row, key: str, review: Review) -> str:

@@ -22,7 +22,7 @@ def method_workbook(result: Result, title: str, rule: str = "") -> bytes:
     """Write an xlsx workbook: the results, each table, and every step with its source."""
     writer, book = _Writer(result), Book(title)
     writer.summary(book.sheet("Summary", [60, 18, 22]), title, rule)
-    writer.steps(book.sheet("Steps", [60, 18, 20, 44, 50, 30]))
+    writer.steps(book.sheet("Steps", [60, 18, 20, 44, 64, 30]))
     for exhibit in result.exhibits:
         widths = [24, *[17] * (len(exhibit.headings) - 1)]
         writer.exhibit(book.sheet(exhibit.title, widths), exhibit)
@@ -94,7 +94,7 @@ class _Writer:
 
 def _number(step: Step, formula: str) -> Number:
     shown = places(step.value)
-    is_grouped = step.unit is Unit.MONEY or (step.unit is not Unit.RATE and not shown)
+    is_grouped = shown <= 2 if step.unit is Unit.MONEY else step.unit is not Unit.RATE and not shown
     return Number(step.value, step.unit, formula, not formula, None if is_grouped else shown)
 
 

@@ -17,7 +17,7 @@ from ratemaking.terms import Term, to_places, unrounded
 
 _LARGEST_RESULT = 10**16
 _ASSUMED = Source(citation="Not stated, so the method's default")
-_ROUNDED = re.compile(r"Rounded to (?:the cent|\w+ decimals?)\.$")
+_ROUNDED = re.compile(r"Rounded to (?:the cent|a whole number|\w+ decimals?)\.$")
 
 
 def says_rounded(note: str) -> bool:
@@ -94,7 +94,8 @@ class Entries:
         else:
             value = to_places(term.value, places)
             in_cents = measure.unit is Unit.MONEY and places == 2
-            remark = f"Rounded to {'the cent' if in_cents else counted(places, 'decimal')}."
+            decimals = counted(places, "decimal") if places else "a whole number"
+            remark = f"Rounded to {'the cent' if in_cents else decimals}."
         step = self.result.paper.derive(
             self.prefix + key,
             self._labelled(label),

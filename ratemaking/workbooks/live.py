@@ -60,7 +60,9 @@ def live_formula(formula: str, cells: Sequence[Cell], places: int | None, guard:
             return f"ROUND({whole.text},{places})"
         if whole.is_closed:
             return whole.text
-    return exactly_rounded(_cleaned(whole).text, places, max(guard, places))
+    if (cleaned := _cleaned(whole)) is not whole:
+        return f"ROUND({cleaned.text},{places})"
+    return exactly_rounded(whole.text, places, max(guard, places))
 
 
 def exact_places(formula: str, cells: Sequence[Cell]) -> int | None:

@@ -2,7 +2,7 @@
 
 import json
 import re
-from contextlib import suppress
+from contextlib import nullcontext, suppress
 from io import StringIO
 from random import Random
 
@@ -67,6 +67,7 @@ def test_the_command_runs_a_definition_and_shows_its_warnings(tmp_path):
         ('type = "month"', 'type = "monthly"', "column “month”: “type” must be one of"),
         (', type = "month"', "", "first column names the rows"),
         ('"$/kWh" }', '"$/kWh", default = "a lot" }', "The default is “a lot”"),
+        ('"Fuel cost"', '"Fuel\\u0000cost"', "“label” holds a control character"),
         ("cap = {", "Cap = {", "Input “Cap”: A key begins with a lowercase letter"),
         ("[inputs]", "[input]", "Did you mean “inputs”"),
         ("[inputs]", "x = " + "[" * 9000, "nests too deeply"),
@@ -140,6 +141,25 @@ def test_an_upload_in_another_unit_is_not_taken_for_the_definitions_own():
     )
     with pytest.raises(TableError, match="another unit"):
         read_rows(table, content.format("MWh").encode(), "a.csv")
+
+
+@pytest.mark.parametrize(
+    ("unit", "heading", "figure"),
+    [
+        ("$/kWh", "$/MWh", "0.025"),
+        ("¢/kWh", "¢/kWh", "25"),
+        ("kgal", "kgal", "25"),
+        ("degree days", "degree days", "25"),
+        ("¢/kWh", "$/kWh", None),
+        ("kgal", "gallons", None),
+    ],
+)
+def test_a_heading_may_name_the_columns_unit(unit, heading, figure):
+    text = TEXT.replace('"Sales", unit = "kWh"', f'"Sales", unit = "{unit}"')
+    content = f"Month,Fuel burned,Purchased power,Sales ({heading})\nJuly 2026,1,1,25\n".encode()
+    with nullcontext() if figure else pytest.raises(TableError):
+        read = read_rows(method_from_toml(text)["months"], content, "a.csv")
+        assert read.inputs["months"][0]["sales"] == figure
 
 
 def test_the_reference_covers_every_function_and_its_example_passes():

@@ -2,14 +2,8 @@
 
 from ratemaking.methods.definitions.examples import ExampleOutcome, check_examples, example_from
 from ratemaking.methods.definitions.faults import BadDefinition, Fault, StepFailed
-from ratemaking.methods.definitions.files import (
-    LARGEST_DEFINITION,
-    definition_as_toml,
-    read_definition,
-    with_example,
-    without_example,
-)
 from ratemaking.methods.definitions.functions import FUNCTIONS
+from ratemaking.methods.definitions.reading import LARGEST_DEFINITION, read_definition
 from ratemaking.methods.definitions.running import (
     defined_method,
     method_from_toml,
@@ -24,6 +18,7 @@ from ratemaking.methods.definitions.structure import (
     TableSpec,
 )
 from ratemaking.methods.definitions.unit_checks import definition_warnings
+from ratemaking.methods.definitions.writing import definition_as_toml, with_example, without_example
 
 __all__ = [
     "FUNCTIONS",

@@ -154,7 +154,7 @@ class Evaluator:
         # Added in one go, a column of unlike fractions would build an enormous denominator.
         value = Fraction(0)
         for figure in figures:
-            value = _bounded(value + figure.value, call.span)
+            value = bounded(value + figure.value, call.span)
         whole = replace(
             terms.total(replace(each, value=ZERO.value) for each in figures), value=value
         )
@@ -166,7 +166,7 @@ class Evaluator:
         return ZERO
 
     def _kept(self, term: Term, span: Span) -> Term:
-        value = _bounded(term.value, span) if self.taken else _ONE.value
+        value = bounded(term.value, span) if self.taken else _ONE.value
         return term if value is term.value else replace(term, value=value)
 
 
@@ -176,7 +176,8 @@ def _is_condition(node: Node) -> bool:
     return isinstance(node, Call) and node.name in ("AND", "OR", "NOT")
 
 
-def _bounded(value: Fraction, span: Span) -> Fraction:
+def bounded(value: Fraction, span: Span) -> Fraction:
+    """Refuse a value that is too large, and round one whose denominator has grown too long."""
     if abs(value.numerator) >= _LARGEST * value.denominator:
         raise BadFormula(span, "This comes to a number that is too large to be right.")
     if value.denominator <= _FINEST:
@@ -193,5 +194,5 @@ def _power(base: Fraction, exponent: Fraction, span: Span) -> Fraction:
     result, factor = Fraction(1), base if exponent >= 0 else 1 / base
     # By repeated squaring, so that each product is bounded before the next is taken.
     for bit in f"{abs(exponent.numerator):b}":
-        result = _bounded(result * result * (factor if bit == "1" else 1), span)
+        result = bounded(result * result * (factor if bit == "1" else 1), span)
     return result

@@ -86,8 +86,6 @@ class References:
         if key := self._figures.clashes.get(self._number):
             words = f"The account adds a column “{key}”, and that key is taken. "
             raise BadFormula(span, f"{words}Set “interest” to another key.")
-        if step.places not in (None, 2):
-            raise BadFormula(span, "An account is kept to the cent, so “places” can only be 2.")
         for argument in tree.arguments:
             yield from self._of(argument)
 

@@ -1,17 +1,17 @@
 """Makes an ordinary `Method` of a definition, and computes its steps."""
 
 from collections.abc import Sequence
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import lru_cache, partial
 
 from ratemaking import rollforward
 from ratemaking.errors import CannotCalculate
 from ratemaking.methods.accounts import INTEREST_RULE
 from ratemaking.methods.definitions.declarations import declared_inputs
-from ratemaking.methods.definitions.evaluation import Budget, Evaluator
+from ratemaking.methods.definitions.evaluation import Budget, Evaluator, bounded
 from ratemaking.methods.definitions.faults import BadFormula, Fault, StepFailed
-from ratemaking.methods.definitions.files import read_definition
 from ratemaking.methods.definitions.plan import Block, plan_of, row_keys
+from ratemaking.methods.definitions.reading import read_definition
 from ratemaking.methods.definitions.references import account_keys, is_account
 from ratemaking.methods.definitions.structure import Definition, StepSpec
 from ratemaking.methods.definitions.syntax import Call, Node, written_number
@@ -151,6 +151,7 @@ def _roll(
 ) -> None:
     def keep(figure: rollforward.Figure, term: Term) -> Term:
         evaluator.budget.spend(call.span, len(term.steps))
+        term = replace(term, value=bounded(term.value, call.span))
         if figure == "ending":
             return place.write(step, term)
         is_interest = figure == "interest"

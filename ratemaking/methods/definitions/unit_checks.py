@@ -2,6 +2,7 @@
 
 from collections.abc import Sequence
 from dataclasses import dataclass, replace
+from decimal import Decimal
 from fractions import Fraction
 
 from ratemaking.methods.definitions.faults import Fault, Span
@@ -159,7 +160,7 @@ class _Checker:
             if difference := _difference(kind, first):
                 words = f"This is {kind}, but it is {verb} a figure that is {first}."
                 return self._warn(node.span, words + difference.rstrip())
-            number = abs(written_number(node) or 0)
+            number = abs(written_number(node) or Decimal(0))
             if in_percent and number > 1 and not kind.has_percent:
                 words = f"This is {verb} a percentage, and counts as {number * 100:,f}%."
                 return self._warn(node.span, f"{words} Write it with a % sign if that is meant.")

@@ -1,4 +1,4 @@
-"""Definitions as TOML: reading one, writing one, and editing its worked examples."""
+"""Reads a definition's TOML into its structure, and explains what does not fit."""
 
 import re
 import tomllib
@@ -6,9 +6,6 @@ from datetime import date
 from typing import Any, TypeVar, get_args
 
 import msgspec
-import tomlkit
-from tomlkit.exceptions import TOMLKitError
-from tomlkit.items import AoT
 
 from common.spreadsheets.text import quoted
 from common.wording import listed
@@ -31,6 +28,7 @@ S = TypeVar("S", bound=Spec)
 _MOST_DOTS_IN_A_KEY = 20
 _KEY_PART = r"""(?:[\w-]++|"(?:[^"\\\n]|\\.)*+"|'[^'\n]*+')"""
 _LONG_KEY = re.compile(rf"\.(?:[ \t]*+{_KEY_PART}[ \t]*+\.){{{_MOST_DOTS_IN_A_KEY}}}")
+_CONTROL = re.compile(r"[\x00-\x08\x0b\x0c\x0e-\x1f\ud800-\udfff\ufffe\uffff]")
 _TYPES = {
     "str": "text in quotation marks",
     "int": "a whole number",
@@ -57,53 +55,6 @@ def read_definition(text: str) -> Definition:
         "examples": [_example(each, number) for number, each in _listed_at(data, "examples")],
     }
     return _converted(Definition, data | nested, "")
-
-
-def definition_as_toml(definition: Definition) -> str:
-    """Write a definition so that `read_definition` reads it back unchanged."""
-    data = msgspec.to_builtins(definition)
-    for table in (data, *data.get("tables", {}).values()):
-        for name in {"inputs", "columns"} & table.keys():
-            table[name] = {key: _inline(each) for key, each in table[name].items()}
-    if definition.examples:
-        data["examples"] = [_example_table(each) for each in definition.examples]
-    if definition.steps:
-        data["steps"] = list(data["steps"])
-    return tomlkit.dumps(data)
-
-
-def with_example(text: str, example: Example) -> str:
-    """Add a worked example to a definition's text, and keep its comments."""
-    before = read_definition(text)
-    after = msgspec.structs.replace(before, examples=(*before.examples, example))
-    added = tomlkit.dumps({"examples": [_example_table(example)]})
-    return _as_edited(f"{text.rstrip()}\n\n{added}", after)
-
-
-def without_example(text: str, index: int) -> str:
-    """Remove a worked example, counted from 0, from a definition's text, and keep its comments."""
-    before = read_definition(text)
-    kept = tuple(each for number, each in enumerate(before.examples) if number != index)
-    try:
-        document = tomlkit.parse(text)
-    except TOMLKitError:
-        document = tomlkit.document()
-    if isinstance(examples := document.get("examples"), AoT) and 0 <= index < len(examples):
-        del examples[index]
-        if not examples:
-            del document["examples"]
-    return _as_edited(tomlkit.dumps(document), msgspec.structs.replace(before, examples=kept))
-
-
-def _as_edited(text: str, meant: Definition) -> str:
-    """Where the author's layout does not allow the edit, the definition is written afresh."""
-    try:
-        if read_definition(text) == meant:
-            return text
-    except BadDefinition:
-        pass
-    read_definition(text := definition_as_toml(meant))
-    return text
 
 
 def _tables(text: str) -> dict[str, Any]:
@@ -201,7 +152,11 @@ def _require_table(data: Any, where: str) -> None:
 
 def _converted(kind: type[S], data: dict[str, Any], where: str, step: str = "") -> S:
     known = kind.__struct_fields__
-    for key in data:
+    for key, value in data.items():
+        if key in known and _has_controls(value):
+            raise BadDefinition(
+                Fault(f"“{key}” holds a control character. Remove it.", step, where)
+            )
         if key not in known:
             hint = suggestion(key, known) or f" The settings here are {listed(known)}."
             raise BadDefinition(Fault(f"{quoted(key)} is not a setting.{hint}", step, where))
@@ -209,6 +164,14 @@ def _converted(kind: type[S], data: dict[str, Any], where: str, step: str = "") 
         return msgspec.convert(data, kind)
     except msgspec.ValidationError as error:
         raise BadDefinition(Fault(_explained(kind, str(error)), step, where)) from None
+
+
+def _has_controls(value: Any, depth: int = 3) -> bool:
+    """TOML can spell out characters that no database or workbook will hold."""
+    if isinstance(value, dict | list) and depth:
+        parts = [*value, *value.values()] if isinstance(value, dict) else value
+        return any(_has_controls(part, depth - 1) for part in parts)
+    return isinstance(value, str) and bool(_CONTROL.search(value))
 
 
 def _explained(kind: type[Spec], error: str) -> str:
@@ -229,18 +192,3 @@ def _explained(kind: type[Spec], error: str) -> str:
         return f"{name} {most if limit[3] == '<' else 'cannot be empty'}."
     wanted = error.partition("`")[2].partition("`")[0]
     return f"{name} must be {_TYPES.get(wanted, 'a figure or a list of rows')}."
-
-
-def _inline(data: dict[str, Any]) -> Any:
-    table = tomlkit.inline_table()
-    table.update(data)
-    return table
-
-
-def _example_table(example: Example) -> dict[str, Any]:
-    inputs: dict[str, Any] = dict(example.inputs)
-    for key, rows in example.inputs.items():
-        if isinstance(rows, list):
-            inputs[key] = tomlkit.array().multiline(True)
-            inputs[key].extend(map(_inline, rows))
-    return {"title": example.title, "inputs": inputs, "expected": example.expected}
