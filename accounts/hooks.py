@@ -3,7 +3,7 @@
 from collections.abc import Iterable
 
 from accounts.holdings import Holding
-from accounts.models import Appointment, Commission
+from accounts.models import Appointment, Commission, User
 from accounts.profile import Profile
 from accounts.profile.faults import Fault
 from common.hooks import Hook
@@ -17,3 +17,6 @@ profile_faults: Hook[[Profile, Commission | None], Iterable[Fault]] = Hook()
 
 # What a person holds by an appointment that is about to end.
 holdings: Hook[[Appointment], Iterable[Holding]] = Hook()
+
+# An administrator chose one of the library's methods, by its key, for the utilities of an industry.
+rider_chosen: Hook[[Commission, str, str, User], object] = Hook()

@@ -1,6 +1,6 @@
 """The whole flow between packages: what each act sets off, inside its own transaction."""
 
-from accounts.hooks import holdings, inputs_changed, profile_faults
+from accounts.hooks import holdings, inputs_changed, profile_faults, rider_chosen
 from accounts.status import other_conditions
 from accounts.tokens.holdings import tokens_held
 from audits.balances import last_audited_balance
@@ -59,7 +59,7 @@ from filings.advice.stages import letter_stages
 from filings.advice.withholding import places_in_letters, print_without_words
 from filings.holdings import utility_drafts_held
 from filings.rates.bills.typical import bills_of_household
-from filings.rates.defined.mechanisms import mechanism_faults
+from filings.rates.defined.mechanisms import add_library_mechanism, mechanism_faults
 from filings.rates.effects.letters import effects_shown
 from filings.rates.freshness import require_current_checks, watch_rate_filings
 from filings.rates.hooks import audited_balance, checks_changed
@@ -189,6 +189,13 @@ day_began.connect(group_earlier_comments)
 profile_faults.connect(tariff_faults)
 profile_faults.connect(audit_faults)
 profile_faults.connect(order_faults)
+
+# A rider that is chosen in a commission's settings becomes one of its mechanisms.
+rider_chosen.connect(
+    lambda commission, key, industry, by: add_library_mechanism(
+        commission, key, industry=industry, by=by
+    )
+)
 
 # What a person who is being removed holds. Tasks come after the work that they follow from.
 holdings.connect(matters_held)

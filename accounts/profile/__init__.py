@@ -57,6 +57,11 @@ class Profile(Table, frozen=True):
     days: Days
     panel: Panel
     deadlines: tuple[Triggered, ...] = ()
+    # Absent where the commission audits no deferred accounts, or audits them by `USUAL_RULES`.
+    aca: Aca | None = None
+    # Absent where it keeps no tariff books here.
+    tariffs: Tariffs | None = None
+    mechanisms: Mechanisms | None = None
     # The time to respond to another party's data request, unless the case sets its own.
     data_request: Period = Period(14, moves=True)
     industries: Annotated[tuple[Industry, ...], msgspec.Meta(min_length=1)] = tuple(Industry)
@@ -68,11 +73,6 @@ class Profile(Table, frozen=True):
     own_filing_types: Annotated[tuple[FilingType, ...], msgspec.Meta(max_length=100)] = (
         msgspec.field(default=(), name="filing_types")
     )
-    # Absent where the commission audits no deferred accounts, or audits them by `USUAL_RULES`.
-    aca: Aca | None = None
-    # Absent where it keeps no tariff books here.
-    tariffs: Tariffs | None = None
-    mechanisms: Mechanisms | None = None
     contact: Contact = Contact()
     pages: Pages = Pages()
 

@@ -10,6 +10,7 @@ from accounts.office.seals import keep_seal
 from accounts.profile import Profile, shipped_profiles
 from accounts.profile.checking import check_change
 from accounts.profile.editing import Changes, edited
+from accounts.setup.riders import add_riders
 from common.refusals import Refused
 
 NEUTRAL = "us"
@@ -60,6 +61,7 @@ def finish_setup(setup: Setup, *, by: User) -> Commission:
     commission = create_commission(setup.slug, setup.profile_text, by=by)
     if setup.seal:
         keep_seal(commission, setup.seal, setup.seal_description, by=by)
+    add_riders(commission, setup.riders, by)
     setup.delete()
     return commission
 

@@ -5,17 +5,20 @@ from collections.abc import Iterator
 from typing import Any
 
 from django import forms
+from django.db import transaction
 
-from accounts.models import Commission
+from accounts.models import Commission, Setup, User
 from accounts.profile import Profile, shipped_profiles
 from accounts.profile.editing import Changes
 from accounts.profile.industries import Industry
 from accounts.profile.rules import MOST_SEATS
-from accounts.setup.acts import NEUTRAL
+from accounts.setup.acts import NEUTRAL, change_setup
+from accounts.setup.riders import add_riders, riders_open_to
 from accounts.setup.step import Step, names_changed
 from common import clock
 from common.fields import fill
 from common.web.forms import LineField
+from common.wording import listed
 
 _TITLES = ("member", "chair", "vice_chair")
 _UNITS = {
@@ -136,15 +139,48 @@ class MechanismsStep(Step):
         "the account and cite its authority.",
     )
 
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self.riders = riders_open_to(self.profile)
+        for key, rider in self.riders.items():
+            self.fields[key] = forms.BooleanField(
+                label=rider.title,
+                required=False,
+                help_text=f"{rider.summary} This is an example: compare it with your own rule.",
+            )
+            self.initial[key] = isinstance(self.subject, Setup) and key in self.subject.riders
+
     def stated(self) -> dict[str, Any]:
         # Staff may define an account although the profile has no table for it.
         defined = isinstance(self.subject, Commission) and self.subject.definitions.exists()
         return {"tariffs": bool(self.profile.tariffs), "aca": bool(self.profile.aca) or defined}
 
+    def answers(self) -> Iterator[tuple[str, str]]:
+        yield from super().answers()
+        if self.profile.mechanisms:
+            in_use = (each.title for each in self.profile.mechanisms.filings if not each.retired)
+            yield "Mechanisms in use", listed(in_use)
+
+    def clean(self) -> None:
+        if self._chosen and not self.cleaned_data["tariffs"]:
+            self.add_error("tariffs", "A rider sets a rate in a tariff, so it needs tariff books.")
+
     def changes(self, profile: Profile) -> Changes:
         neutral = tomllib.loads(shipped_profiles()[NEUTRAL])
         return {
             key: neutral[key] if self.cleaned_data[key] else None
-            for key in ("tariffs", "aca")
-            if self.cleaned_data[key] != bool(getattr(profile, key))
+            for key, kept in self.stated().items()
+            if self.cleaned_data[key] != kept
         }
+
+    @transaction.atomic
+    def save(self, by: User) -> None:
+        if isinstance(self.subject, Setup):
+            change_setup(self.subject, self.changes, step=self.key, riders=self._chosen, by=by)
+        else:
+            super().save(by)
+            add_riders(self.subject, self._chosen, by)
+
+    @property
+    def _chosen(self) -> list[str]:
+        return [key for key in self.riders if self.cleaned_data[key]]

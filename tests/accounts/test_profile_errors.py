@@ -66,8 +66,9 @@ def test_an_error_is_put_in_plain_words_on_its_own_line(db, old, new, words):
     assert fault.line == TN.count("\n", 0, TN.index(old)) + 1
 
 
-def test_each_shipped_profile_is_sound_and_each_of_its_keys_is_found(db):
-    for text in shipped_profiles().values():
+def test_the_shipped_and_documented_profiles_are_sound_and_each_key_is_found(db, settings):
+    manual = (settings.BASE_DIR / "docs" / "commissions.md").read_text(encoding="utf-8")
+    for text in (*shipped_profiles().values(), manual.split("```toml\n")[1].split("```")[0]):
         check_profile(text)
         lines, written = Lines(text), text.split("\n")
         for place, _ in settings_in(tomllib.loads(text)):

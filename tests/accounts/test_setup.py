@@ -54,7 +54,7 @@ def set_up(client):
         {"docket_number": "{year}-{industry}-{serial}"},
         {"chair": "Chairman"},
         {"industries": ["gas", "electric"], "volume_unit": "Mcf"},
-        {"aca": "on"},
+        {"aca": "on", "fuel_adjustment_clause": "on"},
     ):
         assert "time-zone" in url or not OTHERS.search(text_of(client.get(url))), url
         url = answer(client, url, **answers)
@@ -82,6 +82,12 @@ def test_the_forms_make_a_commission_that_no_one_sees_until_it_is_finished(world
     profile = Commission.objects.get(slug="ky").profile
     assert (profile.panel.size, profile.names[0].chair) == (5, "Chairman")
     assert profile.aca and profile.tariffs and not Setup.objects.exists()
+    (rider,) = profile.mechanisms.filings
+    assert (rider.method, rider.industries) == ("fuel_adjustment_clause", ("electric",))
+    later = "/ky/administration/settings/mechanisms/"
+    assert "Purchased water" not in text_of(client.get(later))
+    answer(client, later, weather_normalization_adjustment="on")
+    assert len(Commission.objects.get(slug="ky").profile.mechanisms.filings) == 2
     assert not profile.calendar.is_business_day(day("2027-04-30"))
     assert "555-0100" in read(None, "/ky/contact/")
 
@@ -135,6 +141,7 @@ def test_the_released_form_still_adds_a_commission(world, profile):
 def test_each_form_reopens_and_refuses_at_the_field(world):
     client, base = visitor(world.administrator), "/tn/administration/settings/"
     before = world.commission.profile
+    assert "Mechanisms in use Purchased Gas Adjustment" in text_of(client.get(base))
     for key in FORMS.keys() - {"contact"}:
         assert answer(client, f"{base}{key}/").startswith("/tn/administration/"), key
     assert Commission.objects.get().profile == before
