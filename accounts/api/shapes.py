@@ -51,6 +51,18 @@ def of_utility(lookup: str = "utility") -> dict[str, Filter]:
     }
 
 
+class OfficeShape(Shape):
+    """How to reach a commission. What it has not given is blank."""
+
+    address = Text()
+    phone = Text()
+    consumer_phone = Text(help_text="Where a customer calls for help with a bill.")
+    tty = Text()
+    email = Text()
+    hours = Text()
+    website = Text()
+
+
 @COMMISSION.shown_as
 class CommissionShape(Shape):
     """A regulator. One site can hold several."""
@@ -62,6 +74,7 @@ class CommissionShape(Shape):
     jurisdiction = Text(source="profile.jurisdiction")
     time_zone = Text(source="profile.days.time_zone", help_text="Its legal days are counted in it.")
     industries = Texts(source="profile.industries", help_text="Those that it regulates.")
+    contact = OfficeShape(source="profile.contact")
     demonstration = Flag(help_text="True if its record is a demonstration, in part constructed.")
 
 

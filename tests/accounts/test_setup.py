@@ -90,6 +90,7 @@ def test_the_forms_make_a_commission_that_no_one_sees_until_it_is_finished(world
     assert len(Commission.objects.get(slug="ky").profile.mechanisms.filings) == 2
     assert not profile.calendar.is_business_day(day("2027-04-30"))
     assert "555-0100" in read(None, "/ky/contact/")
+    assert visitor().get("/api/v1/commissions/ky/").json()["contact"]["phone"] == "555-0100"
 
 
 def test_no_other_states_words_reach_a_new_commissions_pages_mail_or_orders(world, mailoutbox):
