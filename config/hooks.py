@@ -124,11 +124,10 @@ letter_closed.connect(take_closed_letter)
 shown_effects.connect(effects_shown)
 audited_balance.connect(last_audited_balance)
 
-# An audit's data requests follow rules of its own. Staff's pass to a successor.
+# An audit's data requests follow rules of its own.
 audit_procedure.connect(procedure_of_audit)
 notes_on_files.connect(notes_on_tables)
 hooks.deadline_moved.connect(tell_of_extension)
-holdings.connect(requests_followed)
 
 # A profile's mechanisms must agree with their methods.
 profile_faults.connect(mechanism_faults)
@@ -151,9 +150,8 @@ hooks.accepting_filing.connect(hold_protested_letter)
 hooks.filing_accepted.connect(take_accepted_protest)
 other_periods.connect(protest_periods)
 
-# A filing may meet a date of its case's schedule, or need a ruling. A case goes with its officer.
+# A filing may meet a date of its case's schedule, or need a ruling.
 hooks.filing_accepted.connect(take_filing)
-holdings.connect(cases_held)
 
 # What repeats a document's or a docket's words is sealed or withheld with them.
 hooks.printed_from.connect(printed_from_ledger)
@@ -200,6 +198,8 @@ rider_chosen.connect(
 # What a person who is being removed holds. Tasks come after the work that they follow from.
 holdings.connect(matters_held)
 holdings.connect(audits_held)
+holdings.connect(cases_held)
+holdings.connect(requests_followed)
 holdings.connect(filings_held)
 holdings.connect(utility_drafts_held)
 holdings.connect(places_held)
