@@ -2,7 +2,7 @@
 
 from django.contrib import messages
 from django.contrib.auth import login
-from django.http import Http404, HttpRequest, HttpResponse
+from django.http import FileResponse, Http404, HttpRequest, HttpResponse
 from django.shortcuts import redirect, render
 from django.utils.crypto import constant_time_compare
 
@@ -59,7 +59,7 @@ def profile(request: SignedInRequest, commission: Commission) -> HttpResponse:
 
 
 @for_roles(Role.ADMINISTRATOR)
-def profile_file(request: SignedInRequest, commission: Commission) -> HttpResponse:
+def profile_file(request: SignedInRequest, commission: Commission) -> FileResponse:
     name = f"{commission.slug}-profile.toml"
     return download(commission.profile_text.encode(), name, "application/toml")
 
