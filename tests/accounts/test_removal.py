@@ -38,7 +38,7 @@ def remove(world, user, successor=None, by=None):
 
 
 def titles(user):
-    return " ".join(task.title for task in tasks_for(user))
+    return " ".join(task.title for task in (*tasks_for(user), *tasks_for(user, awaited=True)))
 
 
 def log_of(subject):
