@@ -57,6 +57,10 @@ class SearchForm(forms.Form):
         required=False,
     )
 
+    def __init__(self, *args: Any, **options: Any) -> None:
+        super().__init__(*args, **options)
+        self._typed: dict[str, Any] = {name: self.data.get(name) for name in self.fields}
+
     def clean_docket(self) -> Docket | None:
         if not (number := self.cleaned_data["docket"]):
             return None
@@ -106,10 +110,6 @@ class SearchForm(forms.Form):
         """Return the search without its page, and without what was left blank."""
         values = self._typed | changes
         return urlencode({name: value for name, value in values.items() if value})
-
-    @cached_property
-    def _typed(self) -> dict[str, Any]:
-        return {name: self.data.get(name) for name in self.fields}
 
     @cached_property
     def _search(self) -> Search:
