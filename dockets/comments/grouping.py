@@ -12,6 +12,7 @@ from common.documents.personal_numbers import find_personal_numbers
 from common.documents.text import extract_text
 from common.jobs.attempts import Attempt
 from common.jobs.queue import job
+from dockets.clerks_work import refresh_clerks_work
 from dockets.comments.likeness import MOST_WORDS, Letter
 from dockets.comments.models import Comment, Group, GroupKey
 from dockets.entries import lock
@@ -58,6 +59,8 @@ def read_comment(attempt: Attempt, submission_id: str) -> None:
         if submission := ungrouped.first():
             text = "\n\n".join(text for text, _ in read if text)
             _place(submission, text, [each for _, cautions in read for each in cautions])
+            assert submission.docket
+            refresh_clerks_work(submission.docket)
 
 
 def _ungrouped() -> QuerySet[Submission]:

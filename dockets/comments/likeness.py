@@ -35,10 +35,7 @@ class Letter:
     def of(cls, text: str) -> "Letter":
         plain = unicodedata.normalize("NFKC", text).casefold().replace("’", "'").strip()
         plain = _CONTRACTION.sub(" not", plain)
-        body = _GREETING.sub("", plain)
-        closing = _CLOSING.search(body)
-        if closing and not positions_in(re.findall(r"\w+", closing[0])):
-            body = body[: closing.start()]
+        body = _CLOSING.sub(_unless_it_takes_sides, _GREETING.sub(_unless_it_takes_sides, plain))
         parts = _SENTENCE_END.split(body if body.strip() else plain)
         return cls([words for part in parts if (words := " ".join(re.findall(r"\w+", part)))])
 
@@ -65,6 +62,10 @@ class Letter:
         if len(self.runs & other.runs) < needed:
             return False
         return not contradict(self.sentences, other.sentences)
+
+
+def _unless_it_takes_sides(courtesy: re.Match[str]) -> str:
+    return courtesy[0] if positions_in(re.findall(r"\w+", courtesy[0])) else ""
 
 
 def _hash(words: str) -> int:

@@ -6,6 +6,7 @@ one more decision and hides nothing.
 
 import re
 from collections.abc import Sequence
+from difflib import SequenceMatcher
 from functools import lru_cache
 
 _SENSES = {
@@ -27,6 +28,7 @@ _NEGATING_PREFIXES = ("un", "in", "im", "ir", "il", "dis", "non")
 _SAME_SENTENCE = 0.55
 # Pairing sentences is quadratic, so letters with more that differ are simply kept apart.
 _MOST_CHANGED = 60
+_SMALL_CHANGE = 3
 
 
 def contradict(ours: Sequence[str], theirs: Sequence[str]) -> bool:
@@ -43,7 +45,9 @@ def contradict(ours: Sequence[str], theirs: Sequence[str]) -> bool:
     dropped = [each.split() for each in set(theirs).difference(ours)]
     if max(len(added), len(dropped)) > _MOST_CHANGED:
         return True
-    return any(_reverses(one, other) for one in added for other in dropped)
+    if any(_reverses(one, other) for one in added for other in dropped):
+        return True
+    return _swaps_a_word(" ".join(ours).split(), " ".join(theirs).split())
 
 
 def positions_in(words: Sequence[str]) -> set[bool]:
@@ -71,7 +75,23 @@ def _reverses(one: list[str], other: list[str]) -> bool:
     negated = {word for word in ours ^ theirs if _is_negated(word, ours ^ theirs)}
     if len(ours & theirs) + 2 * len(negated) < _SAME_SENTENCE * len(ours | theirs):
         return False
-    return bool(negated) or [*filter(None, map(_sense, one))] != [*filter(None, map(_sense, other))]
+    return bool(negated) or _senses(one) != _senses(other)
+
+
+def _swaps_a_word(ours: list[str], theirs: list[str]) -> bool:
+    """Compare word by word too, since a letter with other punctuation has other sentences."""
+    for _, start, end, first, last in SequenceMatcher(a=ours, b=theirs).get_opcodes()[1:-1]:
+        one, other = ours[start:end], theirs[first:last]
+        if max(len(one), len(other)) <= _SMALL_CHANGE and (
+            _senses(one) != _senses(other)
+            or any(_is_negated(w, {*one, *other}) for w in one + other)
+        ):
+            return True
+    return False
+
+
+def _senses(words: list[str]) -> list[str]:
+    return [*filter(None, map(_sense, words))]
 
 
 def _is_negated(word: str, others: set[str]) -> bool:

@@ -52,6 +52,7 @@ def comment(docket, name, text):
         ("I oppose", "I do not oppose", False),
         ("cannot", "can", False),
         ("unfair", "fair", False),
+        (". Families in our county cannot", ", families in our county can", False),
         ("Please hold", "Please don't hold", False),
         ("evening.", "evening. I was told to send this, but I support the increase.", False),
         ("\nPat", "\nPat. I support it.", False),
