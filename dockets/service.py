@@ -49,6 +49,8 @@ def serve(entry: Entry, recipients: Iterable[Contact] | None = None) -> int:
 def serve_on_list(entry: Entry, *, by: User) -> None:
     """Serve those on today's list who have not had the entry, such as a new party."""
     require(by, entry.docket.commission, Role.CLERK)
+    if entry.moved_to:
+        raise Refused(f"This entry has been moved. Serve it in {entry.moved_to.docket}.")
     if not serve(entry):
         raise Refused("Everyone on the service list has been served with this entry.")
     record(entry.docket, by, "entry.served", f"Served entry {entry.number} on the present list")
