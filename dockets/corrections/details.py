@@ -129,7 +129,4 @@ def _change_filer(entry: Entry, sent: Submission | None, name: str, share_sealed
         own = docket.contacts.filter(email=sent.author.email, organization=entry.filed_by)
         own.update(organization=name[:200])
     docket.parties.filter(entry=entry).update(name=name[:200])
-    if docket.standing.startswith(opening := f"{entry.filed_by} opened") and entry.number == 1:
-        docket.standing = f"{name} opened{docket.standing.removeprefix(opening)}"
-        docket.save(update_fields=["standing"])
     entry.filed_by = name

@@ -15,11 +15,16 @@ _FOLLOWERS = {
     *("Alert", "Citation", "Delivery", "Document", "DocumentPage", "Entry", "EntryChange"),
     *("ExaminedFile", "Party", "Reading", "Submission", "Withholding"),
 }
+# `refresh_docket` works these out again from the record.
+_WORKED_OUT = {"hearings.Milestone.met_by"}
 _RELIANCE = {
     "orders": "It is an order that the commission issued, or a paper on which an order relies",
     "audits": "It is part of an audit",
     "aca": "It is an account that was filed for audit",
     "advice": "It is part of a tariff filing",
+    "discovery": "It is a data request or an answer that was filed from discovery",
+    "hearings.Exhibit": "It is on the exhibit list",
+    "hearings": "It set a procedural schedule or gave notice of a hearing",
     "dockets.Admission": "People are admitted to sealed documents under it",
     "dockets.Disposition": "It is a motion that has been disposed of, or it disposed of one",
     "dockets.Extension": "It extended a deadline",
@@ -78,6 +83,8 @@ def _relying_on(rows: QuerySet) -> type[Model] | None:
         model = relation.related_model
         app, name = model._meta.label.split(".")
         if app == "search" or (app == "dockets" and name in _FOLLOWERS):
+            continue
+        if f"{app}.{name}.{relation.field.name}" in _WORKED_OUT:
             continue
         relying = model._base_manager.filter(**{f"{relation.field.name}__in": rows})
         if (relying.filter(IN_EFFECT) if model is Disposition else relying).exists():
