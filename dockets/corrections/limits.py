@@ -22,7 +22,7 @@ _RELIANCE = {
     "audits": "It is part of an audit",
     "aca": "It is an account that was filed for audit",
     "advice": "It is part of a tariff filing",
-    "discovery": "It is a data request or an answer that was filed from discovery",
+    "discovery": "It holds the answer to a data request in an audit",
     "hearings.Exhibit": "It is on the exhibit list",
     "hearings": "It set a procedural schedule or gave notice of a hearing",
     "dockets.Admission": "People are admitted to sealed documents under it",
