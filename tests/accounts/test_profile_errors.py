@@ -112,10 +112,10 @@ def test_a_stored_profile_that_breaks_a_newer_rule_still_opens_and_takes_other_c
     assert Commission.objects.get().profile.serial_digits == 4
 
 
-def test_mcf_works_through_to_an_order_and_what_is_in_use_then_stays(world, blank_papers):
+def test_mcf_works_through_to_a_draft_order_and_what_is_in_use_then_stays(world, blank_papers):
     commission, by = world.commission, world.administrator
     revise_profile(commission, TN.replace('"CCF"', '"Mcf"'), by=by)
-    matter = world.case("ordered").audit.docket.matters.get()
+    matter = world.case("reported").audit.docket.matters.get()
     order = read(world.clerk, matter.get_absolute_url())
     assert "per Mcf" in order and "CCF" not in order
     for changes, words in (

@@ -116,6 +116,7 @@ def test_no_other_states_words_reach_a_new_commissions_pages_mail_or_orders(worl
     texts |= {mail.subject: mail.subject + mail.body for mail in mailoutbox}
     samples = {"commission": "ky", "slug": "acme", "docket": matter.docket.number}
     urls = [sample_address(r, **samples) for r, _ in routes() if r.startswith("/<commission")]
+    urls = [url for url in urls if url.endswith("/")]  # The rest are files.
     urls += [f"/ky/definition/edit/?from={name}" for name in ("gas-prime", "tennessee")]
     for url in urls:
         if (response := client.get(url)).status_code == 200 and not response.streaming:
