@@ -13,7 +13,11 @@ from orders.kinds.free_form import final_orders
 from orders.models import Matter
 from orders.rehearing import Rehearings
 
-_ROUNDS: dict[str, str] = {Entry.Kind.BRIEF: "Briefs", Entry.Kind.RESPONSE: "Responses"}
+_ROUNDS: dict[str, str] = {
+    Entry.Kind.BRIEF: "Briefs",
+    Entry.Kind.RESPONSE: "Responses",
+    Entry.Kind.DATA_REQUEST: "Discovery",
+}
 
 
 def stages_of(docket: Docket) -> list[Stage]:
