@@ -10,6 +10,7 @@ from django.db import models
 from django.db.models import Q
 
 from accounts.profile import Names, Profile, parse_profile
+from accounts.profile.industries import SALES_UNITS
 from accounts.profile.industries import Industry as Industry
 from common import clock
 from common.record.models import Permanent, StoredFile
@@ -196,6 +197,13 @@ class Utility(models.Model):
     @property
     def industry_names(self) -> str:
         return listed([each.label.lower() for each in self.industries]).capitalize()
+
+    @property
+    def sales_unit(self) -> str:
+        """Give the unit of a rate that names none: the commission's, if it suits the industry."""
+        usual = self.commission.profile.volume_unit
+        suitable = [unit for each in self.industries for unit in SALES_UNITS.get(each, ())]
+        return usual if usual in suitable or not suitable else suitable[0]
 
     def provides(self, industry: str) -> bool:
         return industry in self.industries

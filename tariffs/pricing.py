@@ -111,7 +111,7 @@ class NewRate:
             if (self.unit, self.basis) == (DAY, Basis.MONTHLY):
                 raise Refused(f"{self.component}: a charge for each day has the basis Daily.")
             return self.unit if is_unusual else ""
-        usual = utility.commission.profile.volume_unit
+        usual = utility.sales_unit
         return usual + A_DAY if self.unit == A_DAY else self.unit or usual
 
     def _check(self, utility: Utility) -> None:

@@ -17,6 +17,14 @@ class Industry(models.TextChoices):
     TELEPHONE = "telephone", "Telephone"
 
 
+# The units in which an industry sells, with the most usual first.
+SALES_UNITS: dict[str, tuple[str, ...]] = {
+    Industry.GAS: ("CCF", "therm", "Mcf", "Dth", "m³", "GJ"),
+    Industry.ELECTRIC: ("kWh",),
+    Industry.WATER: ("kgal", "CCF", "m³"),
+}
+
+
 class IndustryCodes(Table, frozen=True):
     """What `{industry}` stands for in a docket's number."""
 

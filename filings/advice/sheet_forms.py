@@ -85,7 +85,7 @@ class SheetForm(VersionedForm):
         self.book, self.shown = revision.amendment.book, revision.rates
         utility = self.book.utility
         initial = {"text": revision.text, "version": revision.version}
-        initial["new_unit"] = utility.commission.profile.volume_unit
+        initial["new_unit"] = utility.sales_unit
         super().__init__(*args, **options)
         self.initial = initial
         self.fields["new_division"] = forms.ModelChoiceField(

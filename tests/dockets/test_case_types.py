@@ -159,6 +159,7 @@ def test_a_utility_is_offered_only_what_fits_its_industry(world):
     assert "Choose the utility's industry" in text_of(post(admin, address, names))
     post(admin, address, names | {"industry": "electric"})
     coop = commission.utilities.get(slug="cumberland")
+    assert (coop.sales_unit, world.utility.sales_unit) == ("kWh", "CCF")
     filer = world.stage.appoint_filer(coop, ("Lee Lineman", "lee"))
     for address in (coop.get_absolute_url(), "/work/", coop.url("utility-definition")):
         assert not re.search(r"(?i)gas cost|\bACA\b", read(filer, address)), address

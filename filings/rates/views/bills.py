@@ -10,7 +10,7 @@ from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render
 
 from accounts.access import public
-from accounts.models import Commission
+from accounts.models import Commission, Industry
 from common.plots.drawing import plot_response
 from common.plots.stepped import stepped_plot
 from common.web.uploads import table_problems_on
@@ -85,7 +85,7 @@ def bill_plot(request: HttpRequest, commission: Commission, slug: str) -> HttpRe
 @public
 def imbalance(request: HttpRequest, commission: Commission, slug: str) -> HttpResponse:
     utility = get_object_or_404(commission.utilities, slug=slug)
-    if not (rules := mechanisms_of(commission).imbalance):
+    if not (rules := mechanisms_of(commission).imbalance) or not utility.provides(Industry.GAS):
         raise Http404
     months = flow_months(utility)
     form = ImbalanceForm(request.GET or None, rules=rules, months=months)
@@ -105,7 +105,7 @@ def _form(request: HttpRequest, tariff: Tariff) -> BillForm | None:
     if not tariff.customers:
         return None
     divisions = list(tariff.utility.divisions.all())
-    unit, charges = tariff.utility.commission.profile.volume_unit, [r.charge for r in tariff.rates]
+    unit, charges = tariff.utility.sales_unit, [r.charge for r in tariff.rates]
     usual: dict[str, object] = {"division": divisions[0].pk if divisions else ""}
     if month := average_month(tariff):
         usual |= {"customer": str(month[0]), "usage": month[1]}
