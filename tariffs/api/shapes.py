@@ -135,7 +135,7 @@ class RevisionShape(WholeSheetFields):
 
 
 class InterestRateShape(Shape):
-    """A quarter's annual rate of interest on gas cost balances, in percent."""
+    """A quarter's annual rate of interest on deferred balances, in percent."""
 
     first_month = Month()
     rate = StepShape()
