@@ -94,7 +94,8 @@ class DetailsForm(forms.Form):
         fields["utility"].queryset, fields["on_behalf_of"].queryset = utilities, own
         fields["filed_by"].required = not own
         if not on_paper:
-            concerned = own.filter(dockets=docket).first() if docket else None
+            named = (each for each in own if str(each.pk) == self.initial.get("utility"))
+            concerned = own.filter(dockets=docket).first() if docket else next(named, None)
             fields["on_behalf_of"].initial = concerned or own.first()
             fields["filed_by"].initial = "" if own else user.name
         unused = {"received_on": not on_paper, "on_behalf_of": not own, "utility": bool(docket)}

@@ -151,7 +151,8 @@ def comment(request: HttpRequest, commission: Commission, number: str) -> HttpRe
 
 def _suggested(request: HttpRequest, docket: Docket | None) -> dict[str, Any]:
     """Give the choices that a link has made, such as an entry's link to respond to it."""
-    asked = {name: request.GET.get(name, "") for name in ("kind", "case_type", "responds_to")}
+    names = ("kind", "case_type", "utility", "responds_to")
+    asked = {name: request.GET.get(name, "") for name in names}
     if docket and re.fullmatch(r"[0-9]{1,9}", asked["responds_to"]) and not asked["kind"]:
         earlier = docket.entries.filter(number=int(asked["responds_to"])).first()
         asked["kind"] = _USUAL_RESPONSES.get(earlier.kind, Entry.Kind.RESPONSE) if earlier else ""

@@ -134,7 +134,7 @@ class StepRow(Row):
     def __init__(self, *args: Any, profile: Profile, **options: Any) -> None:
         super().__init__(*args, **options)
         fields: dict[str, Any] = self.fields
-        fields["days"].label = "Days after the docket opens"
+        fields["days"].label = "Days after opening"
         fields["met_by"].choices = [("", "None"), *_filing_choices(profile)]
 
 

@@ -87,7 +87,7 @@ def test_a_commission_s_own_types_work_everywhere(world, tmp_path):
     siting = as_shown(admin, address) | {"name": "Siting", "opens_with": "route_survey"}
     faulty = post(admin, address, siting | {"number": "S/{serial}", "row0-title": "Hearing"})
     assert "may hold only letters" in text_of(faulty)
-    assert "Row 1, days after the docket opens: Enter the number of days" in text_of(faulty)
+    assert "Row 1, days after opening: Enter the number of days" in text_of(faulty)
     step = {"row0-title": "Hearing", "row0-days": 90, "row0-kind": "hearing"}
     post(admin, address, siting | step | {"number": "S-{industry}-{year}-{serial}"})
     commission.refresh_from_db()
@@ -124,6 +124,8 @@ def test_a_commission_s_own_types_work_everywhere(world, tmp_path):
 
 def test_each_filer_opens_only_the_cases_that_are_theirs_to_open(world):
     pat, commission = citizen(), world.commission
+    link = f"/tn/file/?case_type=complaint&amp;utility={world.utility.pk}"
+    assert link in visitor().get(world.utility.get_absolute_url()).content.decode()
     page = read(pat, "/tn/file/")
     assert "Complaint" in page and "Rate case" not in page and "Investigation" not in page
     answers = {"case_type": "complaint", "title": "Overbilling", "filed_by": "Pat Citizen"}
@@ -162,7 +164,7 @@ def test_a_utility_is_offered_only_what_fits_its_industry(world):
     assert (coop.sales_unit, world.utility.sales_unit) == ("kWh", "CCF")
     filer = world.stage.appoint_filer(coop, ("Lee Lineman", "lee"))
     for address in (coop.get_absolute_url(), "/work/", coop.url("utility-definition")):
-        assert not re.search(r"(?i)gas cost|\bACA\b", read(filer, address)), address
+        assert not re.search(r"(?i)\bgas\b|\bACA\b|\bPGA\b", read(filer, address)), address
     assert "for electric utilities" in text_of(visitor(filer).get(coop.url("upload-ledger")))
 
     fuel = parse_definition(shipped_definitions()["electric-fuel"])
