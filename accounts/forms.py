@@ -192,5 +192,5 @@ class UtilityForm(BackgroundForm, IndustriesForm):
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
         principal, *others = self.instance.industries
-        self.initial |= {"industry": principal, "other_industries": others}
+        self.initial.update(industry=principal, other_industries=others)
         self.offer((*self.instance.commission.profile.industries, principal, *others))

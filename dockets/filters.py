@@ -1,14 +1,13 @@
 """Forms that narrow a docket's entries, and the lists of dockets and of utilities."""
 
+from collections.abc import Sequence
 from typing import Any
 
 from django import forms
 from django.db.models import QuerySet
-from django.http import HttpRequest
 
 from accounts.models import Commission, Industry, Utility
 from common.web.forms import DayField
-from common.web.paging import Slice, slice_of
 from dockets.models import Docket, Entry
 
 _ANY = ("", "Any")
@@ -30,33 +29,15 @@ class EntryFilterForm(forms.Form):
     filed_from = DayField(label="From", required=False)
     filed_to = DayField(label="To", required=False)
 
-    # Its page holds every entry of the docket.
-    is_whole = False
-
-    def __init__(self, *args: Any, docket: Docket, entries: QuerySet[Entry]) -> None:
+    def __init__(self, *args: Any, docket: Docket, outline: Sequence[Entry]) -> None:
         super().__init__(*args)
-        self.docket, self.entries = docket, entries
-        self.is_used = any(self.data.get(each) for each in self.fields)
-
-    def page(self, request: HttpRequest) -> Slice:
-        """Give the page of entries that was asked for, newest first, and work out the choices."""
-        if self.is_used:
-            self._offer()
-            return slice_of(request, self._chosen().order_by("-number"))
-        page = slice_of(request, self.entries.order_by("-number"))
-        self.is_whole = not page.has_other_pages
-        self._offer([(each.kind, each.filed_by) for each in page] if self.is_whole else None)
-        return page
-
-    def _offer(self, present: list[tuple[str, str]] | None = None) -> None:
-        if present is None:
-            present = list(self.entries.order_by().values_list("kind", "filed_by").distinct())
-        name = self.docket.commission.profile.filing_name
-        self.kinds = sorted({(kind, name(kind)) for kind, _ in present}, key=lambda pair: pair[1])
-        self.filers = sorted({filer for _, filer in present}, key=str.casefold)
+        name = docket.commission.profile.filing_name
+        self.kinds = sorted({(e.kind, name(e.kind)) for e in outline}, key=lambda pair: pair[1])
+        self.filers = sorted({each.filed_by for each in outline}, key=str.casefold)
         fields: dict[str, Any] = self.fields
         fields["kind"].choices = self.kinds
         fields["filed_by"].choices = [(each, each) for each in self.filers]
+        self.is_used = any(self.data.get(each) for each in fields)
 
     def clean(self) -> dict[str, Any]:
         first, last = self.cleaned_data.get("filed_from"), self.cleaned_data.get("filed_to")
@@ -64,12 +45,14 @@ class EntryFilterForm(forms.Form):
             self.add_error("filed_to", "Enter a date that is not before the first.")
         return self.cleaned_data
 
-    def _chosen(self) -> QuerySet[Entry]:
+    def narrowed(self, entries: QuerySet[Entry]) -> QuerySet[Entry]:
+        if not self.is_used:
+            return entries
         if not self.is_valid():
-            return self.entries.none()
+            return entries.none()
         lookups = {"filed_from": "filed_on__gte", "filed_to": "filed_on__lte"}
         asked = {lookups.get(name, name): value for name, value in self.cleaned_data.items()}
-        return self.entries.filter(**{name: value for name, value in asked.items() if value})
+        return entries.filter(**{name: value for name, value in asked.items() if value})
 
 
 class IndustryFilterForm(forms.Form):

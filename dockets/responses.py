@@ -4,7 +4,7 @@ from collections import defaultdict
 from collections.abc import Sequence
 from dataclasses import dataclass, field
 
-from django.db.models import Q, QuerySet
+from django.db.models import Min, Q
 
 from dockets.models import Disposition, Docket, Entry
 from dockets.models.record import IN_EFFECT
@@ -31,16 +31,40 @@ class Threads:
     awaiting: list[Entry]
 
 
-def threads_of(docket: Docket, entries: Sequence[Entry], *, is_whole: bool = False) -> Threads:
-    """Find the threads of some entries. Where they are the whole docket, they hold their own."""
-    known = sorted(entries if is_whole else _around(docket, entries), key=lambda each: each.number)
+def outline_of(docket: Docket) -> list[Entry]:
+    """List, in one query, the entries that give a docket its shape, however long it is.
+
+    They are its motions, its responses with what they respond to, and each filer's first entry of
+    each type. Comments have their own tab, and are left out.
+    """
+    entries = Entry.objects.filter(docket=docket).exclude(kind=Entry.Kind.COMMENT).order_by()
+    firsts = entries.values("kind", "filed_by").annotate(first=Min("pk")).values("first")
+    wanted = (
+        Q(kind__in=motion_kinds(docket.commission))
+        | Q(responds_to__isnull=False)
+        | Q(pk__in=entries.values("responds_to"))
+        | Q(pk__in=firsts)
+    )
+    return list(docket.entries.filter(wanted).exclude(kind=Entry.Kind.COMMENT).order_by("number"))
+
+
+def thread_of(entry: Entry) -> Thread:
+    """Find the thread of one entry, which may be a comment."""
+    threads = threads_of(entry.docket, outline_of(entry.docket))
+    thread = threads.by_entry.get(entry.pk, Thread())
+    thread.responds_to = thread.responds_to or entry.responds_to
+    return thread
+
+
+def threads_of(docket: Docket, known: Sequence[Entry]) -> Threads:
+    """Work out the threads of a docket from its outline."""
     by_key, threads = {each.pk: each for each in known}, defaultdict[int, Thread](Thread)
     for each in known:
         if each.responds_to_id:
             threads[each.pk].responds_to = by_key.get(each.responds_to_id)
             if not each.struck:
                 threads[each.responds_to_id].responses.append(each)
-    for disposition in _dispositions(docket, known, is_whole=is_whole):
+    for disposition in _dispositions(docket, known):
         threads[disposition.motion_id].disposition = disposition
         threads[disposition.entry_id].disposes_of.append(disposition)
     awaiting = [e for e in known if e.calls_for_ruling and not threads[e.pk].disposition]
@@ -49,21 +73,12 @@ def threads_of(docket: Docket, entries: Sequence[Entry], *, is_whole: bool = Fal
     return Threads(dict(threads), awaiting)
 
 
-def _around(docket: Docket, entries: Sequence[Entry]) -> QuerySet[Entry]:
-    """Select the entries, those tied to them, and every motion. Comments have their own tab."""
-    ids = [each.pk for each in entries]
-    earlier = [each.responds_to_id for each in entries if each.responds_to_id]
-    responses = Q(responds_to__in=ids) & ~Q(kind=Entry.Kind.COMMENT)
-    motions = Q(kind__in=motion_kinds(docket.commission))
-    return docket.entries.filter(Q(pk__in=[*ids, *earlier]) | responses | motions)
-
-
-def _dispositions(docket: Docket, known: Sequence[Entry], *, is_whole: bool) -> list[Disposition]:
+def _dispositions(docket: Docket, known: Sequence[Entry]) -> list[Disposition]:
     """A docket with no motion, or nothing that could dispose of one, needs no query."""
     kinds = {each.kind for each in known}
     if kinds.isdisjoint(motion_kinds(docket.commission)):
         return []
-    if is_whole and kinds.isdisjoint((*RULING_KINDS, Entry.Kind.WITHDRAWAL)):
+    if kinds.isdisjoint((*RULING_KINDS, Entry.Kind.WITHDRAWAL)):
         return []
     made = Disposition.objects.filter(IN_EFFECT, motion__docket=docket)
     found = list(made.select_related("motion", "entry"))

@@ -3,7 +3,7 @@
 import re
 from collections.abc import Mapping
 from functools import lru_cache
-from typing import Annotated, Literal, TypeVar
+from typing import Annotated, Literal, TypeVar, cast
 
 import msgspec
 
@@ -93,12 +93,16 @@ def is_yearly(number: str) -> bool:
     return bool({"yy", "year"} & set(fields_in(number)))
 
 
-T = TypeVar("T", CaseType, FilingType)
+T = TypeVar("T", bound=CaseType | FilingType)
+
+
+def with_usual(usual: tuple[T, ...], own: tuple[T, ...]) -> Mapping[str, T]:
+    """Join a profile's types to the usual ones, by key. One with a usual key takes its place."""
+    return cast(Mapping[str, T], _joined(usual, own))
 
 
 @lru_cache(maxsize=128)
-def with_usual(usual: tuple[T, ...], own: tuple[T, ...]) -> Mapping[str, T]:
-    """Join a profile's types to the usual ones, by key. One with a usual key takes its place."""
+def _joined(usual: tuple[T, ...], own: tuple[T, ...]) -> Mapping[str, T]:
     types = {each.key: each for each in (*usual, *own)}
     keys = [each.key for each in own]
     # The search writes a key without its underscores.

@@ -42,7 +42,7 @@ def current(
     """The definition for a period that begins today, with every version that bears on it."""
     utility = _utility(commission, slug)
     versions = commission.definitions.select_related("utility", "saved_by").reverse()
-    context = {
+    context: dict[str, Any] = {
         "utility": utility,
         "governing": governing_version(commission, utility),
         "versions": [v for v in versions if not utility or v.utility_id in (None, utility.pk)],

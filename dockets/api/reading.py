@@ -104,9 +104,8 @@ def _search(call: Call) -> dict[str, Any]:
     if slug := query["commission"]:
         query["commission"] = _only(Commission.objects.filter(slug=slug), "commission")
     if slug := query["utility"]:
-        utilities = (
-            query["commission"].utilities if query["commission"] else Utility.objects
-        ).all()
+        commission = query["commission"]
+        utilities = commission.utilities.all() if commission else Utility.objects.all()
         query["utility"] = _only(utilities.filter(slug=slug), "utility")
     if number := query["docket"]:
         query["docket"] = _only(dockets_numbered(number, query["commission"]), "docket")

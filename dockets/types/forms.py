@@ -61,8 +61,9 @@ class CaseTypeForm(forms.Form):
     def __init__(
         self, *args: Any, profile: Profile, current: CaseType | None, **options: Any
     ) -> None:
-        initial = {name: getattr(current, name) for name in self.base_fields} if current else {}
-        super().__init__(*args, initial=initial, **options)
+        super().__init__(*args, **options)
+        if current:
+            self.initial = {name: getattr(current, name) for name in self.fields}
         fields: dict[str, Any] = self.fields
         fields["opens_with"].choices = _filing_choices(profile)
         fields["number"].help_text = (
@@ -102,8 +103,9 @@ class FilingTypeForm(forms.Form):
     offered = forms.BooleanField(label="Offer it on the filing form", required=False, initial=True)
 
     def __init__(self, *args: Any, current: FilingType | None, **options: Any) -> None:
-        initial = {name: getattr(current, name) for name in self.base_fields} if current else {}
-        super().__init__(*args, initial=initial, **options)
+        super().__init__(*args, **options)
+        if current:
+            self.initial = {name: getattr(current, name) for name in self.fields}
         self.fixed: dict[str, Any] = {}
         if current and (current.key in DECISIONS or current.filed_by == "site"):
             for name in ("filed_by", "awaits_ruling", "joins_service_list"):

@@ -11,7 +11,7 @@ from accounts.roles import STAFF, holds
 from common.record.log import first_broken, mask_withheld
 from common.record.models import Event
 from common.web.downloads import download
-from common.web.paging import page_of
+from common.web.paging import page_of, slice_of
 from dockets.archive import docket_archive
 from dockets.corrections.addresses import follows_a_move
 from dockets.deadlines import MAY_EXTEND
@@ -21,7 +21,7 @@ from dockets.listings import with_documents, without_comments
 from dockets.models import Delivery, Docket, Entry
 from dockets.motions import may_withdraw
 from dockets.queues import tasks_for
-from dockets.responses import threads_of
+from dockets.responses import outline_of, thread_of, threads_of
 from dockets.sealing import log_reading
 from dockets.sequels import sequels_of
 from dockets.timeline import timeline_of
@@ -41,10 +41,9 @@ def find_entry(commission: Commission, number: str, entry: int) -> Entry:
 @public
 def docket_page(request: HttpRequest, commission: Commission, number: str) -> HttpResponse:
     docket = find_docket(commission, number)
-    form = EntryFilterForm(
-        request.GET, docket=docket, entries=without_comments(docket.entries.all())
-    )
-    entries = form.page(request)
+    outline = outline_of(docket)
+    form = EntryFilterForm(request.GET, docket=docket, outline=outline)
+    entries = slice_of(request, form.narrowed(without_comments(docket.entries.order_by("-number"))))
     deadlines = docket.deadlines.visible_to(request.user).prefetch_related("extensions")
     deadlines = deadlines.without_spent_dates(commission.today()).select_related("milestone")
     context = {
@@ -54,7 +53,7 @@ def docket_page(request: HttpRequest, commission: Commission, number: str) -> Ht
         "sequels": sequels_of(docket, entries),
         "timeline": timeline_of(docket),
         "filter": form,
-        "threads": threads_of(docket, entries, is_whole=form.is_whole),
+        "threads": threads_of(docket, outline),
         "deadlines": deadlines,
         "related": commission.dockets.filter(related=docket),
         "may_extend": holds(request.user, commission, *MAY_EXTEND),
@@ -73,8 +72,8 @@ def entry_page(
         "docket": found.docket,
         "entry": found,
         "documents": found.documents.marked_for(request.user),
-        "thread": (thread := threads_of(found.docket, [found]).by_entry.get(found.pk)),
-        "may_withdraw": thread and thread.awaits_ruling and may_withdraw(request.user, found),
+        "thread": (thread := thread_of(found)),
+        "may_withdraw": thread.awaits_ruling and may_withdraw(request.user, found),
         "changes": found.changes.all(),
         "sequels": sequels_of(found.docket, [found]),
         "deliveries": (deliveries := list(found.deliveries.all())),
