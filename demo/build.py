@@ -9,6 +9,7 @@ from common import clock
 from common.jobs.queue import run_due
 from demo import decisions, rate_filings, tennessee_tariffs
 from demo.california import letters as california
+from demo.electric import case as electric
 from demo.new_york import book as new_york
 from demo.new_york import rate_designs
 from demo.offices import furnish_office
@@ -32,7 +33,10 @@ def build_demonstration(report: Callable[[str, int], None] | None = None) -> Non
             furnish_office(stage)
         run_due()
     tennessee = stages["tn"]
-    begin("Auditing Tennessee's gas cost accounts", 15)
+    # It comes first, since each of its rulings would have every pending audit checked again.
+    begin("Hearing an electric rate case", 12)
+    electric.build(tennessee)
+    begin("Auditing Tennessee's gas cost accounts", 18)
     published.replay(tennessee)
     waiting.leave_work_waiting(tennessee)
     begin("Loading the tariff books", 40)

@@ -17,12 +17,13 @@ BUTTONS = {
     "auditor": "Auditor",
     "manager": "Audit manager",
     "clerk": "Clerk",
+    "officer": "Hearing officer",
     "chair": "Commissioner (chair)",
     "vice-chair": "Commissioner (vice chair)",
     "commissioner": "Commissioner",
     "administrator": "Administrator",
     "consultant": "Filer for other utilities",
-    "advocate": "Intervenor",
+    "advocate": "Intervenor's attorney",
 }
 
 

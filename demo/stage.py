@@ -26,6 +26,8 @@ _COMMISSIONERS = (
     (Appointment.Office.MEMBER, "Nadia Okonkwo-Reyes", "commissioner"),
 )
 FILER = ("Finley Marsh", "filer")
+OFFICER = ("Wendell Prescott-Hale", "officer")
+ATTORNEY = ("Perrin Galloway", "advocate")
 
 
 def address_of(mailbox: str) -> str:
@@ -82,6 +84,13 @@ class Stage:
             utility=utility,
             by=self.administrator,
         ).user
+
+    def register(self, person: tuple[str, str]) -> User:
+        """Give someone an ordinary account, with no role, unless they have one."""
+        email = address_of(person[1])
+        return User.objects.filter(email=email).first() or User.objects.create_user(
+            email, name=person[0], demonstration=True
+        )
 
     @contextmanager
     def on(self, day: date) -> Iterator[None]:

@@ -6,7 +6,7 @@ from django.core.files.base import ContentFile
 
 from accounts.models import User
 from common.spreadsheets import write_csv
-from demo.stage import FILER, Stage, address_of
+from demo.stage import ATTORNEY, FILER, Stage, address_of
 from dockets.confirmations import confirm
 from dockets.filing.drafts import Details, add_confidential, add_files, start_draft
 from dockets.filing.review import accept_filing
@@ -38,9 +38,7 @@ def file_petition(stage: Stage) -> None:
         docket = accept_filing(draft, by=clerk).docket
 
     with stage.on(today - timedelta(days=6)):
-        advocate = User.objects.create_user(
-            address_of("advocate"), name="Perrin Galloway", demonstration=True
-        )
+        advocate = stage.register(ATTORNEY)
         details = Details(Entry.Kind.INTERVENTION, "Request to intervene", "Consumer Advocate")
         draft = start_draft(commission, docket, details, by=advocate)
         request = b"We ask to take part, for the households whose rates the contract may affect."

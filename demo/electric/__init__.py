@@ -1,0 +1,1 @@
+"""A constructed electric rate case, in progress."""

@@ -1,0 +1,21 @@
+"""The demonstration's electric rate case is in progress, whatever the date."""
+
+from demo.electric import case
+from demo.sign_in import people
+from dockets.hearings.calendar import upcoming_hearings
+from dockets.hearings.comment_periods import open_for_comment
+from dockets.motions import awaiting_ruling
+from dockets.queues import tasks_for
+
+
+def test_it_leaves_work_for_everyone_who_takes_part(world, blank_papers):
+    docket = case.build(world.stage)
+    assert docket.industry == "electric"
+    assert len(set(docket.entries.values_list("kind", flat=True))) >= 10
+    assert [each.docket for each in upcoming_hearings(world.commission)] == [docket]
+    assert [each.docket for each in open_for_comment(world.commission)] == [docket]
+    assert awaiting_ruling(docket).count() == 1
+    assert {each.status for each in docket.data_requests.all()} == {"open", "answered", "objected"}
+    assert set(docket.exhibits.values_list("state", flat=True)) == {"offered", "admitted"}
+    for mailbox in ("officer", "advocate", "clerk", "filer"):
+        assert tasks_for(people().get(email__startswith=f"{mailbox}@"), docket), mailbox
