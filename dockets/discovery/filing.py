@@ -55,15 +55,15 @@ def file_in_record(
         kind, title = Entry.Kind.DATA_RESPONSE, f"Response of {request.responder} to {request}"
     else:
         kind, title = Entry.Kind.DATA_REQUEST, f"{str(request).capitalize()} to {request.responder}"
-    draft, name = _draft(filer, kind, title, by), f"data-request-{request.number}"
+    draft, name = _draft(filer, kind, title, by), f"Data request {request.number}"
     if sealed:
-        add_confidential(draft, _pdf(whole, f"{name}-confidential"), _pdf(public, name), by=by)
+        add_confidential(draft, _pdf(whole, f"{name} confidential"), _pdf(public, name), by=by)
     else:
         add_files(draft, [_pdf(public, name)], by=by)
     add_files(draft, [_received(each) for each in open_files], by=by)
     for place, each in enumerate(sealed_files, start=1):
         # A sealed document's name is public, and this one's may itself be confidential.
-        filename = f"confidential-attachment-{place}{PurePosixPath(each.filename).suffix}"
+        filename = f"Confidential attachment {place}{PurePosixPath(each.filename).suffix}"
         described = {"filename": filename, "media_type": each.media_type, "sealed": True}
         draft.files.get_or_create(file=each.file, defaults=described)
     for answer in sealed:
@@ -83,7 +83,7 @@ def move_to_compel(request: DataRequest, *, argument: str, by: User) -> Submissi
         return earlier
     title = f"Motion to compel {request.responder} to answer {request}"
     draft = _draft(request.asker, Entry.Kind.MOTION, title, by)
-    add_files(draft, [_pdf(html, f"motion-to-compel-{request.number}")], by=by)
+    add_files(draft, [_pdf(html, "Motion to compel")], by=by)
     tell(request.responder.people(), "compelled", [request])
     return _send(request, draft, html, by, compels=True)
 

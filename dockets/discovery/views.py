@@ -114,6 +114,7 @@ def data_request(
         "may_extend": is_live and asked.is_open and procedure.may_extend(asked, request.user),
         "may_withdraw": is_live and is_asker and asked.is_unanswered,
         "may_compel": is_live and is_asker and filing.may_be_compelled(asked),
+        "has_moved": any(each.compels for each in filings),
         "may_file": is_live and not asked.in_audit,
     }
     return render(request, "dockets/discovery/request.html", context | additions)
