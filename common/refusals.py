@@ -12,9 +12,10 @@ class Refused(Exception):
 class EditedMeanwhile(Refused):
     """Someone else saved first. Saving again from `version` replaces their text."""
 
-    def __init__(self, subject: str, version: int) -> None:
+    def __init__(self, subject: str, version: int, *, is_shown: bool = True) -> None:
+        shown = ", and now reads as shown on this page" * is_shown
         super().__init__(
-            f"{subject} changed while you were editing, and now reads as shown on this page. "
+            f"{subject} changed while you were editing{shown}. "
             "Your words are kept in the form. Save again to replace it with them."
         )
         self.version = version

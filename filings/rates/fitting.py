@@ -78,6 +78,9 @@ def misfits(mechanism: Mechanism, method: Method, volume_unit: str) -> list[Misf
         Misfit("", f"The method has no input “{key}” of the kind that the mechanism needs.")
         for key in mechanism.inputs_missing_from(method)
     ]
+    if len({item.key for item in method.inputs}) < len(method.inputs):
+        words = "Typical customers need the key “customers”, which the method already uses."
+        found.append(Misfit("class_impacts", words))
     if found:
         return found
     found += _in_rates(mechanism, method.outputs, volume_unit)

@@ -9,8 +9,9 @@ from tests.browser.acts import follow, press, sign_in
 
 
 def fill(page, group, fields):
+    row = page.get_by_role("group", name=group, exact=True)
     for label, text in fields.items():
-        page.get_by_role("group", name=group, exact=True).get_by_label(label).first.fill(text)
+        row.get_by_label(label, exact=True).fill(text)
 
 
 def test_a_storm_surcharge_goes_from_the_editor_to_a_bill(site, page):

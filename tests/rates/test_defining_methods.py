@@ -49,6 +49,8 @@ def test_a_method_is_written_from_blank_and_keeps_whatever_is_typed(world):
     wrong = {"steps-1-label": "Billed", "steps-1-formula": "rate + salez", "steps-1-output": "on"}
     shown = text_of(send(by, url, wrong, to=draft.url("method-draft-results")))
     assert "Did you mean “sales”? At character 8" in shown and "$2.5000" in shown
+    clash = send(by, url, {"inputs-0-key": "version"}, to=draft.url("method-draft-results"))
+    assert "The filing form uses the key “version” itself" in text_of(clash)
     assert not MethodDraft.objects.get().outline.steps[1].label
 
     page = send(by, url, wrong | {"steps-1-places": "two", "action": "submit"})

@@ -71,7 +71,7 @@ class Described:
     def examples(self) -> list[tuple[ExampleOutcome, list[tuple[str, str, str]], Paper | None]]:
         """Each example's outcome, its expected and computed figures, and its workpaper."""
         return [
-            (each, list(_compared(each)), each.result and laid_out(each.result, f"example-{n}"))
+            (each, list(_compared(each)), _paper(each, n))
             for n, each in enumerate(check_examples(self.definition) if self.definition else (), 1)
         ]
 
@@ -136,6 +136,10 @@ def _line(item: Input, label: str, prefix: str = "") -> Line:
     return Line(
         label, prefix + item.key, unit, " ".join(filter(None, (item.help, allowed, default)))
     )
+
+
+def _paper(outcome: ExampleOutcome, number: int) -> Paper | None:
+    return laid_out(outcome.result, f"example-{number}") if outcome.result else None
 
 
 def _compared(outcome: ExampleOutcome) -> Iterator[tuple[str, str, str]]:

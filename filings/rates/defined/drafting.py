@@ -53,7 +53,7 @@ def save_draft(
     if outline == draft.outline:
         return
     if version not in (None, draft.version):
-        raise EditedMeanwhile("This draft", draft.version)
+        raise EditedMeanwhile("This draft", draft.version, is_shown=False)
     draft.packed_outline, draft.submitted = pack(outline), False
     draft.version += 1
     draft.save()
@@ -72,7 +72,8 @@ def submit_draft(draft: MethodDraft, *, by: User) -> None:
     draft.save()
     title, url = f"Review the rate method “{draft}”", draft.url("review-method")
     # While no one else can approve it, it waits for whoever is given one of the roles.
-    for reviewer in draft.reviewers or [None]:
+    reviewers: list[User | None] = [*draft.reviewers]
+    for reviewer in reviewers or [None]:
         queue_for(draft, reviewer, title, url)
     record(draft.commission, by, "method.submitted", f"Submitted “{draft}” for approval")
 

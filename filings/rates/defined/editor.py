@@ -167,12 +167,12 @@ class Editor:
         result, singles = outcome and outcome.result, [s for s in self.outline.steps if not s.each]
         labels = {s.output_key or s.key: s.label for s in singles if s.key and s.output}
         if result:
-            steps = {key: result.paper.steps.get(key) for key in example.expected}
-            own = (o for o in result.outputs if o.key in example.expected or o.step not in steps)
-            steps = {output.key: result.paper[output.step] for output in own} | {
-                key: step for key, step in steps.items() if step
+            # An example may name a result by its step, which then needs no second field.
+            asked, steps = example.expected, result.paper.steps
+            labels = {
+                o.key: o.label for o in result.outputs if o.key in asked or o.step not in asked
             }
-            labels = {key: step.label for key, step in steps.items()}
+            labels |= {key: steps[key].label for key in asked if key in steps}
         labels |= {key: f"“{key}”" for key in example.expected if key not in labels}
         for n, (key, label) in enumerate(labels.items()):
             yield Box(f"{place}-expected-{n}", label or key, example.expected.get(key, ""), key=key)

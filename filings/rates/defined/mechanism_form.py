@@ -12,6 +12,7 @@ from accounts.profile.mechanisms import EFFECTIVE, Mechanism
 from common.web.forms import LineField, ProseField, VersionedForm
 from filings.rates.defined.mechanism_rows import MOST_ROWS, RowList, menu, row_lists
 from filings.rates.fitting import LETTER_FIELDS, figures_of, misfits
+from filings.rates.mechanisms import with_customers
 from ratemaking.methods.inputs import Month
 from ratemaking.methods.method import Method
 from tariffs.books import tariff_rules
@@ -90,8 +91,10 @@ class MechanismForm(VersionedForm):
     ) -> None:
         super().__init__(*args, **options)
         self.commission, self.method, self.start = commission, method, start
-        self.initial |= {name: getattr(start, name) for name in (*_PLAIN, "retired")}
-        self.initial |= {name: getattr(start.schedule, own) for name, own in _PLACEMENT.items()}
+        self.initial.update({name: getattr(start, name) for name in (*_PLAIN, "retired")})
+        self.initial.update(
+            {name: getattr(start.schedule, key) for name, key in _PLACEMENT.items()}
+        )
         self._fill_menus()
         self.lists = row_lists(method, start, commission.profile.volume_unit)
         self._counts = {each.name: self._add_rows(each) for each in self.lists}
@@ -124,7 +127,8 @@ class MechanismForm(VersionedForm):
         settings |= {each.name: each.stored([*filled[each.name].values()]) for each in self.lists}
         self.mechanism = msgspec.convert(msgspec.to_builtins(self.start) | settings, Mechanism)
         unit = self.commission.profile.volume_unit
-        for misfit in () if self.mechanism.retired else misfits(self.mechanism, self.method, unit):
+        method = with_customers(self.mechanism, self.method)
+        for misfit in () if self.mechanism.retired else misfits(self.mechanism, method, unit):
             field = misfit.setting
             if misfit.row is not None:
                 first = next(iter(next(e for e in self.lists if e.name == field).fields))

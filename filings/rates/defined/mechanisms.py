@@ -64,7 +64,7 @@ def revise_mechanism(
     _take(commission, by)
     old = mechanism_of(commission, mechanism.key)
     if version not in (None, version_of(old)):
-        raise EditedMeanwhile("This mechanism", version_of(old))
+        raise EditedMeanwhile("This mechanism", version_of(old), is_shown=False)
     act = {(False, True): "retired", (True, False): "restored"}.get(
         (old.retired, mechanism.retired), "revised"
     )

@@ -50,7 +50,7 @@ class MethodVersion(Permanent):
     approved_by = models.ForeignKey(User, models.PROTECT, related_name="+")
     approved_at = models.DateTimeField(default=clock.now)
 
-    objects = MethodVersionQuerySet.as_manager()  # type: ignore[assignment, misc]
+    objects = MethodVersionQuerySet.as_manager()  # type: ignore[misc]
 
     class Meta:
         ordering = ["key", "number"]
@@ -133,4 +133,4 @@ class MethodDraft(models.Model):
 
 def versions_of(commission: Commission, key: str) -> MethodVersionQuerySet:
     """List a method's versions, the first one first."""
-    return commission.method_versions.filter(key=key)  # type: ignore[return-value]
+    return commission.method_versions.filter(key=key)

@@ -43,11 +43,13 @@ class InputRow(Struct):
 
     @classmethod
     def of(cls, key: str, spec: InputSpec) -> Self:
-        return cls(key=key, **asdict(spec) | {"aliases": "\n".join(spec.aliases)})
+        settings: dict[str, Any] = {**asdict(spec), "aliases": "\n".join(spec.aliases)}
+        return cls(key=key, **settings)
 
     @property
     def spec(self) -> InputSpec:
-        settings = asdict(self) | {"aliases": tuple(filter(None, self.aliases.split("\n")))}
+        settings = asdict(self)
+        settings["aliases"] = tuple(filter(None, self.aliases.split("\n")))
         del settings["key"]
         return InputSpec(**settings)
 
@@ -103,7 +105,7 @@ class StepRow(Struct):
 
     @classmethod
     def of(cls, spec: StepSpec) -> Self:
-        typed = {
+        typed: dict[str, Any] = {
             "places": "" if spec.places is None else str(spec.places),
             "show_places": str(spec.show_places or ""),
             "output": bool(spec.output),

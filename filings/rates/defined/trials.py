@@ -27,6 +27,12 @@ from ratemaking.methods.results import Result
 
 # The place of what concerns the method as a whole.
 WHOLE = "method"
+# A filing's forms and its letter use these names, beside the keys of the inputs and the results.
+_RESERVED = {
+    *("effective_on", "version", "figures", "more", "citation", "csrfmiddlewaretoken"),
+    *("errors", "non_field_errors", "fields", "sections", "heading_fields", "figure_entries"),
+    *("company", "division", "effective"),
+}
 
 
 @dataclass(frozen=True)
@@ -72,6 +78,15 @@ def _omissions(outline: Outline) -> Iterator[Note]:
     """Find what a definition could not even state, and what the editor words in its own way."""
     if not outline.title:
         yield Note(WHOLE, Fault("The method needs a title."))
+    for place, keys in {
+        "inputs": [row.key for row in outline.inputs],
+        "tables": [row.key for row in outline.tables],
+        "steps": [(row.output_key or row.key) * row.output for row in outline.steps],
+    }.items():
+        for number, key in enumerate(keys):
+            if key in _RESERVED:
+                words = f"The filing form uses the key {quoted(key)} itself. Choose another."
+                yield Note(f"{place}-{number}", Fault(words))
     yield from _repeats(outline.inputs, "inputs", "input")
     yield from _repeats(outline.tables, "tables", "table")
     for number, table in enumerate(outline.tables):

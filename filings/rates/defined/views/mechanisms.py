@@ -7,6 +7,7 @@ from django.contrib import messages
 from django.http import HttpResponse
 from django.shortcuts import redirect, render
 from django.views.decorators.http import require_POST
+from msgspec.structs import replace
 
 from accounts.access import SignedInRequest, for_roles
 from accounts.models import Commission, Industry
@@ -71,7 +72,8 @@ def _form_page(
     *,
     is_new: bool,
 ) -> HttpResponse:
-    method = method_of(start, version_for(commission, start))
+    # The form adds the typical customers itself, since they can be asked for or dropped in it.
+    method = method_of(replace(start, class_impacts=False), version_for(commission, start))
     initial = {"version": version_of(start)}
     form = form_for(
         request, MechanismForm, commission=commission, method=method, start=start, initial=initial
