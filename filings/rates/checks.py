@@ -44,6 +44,7 @@ def against_the_record(filing: RateFiling, result: Result) -> list[Check]:
         Check(c.title, c.passed, c.words) for c in filing.method.check(filing.entered.inputs)
     ]
     checks += _classes(filing, result)
+    checks += _named_classes(filing)
     checks += _audited(filing, result)
     return checks + ([_posting(filing, result, mechanism.posting)] if mechanism.posting else [])
 
@@ -148,6 +149,18 @@ def _classes(filing: RateFiling, result: Result) -> Iterator[Check]:
     if dropped := sorted(had - named):
         faults.append(f"The filing leaves out {listed(dropped)}, which the last one had.")
     yield Check("Classes", not faults, " ".join(faults) or "Each is a class of the tariff.")
+
+
+def _named_classes(filing: RateFiling) -> Iterator[Check]:
+    """A class that the mechanism misspells would likewise get a rate that no customer pays."""
+    named = {each.customer_class for each in filing.mechanism.sets}
+    named = {name for name in named if name and not fields_in(name)}
+    known = {rate.series.customer_class for rate in rates_before(filing)} - {""} if named else set()
+    if known and (unknown := sorted(name for name in named if name.casefold() not in known)):
+        words = (
+            f"The mechanism sets a rate for {listed(unknown)}, but the tariff has no such class."
+        )
+        yield Check("Classes of the mechanism", False, words)
 
 
 def _audited(filing: RateFiling, result: Result) -> Iterator[Check]:

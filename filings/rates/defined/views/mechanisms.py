@@ -36,6 +36,8 @@ def add(request: SignedInRequest, commission: Commission) -> HttpResponse:
         return render(request, "filings/rates/defined/choose_method.html", {"form": form})
     industry = _likely_industry(commission, choice)
     start = suggested(commission, choice.method, industry, defined=bool(choice.version))
+    if choice.version:
+        start = replace(start, authority=choice.version.authority)
 
     def save(mechanism: Mechanism, version: int) -> None:
         add_mechanism(commission, mechanism, by=request.user)
