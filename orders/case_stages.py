@@ -5,6 +5,7 @@ from datetime import date
 
 from dockets.hearings.business import Case, is_general_case
 from dockets.hearings.lines import COMMENTS, Line
+from dockets.hearings.meeting import is_owed
 from dockets.hearings.models import Hearing, ScheduleVersion
 from dockets.hooks import docket_has
 from dockets.models import Docket, Entry
@@ -14,9 +15,10 @@ from orders.models import Matter
 from orders.rehearing import Rehearings
 
 _ROUNDS: dict[str, str] = {
+    Entry.Kind.INTERVENTION: "Intervention",
+    Entry.Kind.DATA_REQUEST: "Discovery",
     Entry.Kind.BRIEF: "Briefs",
     Entry.Kind.RESPONSE: "Responses",
-    Entry.Kind.DATA_REQUEST: "Discovery",
 }
 
 
@@ -44,18 +46,19 @@ def stages_of(docket: Docket) -> list[Stage]:
 
 
 def _scheduled(docket: Docket) -> Iterator[Stage]:
-    """Each round of filings, and each kind of hearing, is one stage that ends on its last date."""
+    """Each round of filings, and the main hearing, is one stage that ends on its last date."""
     case, profile = Case(docket), docket.commission.profile
     last: dict[str, tuple[date, str]] = {}
     waiting = set()
     rows = [(Line.of(each), bool(each.deadline.met_on)) for each in case.milestones]
-    rows += ((Line.of(each), False) for each in case.hearings)
+    evidentiary = [each for each in case.hearings if each.kind == Hearing.Kind.EVIDENTIARY]
+    rows += ((Line.of(each), False) for each in evidentiary or case.hearings)
     for line, is_met in sorted(rows, key=lambda row: row[0].on):
         if line.kind == COMMENTS:
             name, preface = "Public comment", "Until"
         elif line.filing_kind:
             name = _ROUNDS.get(line.filing_kind) or profile.filing_name(line.filing_kind)
-            preface = "Due"
+            preface = "Due" if is_owed(line.filing_kind) else "Until"
         elif line.is_hearing and line.kind != Hearing.Kind.PREHEARING:
             name, preface = line.name, ""
         else:

@@ -11,6 +11,7 @@ from django.core.cache import cache
 from django.db.models import Q
 
 from audits.models import Recalculation
+from dockets.hearings.models import Exhibit, Hearing
 from dockets.models import Docket, Document, Entry, Party
 from filings.advice.models import Letter
 from filings.rates.models import RateFiling
@@ -58,6 +59,8 @@ def _rows(commission):
         *parts(Document, **entry, document="number", name="number"),
         *(each | {"page": 1} for each in parts(Document, **entry, document="number")),
         *parts(Party, number="docket__number", party_id="pk"),
+        *parts(Hearing, number="docket__number", hearing_id="pk"),
+        *parts(Exhibit, number="docket__number", exhibit_id="pk"),
         *parts(Matter, number="docket__number", pk="pk"),
         *parts(Matter, number="docket__number", matter_id="pk"),
         *parts(Directive, **paragraph, pk="order__matter"),

@@ -140,7 +140,7 @@ LINES = Rows(
 
 def lines_from(rows: list[dict[str, Any]]) -> list[Line]:
     """A hearing goes by its kind, so whatever describes a filing is left out of it."""
-    blank = {"title": "", "filing_kind": "", "filer": ""}
+    blank: dict[str, Any] = {"title": "", "filing_kind": "", "filer": ""}
     return [Line(**row | (blank if row["kind"] in Hearing.Kind.values else {})) for row in rows]
 
 

@@ -94,13 +94,14 @@ class Case(Business):
         first = docket.entries.filter(number=1).select_related("submission").first()
         if not (officer or version or hasattr(first, "submission")):
             return None  # It keeps the summary with which it was imported.
+        subject = "The case" if officer or version else "It"
         sentences = [
             opening_sentence(docket, first.filed_by, first.get_kind_display())
             if first and not first.moved_to_id
             else "",
             f"{officer} is the hearing officer." if officer else "",
             *(self._progress() if officer or version else ()),
-            "It changes no bill unless an order says so.",
+            f"{subject} changes no bill unless an order says so.",
         ]
         return Standing(" ".join(filter(None, sentences)), version.entry.number if version else 0)
 
@@ -113,7 +114,7 @@ class Case(Business):
         elif not self.milestones:
             yield "No procedural schedule has been set."
         if due := next((line for line in self.to_come if line.kind == "deadline"), None):
-            yield f"The next deadline is {long_date(due.on)}, for “{due.title}.”"
+            yield f"Next on the schedule is “{due.title},” on {long_date(due.on)}."
         for closing in (line for line in self.to_come if line.kind == "comments"):
             yield f"The public may comment until {long_date(closing.on)}."
         if hearing:

@@ -80,7 +80,7 @@ class ReschedulingForm(SittingForm):
 
 class _WarnsOfDay(Warns, DocketForm):
     def clean(self) -> dict[str, Any]:
-        given = self.initial | self.cleaned_data
+        given = {**self.initial, **self.cleaned_data}
         on, commission = self.cleaned_data.get("on"), self.docket.commission
         # The act refuses a date that has passed.
         if on and given.get("kind") and commission.today() <= on != self.initial.get("on"):

@@ -92,10 +92,11 @@ def milestones_of(docket: Docket) -> list[Milestone]:
 
 
 def open_lines(docket: Docket) -> tuple[Line, ...]:
-    """List the dates that can still change: deadlines not yet met, and hearings not yet held."""
-    unmet = [each for each in milestones_of(docket) if not each.deadline.met_on]
+    """List the dates that can still change: those to come, and deadlines that were missed."""
+    today = docket.commission.today()
+    due = [m for m in milestones_of(docket) if m.deadline.due >= today or not m.deadline.met_on]
     ahead = [each for each in docket.hearings.filter(cancelled=False) if not each.is_past]
-    return in_order([*map(Line.of, unmet), *map(Line.of, ahead)])
+    return in_order([*map(Line.of, due), *map(Line.of, ahead)])
 
 
 def has_schedule(docket: Docket) -> bool:

@@ -15,9 +15,13 @@ _FROM_ANYONE = (
 )
 
 
+def is_owed(filing_kind: str) -> bool:
+    return bool(filing_kind) and filing_kind not in _FROM_ANYONE
+
+
 def awaits_filing(milestone: Milestone) -> bool:
     """Say whether particular parties must file by this date. Any other date simply passes."""
-    return bool(milestone.filing_kind) and milestone.filing_kind not in _FROM_ANYONE
+    return is_owed(milestone.filing_kind)
 
 
 def filings_that_meet(docket: Docket, milestones: Sequence[Milestone]) -> dict[int, Entry]:
@@ -44,7 +48,10 @@ def filings_that_meet(docket: Docket, milestones: Sequence[Milestone]) -> dict[i
 
 
 def _owed(docket: Docket, milestones: Sequence[Milestone]) -> dict[int, set[str]]:
-    """Name the parties that owe each filing. One that joined after its date does not."""
+    """Name the parties that owe each filing. One that joined after its date does not.
+
+    Staff is seldom listed as a party, and owes a filing where the date's description names it.
+    """
     first = docket.entries.filter(number=1).first()
     applicant = {first.filed_by.casefold()} if first else set()
     parties = docket.parties.exclude(standing__in=NOT_ADMITTED).select_related("entry")
@@ -52,6 +59,8 @@ def _owed(docket: Docket, milestones: Sequence[Milestone]) -> dict[int, set[str]
     for each in milestones:
         in_time = (p for p in parties if not p.entry or p.entry.filed_on <= each.deadline.due)
         everyone = {party.name.casefold() for party in in_time}
+        if "staff" in each.deadline.title.casefold():
+            everyone.add(docket.commission.names.staff.casefold())
         owed[each.deadline_id] = {
             Milestone.Filer.APPLICANT.value: set(applicant),
             Milestone.Filer.OTHERS.value: everyone - applicant,

@@ -142,7 +142,9 @@ class ScheduleRows(Warns):
             "place": LineField(label="Place"),
             "link": link_field(),
         }
-        values = asdict(row.line) if row.line else {"kind": Hearing.Kind.EVIDENTIARY}
+        values: dict[str, Any] = (
+            asdict(row.line) if row.line else {"kind": Hearing.Kind.EVIDENTIARY}
+        )
         if values["kind"] == COMMENTS:
             values["filing_kind"] = _CLOSES_COMMENT
         for part in row.parts:

@@ -35,7 +35,7 @@ def stages(docket):
 def test_a_ruling_decides_requests_without_a_vote(world, case, monkeypatch):
     docket, officer = case.docket, case.officer
     request = case.file(case.advocate, "intervention")
-    motion = case.file(world.filer, "motion", "Motion to strike <b>{docket}</b>")
+    motion = case.file(world.filer, "motion", "Motion to <b>strike {docket}")
     assert queue(officer) == [
         "Set the procedural schedule",
         "Rule on the request to intervene in entry 3",
@@ -48,7 +48,7 @@ def test_a_ruling_decides_requests_without_a_vote(world, case, monkeypatch):
     ruling = case.rule("ruling", choices | {"reasons": "No party objects."})
     text = pdf_text(ruling.entry.pdf)
     assert f"Docket No. {docket.number}".lower() in text.lower()
-    assert "Motion to strike <b>{docket}</b>” (entry 4, filed on January 4, 2027) is denied" in text
+    assert "Motion to <b>strike {docket}” (entry 4, filed on January 4, 2027) is denied" in text
     assert "/s/ Hollis Vane Hollis Vane, Hearing Officer" in text
     assert "panel" not in text and "ATTEST" not in text
     assert (str(ruling), ruling.entry.kind) == ("Ruling No. 1/27", "ruling")
@@ -102,7 +102,7 @@ def test_a_case_goes_to_its_order_and_a_rehearing(world, case, blank_papers):
     docket, officer = case.docket, case.officer
     assert "Hollis Vane is the hearing officer. No procedural schedule has been" in case.summary
     case.set_schedule()
-    assert "The next deadline is February 3, 2027, for “Requests to intervene.”" in case.summary
+    assert "Next on the schedule is “Requests to intervene,” on February 3, 2027." in case.summary
     assert "The evidentiary hearing is set for June 3, 2027 at 9:00 a.m. CDT." in case.summary
 
     with on("2027-07-20"):

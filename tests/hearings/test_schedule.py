@@ -6,10 +6,13 @@ import icalendar
 from django.core import mail
 
 from common.jobs.queue import run_due
+from dockets.entries import add_entry
 from dockets.hearings.calendar import upcoming_hearings
 from dockets.hearings.comment_periods import open_for_comment
 from dockets.reminders import send_reminders
+from dockets.state import refresh_docket
 from dockets.upkeep import strike_entry
+from orders.issuing import issue_order
 from tests.api.calls import Program, at, problems
 from tests.dockets.papers import enter, new_docket
 from tests.hearings.conftest import on
@@ -48,7 +51,10 @@ def test_a_schedule_is_set_from_the_standard_one_and_revised_by_a_ruling(world, 
     assert "Monday, July 5, 2027, when the office is closed" in warned
     assert "(June 3, 2027) would come before “Rebuttal testimony” (July 5, 2027)" in warned
     assert "changed while you were editing" in text_of(case.submit(officer, url, {"seen": "old"}))
-    ruling = case.rule("schedule", changes | {"keep": "on"})
+    draft = case.submit(officer, url, changes | {"keep": "on"}).context["matter"]
+    case.submit(officer, draft.url("order-terms"), {"reasons": "Counsel is ill.", "keep": "on"})
+    assert "Counsel is ill." in read(officer, draft.url("draft-versions"))
+    ruling = issue_order(draft, by=officer)
     page = read(None, docket.url("schedule"))
     assert f"{ruling}: Ruling revising the procedural schedule" in page
     assert "Rebuttal testimony: moved from May 10, 2027 to July 5, 2027." in page
@@ -72,8 +78,11 @@ def test_a_filing_meets_a_date_only_where_that_is_clear(world, case):
     def met():
         return list(case.docket.deadlines.exclude(met_on=None).values_list("title", flat=True))
 
-    case.file(world.filer, "testimony")  # This is direct testimony, since no one else has filed.
-    assert met() == []
+    case.file(world.filer, "testimony")  # It is too early to be rebuttal.
+    staff = world.commission.names.staff
+    add_entry(case.docket, kind="testimony", title="Testimony", filed_by=staff, by=world.clerk)
+    refresh_docket(case.docket)
+    assert met() == []  # The intervenor's is still due.
     testimony = case.file(case.advocate, "testimony")
     assert met() == ["Staff and intervenor testimony"]
     strike_entry(testimony, reason="It is the wrong file.", by=world.clerk)
