@@ -4,7 +4,12 @@ import pytest
 from django.core.cache import cache
 from hypothesis import settings
 
-from tests.migrated import django_db_keepdb, django_db_setup, kept_database  # noqa: F401
+from tests.migrated import (  # noqa: F401
+    django_db_keepdb,
+    django_db_modify_db_settings,
+    django_db_setup,
+    kept_database,
+)
 from tests.printing import blank_papers  # noqa: F401
 from tests.smtp import smtp  # noqa: F401
 from tests.world import World
@@ -22,9 +27,14 @@ _RUN_ONCE = {
 _PLACED = {"once_on_sqlite", "once_on_postgres", "transactional_db"}
 
 
+@pytest.hookimpl(tryfirst=True)
 def pytest_collection_modifyitems(items):
     for item in items:
         needs = {*item.fixturenames, *(mark.name for mark in item.iter_markers())}
+        # One process runs a whole file, and one runs all that share the demonstration's site.
+        item.add_marker(
+            pytest.mark.xdist_group("site" if "site" in item.fixturenames else item.path.stem)
+        )
         if "page" in needs:
             item.add_marker(pytest.mark.site)
             item.add_marker(pytest.mark.once_on_sqlite)

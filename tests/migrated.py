@@ -1,6 +1,7 @@
 """A migrated SQLite database, kept between runs until a migration changes."""
 
 import hashlib
+import os
 import shutil
 import sqlite3
 from contextlib import closing
@@ -24,6 +25,11 @@ def kept_database(pytestconfig):
 
 
 @pytest.fixture(scope="session")
+def django_db_modify_db_settings():
+    """Leave the database's name alone, since the settings give each process its own."""
+
+
+@pytest.fixture(scope="session")
 def django_db_keepdb(kept_database):
     if is_kept := bool(kept_database and kept_database.exists()):
         shutil.copy(kept_database, connection.settings_dict["TEST"]["NAME"])
@@ -33,7 +39,7 @@ def django_db_keepdb(kept_database):
 @pytest.fixture(scope="session")
 def django_db_setup(django_db_setup, kept_database):
     if kept_database and not kept_database.exists():
-        partial = kept_database.with_suffix(".partial")
+        partial = kept_database.with_suffix(f".{os.getpid()}")
         with (
             closing(sqlite3.connect(connection.settings_dict["NAME"])) as migrated,
             closing(sqlite3.connect(partial)) as copy,

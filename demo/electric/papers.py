@@ -1,6 +1,7 @@
 """What the parties to the constructed rate case file, ask and answer."""
 
 from dataclasses import dataclass
+from decimal import Decimal
 
 from django.core.files.base import ContentFile
 
@@ -17,6 +18,8 @@ _REQUIRED = _RATE_BASE * _RETURN_IN_BASIS_POINTS // 10_000
 _DEFICIENCY = _REQUIRED - _EARNED
 _STORM_COSTS = 1_350_000
 
+Rows = tuple[tuple[str | int | Decimal, ...], ...]
+
 
 @dataclass(frozen=True)
 class Paper:
@@ -24,7 +27,7 @@ class Paper:
     title: str
     text: str
     # The name and the rows of a schedule that is filed with it.
-    schedule: tuple[str, tuple[tuple[object, ...], ...]] | None = None
+    schedule: tuple[str, Rows] | None = None
 
     def file(self, filer: str) -> Received:
         """Give its schedule or, for a pleading that has none, its certificate of service."""
@@ -34,7 +37,7 @@ class Paper:
         return receive(ContentFile(f"{words} {self.title}.".encode(), "Certificate of service.txt"))
 
 
-def table(name: str, rows: tuple[tuple[object, ...], ...]) -> Received:
+def table(name: str, rows: Rows) -> Received:
     return receive(ContentFile(write_csv(list(map(str, rows[0])), rows[1:]), f"{name}.csv"))
 
 

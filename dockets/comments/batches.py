@@ -60,7 +60,8 @@ def _decide(docket: Docket, receipts: Sequence[int], rejection: str, by: User) -
     Comment.objects.filter(pk__in=list(chosen)).update(batch=batch)
     verb = "Rejected" if rejection else "Accepted"
     summary = f"{verb} {counted(batch.count, 'comment')} together"
-    record(docket, by, f"comments.{verb.lower()}", summary, receipts=sorted(chosen.values()))
+    receipts = sorted(filter(None, chosen.values()))
+    record(docket, by, f"comments.{verb.lower()}", summary, receipts=receipts)
     refresh_clerks_work(docket)
     carry_out.enqueue(batch.pk)
     return batch

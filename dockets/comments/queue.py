@@ -61,12 +61,14 @@ def set_aside(docket: Docket) -> QuerySet[Submission]:
 
 def originals(docket: Docket) -> QuerySet[Comment]:
     """Select the comments of which no other copy waits."""
-    return ready(docket).filter(group__in=_sizes(docket).filter(size=1).values("group"))
+    alone = ready(docket).values("group").annotate(size=Count("pk")).filter(size=1).values("group")
+    return ready(docket).filter(group__in=alone)
 
 
 def waiting_letters(docket: Docket) -> list[WaitingLetter]:
     """List the form letters of which several copies wait, the commonest first."""
-    largest = _sizes(docket).filter(size__gt=1).order_by("-size", "group")[:_MOST_LETTERS]
+    repeated = ready(docket).values("group").annotate(size=Count("pk")).filter(size__gt=1)
+    largest = repeated.order_by("-size", "group")[:_MOST_LETTERS]
     sizes = {each["group"]: each["size"] for each in largest}
     place = Window(RowNumber(), partition_by=F("group"), order_by="pk")
     copies = ready(docket).filter(group__in=list(sizes)).select_related("submission")
@@ -100,7 +102,3 @@ def next_to_review(docket: Docket, after: int) -> Submission | None:
     singly = Q(pk__in=originals(docket).values("submission")) | ~Q(comment__caution="")
     waiting = waiting_comments(docket).filter(singly).order_by("receipt")
     return waiting.filter(receipt__gt=after).first() or waiting.exclude(receipt=after).first()
-
-
-def _sizes(docket: Docket) -> QuerySet[Comment, dict[str, int]]:
-    return ready(docket).values("group").annotate(size=Count("pk"))  # type: ignore[return-value]

@@ -88,5 +88,7 @@ def _relying_on(rows: QuerySet) -> type[Model] | None:
             continue
         relying = model._base_manager.filter(**{f"{relation.field.name}__in": rows})
         if (relying.filter(IN_EFFECT) if model is Disposition else relying).exists():
-            return model._meta.auto_created or model
+            # A table that Django made for a many-to-many field names the model that owns it.
+            owner: type[Model] = model._meta.auto_created or model
+            return owner
     return None
