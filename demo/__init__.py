@@ -1,1 +1,1 @@
-"""Sample files, and a demonstration built by calling the real acts."""
+"""The demonstration, which is built by calling the real acts, and its sample files."""

@@ -1,4 +1,4 @@
-"""The whole demonstration."""
+"""The steps that build the demonstration, in order."""
 
 from collections.abc import Callable
 from datetime import UTC, datetime
@@ -21,9 +21,9 @@ BEGINNING = datetime(2007, 1, 2, 16, tzinfo=UTC)
 
 @transaction.atomic
 def build_demonstration(report: Callable[[str, int], None] | None = None) -> None:
-    """Build it in one transaction, so that a load which is interrupted leaves the site empty.
+    """Build the demonstration in one transaction, so that an interrupted load leaves no data.
 
-    `report` is told of each step as it begins, and of about what percentage is done.
+    `report` is called as each step begins, with its name and the approximate percentage done.
     """
     begin = report or (lambda step, percent: None)
     begin("Setting up four commissions", 10)
@@ -33,7 +33,7 @@ def build_demonstration(report: Callable[[str, int], None] | None = None) -> Non
             furnish_office(stage)
         run_due()
     tennessee = stages["tn"]
-    # It comes first, since each of its rulings would have every pending audit checked again.
+    # The rate case comes first, because each of its rulings would recheck every pending audit.
     begin("Hearing an electric rate case", 12)
     electric.build(tennessee)
     begin("Auditing Tennessee's gas cost accounts", 18)

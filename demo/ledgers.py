@@ -1,4 +1,4 @@
-"""Constructed ledgers, invoices and bills, with the slips that a utility might make."""
+"""Constructed ledgers, invoices and bills, with errors that a utility might make."""
 
 from collections.abc import Iterator, Mapping
 from dataclasses import dataclass, field
@@ -30,7 +30,7 @@ _PRICE = (100, 97, 91, 88, 87, 89, 92, 93, 92, 96, 104, 112)
 
 @dataclass(frozen=True)
 class Books:
-    """How one division kept its account. Slips are by the month's place in the period, from 0."""
+    """One division's account. Errors are keyed by the month's position in the period, from 0."""
 
     division: str
     opening: Decimal
@@ -42,16 +42,17 @@ class Books:
     overstated_cost: Mapping[int, Decimal] = field(default_factory=dict)
     overstated_recovery: Mapping[int, Decimal] = field(default_factory=dict)
     wrong_pga_rate: Mapping[int, Decimal] = field(default_factory=dict)
-    # The months that bill another factor, as they do once an order has set one.
+    # The months in which a different factor is billed, because an order has set a new one.
     later_aca_rate: Mapping[int, Decimal] = field(default_factory=dict)
 
 
 def ledger_csv(first_month: date, *accounts: Books) -> bytes:
+    """Return a twelve-month ledger of these accounts as CSV."""
     return write_csv(HEADINGS, [row for books in accounts for row in _rows(books, first_month)])
 
 
 def invoices_csv(first_month: date, books: Books) -> bytes:
-    """A commodity and a transportation invoice for each month, which add up to its cost."""
+    """Return a commodity and a transportation invoice for each month, which add up to its cost."""
     rows = []
     for n, (month, _, invoiced) in enumerate(_activity(books, first_month)):
         carriage = cents(invoiced / 5)
@@ -63,7 +64,7 @@ def invoices_csv(first_month: date, books: Books) -> bytes:
 
 
 def register_csv(first_month: date, books: Books, accounts: int = 40) -> bytes:
-    """Bills whose usage adds up to the ledger's sales, at the rates that the ledger shows."""
+    """Return bills whose usage adds up to the ledger's sales, at the rates in the ledger."""
     rows = []
     for n, (month, sales, _) in enumerate(_activity(books, first_month)):
         rate = books.wrong_pga_rate.get(n, books.pga_rate)
@@ -76,7 +77,7 @@ def register_csv(first_month: date, books: Books, accounts: int = 40) -> bytes:
 
 
 def _activity(books: Books, first_month: date) -> Iterator[tuple[date, int, Decimal]]:
-    """Each month, with its sales and its invoiced cost."""
+    """Yield each month with its sales and its invoiced cost."""
     for n in range(12):
         month = add_months(first_month, n)
         sales = books.january_sales * _SEASON[month.month - 1] // 100
@@ -100,7 +101,10 @@ def _rows(books: Books, first_month: date) -> list[list[str | Decimal | int]]:
 
 
 def sample_ledger() -> bytes:
-    """Navitas's 2018, to follow docket 18-00024. Jellico opens at the filed balance by mistake."""
+    """Return Navitas's constructed ledger for 2018, the year after docket 18-00024.
+
+    One of its errors is that Jellico opens at the filed balance instead of the audited balance.
+    """
     from_october = range(9, 12)
     return ledger_csv(
         date(2018, 1, 1),

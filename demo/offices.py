@@ -21,6 +21,7 @@ _GOLD = "#e0b85a"
 
 
 def furnish_office(stage: Stage) -> None:
+    """Give the commission its contact details and seal."""
     commission, by = stage.commission, stage.administrator
     area, color = _OFFICES[commission.slug]
     contact = Contact(
@@ -37,7 +38,7 @@ def furnish_office(stage: Stage) -> None:
 
 
 def _seal(initials: str, color: str) -> bytes:
-    """It is drawn large and then reduced, which smooths its edges."""
+    """Draw a seal as a PNG. It is drawn large and then reduced, to smooth its edges."""
     picture = Image.new("RGBA", (900, 900))
     draw = ImageDraw.Draw(picture)
     draw.ellipse((4, 4, 896, 896), fill=color)

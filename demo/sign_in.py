@@ -1,4 +1,4 @@
-"""Signing in as one of the demonstration's people, which needs no password."""
+"""Passwordless sign-in for the demonstration's users."""
 
 from typing import Any
 
@@ -11,7 +11,7 @@ from accounts.models import User
 from demo.stage import address_of
 from demo.tour import find_tour
 
-# A button's label, by the mailbox of the person whom it signs in.
+# Each button's label, keyed by the mailbox of the user whom it signs in.
 BUTTONS = {
     "filer": "Filer",
     "auditor": "Auditor",
@@ -28,7 +28,7 @@ BUTTONS = {
 
 
 class DemonstrationBackend(BaseBackend):
-    """Listed only in demonstration mode, so that its sessions end when that mode does."""
+    """A backend installed only in demonstration mode, so that its sessions end with that mode."""
 
     def get_user(self, user_id: int) -> User | None:
         return people().filter(pk=user_id).first()
@@ -40,5 +40,5 @@ def people() -> QuerySet[User]:
 
 
 def buttons(request: HttpRequest) -> dict[str, Any]:
-    """The tour is read only by the page that shows it."""
+    """Add the sign-in buttons and the tour to templates. The tour is loaded only if shown."""
     return {"demo_buttons": BUTTONS if settings.DEMONSTRATION else {}, "demo_tour": find_tour}

@@ -1,4 +1,4 @@
-"""A commission of the demonstration, with its people and a way back in time."""
+"""A demonstration commission, its staff, and a way to act on a past date."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager
@@ -36,6 +36,8 @@ def address_of(mailbox: str) -> str:
 
 @dataclass(frozen=True)
 class Stage:
+    """A demonstration commission and the users who hold its staff roles."""
+
     commission: Commission
     administrator: User
     auditor: User
@@ -45,7 +47,7 @@ class Stage:
 
     @classmethod
     def set_up(cls, slug: str) -> "Stage":
-        """The commission of the shipped profile `slug`, with someone in every staff role."""
+        """Create the commission of the shipped profile `slug`, with a user in every staff role."""
         name, email = OPERATOR[0], address_of(OPERATOR[1])
         operator = User.objects.filter(email=email).first() or User.objects.create_superuser(
             email, name=name, demonstration=True

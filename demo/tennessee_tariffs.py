@@ -1,4 +1,4 @@
-"""A small constructed tariff for Navitas. Its gas cost sheet shows the rows that audits read."""
+"""A small constructed tariff for Navitas, whose gas cost sheet shows the rates that audits use."""
 
 from datetime import date
 from decimal import Decimal
@@ -18,11 +18,11 @@ _RESIDENTIAL = """For gas used in a home, in every division.
 {rates}
 
 The gas cost rates of Schedule PGA are added. The minimum bill is the customer charge."""
-_GAS_COST = """Customers pay what the Company pays for gas, with no margin, through these rates.
+_GAS_COST = """These rates recover the Company's cost of gas, with no margin.
 
 {rates}
 
-The Actual Cost Adjustment settles an earlier year. In parentheses, it is a refund."""
+The Actual Cost Adjustment trues up a prior year. A rate in parentheses is a refund."""
 _BILLING = "Meters are read monthly. A bill is due 15 days after it is sent."
 
 

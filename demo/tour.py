@@ -1,4 +1,4 @@
-"""The first page's tour: one audit from its ledger to its order, and a ledger to try."""
+"""The home page's tour of one audit from ledger to order, and the sample ledger's upload."""
 
 from dataclasses import dataclass
 
@@ -31,7 +31,7 @@ class Tour:
 
 
 def find_tour() -> Tour | None:
-    """Read the tour from the record. There is none if a visitor has since sealed its papers."""
+    """Read the tour from the record, or return None if a visitor has sealed its documents."""
     report = Report.objects.filter(
         current_for__docket__commission__slug="tn",
         current_for__docket__number=_DOCKET,

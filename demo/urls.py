@@ -1,3 +1,5 @@
+"""The routes of the demonstration's pages."""
+
 from django.urls import path
 
 from demo import views

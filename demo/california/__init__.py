@@ -1,1 +1,1 @@
-"""California: a tariff with one serial of sheets, and Advice Letter 3744."""
+"""The California demonstration: a tariff with serially numbered sheets, and Advice Letter 3744."""

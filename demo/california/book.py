@@ -27,10 +27,10 @@ _SOURCE = "Tariff on file (in part constructed)"
 
 _SUMMARY = """# Imbalance service
 
-Schedule G-IMB says when these rates apply, and how each is worked out."""
+Schedule G-IMB states when these rates apply and how each is calculated."""
 _APPLICABILITY = """# Applicability
 
-This schedule applies to every customer who has the Utility transport gas that the customer owns.
+This schedule applies to every customer for whom the Utility transports customer-owned gas.
 
 # Imbalances
 
@@ -90,7 +90,7 @@ _BUY_BACK_CENTS = {
     ("Retail", "BR-R"): ("34.581", "36.440", "32.435"),
     ("Wholesale", "BR-W"): ("34.465", "36.318", "32.327"),
 }
-# What the monthly calculations take from the tariff. The wholesale charge is constructed.
+# The tariff rates that the monthly calculations use. The wholesale charge is constructed.
 _INPUTS = (
     ("Core retail", "Brokerage fee", "0.201"),
     ("Noncore retail", "Brokerage fee", "0.266"),
@@ -100,6 +100,7 @@ _INPUTS = (
 
 
 def load_book(stage: Stage) -> Utility:
+    """Create SoCalGas, and load its sheets, rates and service list."""
     by = stage.clerk
     utility = create_utility(
         stage.commission,

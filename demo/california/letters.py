@@ -1,4 +1,4 @@
-"""Advice Letter 3744 on its real dates, the two letters then pending, and one that waits today.
+"""Advice Letter 3744 on its real dates, the two letters then pending, and one pending today.
 
 Letters 3736 and 3738 were pending on the same sheets. Their contents and outcomes are constructed.
 """
@@ -34,6 +34,7 @@ San Francisco, CA 94000"""'''
 
 
 def replay(stage: Stage) -> None:
+    """File the letters of May 2007 and dispose of them, then leave a protested letter pending."""
     with stage.on(LOADED_ON):
         profile = stage.commission.profile_text.replace('protest_address = ""', _PROTEST_ADDRESS)
         revise_profile(stage.commission, profile, by=stage.administrator)
@@ -41,9 +42,7 @@ def replay(stage: Stage) -> None:
         filer = stage.appoint_filer(utility)
     with stage.on(date(2007, 5, 2)):
         revise_book(utility, {"next_letter": 3736}, by=stage.clerk)
-        words = (
-            "The Utility posts each day's imbalance for the customer to see by noon of the next."
-        )
+        words = "The Utility posts each customer's daily imbalance by noon on the following day."
         first = _add_paragraph(utility, filer, "Daily imbalance notices", "G-IMB", words)
     with stage.on(date(2007, 5, 7)):
         revise_book(utility, {"next_letter": 3738}, by=stage.clerk)
@@ -76,7 +75,7 @@ def _add_paragraph(utility: Utility, filer: User, subject: str, code: str, words
 
 
 def _leave_work_waiting(stage: Stage, utility: Utility, filer: User) -> None:
-    """A protested letter, which the filer is to answer and staff are to dispose of."""
+    """File a letter and a protest, so that the filer has a reply due and staff a disposition."""
     today = stage.commission.today()
     with stage.on(today - timedelta(days=12)):
         letter = draft_letter(
@@ -100,7 +99,7 @@ def _leave_work_waiting(stage: Stage, utility: Utility, filer: User) -> None:
             organization="Ratepayer Advocate",
             email="advocate@trueup.example",
             grounds=letter.rules.protest_grounds[2:4],
-            text="The letter has no study of meter costs, and the increase falls hardest on those "
+            text="The letter includes no study of meter costs, and the increase most affects those "
             "who use the least gas.",
         )
         _post_copies(stage)

@@ -1,4 +1,4 @@
-"""The demonstration's decisions."""
+"""The demonstration's conferences, votes and orders."""
 
 from demo.decisions import manitoba, tennessee
 from demo.stage import Stage

@@ -25,6 +25,6 @@ def issue_interim_order(stage: Stage) -> Order:
         order = issue_order(matter, by=clerk)
     with stage.on(date(2016, 8, 15)):
         for directive in order.directives.outstanding():
-            note = "The notice went out with the August bills (constructed)."
+            note = "The notice was mailed with the August bills (constructed)."
             rule_on_compliance(directive, complies=True, note=note, by=stage.auditor)
     return order

@@ -1,4 +1,4 @@
-"""Tennessee's conferences, and what became of its directives. All of this is constructed."""
+"""Tennessee's conferences and its directives' compliance history, all of them constructed."""
 
 from datetime import date, time, timedelta
 
@@ -13,6 +13,7 @@ _HOUR, _PLACE = time(10), "the hearing room"
 
 
 def follow_up(stage: Stage) -> None:
+    """Close the old directives, publish agendas and minutes, and schedule the next conference."""
     commission, clerk, today = stage.commission, stage.clerk, stage.commission.today()
     timed = Directive.objects.outstanding().filter(order__commission=commission)
     for directive in timed.exclude(deadline=None):

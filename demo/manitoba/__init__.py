@@ -1,1 +1,1 @@
-"""Centra's primary gas application of July 12, 2016, and the tariff that it found."""
+"""Centra's primary gas application of July 12, 2016, and the tariff then in effect."""

@@ -1,4 +1,4 @@
-"""The application. Its prices and results are published; its volumes and months are constructed."""
+"""Centra's application, with published prices and results and constructed volumes and months."""
 
 from datetime import date
 
@@ -30,7 +30,7 @@ _TABLES = {
 
 
 def apply_for_august(stage: Stage) -> RateFiling:
-    """It is left filed, and before the Board."""
+    """File the application for August 2016, and leave it pending before the Board."""
     with stage.on(date(2016, 7, 4)):
         utility, filer = set_up_centra(stage)
     with stage.on(FILED_ON):
@@ -53,6 +53,7 @@ def set_up_centra(stage: Stage) -> tuple[Utility, User]:
 
 
 def prepare(utility: Utility, filer: User) -> RateFiling:
+    """Start the rate filing and enter its inputs and tables."""
     filing = start_filing(utility, "primary-gas", effective_on=EFFECTIVE_ON, by=filer)
     enter_inputs(filing, _TYPED, by=filer)
     for key, name in _TABLES.items():

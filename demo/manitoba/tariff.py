@@ -97,6 +97,7 @@ _Line = tuple[str | Decimal | date, ...]
 
 
 def load_tariff(stage: Stage, utility: Utility) -> None:
+    """Load Centra's sheets and rates, and its last four quarterly filings."""
     by = stage.auditor
     earlier = [*_other_rates(_FIRST.effective_on, on_sheets=False)]
     earlier += [line for quarter in _QUARTERS[:-1] for line in _primary_gas(quarter, "")]

@@ -1,1 +1,1 @@
-"""New York: a tariff of leaves."""
+"""The New York demonstration: tariffs made up of leaves."""

@@ -24,13 +24,13 @@ _SOURCE = "Constructed for the demonstration"
 _NON_FIRM = """# 20. Non-Firm Revenue Adjustment
 
 Delivery rates assume a level of revenue from interruptible service. Once a year, the Company \
-sets what it billed against that level, and its firm customers pay or receive the difference.
+compares its billed revenue with that level, and its firm customers pay or receive the difference.
 
 1. Applicability:
 
     Firm sales and firm transportation customers in Service Classifications 1, 3 and 5.
 
-2. The revenue that is counted:
+2. Revenue included:
 
     a. Interruptible sales, under Service Classification 15.
     b. Interruptible transportation, under Service Classification 16.
@@ -63,10 +63,11 @@ _CLASS = """For firm gas service to {}.
 
 {{rates}}
 
-The adjustments of the General Information leaves apply as well."""
+The adjustments of the General Information leaves also apply."""
 
 
 def build(stage: Stage) -> None:
+    """Create the company, load its leaves and rates, and approve one revision."""
     by = stage.clerk
     with stage.on(LOADED_ON):
         utility = create_utility(

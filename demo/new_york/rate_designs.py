@@ -1,4 +1,4 @@
-"""A constructed utility whose gas rates have declining blocks, and electric rates time of use."""
+"""A constructed utility with declining-block gas rates and time-of-use electric rates."""
 
 from datetime import date
 
@@ -47,6 +47,7 @@ General electric,40,Energy charge,6.80¢ per kWh,all additional,,,,"""
 
 
 def build(stage: Stage) -> None:
+    """Create the utility and load its gas and electric rate schedules."""
     by = stage.clerk
     with stage.on(LOADED_ON):
         utility = create_utility(

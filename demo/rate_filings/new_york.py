@@ -43,6 +43,7 @@ _DECOUPLING = {"1": "0.004118", "3": "-0.001275", "5": "0.002630"}
 
 
 def file_statements(stage: Stage) -> None:
+    """File one statement and approve it, then file a second that is still pending."""
     utility = stage.commission.utilities.get()
     filer = utility.appointments.get().user
     with stage.on(date(2023, 5, 26)):

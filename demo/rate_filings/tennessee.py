@@ -1,4 +1,4 @@
-"""A constructed company's PGA filing, which waits for staff."""
+"""A constructed company's PGA filing, which is pending staff review."""
 
 from datetime import date, timedelta
 from decimal import Decimal
@@ -69,6 +69,7 @@ def file_pga(stage: Stage) -> None:
 
 
 def set_up_stones_river(stage: Stage, last_change: date) -> tuple[Utility, User]:
+    """Create the company, with its tariff and its last PGA filing."""
     by, start = stage.auditor, add_months(last_change, -9)
     utility = create_utility(
         stage.commission,

@@ -1,4 +1,4 @@
-"""One audit, moved through its steps by the people who would move it."""
+"""The steps of one audit, each taken by the user whose role it is."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -29,6 +29,8 @@ from ratemaking.aca.definitions import COST
 
 @dataclass
 class Case:
+    """An audit in the demonstration. Each method takes one step on the given date."""
+
     stage: Stage
     filer: User
     audit_id: int
@@ -61,7 +63,7 @@ class Case:
         return Matter.objects.get(report__current_for=self.audit_id)
 
     def extend(self, on: date, to: date) -> None:
-        reason = "No conference falls between the completion of the audit and the present deadline."
+        reason = "No conference falls between the completion of the audit and the current deadline."
         with self.stage.on(on):
             extend_deadline(
                 self.audit.filing.deadline, due=to, reason=reason, by=self.stage.manager
@@ -69,7 +71,7 @@ class Case:
             self._post_copies()
 
     def examine(self, on: date) -> None:
-        """The auditor samples bills, and examines the cost for which no invoice list was filed."""
+        """Record the auditor's sample of bills and review of costs that have no invoice list."""
         evidence = "This entry is constructed from the scope that the published report states."
         with self.stage.on(on):
             coverage = Progress(self.audit).scope.coverage
@@ -100,7 +102,7 @@ class Case:
             send_findings(self.audit, by=self.stage.auditor)
 
     def answer(self, on: date, objection: str = "") -> None:
-        """The company agrees with every finding, but for an objection to the first."""
+        """Respond for the company, agreeing with each finding unless it objects to the first."""
         with self.stage.on(on):
             sent = [item.sent.pk for item in findings_to_answer(Progress(self.audit)) if item.sent]
             answers = dict.fromkeys(sent, Answer(agrees=True))
@@ -120,7 +122,7 @@ class Case:
             self._post_copies()
 
     def overrule(self, on: date, reason: str) -> None:
-        """Staff propose that the panel overrule each objection."""
+        """Propose, as staff, that the panel overrule each objection."""
         with self.stage.on(on):
             matter = self.matter
             keys = [question.key for question in kind_of(matter).unruled]

@@ -16,7 +16,7 @@ from dockets.models import Entry
 from dockets.parties import rule_on_intervention
 
 _PETITION = (
-    "Caney Fork Gas Company asks for approval of a five-year contract to carry gas to a new "
+    "Caney Fork Gas Company requests approval of a five-year contract to transport gas to a new "
     "brickworks at a negotiated rate. The revenue will cover the cost of the service line and "
     "lower the share of fixed cost that other customers bear. The rate is filed under seal."
 )
@@ -24,6 +24,7 @@ _HEADINGS = ("Contract year", "Minimum volume (CCF)", "Rate per CCF")
 
 
 def file_petition(stage: Stage) -> None:
+    """File the petition, grant an intervention, and leave a comment for the clerk to review."""
     commission, clerk, today = stage.commission, stage.clerk, stage.commission.today()
     filer = User.objects.get(email=address_of(FILER[1]))
     utility = commission.utilities.get(slug="caney-fork")
@@ -41,7 +42,7 @@ def file_petition(stage: Stage) -> None:
         advocate = stage.register(ATTORNEY)
         details = Details(Entry.Kind.INTERVENTION, "Request to intervene", "Consumer Advocate")
         draft = start_draft(commission, docket, details, by=advocate)
-        request = b"We ask to take part, for the households whose rates the contract may affect."
+        request = b"We request leave to intervene on behalf of affected residential customers."
         add_files(draft, [receive(ContentFile(request, "Request.txt"))], by=advocate)
         send_filing(draft, by=advocate)
         accept_filing(draft, by=clerk)

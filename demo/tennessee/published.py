@@ -22,6 +22,7 @@ OCTOBER = 10
 
 
 def replay(stage: Stage) -> None:
+    """Replay both audits, from the filing to the order."""
     with stage.on(date(2016, 3, 1)):
         utility = _navitas(stage)
         filer = stage.appoint_filer(utility)
@@ -43,7 +44,7 @@ def replay(stage: Stage) -> None:
         _prepare(stage, utility, 2017, serial=24, openings=("-49617.81", "-15031.20"))
     case = _file(stage, utility, filer, 2017, on=date(2018, 3, 16))
     case.extend(on=date(2018, 8, 24), to=date(2018, 9, 21))
-    # The record gives the day on which staff finished. These days are constructed from it.
+    # The record gives the date on which staff finished. These dates are constructed from it.
     case.examine(on=date(2018, 9, 5))
     case.send(on=date(2018, 9, 5))
     case.answer(on=date(2018, 9, 6))
@@ -99,7 +100,7 @@ def _navitas(stage: Stage) -> Utility:
 def _prepare(
     stage: Stage, utility: Utility, year: int, *, serial: int, openings: tuple[str, str]
 ) -> None:
-    """What staff would have on hand before the filing for `year` arrives."""
+    """Load the rates and audited balances that staff have before the filing for `year`."""
     commission, auditor = stage.commission, stage.auditor
     continue_numbering(commission, year=year + 1, serial=serial, by=stage.clerk)
     import_prime_rates(

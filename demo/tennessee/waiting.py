@@ -1,4 +1,4 @@
-"""Constructed companies, each with its audit stopped where one role must act next."""
+"""Constructed companies whose audits are each pending with a different role."""
 
 from dataclasses import replace
 from datetime import date, timedelta
@@ -36,17 +36,18 @@ _BOOKS = Books(
     interest_rate=_RATE,
 )
 _OBJECTION = (
-    "The amount is a late charge that our pipeline billed after the month had closed. We ask that "
-    "it stay in the account, and will send the invoice."
+    "The amount is a late charge that our pipeline billed after the month had closed. We request "
+    "that it remain in the account, and we will provide the invoice."
 )
 _RULING = (
     "The Company has not produced the invoice, and a cost that is not supported cannot be "
     "recovered from customers."
 )
-_REQUEST = "Please send the list of the period's supplier invoices, and the bill register."
+_REQUEST = "Please provide the list of supplier invoices and the bill register for the period."
 
 
 def leave_work_waiting(stage: Stage) -> None:
+    """Create the companies and advance each audit to a different step."""
     today = stage.commission.today()
     billing_month = add_months(today, 2)
 
@@ -105,7 +106,7 @@ def leave_work_waiting(stage: Stage) -> None:
 
 
 def _report_quarters(stage: Stage, case: Case, balances: tuple[str, ...]) -> None:
-    """The last two quarters are required, and the company has reported as many as it has here."""
+    """Require reports for the last two quarters, and file one for each balance given."""
     utility, today = case.audit.filing.upload.utility, stage.commission.today()
     first = add_months(quarter_of(today), -6)
     with stage.on(today):
@@ -127,7 +128,7 @@ def _papers(first_month: date, books: Books) -> Papers:
 
 
 def _construct_prime_rates(stage: Stage, today: date) -> None:
-    """Enough for the sample ledger of 2018, and for the years around today."""
+    """Load constructed prime rates for the sample ledger of 2018 and for recent years."""
     rates = dict.fromkeys(months_between(add_months(today, -30), add_months(today, -1)), _RATE)
     for n, month in enumerate(months_between(date(2017, 9, 1), date(2018, 8, 1))):
         rates[month] = Decimal("4.25") + Decimal("0.25") * (n // 3)

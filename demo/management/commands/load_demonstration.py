@@ -1,4 +1,4 @@
-"""`load_demonstration`: fill an empty site."""
+"""The `load_demonstration` command, which loads the demonstration into an empty site."""
 
 from typing import Any
 
@@ -16,12 +16,12 @@ class Command(BaseCommand):
 
     def handle(self, **options: Any) -> None:
         if settings.PRODUCTION:
-            raise CommandError("The demonstration does not load in production.")
+            raise CommandError("The demonstration cannot be loaded in production.")
         if not site_is_empty():
-            raise CommandError("The demonstration loads only into an empty site.")
+            raise CommandError("The demonstration can be loaded only into an empty site.")
         self.stdout.write("Loading the demonstration. This happens once.")
         self.stdout.flush()
-        # Its people are constructed, so no mail server should hear of them.
+        # The addresses are constructed, so no message should reach a real mail server.
         backend, settings.EMAIL_BACKEND = settings.EMAIL_BACKEND, FOLDER_BACKEND
         try:
             build_demonstration(options.get("report"))
