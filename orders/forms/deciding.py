@@ -1,4 +1,4 @@
-"""Conferences, panels and votes."""
+"""The forms for conferences, panels and votes."""
 
 from typing import Any
 
@@ -15,26 +15,29 @@ _NEXT_CONFERENCES = 4
 
 
 class ConferenceForm(forms.Form):
-    held_on = DayField(label="Day")
+    held_on = DayField(label="Date")
     starts_at = forms.TimeField(
-        label="Hour", required=False, widget=forms.TimeInput({"type": "time"}, format="%H:%M")
+        label="Time", required=False, widget=forms.TimeInput({"type": "time"}, format="%H:%M")
     )
     place = LineField(required=False)
 
 
 class PanelForm(forms.Form):
     commissioners = SeveralField(User.objects.none(), label="Panel")
-    conference_on = DayField(label="Day of the conference")
+    conference_on = DayField(label="Conference date")
 
     def __init__(self, *args: Any, commission: Commission, **options: Any) -> None:
         super().__init__(*args, **options)
-        self.fields["commissioners"].queryset = holders(commission, Role.COMMISSIONER)  # type: ignore[attr-defined]
+        self.fields[("commissioners")].queryset = holders(commission, Role.COMMISSIONER)  # type: ignore[attr-defined]
         ahead = commission.conferences.filter(cancelled=False, held_on__gte=commission.today())
         days = [conference.held_on for conference in ahead[:_NEXT_CONFERENCES]]
         scheduled = f"Scheduled: {listed(map(long_date, days))}. " if days else ""
         day = self.fields["conference_on"]
         day.initial = days[0] if days else commission.today()
-        day.help_text = f"{scheduled}A day with no conference gets one. Voting opens on that day."
+        day.help_text = (
+            f"{scheduled}Voting opens on this date. If no conference is scheduled for it, one is "
+            "added."
+        )
 
 
 class VoteForm(forms.Form):
@@ -47,19 +50,20 @@ class VoteForm(forms.Form):
         error_messages={"required": "Choose how you vote."},
     )
     opinion = ProseField(
-        required=False, help_text="Needed for a dissent. It issues with the order."
+        required=False,
+        help_text="An opinion is required with a dissent. It is issued with the order.",
     )
 
 
 class OpinionForm(forms.Form):
-    opinion = ProseField(rows=12, help_text="It issues with the order, under your name.")
+    opinion = ProseField(rows=12, help_text="It is issued with the order, under your name.")
 
 
 class RollCallForm(forms.Form):
     """One choice for each commissioner whose vote the clerk may record or correct."""
 
     version = forms.IntegerField(widget=forms.HiddenInput)
-    taken_on = DayField(label="Day of the vote")
+    taken_on = DayField(label="Date of the vote")
 
     def __init__(self, *args: Any, tally: Tally, **options: Any) -> None:
         super().__init__(*args, **options)

@@ -1,4 +1,4 @@
-"""Editing a draft order, and the words that all orders share."""
+"""The forms for editing a draft order and the boilerplate that all orders share."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -19,15 +19,19 @@ _MOST_PARAGRAPHS = 100
 
 
 def vouching_field() -> forms.BooleanField:
+    """Return the checkbox by which a drafter confirms figures that match no computed figure."""
     return forms.BooleanField(
-        label="The typed figures are right as they stand",
+        label="The typed figures are correct",
         required=False,
-        help_text="The panel will be told that they were typed, and match no computed figure.",
+        help_text=(
+            "The panel will be told that they were typed by hand and do not match any computed "
+            "figure."
+        ),
     )
 
 
 class DraftForm(VersionedForm):
-    """Its rows are those of the version that the editor began from, whatever was saved since."""
+    """The draft's text and ordering paragraphs, as of the version that the editor opened."""
 
     began_from = forms.IntegerField(widget=forms.HiddenInput)
     title = LineField(max_length=300)
@@ -67,11 +71,11 @@ class DraftForm(VersionedForm):
             max_length=10_000,
             required=paragraph.essential,
             initial=paragraph.text,
-            error_messages={"required": "The order cannot do without this paragraph."},
+            error_messages={"required": "This paragraph is required and cannot be deleted."},
         )
         self.fields[f"owner_{number}"] = forms.ChoiceField(
-            label=f"Who carries out paragraph {number}",
-            choices=[("", "No one: it is a ruling"), *Owner.choices],
+            label=f"Responsible for paragraph {number}",
+            choices=[("", "No one (no action is required)"), *Owner.choices],
             required=False,
             initial=paragraph.owner,
             disabled=paragraph.essential,
@@ -94,7 +98,9 @@ class AttachmentForm(ExaminesFiles):
     def clean_file(self) -> Received:
         received: Received = self.cleaned_data["file"]
         if received.media_type != PDF:
-            raise forms.ValidationError(f"{received.name} is not a PDF. Save or print it as one.")
+            raise forms.ValidationError(
+                f"{received.name} is not a PDF. Convert it to PDF and upload it again."
+            )
         return received
 
 
@@ -111,7 +117,7 @@ class StationeryForm(VersionedForm):
         rows=3,
         max_length=400,
         required=False,
-        help_text="Heads orders, customer notices, agendas and minutes.",
+        help_text="Appears at the top of orders, customer notices, agendas and minutes.",
     )
     opening = ProseField(
         rows=3, max_length=2000, required=False, help_text="The first paragraph under a caption."
@@ -121,13 +127,15 @@ class StationeryForm(VersionedForm):
         rows=4,
         max_length=5000,
         required=False,
-        help_text="Comes before the ordering paragraphs.",
+        help_text="Appears before the ordering paragraphs.",
     )
     certification = ProseField(
-        rows=2, max_length=1000, required=False, help_text="Comes above the clerk's signature."
+        rows=2, max_length=1000, required=False, help_text="Appears above the clerk's signature."
     )
-    service = ProseField(label="Above the service list", rows=3, max_length=2000)
-    notice = ProseField(label="End of a customer notice", rows=3, max_length=2000, required=False)
+    service = ProseField(label="Statement of service", rows=3, max_length=2000)
+    notice = ProseField(
+        label="Closing of a customer notice", rows=3, max_length=2000, required=False
+    )
 
     @property
     def text(self) -> Boilerplate:

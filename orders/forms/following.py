@@ -1,4 +1,4 @@
-"""What comes after an order has issued."""
+"""The forms used after an order issues: compliance, verification of a copy and numbering."""
 
 from typing import Any
 
@@ -12,17 +12,17 @@ from dockets.intake import DocumentsField
 class ComplianceForm(ExaminesFiles):
     published, publishes_at_once = ("papers",), True
 
-    statement = ProseField(label="What the company has done", help_text="This will be public.")
-    papers = DocumentsField(label="Papers that show it", required=False)
+    statement = ProseField(label="Statement of compliance", help_text="This will be public.")
+    papers = DocumentsField(label="Supporting documents", required=False)
 
 
 class RulingForm(forms.Form):
     complies = YesNoField(
-        label="Has this paragraph been complied with?",
-        yes="Yes: close it",
-        no="No: send the filing back",
+        label="Does the filing comply with this paragraph?",
+        yes="Yes, close the directive",
+        no="No, return the filing",
     )
-    note = ProseField(label="What you checked", rows=3, help_text="This will be public.")
+    note = ProseField(label="Basis for the determination", rows=3, help_text="This will be public.")
 
     def __init__(self, *args: Any, filed: bool = True, **options: Any) -> None:
         super().__init__(*args, **options)
@@ -34,7 +34,7 @@ class RulingForm(forms.Form):
 class CheckForm(forms.Form):
     file = forms.FileField(
         label="Your copy",
-        help_text="It is compared with what issued, and is not kept.",
+        help_text="The file is compared with the issued orders and is not stored.",
         error_messages={"required": "Choose a file."},
     )
 

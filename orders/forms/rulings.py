@@ -1,4 +1,4 @@
-"""Proposing a ruling on each question that an order must answer."""
+"""The form for proposing a ruling on each question that an order must decide."""
 
 from typing import Any
 
@@ -13,14 +13,14 @@ LONGEST_REASON = 10_000
 
 
 class _ReasonField(ProseField):
-    """It is required with a ruling and only then, so it must not be labelled as optional."""
+    """The reason for a ruling. It is required with a ruling, so it is not labeled as optional."""
 
     def validate(self, value: str) -> None:
         """Accept a blank. The act refuses a ruling that has no reason."""
 
 
 class RulingsForm(VersionedForm):
-    """A question may be left for later, by choosing nothing."""
+    """A ruling and a reason for each question. A question left blank can be decided later."""
 
     def __init__(self, *args: Any, draft: Kind[Any], **options: Any) -> None:
         super().__init__(*args, **options)

@@ -117,7 +117,9 @@ def reschedule(request: SignedInRequest, commission: Commission, pk: int) -> Htt
 def cancel(request: SignedInRequest, commission: Commission, pk: int) -> HttpResponse:
     conference = _find(commission, pk)
     conferences.cancel_conference(conference, by=request.user)
-    messages.success(request, "The conference is cancelled. Its matters wait for another.")
+    messages.success(
+        request, "The conference is canceled. Its matters must be set for another conference."
+    )
     return redirect(conference)
 
 
@@ -137,7 +139,9 @@ def publish(request: SignedInRequest, commission: Commission, pk: int, kind: str
         raise Http404
     conference = _find(commission, pk)
     publishing.publish(conference, ConferencePaper.Kind(kind), by=request.user)
-    messages.success(request, f"Published: the {kind}.")
+    messages.success(
+        request, f"The {kind} {'have' if kind == 'minutes' else 'has'} been published."
+    )
     return redirect(conference)
 
 
@@ -152,12 +156,12 @@ def _row(matter: Matter, panel: Panel) -> dict[str, object]:
         "matter": matter,
         "tally": tally,
         "movable": current and not tally.adopted,
-        "progress": progress(matter, tally, order) if current else "It has left this conference.",
+        "progress": progress(matter, tally, order) if current else "Removed from this agenda.",
     }
 
 
 def _unplaced(commission: Commission) -> list[Matter]:
-    """Matters that wait for a conference: new ones, and those that a panel has sent back."""
+    """Return the matters that need a conference: new ones, and those that a panel did not adopt."""
     pending = (
         Matter.objects.pending()
         .filter(with_officer=False)
@@ -178,7 +182,7 @@ def _as_day(conference: Conference) -> Day:
         on=day,
         starts=clock.instant_at(day, hour, profile.days.time_zone) if hour else None,
         place=conference.place,
-        title=f"{'Cancelled: ' * conference.cancelled}{initials} conference",
+        title=f"{'Canceled: ' * conference.cancelled}{initials} conference",
         description="\n".join([conference.when_and_where, *lines]),
         path=conference.get_absolute_url(),
     )

@@ -1,4 +1,4 @@
-"""What orders have directed, and compliance with it."""
+"""The pages that list orders' directives and record compliance with them."""
 
 from django.contrib import messages
 from django.core.exceptions import PermissionDenied
@@ -50,7 +50,7 @@ def outstanding(
 def directive_page(
     request: HttpRequest, commission: Commission, number: str, pk: int, paragraph: int
 ) -> HttpResponse:
-    """The utility files here, and staff rule here. Each act checks who is asking."""
+    """Show a directive, with the utility's compliance form or staff's determination form."""
     matter, user = find_matter(request, commission, number, pk), request.user
     require_sources(order_documents(matter), user)
     directive = get_object_or_404(Directive, order__matter=matter, number=paragraph)
@@ -62,7 +62,7 @@ def directive_page(
     elif directive.owner and holds(user, commission, *AUDIT_STAFF):
         form = form_for(request, RulingForm, filed=directive.with_staff)
     elif request.method == "POST":
-        raise PermissionDenied("This is for the utility's filers and for the audit staff.")
+        raise PermissionDenied("Only the utility's filers and the audit staff can do this.")
     if form and form.is_valid():
         assert isinstance(user, User)
         with refusals_on(form):
@@ -70,7 +70,10 @@ def directive_page(
                 file_compliance(directive, **form.cleaned_data, by=user)
             else:
                 rule_on_compliance(directive, **form.cleaned_data, by=user)
-            messages.success(request, "It is filed." if is_filer else "Your ruling is recorded.")
+            messages.success(
+                request,
+                "The statement has been filed." if is_filer else "Your determination is recorded.",
+            )
             return redirect(directive)
     context = {
         "directive": directive,

@@ -1,4 +1,4 @@
-"""Starting a draft order, and editing it."""
+"""The pages for starting and editing a draft order."""
 
 from dataclasses import asdict
 from typing import Any
@@ -52,7 +52,7 @@ def propose(
     if not (kind and kind.offered_in(docket)):
         raise Http404
     as_officer = require_proposer(request.user, docket, kind)
-    # A hearing officer proposes the order that decides the case, unless the officer says not.
+    # By default, a hearing officer's proposed order is the one that decides the case.
     form = _terms_form(request, kind, docket, None, initial={"final": as_officer})
     if form.is_valid():
         with refusals_on(form):
@@ -84,10 +84,12 @@ def terms(request: SignedInRequest, commission: Commission, number: str, pk: int
             version, vouched = form.cleaned_data["version"], form.cleaned_data["vouched"]
             chosen, by = _terms(form, type(kind)), request.user
             if drafts.change_terms(matter, chosen, version=version, vouched=vouched, by=by):
-                words = "Your own edits were kept. Check that they fit what the order now does."
+                words = (
+                    "Your own edits were kept. Check that they are consistent with the new terms."
+                )
                 messages.warning(request, words)
                 return redirect(matter.url("edit-draft"))
-            messages.success(request, "The draft follows these terms.")
+            messages.success(request, "The draft has been updated with these terms.")
             return redirect(matter)
     matter.refresh_from_db()
     context = {"form": form, "label": kind.title, "tally": Tally.of(matter)}
@@ -103,10 +105,10 @@ def rulings(request: SignedInRequest, commission: Commission, number: str, pk: i
         with refusals_on(form):
             given = {name: form.cleaned_data[name] for name in ("version", "vouched")}
             if propose_rulings(matter, form.rulings, **given, by=request.user):
-                words = "Your own edits were kept. Check that they fit the rulings."
+                words = "Your own edits were kept. Check that they are consistent with the rulings."
                 messages.warning(request, words)
                 return redirect(matter.url("edit-draft"))
-            messages.success(request, "The draft states these rulings.")
+            messages.success(request, "The rulings have been added to the draft.")
             return redirect(matter)
     matter.refresh_from_db()
     context = {"form": form, "kind": kind, "tally": Tally.of(matter)}
@@ -125,7 +127,7 @@ def edit(request: SignedInRequest, commission: Commission, number: str, pk: int)
             version, vouched = form.cleaned_data["version"], form.cleaned_data["vouched"]
             by = request.user
             drafts.revise_draft(matter, form.words, version=version, vouched=vouched, by=by)
-            messages.success(request, f"The draft is saved, as version {matter.draft.version}.")
+            messages.success(request, f"The draft was saved as version {matter.draft.version}.")
             return redirect(matter.url("edit-draft") if "stay" in request.POST else matter)
     matter.refresh_from_db()
     kind = kind_of(matter)
@@ -171,7 +173,7 @@ def regenerate(
 ) -> HttpResponse:
     matter = find_draft(request, commission, number, pk)
     drafts.regenerate_draft(matter, by=request.user)
-    messages.success(request, "The text is as generated. Earlier versions are kept.")
+    messages.success(request, "The generated text has been restored. Earlier versions are kept.")
     return redirect(matter.url("edit-draft"))
 
 

@@ -1,4 +1,4 @@
-"""A matter's page, and the acts that decide it."""
+"""A matter's page, and the pages for assigning its panel, voting and issuing its order."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -127,7 +127,7 @@ def take_off(
     matter = find_matter(request, commission, number, pk)
     back = matter.panel.conference if matter.panel else matter
     panels.take_off_agenda(matter, by=request.user)
-    messages.success(request, f"The matter in docket {number} is off the agenda.")
+    messages.success(request, f"The matter in docket {number} has been removed from the agenda.")
     return redirect(back)
 
 
@@ -136,7 +136,7 @@ def take_off(
 def issue(request: SignedInRequest, commission: Commission, number: str, pk: int) -> HttpResponse:
     matter = find_matter(request, commission, number, pk)
     order = issue_order(matter, by=request.user)
-    messages.success(request, f"{order} is issued, and is being served.")
+    messages.success(request, f"{order} has been issued and is being served.")
     return redirect(matter.docket)
 
 
@@ -147,7 +147,7 @@ def enter_proposal(
 ) -> HttpResponse:
     matter = find_draft(request, commission, number, pk)
     enter_proposed_order(matter, by=request.user)
-    messages.success(request, "The proposed order is entered, and is being served.")
+    messages.success(request, "The proposed order has been entered and is being served.")
     return redirect(matter.docket)
 
 

@@ -1,4 +1,4 @@
-"""Issued orders: their register, the check of a copy, their numbers and their shared words."""
+"""The pages for issued orders: the register, verification of a copy, numbering and boilerplate."""
 
 import hashlib
 
@@ -62,7 +62,10 @@ def numbering(request: SignedInRequest, commission: Commission) -> HttpResponse:
     nouns = [ORDER, RESOLUTION] if commission.profile.panel.orders.resolution_number else [ORDER]
     form = form_for(request, NumberForm, initial={"noun": ORDER})
     form.fields["noun"].choices = [  # type: ignore[attr-defined]
-        (noun, f"{noun}s: the next is {Series(commission, noun, commission.today()).upcoming}")
+        (
+            noun,
+            f"{noun}s: the next number is {Series(commission, noun, commission.today()).upcoming}",
+        )
         for noun in nouns
     ]
     if form.is_valid():
@@ -86,7 +89,9 @@ def edit_stationery(request: SignedInRequest, commission: Commission) -> HttpRes
                 return download(pdf, "sample-order.pdf", PDF)
             began_from, by = form.cleaned_data["version"], request.user
             stationery.revise_stationery(commission, form.text, version=began_from, by=by)
-            messages.success(request, "Orders that issue from now on use these words.")
+            messages.success(
+                request, "The boilerplate is saved. It applies to orders issued from now on."
+            )
             return redirect(request.path)
     context = {"form": form, "fields": stationery.FIELDS, "saved": overtaken and asdict(text)}
     return render(request, "orders/stationery.html", context)

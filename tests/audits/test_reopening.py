@@ -52,7 +52,7 @@ def test_a_revised_report_supersedes_a_stale_one_and_is_voted_on_afresh(world):
         issue_order(voted_on, by=world.clerk)
     with pytest.raises(Refused, match="must reopen the audit"):
         file_letter(world.utility.letters.get(), by=world.filer)
-    assert "cannot go ahead" in read(world.clerk, voted_on.get_absolute_url())
+    assert "cannot proceed" in read(world.clerk, voted_on.get_absolute_url())
 
     reason = {"reason": "The rate for the fourth quarter was corrected."}
     page = text_of(post(world.manager, case.audit.docket.url("reopen-audit"), reason))

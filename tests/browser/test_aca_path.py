@@ -78,7 +78,7 @@ def test_a_filing_goes_from_upload_to_issued_order(site, page):
     enter(page.locator(f"a[href*='{number}'][href$='/rulings/']").first)
     choose(page.get_by_label("Overrule"))
     write(page.get_by_label("Reason, as the order will state it"), "No invoice supports it.")
-    press(page, "Put the rulings in the draft")
+    press(page, "Add the rulings to the draft")
 
     sign_in(page, site, "clerk")
     follow(page, f"Assign a panel and a conference in {number}")

@@ -7,7 +7,7 @@ from tests.browser.acts import fetch, follow, press, sign_in
 from tests.world import pdf_text
 
 
-def test_the_clerk_drafts_records_a_vote_taken_aloud_and_issues(site, page):
+def test_the_clerk_drafts_records_a_roll_call_vote_and_issues(site, page):
     main = page.locator("main")
     sign_in(page, site, "clerk")
     page.goto(f"{site.url}/mb/decisions/orders/")
@@ -20,7 +20,7 @@ def test_the_clerk_drafts_records_a_vote_taken_aloud_and_issues(site, page):
     page.get_by_label("Order No. 98/16").check()
     press(page, "Generate the draft")
     page.get_by_label("Paragraph 2 (optional)", exact=True).fill("{company} shall report by {due}.")
-    page.get_by_label("Who carries out paragraph 2").select_option("utility")
+    page.get_by_label("Responsible for paragraph 2").select_option("utility")
     page.get_by_label("Days allowed for paragraph 2").fill("60")
     press(page, "Save the draft")
     follow(page, "Assign a panel")
@@ -38,11 +38,11 @@ def test_the_clerk_drafts_records_a_vote_taken_aloud_and_issues(site, page):
     assert "set in Order No. 98/16 are confirmed" in pdf_text(pdf)
     assert "voted 2 to 0, with one member absent" in pdf_text(pdf)
     follow(page, "Decisions")
-    follow(page, "Check a copy")
+    follow(page, "Verify a copy")
     page.get_by_label("Your copy").set_input_files(
         {"name": "order.pdf", "mimeType": "application/pdf", "buffer": pdf}
     )
-    press(page, "Check the file")
+    press(page, "Verify the file")
     expect(main).to_contain_text("This is the issued order")
     follow(page, "Decisions")
     follow(page, "All orders")

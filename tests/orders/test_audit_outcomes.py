@@ -60,7 +60,7 @@ def test_a_rejected_finding_is_told_as_staffs_view_and_takes_its_interest_along(
     report_of(world, case, blank_papers)
     matter, auditor = case.matter, world.auditor
     reword(world, matter, body=f"{matter.draft.words.body} So noted.")
-    assert "change what the order does" in read(auditor, matter.url("order-rulings"))
+    assert "change the order's terms" in read(auditor, matter.url("order-rulings"))
 
     propose(auditor, matter, "finding-1", "sustained", "The invoice was produced.")
     order, kind = body_of(matter), kind_of(matter)

@@ -58,7 +58,7 @@ def test_moving_a_conference_moves_its_votes_and_cancelling_frees_its_matters(wo
     assert f"{today + timedelta(20):%B %-d}" in read(world.commissioners[0], "/work/")
     post(world.clerk, conference.url("cancel-conference"))
     assert "Assign a panel" in read(world.clerk, "/work/")
-    assert b"Cancelled: TPUC" in visitor().get("/tn/decisions/conferences.ics").content
+    assert b"Canceled: TPUC" in visitor().get("/tn/decisions/conferences.ics").content
 
     held = set_down(world, matter).conference
     vote(world, matter, "concur")

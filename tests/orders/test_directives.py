@@ -34,7 +34,7 @@ def test_a_directive_falls_overdue_and_a_compliance_filing_closes_it(world, mail
     assert directive.deadline.due == due
     assert f"by {due:%B} {due.day}" in directive.text
     assert "Comply with paragraph 2" in read(world.filer, "/work/")
-    assert "send the filing back" not in read(world.auditor, url)
+    assert "return the filing" not in read(world.auditor, url)
     assert "paragraph 2" not in read(world.other_filer, "/work/") + read(world.auditor, "/work/")
 
     with days_later(world, 11):
@@ -49,7 +49,7 @@ def test_a_directive_falls_overdue_and_a_compliance_filing_closes_it(world, mail
         post(world.filer, url, {"statement": "Here is the plan.", "papers": [plan]})
         assert "still with staff" in text_of(post(world.filer, url, {"statement": "Again."}))
         assert "Check the compliance" in read(world.auditor, "/work/")
-        assert "send the filing back" in read(world.auditor, url)
+        assert "return the filing" in read(world.auditor, url)
         post(world.auditor, url, {"complies": "no", "note": "It omits the costs."})
         assert any("It omits the costs." in mail.body for mail in mailoutbox)
         assert "One directive is overdue" in read(None, "/tn/decisions/directives/")
@@ -57,7 +57,7 @@ def test_a_directive_falls_overdue_and_a_compliance_filing_closes_it(world, mail
         post(world.filer, url, {"statement": "With the costs."})
         post(world.auditor, url, {"complies": "yes", "note": "It is complete."})
         assert "Complied with" in read(None, url)
-        assert "No order requires anything" in read(None, "/tn/decisions/directives/")
+        assert "There are no open directives" in read(None, "/tn/decisions/directives/")
         assert "paragraph 2" not in read(world.filer, "/work/") + read(world.auditor, "/work/")
 
 

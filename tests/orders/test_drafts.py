@@ -27,10 +27,10 @@ def test_an_audit_s_draft_has_live_figures_and_catches_one_that_is_mistyped(worl
     post(world.auditor, url, slip | {"vouched": "on"})
     page = read(world.commissioners[0], matter.get_absolute_url())
     assert "the factor is ($0.0098)." in page
-    assert "matching no computed figure: $75.28" in page
+    assert "do not match any computed figure: $75.28" in page
 
     adoption, tariff, *_ = matter.draft.words.paragraphs
-    with pytest.raises(Refused, match="cannot do without"):
+    with pytest.raises(Refused, match="cannot be deleted"):
         reword(world, matter, paragraphs=(adoption,))
     retyped = replace(tariff, text=tariff.text.replace("{jellico.factor}", "a refund"))
     with pytest.raises(Refused, match=r"must keep \{jellico\.factor"):

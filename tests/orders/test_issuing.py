@@ -88,9 +88,9 @@ def test_a_seal_that_fails_issues_nothing_and_one_that_works_can_be_verified(
     (signature,) = PdfFileReader(BytesIO(pdf)).embedded_signatures
     assert validate_pdf_signature(signature, ValidationContext(trust_roots=[root])).bottom_line
     require_sound_tags(pdf)
-    assert f"is {order}, byte for byte" in check(pdf)
+    assert f"is {order}, as issued on" in check(pdf)
     assert "digital seal" in check(pdf)
-    assert "not an order as it issued" in check(pdf + b"\n")
+    assert "does not match an issued order" in check(pdf + b"\n")
 
 
 def test_orders_issued_at_once_take_distinct_numbers_with_no_gap(committed_world):
