@@ -50,14 +50,16 @@ class ServiceTableForm(TableForm):
 
 class PostingForm(forms.Form):
     address = ProseField(label="Postal address", rows=3, max_length=500)
-    posted_on = DayField(label="Day of posting")
+    posted_on = DayField(label="Date mailed")
 
 
 class ExtensionForm(ReasonForm):
     due = DayField(label="New deadline")
     consent = forms.BooleanField(
-        label="The parties have agreed to the new day",
-        error_messages={"required": "Without an order, a deadline moves only by consent."},
+        label="The parties have agreed to the new date",
+        error_messages={
+            "required": "Without an order, a deadline can be extended only by consent."
+        },
     )
     field_order = ["due", "reason", "consent"]
 
@@ -65,13 +67,17 @@ class ExtensionForm(ReasonForm):
 class DeadlineForm(forms.Form):
     title = LineField(label="What is due")
     due = DayField(
-        label="Due date", required=False, help_text="Or leave it empty, and count days below."
+        label="Due date",
+        required=False,
+        help_text="Leave this blank to calculate the date from a number of days.",
     )
     days = forms.IntegerField(label="Number of days", min_value=0, max_value=3650, required=False)
     start = DayField(label="Counted from", required=False)
-    business = forms.BooleanField(label="Count business days alone", required=False)
+    business = forms.BooleanField(label="Count business days only", required=False)
     moves = forms.BooleanField(
-        label="Move a last day that is no business day to the next", required=False, initial=True
+        label="If the last day is not a business day, use the next business day",
+        required=False,
+        initial=True,
     )
 
     def period(self) -> Period:
@@ -84,7 +90,9 @@ class DeadlineForm(forms.Form):
 
 class NumberingForm(forms.Form):
     case_type = forms.ChoiceField(
-        label="Sequence", required=False, help_text="Case types with the same format share one."
+        label="Sequence",
+        required=False,
+        help_text="Case types with the same format share a sequence.",
     )
     year = forms.IntegerField(min_value=1900, max_value=2200)
     serial = forms.IntegerField(label="Next serial number", min_value=1, max_value=999_999_999)
@@ -104,7 +112,7 @@ class PartyForm(forms.Form):
 
 class RulingForm(forms.Form):
     granted = YesNoField(label="Ruling", yes="Granted", no="Denied")
-    ruling = ProseField(label="Basis", rows=3, max_length=2000, help_text="It is public.")
+    ruling = ProseField(label="Basis", rows=3, max_length=2000, help_text="The basis is public.")
 
 
 class DocketForm(forms.Form):
@@ -121,7 +129,7 @@ class RelationForm(DocketForm):
 
 
 def docket_numbered(commission: Commission, number: str) -> Docket:
-    """Find a docket by any usual spelling of its number, or raise a field's error."""
+    """Find a docket by any usual spelling of its number, or raise a `ValidationError`."""
     dockets = commission.dockets
     if found := dockets.filter(number__iexact=number).first():
         return found
@@ -132,7 +140,7 @@ def docket_numbered(commission: Commission, number: str) -> Docket:
 
 
 class AdmissionForm(DocketForm):
-    email = forms.EmailField(label="E-mail address of their account")
+    email = forms.EmailField(label="E-mail address of the person's account")
     order = forms.ModelChoiceField(Entry.objects.none(), label="Protective order", empty_label=None)
 
     def __init__(self, *args: Any, **options: Any) -> None:

@@ -116,7 +116,10 @@ def _contact(row: Row, review: Review) -> Contact:
         address=_address(row),
     )
     if stated and stated not in _METHODS:
-        review.refuse(f"“{row.text('method')}” is neither E-mail nor Post.", row.place("method"))
+        review.refuse(
+            f"“{row.text('method')}” is not a method of service. Enter E-mail or Mail.",
+            row.place("method"),
+        )
     elif not contact.destination:
         needed = "an e-mail address" if method == Method.EMAIL else "an e-mail or a postal address"
         review.refuse(f"{contact.name} cannot be served without {needed}.", row.place("name"))

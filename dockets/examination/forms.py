@@ -1,4 +1,4 @@
-"""A form whose files are to be published shows what is in them, and takes a declaration."""
+"""The base form that examines files to be published and accepts a declaration about them."""
 
 from dataclasses import replace
 from typing import Any
@@ -11,15 +11,15 @@ from dockets.intake import Received
 
 
 class ExaminesFiles(forms.Form):
-    """Refuses a failed redaction with a picture of the place, and then offers the declaration.
+    """A form that refuses a failed redaction, shows an image of it and offers a declaration.
 
-    The declaration travels with each `Received` file, and is not among the cleaned data.
+    The declaration is attached to each `Received` file, and is not among the cleaned data.
     """
 
     template_name = "dockets/examination/form.html"
     # The fields whose files are to be published.
     published: tuple[str, ...] = ()
-    # True where the form has no draft. Its page then stops once at a warning. The API never does.
+    # True if the form has no draft. Its page then pauses once to show a warning; the API does not.
     publishes_at_once = False
 
     declaration = ProseField(
@@ -63,7 +63,7 @@ class ExaminesFiles(forms.Form):
         elif self.data.get("warn_first") and not report.is_routine:
             self.add_error(
                 field,
-                f"Nothing is filed yet. Read the warning about {file.name}. Then choose a "
+                f"Nothing has been filed yet. Read the warning about {file.name}. Then choose a "
                 "corrected file, or choose the same file again to publish it as it is.",
             )
         if report.cautions:

@@ -1,4 +1,4 @@
-"""Forms for those who file, and for the clerk who reviews."""
+"""The forms for filers, and for the clerk who reviews their filings."""
 
 from collections.abc import Iterable
 from typing import Any
@@ -31,23 +31,27 @@ class EntryField(forms.ModelChoiceField):
 
 
 class DetailsForm(forms.Form):
+    """The first step of a filing. Its fields depend on the docket and on who is filing."""
+
     case_type = forms.ChoiceField(
         label="What type of case are you opening?", widget=forms.RadioSelect, required=False
     )
     kind = forms.ChoiceField(
         label="What are you filing?",
         widget=forms.RadioSelect({"class": "many"}),
-        error_messages={"required": "Choose the kind of filing."},
+        error_messages={"required": "Choose the type of filing."},
     )
-    responds_to = EntryField(label="Entry to which it responds", required=False, empty_label="None")
+    responds_to = EntryField(label="In response to", required=False, empty_label="None")
     outcome = forms.ChoiceField(
-        label="What it does with that motion",
+        label="Ruling on that motion",
         choices=[("", "It does not dispose of a motion"), *RULED],
         required=False,
-        help_text="For a ruling or an order.",
+        help_text="Choose one only if this is a ruling or an order.",
     )
-    title = LineField(max_length=500, help_text="As the docket should list it.")
-    received_on = DayField(label="Day on which it reached the office")
+    title = LineField(
+        max_length=500, help_text="Enter the title as it should appear in the docket."
+    )
+    received_on = DayField(label="Date received")
     on_behalf_of = forms.ModelChoiceField(
         Utility.objects.none(),
         label="Filed for",
@@ -57,21 +61,23 @@ class DetailsForm(forms.Form):
     filed_by = LineField(label="Name of the person or organization for whom it is filed")
     utility = forms.ModelChoiceField(
         Utility.objects.none(),
-        label="Utility that it concerns",
+        label="Utility concerned",
         required=False,
         empty_label="None, or several",
         help_text="For a complaint, choose the utility against which it is brought.",
     )
     industry = forms.ChoiceField(
         required=False,
-        help_text="Choose one if the case concerns no one utility, or a utility that provides "
+        help_text="Choose one if the case does not concern a single utility, or concerns a "
+        "utility that provides "
         "several services.",
     )
     text = ProseField(
         label="Text",
         required=False,
         max_length=20_000,
-        help_text="A short paper can be typed here in place of a file. The text is public.",
+        help_text="You can type a short filing here instead of uploading a file. The text is "
+        "public.",
     )
 
     def __init__(
@@ -124,7 +130,7 @@ class DetailsForm(forms.Form):
         fields["industry"].choices = [("", "The utility's, or none"), *industries]
         self._offer_kinds(commission, kinds_for(None, on_paper=on_paper, commission=commission))
         del fields["responds_to"], fields["outcome"]
-        if not on_paper:  # The type of case says what its first filing is.
+        if not on_paper:  # The case type determines the type of its first filing.
             fields["kind"].required, fields["kind"].widget = False, forms.HiddenInput()
             usual = usual_case_type(commission, self.initial.get("kind") or "")
             chosen = self.initial.get("case_type") or (usual and usual.key)
@@ -161,7 +167,8 @@ class FilesForm(ExaminesFiles):
 
     documents = DocumentsField(
         label="Public files",
-        help_text=f"PDF, Word, spreadsheets, text or scans. Each up to {MAX_MEGABYTES} MB.",
+        help_text=f"Upload PDF, Word, spreadsheet, text or scanned files of up to {MAX_MEGABYTES} "
+        "MB each.",
     )
 
 
@@ -171,15 +178,16 @@ class ConfidentialForm(ExaminesFiles):
     sealed = DocumentField(label="Confidential version")
     redacted = DocumentField(
         label="Public version",
-        help_text="With the confidential parts removed. A black box drawn over text leaves the "
+        help_text="Upload a copy with the confidential parts removed. A black box drawn over "
+        "text leaves the "
         "text in the file.",
     )
 
 
 class CommentForm(WarnsOfNumbers):
-    name = LineField(label="Your name", help_text="It is shown with your comment.")
+    name = LineField(label="Your name", help_text="Your name is published with your comment.")
     email = forms.EmailField(
-        label="Your e-mail address", max_length=254, help_text="It is never shown."
+        label="Your e-mail address", max_length=254, help_text="Your address is never published."
     )
     text = ProseField(label="Your comment", rows=10, max_length=20_000)
 
@@ -194,7 +202,10 @@ class AcceptanceForm(forms.Form):
         "files do not change.",
     )
     reason = LineField(
-        label="Reason for the redaction", max_length=500, required=False, help_text="It is public."
+        label="Reason for the redaction",
+        max_length=500,
+        required=False,
+        help_text="The reason is public.",
     )
 
     def __init__(self, *args: Any, opens_docket: bool, **options: Any) -> None:

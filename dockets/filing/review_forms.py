@@ -13,7 +13,7 @@ from dockets.models import Docket, Submission
 
 
 class ReviewForm(AcceptanceForm):
-    """Whatever is left blank stays as it was sent."""
+    """The clerk's corrections to a filing. A field left blank keeps the submitted value."""
 
     docket = LineField(label="Docket number", max_length=40, required=False)
     kind = forms.ChoiceField(label="Type", required=False)
@@ -38,7 +38,7 @@ class ReviewForm(AcceptanceForm):
             **{n: getattr(submission, n) for n in ("title", "kind", "filed_by", "case_type")},
         }
         if not submission.docket:
-            fields["docket"].help_text = "Leave it blank to open a new docket, as the filer asks."
+            fields["docket"].help_text = "Leave this blank to open a new docket, as requested."
         if numbers := submission.personal_numbers:
             self.initial["passages"] = "\n".join(numbers)
             self.initial["reason"] = "Personal identifying information."
@@ -48,12 +48,12 @@ class ReviewForm(AcceptanceForm):
         return docket_numbered(self._submission.commission, number) if number else None
 
     def clean(self) -> dict[str, Any]:
-        """The page offers both a docket and a new one's details, and only one of them applies."""
+        """Keep either the existing docket or the new docket's details, since the page has both."""
         data, sent = self.cleaned_data, self._submission
         if data.get("new_docket") and data.get("docket") == sent.docket:
             data["docket"] = None
         if data.get("docket") and data.get("case_type") == sent.case_type:
             data["case_type"] = ""
         if data.get("caption") and sent.docket and not data.get("new_docket"):
-            self.add_error("caption", "Only a new docket takes a caption here.")
+            self.add_error("caption", "Enter a caption only if you are opening a new docket.")
         return data

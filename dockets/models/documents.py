@@ -62,7 +62,7 @@ def source_is_sealed(viewer: Viewer, *conditions: Q, **source: object) -> Exists
 
 class Document(Permanent):
     class Text(models.TextChoices):
-        WAITING = "waiting", "Its text is still being read"
+        WAITING = "waiting", "Text is being processed"
         SEARCHABLE = "searchable", "Searchable"
         PARTLY = "partly", "Searchable in part"
         NONE = "none", "Not searchable"

@@ -203,7 +203,7 @@ class Entry(Permanent):
     @property
     def mark(self) -> str:
         """The word that lists put beside an entry which no longer counts."""
-        return "Moved" if self.moved_to_id else "Struck" if self.struck else ""
+        return "Moved" if self.moved_to_id else "Stricken" if self.struck else ""
 
     @property
     def hour_is_known(self) -> bool:

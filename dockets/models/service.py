@@ -11,7 +11,7 @@ from dockets.models.record import Docket, Entry
 
 class Method(models.TextChoices):
     EMAIL = "email", "E-mail"
-    POST = "post", "Post"
+    POST = "post", "Mail"
 
 
 class Recipient(models.Model):
@@ -45,7 +45,7 @@ class Party(models.Model):
         RESPONDENT = "respondent", "Respondent"
         PARTY = "party", "Party"
         INTERVENOR = "intervenor", "Intervenor"
-        ASKING = "asking", "Asks to intervene"
+        ASKING = "asking", "Intervention pending"
         DENIED = "denied", "Intervention denied"
 
     docket = models.ForeignKey(Docket, models.PROTECT, related_name="parties")
@@ -120,10 +120,10 @@ class Delivery(Recipient):
 
     class State(models.TextChoices):
         SENDING = "sending", "Being sent"
-        TO_POST = "to_post", "To be posted"
+        TO_POST = "to_post", "To be mailed"
         FAILED = "failed", "E-mail failed"
         SENT = "sent", "Sent by e-mail"
-        POSTED = "posted", "Posted"
+        POSTED = "posted", "Mailed"
 
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="deliveries")
     state = models.CharField(max_length=10, choices=State)

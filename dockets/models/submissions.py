@@ -33,7 +33,7 @@ class SubmissionQuerySet(models.QuerySet["Submission"]):
 class Submission(models.Model):
     class State(models.TextChoices):
         DRAFT = "draft", "Draft"
-        SENT = "sent", "With the clerk"
+        SENT = "sent", "Pending review"
         ACCEPTED = "accepted", "Accepted"
         REJECTED = "rejected", "Rejected"
 

@@ -1,4 +1,4 @@
-"""The search form, which is also how a saved search is read back."""
+"""The search form, which also parses saved searches."""
 
 from collections.abc import Iterable, Sequence
 from functools import cached_property
@@ -30,7 +30,7 @@ class Filter(NamedTuple):
 
 
 class _KindField(forms.ChoiceField):
-    """Takes the filing types that commissions have added, as well as the usual ones."""
+    """A choice among the standard filing types and those that commissions have added."""
 
     def valid_value(self, value: str) -> bool:
         return value in KINDS or value in kinds_of(list(Commission.objects.all()))
@@ -45,14 +45,14 @@ class SearchForm(forms.Form):
     # Choices that come from a function are not copied for each form.
     kind = _KindField(label="Type", choices=lambda: {"": "Any", **KINDS}, required=False)
     status = forms.ChoiceField(
-        label="Docket's status", choices=lambda: [("", "Any"), *_STATUSES], required=False
+        label="Docket status", choices=lambda: [("", "Any"), *_STATUSES], required=False
     )
     since = DayField(label="From", required=False)
     until = DayField(label="To", required=False)
     docket = LineField(label="Only in the docket with this number", max_length=60, required=False)
     newest_first = forms.BooleanField(label="Newest first", required=False)
     match = forms.ChoiceField(
-        label="Whether a result needs all the words (the default), or the best are ranked first",
+        label="Whether to require all the words (the default) or to rank the best matches",
         choices={ALL: "All the words", BEST: "The best matches"},
         required=False,
     )
@@ -74,7 +74,7 @@ class SearchForm(forms.Form):
     def clean(self) -> dict[str, Any]:
         since, until = self.cleaned_data.get("since"), self.cleaned_data.get("until")
         if since and until and until < since:
-            self.add_error("until", "Enter a day that is not before the first.")
+            self.add_error("until", "Enter an end date on or after the start date.")
         return self.cleaned_data
 
     def filters(self) -> list[forms.BoundField]:
@@ -99,7 +99,7 @@ class SearchForm(forms.Form):
         ]
 
     def allow_for_a_question(self) -> None:
-        """A question is answered by what best matches it, and not by what has its every word."""
+        """Switch to best-match ranking if the query is a question and no mode was chosen."""
         if not self.cleaned_data["match"] and parse(self.cleaned_data["q"]).is_question:
             self.cleaned_data["match"] = BEST
 
@@ -107,7 +107,7 @@ class SearchForm(forms.Form):
         return self._search
 
     def query_string(self, **changes: object) -> str:
-        """Return the search without its page, and without what was left blank."""
+        """Encode the search as a query string, without the page number or blank fields."""
         values = self._typed | changes
         return urlencode({name: value for name, value in values.items() if value})
 
@@ -117,10 +117,12 @@ class SearchForm(forms.Form):
 
 
 def dockets_numbered(number: str, commission: Commission | None) -> list[Docket]:
+    """Return at most two dockets with this number, which is enough to detect ambiguity."""
     dockets = commission.dockets if commission else Docket.objects.select_related("commission")
     return list(dockets.filter(number=number)[:2])
 
 
 def saved_search(query_string: str) -> Search | None:
+    """Parse a saved query string, or return None if it is no longer valid."""
     form = SearchForm(QueryDict(query_string))
     return form.search() if form.is_valid() else None

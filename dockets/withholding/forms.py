@@ -1,4 +1,4 @@
-"""The form in which the clerk names the words to withhold."""
+"""The form in which the clerk lists the words to withhold."""
 
 from typing import Any
 
@@ -10,7 +10,7 @@ MOST_PASSAGES = 50
 
 
 class PassagesField(ProseField):
-    """Gives a list, with one passage for each line."""
+    """A text area that cleans to a list with one passage for each line."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(rows=3, max_length=5_000, required=False, **options)
@@ -28,8 +28,8 @@ class PassagesField(ProseField):
 class WithholdingForm(forms.Form):
     passages = PassagesField(
         label="Words to withhold",
-        help_text="Put each passage on a line of its own: a number, a name, a sentence or a whole "
-        "description. Capitals, spacing and punctuation do not matter.",
+        help_text="Put each passage on a line of its own. A passage can be a number, a name, a "
+        "sentence or a whole description. Capitalization, spacing and punctuation do not matter.",
     )
     whole_text = forms.BooleanField(label="Withhold all of the typed text", required=False)
-    reason = LineField(max_length=500, help_text="It is public.")
+    reason = LineField(max_length=500, help_text="The reason is public.")
