@@ -114,6 +114,13 @@ class Contact(Recipient):
             )
         ]
 
+    def get_method_display(self) -> str:
+        """Name the method of service. Mail is "U.S. mail" before a commission in that country."""
+        owner = (self.docket or self.utility) if self.method == Method.POST else None
+        if owner and owner.commission.profile.days.country == "US":
+            return "U.S. mail"
+        return str(Method(self.method).label)
+
 
 class Delivery(Recipient):
     """One recipient's copy of an entry. It keeps the name and address of the day of service."""

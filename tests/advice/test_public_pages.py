@@ -45,13 +45,13 @@ def test_a_letter_is_open_for_protest_then_pending_then_on_the_bill(ca, blank_pa
         assert stages_on(docket) == (["Filed"], "Protest period", ["Staff review", "In effect"])
 
     with ca.on("2007-06-22"):
-        assert "No comment or protest period is running" in read(None, "/ca/open-for-comment/")
+        assert "No comment or protest period is open" in read(None, "/ca/open-for-comment/")
         suspend_letter(letter, until=day("2007-07-20"), reason="To study it.", by=ca.staff)
         assert stages_on(docket)[1] == "Staff review"
         assert "Suspended through July 20, 2007" in read(None, docket.get_absolute_url())
         approve_letter(letter, by=ca.staff)
         assert stages_on(docket) == (["Filed", "Protest period", "Approved"], "Takes effect", [])
-        assert "has no open docket before the Commission. Approved, and not yet" in read(None, page)
+        assert "has no open docket before the Commission. Approved but not yet" in read(None, page)
         assert typical_bill(ca.utility) == before
 
     with ca.on("2007-08-01"):

@@ -74,7 +74,7 @@ def test_a_docket_and_an_order_are_cited_before_they_exist(world, blank_papers):
         assert "Cited by Brief 4" in read(world.clerk, each.get_absolute_url())
 
     enter(world, home, text, title="Reply")
-    assert "All the documents that cite it" in read(None, docket.get_absolute_url())
+    assert "All citing documents" in read(None, docket.get_absolute_url())
     for url in (docket.url("docket-cited-by"), order.entry.url("entry-cited-by")):
         assert "Brief 0" in (shown := read(None, url)) and "Brief 5" not in shown
     assert visitor().get(briefs[0].url("entry-cited-by")).status_code == 404

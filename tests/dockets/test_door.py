@@ -150,7 +150,7 @@ def test_the_clerk_is_told_of_removed_words_that_the_public_version_still_holds(
     add_confidential(draft, received(whole, "whole.pdf"), received(public, "public.pdf"), by=pat)
     send_filing(draft, by=pat)
     said = read(world.clerk, draft.url("removed-from-file", draft.files.last().pk))
-    assert "still holds words from 1 of these passages" in said
+    assert "still contains words from 1 of these passages" in said
     assert "Hidden, but still in the public file" in said
 
 

@@ -89,7 +89,7 @@ def test_receipt_stamp_and_deadline_agree_on_the_local_day(world, instant, local
     run_due()
 
     receipt = read(author, submission.get_absolute_url())
-    assert f"Received {local} Counts as filed on {filed}" in receipt
+    assert f"Received {local} Filing date {filed}" in receipt
     assert f"FILED {filed}" in pdf_text(entry.documents.get().stamped.read())
     assert entry.docket.deadlines.get().due == day(due)
 

@@ -148,7 +148,7 @@ def test_a_scan_is_marked_on_its_picture_and_survives_a_reading_that_fails(
 ):
     document = filed(world, scan("The pipeline easement was granted"))
     html = html_of(document.get_reader_url(query="easement"))
-    assert html.count("<rect") == 1 and "read from a scan" in html
+    assert html.count("<rect") == 1 and "recognized automatically from a scan" in html
 
     monkeypatch.setenv("PATH", str(tmp_path))
     assert not scans.can_read_scans()

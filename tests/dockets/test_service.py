@@ -50,7 +50,7 @@ def test_one_refusal_leaves_four_served_and_the_fifth_with_the_clerk(world, dock
     post(world.clerk, entry.url("copy-posted", entry.deliveries.get(state="failed").pk), form)
     assert "Serve entry" not in read(world.clerk, "/work/")
     assert "not been served" not in certificate(entry)
-    assert "could not be delivered. Posted on" in certificate(entry)
+    assert "could not be delivered. Mailed on" in certificate(entry)
 
 
 def test_a_passing_refusal_is_retried_without_serving_the_others_again(world, docket, smtp):
@@ -99,7 +99,7 @@ def test_a_list_survives_export_and_import(world, docket):
     )
     add_contact(docket, contact, by=world.clerk)
     exported = Upload("list.csv", visitor().get(docket.url("export-service-list")).getvalue())
-    assert b"\"'=Cmd" in exported.data
+    assert b"\"'=Cmd" in exported.data and b",U.S. mail," in exported.data
 
     other = new_docket(world)
     for news in ("six new recipients", "no new recipients"):

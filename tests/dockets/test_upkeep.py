@@ -25,7 +25,7 @@ def test_a_correction_and_a_striking_stay_in_view(world):
     page = read(None, entry.get_absolute_url())
     assert "which read “Moton”. Reason: A slip." in page
     assert "Reason: Filed in the wrong docket." in page
-    assert "Motion Struck" in read(None, docket.get_absolute_url())
+    assert "Motion Stricken" in read(None, docket.get_absolute_url())
     assert visitor().get(entry.documents.get().get_absolute_url()).getvalue() == b"Words"
     with pytest.raises(RecordIsPermanent):
         entry.save(update_fields=["filed_on"])

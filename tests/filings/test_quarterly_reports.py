@@ -35,7 +35,7 @@ def test_each_reminder_goes_once_and_a_report_ends_them(world, duty, mailoutbox)
     assert subjects_on("2018-04-20") == []
     assert subjects_on("2018-05-10") == due
     assert subjects_on("2018-05-16") == ["Navitas: balances for 2018 Q1 are late"]
-    assert "2018 Q1 May 15, 2018 Passed" in read(world.filer, "/work/")
+    assert "2018 Q1 May 15, 2018 Overdue" in read(world.filer, "/work/")
     with world.stage.on(day("2018-05-17")):
         assert report(world, "2018-01-01", "1", "2") == report(world, "2018-01-01", "1", "2")
         assert reports_owed(world.utility) == []

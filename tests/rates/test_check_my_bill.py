@@ -179,7 +179,7 @@ def test_each_filing_is_shown_with_and_without_it(ca):  # noqa: F811
         assert prospect.change == Decimal("18.75")
         approve_letter(third, by=ca.staff)
         page = text_of(check("2007-07-06", "2007-07-31"))
-        assert f"waiting to change the tariff. Approved, and not yet in effect {third}" in page
+        assert f"waiting to change the tariff. Approved but not yet in effect {third}" in page
 
 
 def test_a_bill_across_a_change_and_a_letter_that_would_undo_it(ca):  # noqa: F811
