@@ -49,6 +49,7 @@ services:
   worker:
     <<: [*trueup, *after-web]
     command: [trueup, serve, worker]
+    cpu_shares: 128 # The web server has 1024, and so comes first when the machine is busy.
     healthcheck:
       <<: *every-minute
       test: [CMD, trueup, check_jobs, quick]
@@ -56,6 +57,7 @@ services:
   slow-worker:
     <<: [*trueup, *after-web]
     command: [trueup, serve, slow-worker, --processes=1]
+    cpu_shares: 128
     healthcheck:
       <<: *every-minute
       test: [CMD, trueup, check_jobs, slow]

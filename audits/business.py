@@ -16,7 +16,7 @@ def audit_business(docket: Docket) -> list[Business]:
     audits = Audit.objects.filter(docket=docket).select_related("filing__deadline", "notice", "job")
     if not (audit := audits.first()):
         return []
-    audit.docket = docket
+    audit.docket = audit.filing.deadline.docket = docket
     return [_Audit(audit)]
 
 

@@ -22,14 +22,14 @@ from common.record.packing import pack
 from dockets.entries import lock
 from filings.aca.enclosures import Support
 from filings.aca.fitting import require_account
-from filings.aca.models import AcaFiling
+from filings.aca.models import AcaFiling, Enclosure
 from ratemaking.aca.audit import audit as calculate
 from ratemaking.aca.inputs import AuditInputs
 
 
 def start_audit(filing: AcaFiling) -> None:
     audit = Audit.objects.create(docket=filing.entry.docket, filing=filing)
-    queue_recalculation(audit, "The filing")
+    _enqueue(audit, "The filing")
 
 
 def follow_amendment(filing: AcaFiling) -> None:
@@ -38,7 +38,7 @@ def follow_amendment(filing: AcaFiling) -> None:
     audit.save(update_fields=["filing"])
     for email in staff_addresses(audit):
         queue_mail(email, "audits/amended.txt", {"docket": audit.docket, "filing": filing})
-    queue_recalculation(audit, f"The amended filing, entry {filing.entry.number}")
+    _enqueue(audit, f"The amended filing, entry {filing.entry.number}")
 
 
 @transaction.atomic
@@ -70,11 +70,15 @@ def project_sales(
 
 def queue_recalculation(audit: Audit, occasion: str) -> None:
     """Gather every input afresh, in a job. It overtakes any that is still running."""
-    audit.job = recalculate.slow_if(Support(audit.filing.upload).register).enqueue(
-        audit.pk, occasion
-    )
-    audit.save(update_fields=["job"])
+    _enqueue(audit, occasion)
     update_queues(audit)
+
+
+def _enqueue(audit: Audit, occasion: str) -> None:
+    in_docket = Enclosure.objects.filter(document__entry__docket=audit.docket_id)
+    has_register = in_docket.filter(kind=Enclosure.Kind.REGISTER).exists()
+    audit.job = recalculate.slow_if(has_register).enqueue(audit.pk, occasion)
+    audit.save(update_fields=["job"])
 
 
 def follow_findings(run: Recalculation, occasion: str) -> None:

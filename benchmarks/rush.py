@@ -1,4 +1,4 @@
-"""A deadline's rush, on loopback: utilities file their accounts at once while readers browse.
+"""Times a deadline's rush, in which utilities file their accounts at once while readers browse.
 
     DATABASE_URL=… REDIS_URL=… python -m benchmarks.rush [--workers 1] [--filers 50] [--readers 50]
 
@@ -20,7 +20,16 @@ from django.core.files.base import ContentFile
 from django.core.management import call_command
 from django.test.client import BOUNDARY, MULTIPART_CONTENT, Client, encode_multipart
 
-from benchmarks.installation import ROOT, free_port, running, serve, set_up, spread, timed_get
+from benchmarks.installation import (
+    ROOT,
+    free_port,
+    processor_ms,
+    running,
+    serve,
+    set_up,
+    spread,
+    timed_get,
+)
 
 CASE = ROOT / "demo/cases/aca-2017"
 _PAGES = ("/tn/", "/tn/dockets/", "/search/?q=gas", "/tn/recent/", "/tn/utilities/")
@@ -29,7 +38,7 @@ _MOST_SECONDS = 900
 
 
 def prepare(count: int) -> list[tuple[str, str]]:
-    """Each utility's upload page, and its filer's session."""
+    """Create the utilities, and return each one's upload page with its filer's session."""
     from accounts.utilities import create_utility
     from common.jobs.queue import run_due
     from common.web.uploads import Upload
@@ -55,7 +64,7 @@ def prepare(count: int) -> list[tuple[str, str]]:
 
 
 def file(port: int, path: str, session: str) -> float:
-    """Upload, submit and open the receipt. Returns the seconds that it took."""
+    """Upload, submit and open the receipt. Return the seconds that this took."""
     started, token = time.perf_counter(), secrets.token_hex(16)
     headers = {"Cookie": f"csrftoken={token}; sessionid={session}", "X-CSRFToken": token}
     headers["Content-Type"] = MULTIPART_CONTENT
@@ -72,6 +81,7 @@ def file(port: int, path: str, session: str) -> float:
 
 
 def browse(port: int, first: int, over: threading.Event) -> list[float]:
+    """Open public pages in turn until the rush is over, and return the seconds that each took."""
     times = []
     for path in islice(cycle(_PAGES), first, first + _MOST_SECONDS):
         times.append(timed_get(port, path) / 1000)
@@ -80,16 +90,19 @@ def browse(port: int, first: int, over: threading.Event) -> list[float]:
     return times
 
 
-def rush(port: int, filers: list[tuple[str, str]], readers: int) -> None:
+def rush(port: int, filers: list[tuple[str, str]], readers: int, pids: dict[str, int]) -> None:
+    """Run the rush, check the record, and print the times. `pids` has the site's processes."""
     from audits.models import Recalculation
     from common.jobs.models import Job
     from dockets.models import Docket
 
     over, deadline = threading.Event(), time.monotonic() + _MOST_SECONDS
+    before = {name: processor_ms(pid) for name, pid in pids.items()}
     with ThreadPoolExecutor(len(filers) + readers) as pool:
         reading = [pool.submit(browse, port, n, over) for n in range(readers)]
         try:
             receipts = list(pool.map(lambda filer: file(port, *filer), filers))
+            used = {name: processor_ms(pid) - before[name] for name, pid in pids.items()}
             while Job.objects.exclude(state=Job.State.DONE).exists():
                 if time.monotonic() > deadline:
                     raise RuntimeError("Some jobs did not finish.")
@@ -107,6 +120,8 @@ def rush(port: int, filers: list[tuple[str, str]], readers: int) -> None:
     for name, times in measured.items():
         middle, slow = spread(times)
         print(f"{name} ({len(times)}): median {middle:.2f} s, 95th {slow:.2f} s")
+    shares = ", ".join(f"{name} {ms / 1000:.1f} s" for name, ms in used.items())
+    print(f"Processor time until the last receipt: {shares}")
 
 
 def main() -> None:
@@ -117,11 +132,15 @@ def main() -> None:
     with TemporaryDirectory() as folder, ExitStack() as stack:
         set_up(Path(folder))
         filers = prepare(options.filers)
-        for process in ["worker"] * options.workers + ["slow-worker", "scheduler"]:
-            stack.enter_context(running(serve(process, "--processes=1")))
-        stack.enter_context(running(serve("web", f"--bind=127.0.0.1:{port}"), port))
+        others = {f"worker {n + 1}": "worker" for n in range(options.workers)}
+        others |= {"slow worker": "slow-worker", "scheduler": "scheduler"}
+        pids = {
+            name: stack.enter_context(running(serve(process, "--processes=1")))
+            for name, process in others.items()
+        }
+        pids["web"] = stack.enter_context(running(serve("web", f"--bind=127.0.0.1:{port}"), port))
         time.sleep(10)  # The workers are still starting.
-        rush(port, filers, options.readers)
+        rush(port, filers, options.readers, pids)
 
 
 if __name__ == "__main__":

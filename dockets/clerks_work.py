@@ -49,7 +49,8 @@ class ClerksWork(Business):
         yield from self._service()
 
     def _files(self) -> Iterator[Work]:
-        flagged = flagged_entries(self.docket)
+        if not (flagged := flagged_entries(self.docket)):
+            return
         for entry in self.docket.entries.filter(number__in=flagged):
             what = (
                 "the files held in" if flagged[entry.number] else "what was found in the files of"
@@ -64,6 +65,8 @@ class ClerksWork(Business):
         by_entry = defaultdict(list)
         for delivery in held_up:
             by_entry[delivery.entry_id].append(delivery)
+        if not by_entry:
+            return
         for entry in self.docket.entries.filter(pk__in=by_entry, moved_to=None):
             if waiting := sum(each.waits_for_clerk for each in by_entry[entry.pk]):
                 title = f"Serve entry {entry.number} on paper: {counted(waiting, 'recipient')}"

@@ -73,7 +73,8 @@ def settle_tasks(docket: Docket, business: Sequence[Business]) -> None:
                 party=work.party,
                 awaited=work.awaited,
             )
-    Task.objects.filter(docket=docket, key__in=queued).delete()
+    if queued:
+        Task.objects.filter(docket=docket, key__in=queued).delete()
 
 
 def tasks_for(viewer: Viewer, docket: Docket | None = None, *, awaited: bool = False) -> list[Task]:

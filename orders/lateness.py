@@ -45,10 +45,14 @@ def late_hearings(commission: Commission, docket: Docket | None = None) -> list[
         for matter in matters.select_related("panel__conference__commission")
         if matter.panel
     }
+    if not (soonest or set_for):
+        return []
     audits = Audit.objects.filter(within)
-    running = Deadline.objects.filter(met_on=None, withdrawn=False)
-    deadlines = running.filter(pk__in=matters.values("deadline")) | running.filter(
-        pk__in=audits.values("filing__deadline"), due__gte=commission.today()
+    deadlines = Deadline.objects.filter(
+        Q(pk__in=matters.values("deadline"))
+        | Q(pk__in=audits.values("filing__deadline"), due__gte=commission.today()),
+        met_on=None,
+        withdrawn=False,
     )
     return [
         Late(deadline, conference, deadline.pk in set_for)

@@ -2,6 +2,7 @@
 
 import re
 from collections.abc import Iterable
+from functools import lru_cache
 
 from common.spreadsheets.grid import Cell
 from common.spreadsheets.problems import Question
@@ -66,10 +67,10 @@ class Headings:
         self.spec = spec
         self._review = review
         self._known = {
-            "".join(_terms(name)): column
+            _known_as(name): column
             for column in spec.columns
             for name in (*column.aliases, column.key)
-        } | {"".join(_terms(column.heading)): column for column in spec.columns}
+        } | {_known_as(column.heading): column for column in spec.columns}
         self._matches: dict[str, Column | None] = {}
 
     def column_of(self, cell: Cell | None) -> Column | None:
@@ -127,6 +128,12 @@ class Headings:
 def heading_key(heading: str) -> str:
     """A heading without what may differ in next year's file: case, punctuation, abbreviation."""
     return " ".join(_terms(heading))
+
+
+@lru_cache(maxsize=4096)
+def _known_as(name: str) -> str:
+    """Return the key of a name in a spec. Every reading needs the same few hundred."""
+    return "".join(_terms(name))
 
 
 def _terms(heading: str) -> list[str]:

@@ -27,6 +27,7 @@ from dockets.papers import paper_html
 from dockets.queues import clear_task, set_task
 from dockets.service import serve
 from dockets.service_lists import list_filer, recipients_of
+from dockets.state import refresh_docket
 from filings.aca import hooks
 from filings.aca.amendments import changes, require_amendable, require_same_accounts
 from filings.aca.answers import remember
@@ -130,9 +131,17 @@ def discard_upload(upload: LedgerUpload, *, by: User) -> None:
     upload.delete()
 
 
-@transaction.atomic
 def submit_filing(upload: LedgerUpload, *, by: User) -> AcaFiling:
     """Open a docket, or amend the filing in one. Submitting again gives the same filing."""
+    filing = _file(upload, by)
+    # Other filers wait for the next docket number until the filing commits, so the tasks and the
+    # summary are worked out afterward. If this step is lost, the recalculation's job repeats it.
+    refresh_docket(filing.entry.docket)
+    return filing
+
+
+@transaction.atomic
+def _file(upload: LedgerUpload, by: User) -> AcaFiling:
     utility, earlier, received_at = upload.utility, upload.amends, clock.now()
     require_filer(by, utility)
     if filing := _lock_and_find_filing(upload):
@@ -182,7 +191,8 @@ def submit_filing(upload: LedgerUpload, *, by: User) -> AcaFiling:
     clear_task(_task_key(upload))
     (hooks.aca_amended if earlier else hooks.aca_filed)(filing)
     print_filing.enqueue(filing.pk)
-    serve(entry, recipients_of(docket))
+    if recipients := recipients_of(docket):
+        serve(entry, recipients)
     list_filer(docket, by, utility.name)
     context = {"filing": filing, "docket": docket, "files": upload.enclosures.all()}
     queue_mail(by.email, "filings/aca/receipt.txt", context)

@@ -6,6 +6,7 @@ import pytest
 from django.core.exceptions import PermissionDenied
 
 from common import clock
+from common.jobs.queue import run_due
 from common.record.models import StoredFile
 from common.refusals import Refused
 from common.web.uploads import Upload
@@ -91,3 +92,16 @@ def test_only_a_draft_can_be_discarded(world):
 def test_a_period_that_has_not_ended_is_refused(world):
     with world.stage.on(day("2017-12-15")), pytest.raises(Refused, match="December 2017 has not"):
         draft(world)
+
+
+def test_a_filing_whose_last_step_is_lost_stays_filed_and_reaches_staff(world, monkeypatch):
+    def lost(docket):
+        raise ConnectionError
+
+    monkeypatch.setattr("filings.aca.acts.refresh_docket", lost)
+    with pytest.raises(ConnectionError):
+        submit_filing(draft(world), by=world.filer)
+    run_due()
+    docket = Docket.objects.get()
+    assert "Staff are auditing" in docket.standing
+    assert docket.number in read(world.auditor, "/work/")

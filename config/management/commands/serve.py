@@ -14,6 +14,10 @@ from config import processes
 from config.migrating import migrate
 from config.production import refuse_demonstration_accounts, require_data_folder
 
+# On a busy machine, a person who waits for a page comes before a job. A worker still gets about
+# a tenth of the web server's share, which is enough to renew its leases and release its locks.
+_WORKER_NICENESS = 10
+
 
 class Command(BaseCommand):
     help = "Run the web server (which migrates first), a worker, or the scheduler."
@@ -41,4 +45,6 @@ class Command(BaseCommand):
             "slow-worker": processes.worker(SLOW, count),
             "scheduler": processes.scheduler(),
         }[process]
+        if process in ("worker", "slow-worker"):
+            os.nice(_WORKER_NICENESS)
         os.execve(command[0], command, processes.environment())
