@@ -33,7 +33,10 @@ def _typeset(html: str) -> bytes:
 
     with _one_at_a_time:
         pdf: bytes = HTML(string=_without_trailing_spaces(html), url_fetcher=_fetcher()).write_pdf(
-            stylesheets=[_stylesheet()], pdf_variant="pdf/ua-1", finisher=complete_tags
+            stylesheets=[_stylesheet()],
+            font_config=_fonts(),
+            pdf_variant="pdf/ua-1",
+            finisher=complete_tags,
         )
     return pdf
 
@@ -50,6 +53,14 @@ def _stylesheet() -> object:
     ordered = sorted(paths, key=lambda path: (path.stem != "base", path.stem))
     text = "\n".join(path.read_text(encoding="utf-8") for path in ordered)
     return CSS(string=text, url_fetcher=_fetcher())
+
+
+@cache
+def _fonts() -> object:
+    """Find and load the machine's fonts once, rather than for each document."""
+    from weasyprint.text.fonts import FontConfiguration
+
+    return FontConfiguration()
 
 
 def _fetcher() -> object:

@@ -1,11 +1,15 @@
 import json
 import os
+import re
 import socket
+import sqlite3
 import subprocess
 import sys
+from contextlib import closing
 from http.client import HTTPConnection
 
 import pytest
+from django.db import connection
 
 from config.starting import showing_progress
 from tests.site import ROOT
@@ -67,3 +71,33 @@ def test_a_command_that_works_on_files_does_not_load_the_site(arguments, tmp_pat
     assert "ratemaking.terms" in imported
     assert imported.isdisjoint({"django.db.models", "celery", "duckdb"})
     assert not (tmp_path / "data").exists()
+
+
+def schema_of(database):
+    """Each table's columns, keys, indexes and checks, in no order, and all other objects' SQL."""
+    with closing(sqlite3.connect(database)) as db:
+        objects = db.execute("SELECT type, name, sql FROM sqlite_master WHERE sql IS NOT NULL")
+        schema = {
+            name: set(re.split(r", (?=\"|CONSTRAINT)", sql.partition(" (")[2].removesuffix(")")))
+            if kind == "table"
+            else sql
+            for kind, name, sql in objects.fetchall()
+        }
+        return schema, sorted(db.execute("SELECT app, name FROM django_migrations"))
+
+
+@pytest.mark.once_on_sqlite
+@pytest.mark.skipif(connection.vendor != "sqlite", reason="PostgreSQL always runs the migrations.")
+def test_a_new_database_gets_the_schema_that_the_migrations_would_build(db, tmp_path):
+    code = "from config.migrating import migrate; migrate()"
+    environment = {"TRUEUP_DATA": str(tmp_path), "DJANGO_SETTINGS_MODULE": "config.settings"}
+    subprocess.run(
+        [sys.executable, "manage.py", "shell", "--no-imports", "-c", code],
+        cwd=ROOT,
+        env=os.environ | environment,
+        check=True,
+    )
+    (created,) = tmp_path.glob("*.sqlite3")
+    schema, applied = schema_of(created)
+    assert "search_added" in schema
+    assert (schema, applied) == schema_of(connection.settings_dict["NAME"])
