@@ -32,7 +32,10 @@ class _Outlet(RawIOBase):
 
 
 def docket_archive(docket: Docket) -> Iterator[bytes]:
-    """Sealed documents are left out, whoever asks. The index says where they would be."""
+    """Stream a ZIP of a docket's public documents, with an index of its entries.
+
+    Sealed documents are omitted for every viewer, and the index marks where they belong.
+    """
     entries = list(docket.entries.prefetch_related("documents__file"))
     outlet = _Outlet()
     # A streamed member's size follows its content. Java allows that only if it is deflated.

@@ -1,4 +1,4 @@
-"""What a piece of a docket's business says of the docket's deadlines, tasks and summary."""
+"""The interface through which an audit, letter or matter sets a docket's state."""
 
 from collections.abc import Iterable, Sequence
 from dataclasses import dataclass
@@ -10,7 +10,7 @@ from dockets.models import Deadline, Docket, Party
 
 @dataclass(frozen=True)
 class Timing:
-    """The day on which a deadline was met, if it was. One that was met is never withdrawn."""
+    """The date on which a deadline was met, if it was. One that was met is never withdrawn."""
 
     deadline_id: int
     met_on: date | None = None
@@ -19,7 +19,7 @@ class Timing:
 
 @dataclass(frozen=True)
 class Work:
-    """A task that waits for some roles, for one person among them, or for a party."""
+    """A pending task for some roles, for one person among them, or for a party."""
 
     key: str
     title: str
@@ -45,18 +45,18 @@ class Business:
     """An audit, a letter, a matter before a panel, or anything else that a docket is about."""
 
     def timings(self) -> Iterable[Timing]:
-        """Say what the record shows of each deadline that it can meet."""
+        """Report whether each of its deadlines has been met or withdrawn."""
         return ()
 
     def follow(self) -> None:
         """Do what the state now calls for, such as a warning. Doing it again changes nothing."""
 
     def task_keys(self) -> Iterable[str]:
-        """List the beginnings of its tasks' keys. Any such task that `work` omits is removed."""
+        """List the prefixes of its tasks' keys. Any such task that `work` omits is removed."""
         return ()
 
     def work(self) -> Iterable[Work]:
-        """List what waits for someone now."""
+        """List its pending tasks."""
         return ()
 
     def standing(self) -> Standing | None:

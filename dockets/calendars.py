@@ -1,4 +1,4 @@
-"""Calendar feeds."""
+"""iCalendar feeds of deadlines and hearings."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -17,7 +17,7 @@ from dockets.models import Deadline, Docket, Entry, Task
 from dockets.models.officers import dockets_before
 from dockets.models.service import parties_of
 
-# No hour is set for a meeting's end, and calendars need one.
+# Meetings have no scheduled end time, but calendar programs need one.
 _SITTING = timedelta(hours=2)
 
 
@@ -36,6 +36,7 @@ class Day:
 
 
 def calendar_response(name: str, days: Iterable[Day]) -> HttpResponse:
+    """Return the events as an iCalendar feed."""
     calendar, host = icalendar.Calendar(), urlsplit(settings.SITE_URL).hostname
     for field, value in {"prodid": "-//Trueup//EN", "version": "2.0", "x-wr-calname": name}.items():
         calendar.add(field, value)
@@ -84,6 +85,7 @@ def deadlines_of(user: User) -> QuerySet[Deadline]:
 
 
 def as_day(deadline: Deadline) -> Day:
+    """Convert a deadline to an all-day calendar event."""
     docket = deadline.docket
     return Day(
         key=f"deadline-{deadline.pk}",

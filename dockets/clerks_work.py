@@ -1,4 +1,4 @@
-"""What waits for the clerk in a docket: filings, files, requests to intervene, and service."""
+"""The clerk's tasks in a docket: filings, flagged files, requests to intervene and service."""
 
 from collections import defaultdict
 from collections.abc import Iterator
@@ -26,6 +26,8 @@ def refresh_clerks_work(docket: Docket) -> None:
 
 
 class ClerksWork(Business):
+    """The clerk's part of a docket's business."""
+
     def __init__(self, docket: Docket) -> None:
         self.docket = docket
 
@@ -52,9 +54,7 @@ class ClerksWork(Business):
         if not (flagged := flagged_entries(self.docket)):
             return
         for entry in self.docket.entries.filter(number__in=flagged):
-            what = (
-                "the files held in" if flagged[entry.number] else "what was found in the files of"
-            )
+            what = "the files held in" if flagged[entry.number] else "the file warnings for"
             title, url = f"Review {what} entry {entry.number}", entry.url("entry-examination")
             yield Work(f"examination:{entry.pk}", title, url, _CLERK)
 
@@ -95,7 +95,7 @@ def review_of(submission: Submission) -> Work:
 
 
 def flagged_entries(docket: Docket) -> dict[int, bool]:
-    """Find the entries whose files wait for review, by number, and whether any file is held."""
+    """Map the number of each entry whose files need review to whether any file is held."""
     log = Event.objects.filter(stream=docket.log_stream, action__in=(FILES_FLAGGED, FILES_REVIEWED))
     flagged = {}
     for action, details in log.order_by("number").values_list("action", "details"):

@@ -36,13 +36,18 @@ MOST_UNCONFIRMED = 5
 
 @dataclass(frozen=True)
 class Confirmable(Generic[P]):
+    """An act that runs only after its author confirms an e-mail address."""
+
     act: Callable[Concatenate[str, P], str]
 
     @transaction.atomic
     def ask(
         self, commission: Commission, email: str, purpose: str, *args: P.args, **kwargs: P.kwargs
     ) -> Confirmation:
-        """`purpose` completes “Confirm your address to …”. Arguments are positional JSON."""
+        """E-mail a confirmation link that will run the act.
+
+        `purpose` completes “Confirm your address to …”. Arguments are positional JSON.
+        """
         if kwargs:
             raise TypeError("A confirmed act's arguments are positional.")
         email = email.strip().lower()
@@ -53,7 +58,11 @@ class Confirmable(Generic[P]):
         if same := waiting.filter(handler=handler, purpose=purpose, arguments=list(args)).first():
             return same
         if waiting.count() >= MOST_UNCONFIRMED:
-            raise Refused("Several e-mails to this address await confirmation.", field="email")
+            raise Refused(
+                "Several requests from this address are still unconfirmed. Confirm one of them, "
+                "or try again tomorrow.",
+                field="email",
+            )
         confirmation = Confirmation.objects.create(
             commission=commission, email=email, purpose=purpose, handler=handler, arguments=[*args]
         )
@@ -62,18 +71,21 @@ class Confirmable(Generic[P]):
 
 
 def limited(view: View) -> View:
-    """For the view that asks: limits how often one visitor may send its form."""
+    """Limit how often one visitor may submit a view's form."""
     return cast(View, rate_limit(action="public_form")(view))
 
 
 def confirmable(act: Callable[Concatenate[str, P], str]) -> Confirmable[P]:
-    """The act takes the confirmed address first, and returns a sentence for its author."""
+    """Declare an act that runs once its author's e-mail address is confirmed.
+
+    The act takes the confirmed address first, and returns a sentence for its author.
+    """
     return Confirmable(act)
 
 
 @transaction.atomic
 def confirm(confirmation: Confirmation) -> str:
-    """Confirming again gives the same answer, and does nothing more."""
+    """Run the confirmed act and return its message. Confirming again only repeats the message."""
     confirmation = Confirmation.objects.select_for_update().get(pk=confirmation.pk)
     if not confirmation.outcome:
         if clock.now() > confirmation.asked_at + VALID_FOR:
@@ -85,9 +97,11 @@ def confirm(confirmation: Confirmation) -> str:
 
 
 def awaiting_confirmation(request: HttpRequest, email: str) -> HttpResponse:
+    """Render the page that tells the visitor to check their e-mail."""
     return render(request, "dockets/following/check_your_mail.html", {"email": email})
 
 
 def forget_expired(commission: Commission) -> None:
+    """Delete confirmations that were requested more than 30 days ago."""
     expired = Confirmation.objects.filter(asked_at__lt=clock.now() - 10 * VALID_FOR)
     expired.filter(commission=commission).delete()

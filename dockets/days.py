@@ -1,4 +1,4 @@
-"""Once in each of a commission's local days, whatever depends on the date gets its turn."""
+"""The daily jobs, which run once in each of a commission's local days."""
 
 import logging
 
@@ -15,6 +15,7 @@ logger = logging.getLogger(__name__)
 
 
 def begin_days() -> None:
+    """Queue the daily job of each commission whose local date has changed."""
     for commission in Commission.objects.all():
         with transaction.atomic():
             last, today = locked_counter(f"day:{commission.slug}"), commission.today().toordinal()
@@ -39,11 +40,12 @@ def begin_day(attempt: Attempt, commission_id: int) -> None:
 
 @job()
 def daily_duty(attempt: Attempt, commission_id: int, name: str) -> None:
+    """Retry one daily duty that failed."""
     commission = Commission.objects.get(pk=commission_id)
     with attempt.finishing():
         if not _do(name, commission):
             duty = name.rpartition(".")[2].replace("_", " ")
-            raise TryAgain(f"The daily duty “{duty}” failed. The site's log has the details.")
+            raise TryAgain(f"The daily task “{duty}” failed. The site's log has the details.")
 
 
 def _do(name: str, commission: Commission) -> bool:

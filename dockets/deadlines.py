@@ -32,6 +32,7 @@ def set_deadline(
     public: bool = True,
     kept_by_clerk: bool = False,
 ) -> Deadline:
+    """Set a deadline a `period` after `start`, with an explanation of how it was counted."""
     count = docket.commission.profile.calendar.count(period, start)
     return docket.deadlines.create(
         title=title,
@@ -49,19 +50,23 @@ def set_date(docket: Docket, title: str, due: date) -> Deadline:
 
 
 def meet_deadline(deadline: Deadline) -> None:
+    """Record a deadline as met today, unless it is already met."""
     today = deadline.docket.commission.today()
     Deadline.objects.filter(pk=deadline.pk, met_on=None).update(met_on=today)
 
 
 def withdraw_deadline(deadline: Deadline) -> None:
-    """The act is no longer wanted. A deadline that was met stays in the record as met."""
+    """Withdraw a deadline that no longer applies. One that was met stays in the record as met."""
     Deadline.objects.filter(pk=deadline.pk, met_on=None).update(withdrawn=True)
 
 
 def move_deadline(
     deadline: Deadline, *, due: date, reason: str, entry: Entry | None, by: User
 ) -> Extension:
-    """For an act that has the authority, such as an order. `entry` is the paper that records it."""
+    """Move a deadline to a later date, within an act that has the authority, such as an order.
+
+    `entry` is the order or memorandum that records the extension.
+    """
     lock(deadline.docket)
     deadline.refresh_from_db()
     _require_movable(deadline, due)
@@ -128,11 +133,14 @@ def add_deadline(
 
 @transaction.atomic
 def mark_met(deadline: Deadline, *, by: User) -> None:
-    """Mark as met a deadline that no act of the site's meets."""
+    """Mark a deadline as met, if it is one that the site cannot track by itself."""
     require_keeper(by, deadline.docket)
     lock(deadline.docket)
     if not deadline.kept_by_clerk:
-        raise Refused("This deadline is met by the act itself, not by a mark.")
+        raise Refused(
+            "This deadline cannot be marked by hand. It is met automatically when the required "
+            "action is taken."
+        )
     meet_deadline(deadline)
     record(deadline.docket, by, "deadline.met", f"Marked “{deadline.title}” as met")
     refresh_docket(deadline.docket)
@@ -140,10 +148,10 @@ def mark_met(deadline: Deadline, *, by: User) -> None:
 
 def _require_movable(deadline: Deadline, due: date) -> None:
     if hasattr(deadline, "milestone"):
-        raise Refused("This date is part of the procedural schedule, which a ruling must revise.")
+        raise Refused("This date is part of the procedural schedule. Only a ruling can change it.")
     if deadline.met_on:
         raise Refused(f"This deadline was met on {long_date(deadline.met_on)}.")
     if deadline.withdrawn:
         raise Refused("This deadline no longer applies.")
     if due <= deadline.due:
-        raise Refused(f"Enter a day after {long_date(deadline.due)}.", field="due")
+        raise Refused(f"Enter a date after {long_date(deadline.due)}.", field="due")

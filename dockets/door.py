@@ -1,4 +1,4 @@
-"""The one way into the record for whatever a party files."""
+"""The single entry point through which parties' filings and their files enter the record."""
 
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -103,7 +103,7 @@ def add_papers_to(entry: Entry, papers: Sequence[Paper], *, by: User | None) -> 
 
 
 def require_open(docket: Docket | None) -> None:
-    """Refuse a docket that takes no filings. Its state is read afresh."""
+    """Refuse a closed docket. Its status is read again from the database."""
     if docket and not Docket.objects.get(pk=docket.pk).takes_filings:
         raise Refused(f"{docket} is closed. Ask the clerk to reopen it, or open a new docket.")
 

@@ -52,7 +52,7 @@ def open_docket(
 
 
 def lock(docket: Docket) -> None:
-    """Make other acts on this docket wait until the transaction ends. Read state after this."""
+    """Lock a docket until the transaction ends. Read its state only after calling this."""
     Docket.objects.select_for_update().filter(pk=docket.pk).values_list("pk").get()
 
 
@@ -63,6 +63,7 @@ def lock_both(one: Docket, other: Docket) -> None:
 
 
 def set_standing(docket: Docket, standing: str, status: Docket.Status | None = None) -> None:
+    """Set a docket's public summary and, unless the docket is closed, its status."""
     docket.standing = standing
     docket.save(update_fields=["standing"])
     docket.touch()
@@ -86,8 +87,8 @@ def add_entry(
 ) -> Entry:
     """Add an entry. A party's filing comes here through `dockets.door.enter_filing`.
 
-    `received_at` is for what a party sent in, which is subject to the office's cut-off hour.
-    `filed_on` is for a filing that is moved here, and keeps the day that it was given.
+    `received_at` is for what a party sent in, which is subject to the office's cut-off time.
+    `filed_on` is for a filing that is moved here, and keeps its original filing date.
     """
     profile, now = docket.commission.profile, clock.now()
     if not utility and by and docket.utility and files_for(by, docket.utility):
@@ -128,7 +129,10 @@ def attach(
     is_news: bool = True,
     extract: Extract | None = None,
 ) -> Document:
-    """Jobs then stamp a copy of a PDF, and make a document that is not sealed searchable."""
+    """Attach a stored file to an entry as its next document.
+
+    Jobs then stamp a copy of a PDF, and make a public document searchable.
+    """
     lock(entry.docket)
     document = entry.documents.create(
         number=(entry.documents.aggregate(last=Max("number"))["last"] or 0) + 1,
@@ -150,7 +154,7 @@ def attach(
 def attach_pdf(
     entry: Entry, pdf: bytes, *, title: str, name: str, sealed: bool = False
 ) -> Document:
-    """For a paper that the site has made. It is rendered once, and served from storage after."""
+    """Store a PDF that the site generated, and attach it to an entry without a stamp."""
     filename = f"{entry.docket.number}-{name}.pdf"
     return attach(
         entry,

@@ -1,4 +1,4 @@
-"""What higher packages may add to a docket."""
+"""The hooks through which higher packages add links, business and behavior to a docket."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass
@@ -24,7 +24,7 @@ class Link:
 
 @dataclass(frozen=True)
 class Sequel:
-    """What a later act has made of a report or an order, which itself never changes."""
+    """A later act's effect on a report or an order, whose own text never changes."""
 
     entry_id: int
     # One word, such as `Withdrawn`.
@@ -55,7 +55,7 @@ def docket_has(docket: Docket, model: type[Model]) -> bool:
 
 
 def where_docket_has(model: type[Model], linker: Linker, *others: Linker) -> Linker:
-    """Spares the public's visit the linkers' queries, in a docket with no row of `model`."""
+    """Combine linkers, and skip them for the public if the docket has no row of `model`."""
 
     def links(docket: Docket, viewer: Viewer) -> list[Link]:
         is_concerned = viewer.is_authenticated or docket_has(docket, model)
@@ -77,7 +77,7 @@ printed_from: Hook[[Document], Iterable[Document]] = Hook()
 # Where a package keeps its own public copy of a docket's words.
 places_of_words: Hook[[Docket], Iterable[Place]] = Hook()
 words_withheld: Hook[[Docket, Mask, User], None] = Hook()
-# A document was sealed because it holds withheld words. Whoever printed it may print it again.
+# A document was sealed because it contains withheld words. Its package may generate it again.
 sealed_for_words: Hook[[Document, Mask], None] = Hook()
 
 # The pages of the orders and letters that have these numbers, and the number of one in an entry.
@@ -86,5 +86,5 @@ number_of_entry: Hook[[Entry], list[Cited]] = Hook()
 
 deadline_moved: Hook[[Deadline], None] = Hook()
 
-# What the passing of days sets off. It is called for each commission at least once a local day.
+# Daily duties. Each is called for each commission at least once a local day.
 day_began: Hook[[Commission], None] = Hook()

@@ -1,4 +1,4 @@
-"""Taking in a file that is to become a document of the record."""
+"""Checking the size and type of uploaded documents, and the form fields that accept them."""
 
 import hashlib
 from dataclasses import dataclass
@@ -28,7 +28,7 @@ class Received:
 
     @cached_property
     def file(self) -> StoredFile:
-        """Stored when first asked for, so that a form which fails leaves nothing behind."""
+        """The stored file. It is stored on first use, so a failed form leaves nothing behind."""
         return store(self.content)
 
     @property
@@ -40,9 +40,12 @@ class Received:
 
 
 def receive(content: File) -> Received:
+    """Check an upload's size and type, and refuse one that cannot become a document."""
     name = plain_filename(content.name or "")
     if content.size > MAX_MEGABYTES * 2**20:
-        raise Refused(f"{name} is larger than the limit of {MAX_MEGABYTES} MB. Split it in parts.")
+        raise Refused(
+            f"{name} is larger than the limit of {MAX_MEGABYTES} MB. Split it into smaller files."
+        )
     try:
         assert content.file
         return Received(content, name, media_type_of(content.file, name))
@@ -51,7 +54,7 @@ def receive(content: File) -> Received:
 
 
 class DocumentField(forms.FileField):
-    """Gives a `Received`, or None. Its form shows the upload's progress."""
+    """A file field that cleans to a `Received` or None. Its form shows upload progress."""
 
     default_error_messages = {"required": "Choose a file."}
 
@@ -75,7 +78,7 @@ class _SeveralFiles(forms.ClearableFileInput):
 
 
 class DocumentsField(DocumentField):
-    """Gives a list of `Received`. If any file is refused, all the reasons are shown."""
+    """A field that cleans to a list of `Received`, and reports every refused file."""
 
     widget = _SeveralFiles
 

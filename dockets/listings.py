@@ -10,8 +10,9 @@ FEW_DOCKETS = 200
 
 
 def in_commission(slug: str, docket: str = "docket") -> Q:
-    """Tests each row as a list's index is walked. Given a join, SQLite would sort all the rows.
+    """Build the condition for rows whose docket belongs to a commission.
 
+    It tests each row as a list's index is walked. Given a join, SQLite would sort all the rows.
     For a small commission beside a large one that walk is long, so its dockets are named instead.
     """
     dockets = Docket.objects.filter(commission__slug=slug)
@@ -21,6 +22,7 @@ def in_commission(slug: str, docket: str = "docket") -> Q:
 
 
 def latest_entries(commission: Commission, kind: str = "") -> QuerySet[Entry]:
+    """List a commission's entries of one type, or all but comments, most recent first."""
     entries = Entry.objects.filter(in_commission(commission.slug))
     if commission.profile.filing_type(kind):
         entries = entries.filter(kind=kind)
@@ -36,7 +38,10 @@ def without_comments(entries: QuerySet[Entry]) -> QuerySet[Entry]:
 
 
 def with_documents(entries: list[Entry], viewer: Viewer) -> list[tuple[Entry, list[Document]]]:
-    """In one query. `prefetch_related` would also build a queryset for each entry."""
+    """Pair entries with their documents, in one query.
+
+    `prefetch_related` would also build a queryset for each entry.
+    """
     rows: dict[int, tuple[Entry, list[Document]]] = {entry.pk: (entry, []) for entry in entries}
     for document in Document.objects.marked_for(viewer).filter(entry__in=list(rows)):
         document.entry, documents = rows[document.entry_id]

@@ -14,15 +14,17 @@ from common.refusals import Refused
 def take_docket_number(
     commission: Commission, year: int, case_type: str = "", industry: str = ""
 ) -> str:
+    """Assign the next unused docket number in the case type's sequence."""
     while True:
         serial = next_number(_sequence(commission, year, case_type))
         number = commission.profile.number_docket(year, serial, case_type, industry)
-        # Dockets brought from an earlier system keep their numbers, which are passed over.
+        # Imported dockets keep their numbers, so those numbers are skipped.
         if not commission.dockets.filter(number=number).exists():
             return number
 
 
 def upcoming_serial(commission: Commission, year: int, case_type: str = "") -> int:
+    """Return the next serial number without using it."""
     counter = Counter.objects.filter(name=_sequence(commission, year, case_type)).first()
     return (counter.value if counter else 0) + 1
 
@@ -37,12 +39,15 @@ def example_number(commission: Commission, year: int, serial: int, case_type: st
 def continue_numbering(
     commission: Commission, *, year: int, serial: int, by: User, case_type: str = ""
 ) -> None:
-    """Start from `serial`, as a commission must that adopts the site in mid-year."""
+    """Set the next serial number, as a commission does when it adopts the site in mid-year."""
     require(by, commission, Role.CLERK)
     counter = locked_counter(_sequence(commission, year, case_type))
     if serial <= counter.value:
         last = example_number(commission, year, counter.value, case_type)
-        raise Refused(f"Numbers cannot go back: {last} is taken.", field="serial")
+        raise Refused(
+            f"The next number cannot be lowered. The sequence has already reached {last}.",
+            field="serial",
+        )
     counter.value = serial - 1
     counter.save()
     number = example_number(commission, year, serial, case_type)
@@ -50,7 +55,7 @@ def continue_numbering(
 
 
 def _sequence(commission: Commission, year: int, case_type: str) -> str:
-    """Case types that have the same format share a sequence, and so do all industries."""
+    """Name a counter. Case types with the same format share one, as do all industries."""
     number = commission.profile.number_format(case_type)
     if number == commission.profile.docket_number:
         return f"dockets:{commission.slug}:{year}"

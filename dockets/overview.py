@@ -1,4 +1,4 @@
-"""What the public comes for: the next meetings, what is pending, and what a household pays."""
+"""The public overview: upcoming meetings, pending cases and the typical household's bill."""
 
 from dataclasses import dataclass
 from datetime import date, time

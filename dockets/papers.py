@@ -1,4 +1,4 @@
-"""What every paper in a docket starts from: its caption, its date and the names of that date."""
+"""The template context shared by every PDF that the site generates for a docket."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -21,6 +21,7 @@ class Signature:
 
 
 def paper_context(docket: Docket, day: date) -> dict[str, Any]:
+    """Build a PDF's context, with the commission's names as they were on `day`."""
     commission = docket.commission
     return {
         "docket": docket,
@@ -32,4 +33,5 @@ def paper_context(docket: Docket, day: date) -> dict[str, Any]:
 
 
 def paper_html(template: str, docket: Docket, day: date, **context: Any) -> str:
+    """Render a PDF's template to HTML for a docket and a date."""
     return render_to_string(template, paper_context(docket, day) | context)

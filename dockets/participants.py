@@ -67,7 +67,7 @@ class Participant:
 
 
 def participants_in(docket: Docket) -> list[Participant]:
-    """List the utility, the admitted parties and staff. One who only asks to join is not here."""
+    """List the utility, the admitted parties and staff. Pending intervenors are left out."""
     parties = docket.parties.exclude(standing__in=NOT_ADMITTED).select_related("entry__utility")
     return [
         *([Participant(docket, Capacity.UTILITY)] if docket.utility_id else []),
@@ -107,7 +107,7 @@ def require_participant(user: User, docket: Docket, key: str = "") -> Participan
     own = [each for each in participants_for(user, docket) if key in ("", each.key)]
     if not own:
         who = "that party" if key else "a party"
-        raise PermissionDenied(f"This is for those who act for {who} in {docket}.")
+        raise PermissionDenied(f"You must represent {who} in {docket} to do this.")
     if len(own) > 1:
         raise Refused(f"You act for more than one party in {docket}. Choose one.")
     return own[0]

@@ -19,7 +19,7 @@ Standing = Party.Standing
 
 
 def note_party(entry: Entry) -> None:
-    """Make a party of whoever opens a docket. A request to intervene waits for a ruling."""
+    """List the filer who opens a docket as a party, or note a pending request to intervene."""
     docket = entry.docket
     known = docket.parties.filter(name__iexact=entry.filed_by).exclude(standing=Standing.DENIED)
     if known.exists():
@@ -37,10 +37,11 @@ def note_party(entry: Entry) -> None:
 
 @transaction.atomic
 def add_party(docket: Docket, *, name: str, by: User) -> Party:
+    """Add a party to a docket by name, as the clerk."""
     require(by, docket.commission, Role.CLERK)
     lock(docket)
     if docket.parties.filter(name__iexact=name).exclude(standing=Standing.DENIED).exists():
-        raise Refused(f"{name} is listed already.", field="name")
+        raise Refused(f"{name} is already listed.", field="name")
     record(docket, by, "party.added", f"Added {name} as a party")
     return docket.parties.create(name=name, standing=Standing.PARTY)
 
@@ -59,7 +60,7 @@ def decide_intervention(party: Party, *, granted: bool, ruling: str, by: User) -
     lock(docket)
     party.refresh_from_db()
     if party.standing != Standing.ASKING:
-        raise Refused("This request has been ruled on.")
+        raise Refused("This request has already been ruled on.")
     party.standing, party.ruling = Standing.INTERVENOR if granted else Standing.DENIED, ruling
     party.save()
     outcome = "Granted" if granted else "Denied"

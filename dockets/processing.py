@@ -37,6 +37,7 @@ def process(
 
 @job()
 def stamp_copy(attempt: Attempt, document_id: int) -> None:
+    """Store a copy of a PDF with the filing stamp above its first page."""
     from common.pdf.stamping import stamped_copy  # Slow to load, and only workers need it.
 
     document = Document.objects.get(pk=document_id)
@@ -57,7 +58,7 @@ def _unreadable(reason: str, document_id: int, is_news: bool) -> None:
 
 @job(on_failure=_unreadable, slow=True)
 def read_text(attempt: Attempt, document_id: int, is_news: bool) -> None:
-    """Read a document for search, for the reader and for its citations, anew if it was read before.
+    """Extract a document's text for search, the reader and citations, replacing any earlier text.
 
     Followers of a search hear of a match only where the document `is_news`.
     """
@@ -89,7 +90,7 @@ def _keep_text(document_id: int, extract: Extract) -> bool:
 
 
 def _was_read_better(document: Document, extract: Extract) -> bool:
-    """A second reading that fails, as when Tesseract is gone, leaves the first in place."""
+    """Tell whether to keep the earlier text, as when Tesseract has since been removed."""
     if Report("", examination_with(extract.concerns)).is_suspect:
         return False  # The first may have taken in words that a reader cannot see.
     return sum(map(len, indexed_text(document))) > max(len(extract.text), len(document.title)) * 1.1

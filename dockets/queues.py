@@ -1,4 +1,4 @@
-"""Putting work in people's queues. A key names one piece of work, whoever it waits for."""
+"""Work queues. A key identifies one task, however many people it is assigned to."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Sequence
@@ -25,7 +25,7 @@ def set_task(
     party: Party | None = None,
     awaited: bool = False,
 ) -> None:
-    """Replaces whatever stood under `key`. A filer's task goes to the utility concerned."""
+    """Queue a task, replacing any under the same `key`. A filer's goes to the utility concerned."""
     docket = about if isinstance(about, Docket) else None
     utility = docket.utility if docket else about if isinstance(about, Utility) else None
     clear_task(key)
@@ -54,7 +54,7 @@ def clear_task(key: str) -> None:
 
 
 def settle_tasks(docket: Docket, business: Sequence[Business]) -> None:
-    """Make the queues show what this business waits for. An unchanged task keeps its place."""
+    """Make the queues show this business's pending tasks. An unchanged task keeps its place."""
     keys = tuple(key for each in business for key in each.task_keys())
     queued = defaultdict(set)
     for key, *line in docket.tasks.values_list("key", *_LINE):

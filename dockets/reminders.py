@@ -14,7 +14,7 @@ from dockets.service_lists import recipients_of
 
 
 def send_reminders(commission: Commission) -> None:
-    """A reminder whose day was missed, as when the site was down, goes out late."""
+    """E-mail the reminders due today, and any that were missed while the site was down."""
     today, steps = commission.today(), commission.profile.days.reminders
     nearing = Deadline.objects.filter(
         docket__commission=commission,
@@ -31,7 +31,7 @@ def send_reminders(commission: Commission) -> None:
 
 
 def _concerned(deadline: Deadline) -> set[str]:
-    """Those whose work it is. One that the clerk keeps concerns the whole service list."""
+    """Find the addresses to remind. A clerk's deadline goes to the whole service list."""
     commission, emails = deadline.docket.commission, set()
     # Staff are reminded of a public deadline even while they wait, as with an audit's time limit.
     binding = Q(awaited=False) | Q(deadline__public=True, role__in=AUDIT_STAFF)

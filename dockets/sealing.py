@@ -1,4 +1,4 @@
-"""Sealing and unsealing documents, admitting readers, and logging what they read."""
+"""Sealing and unsealing documents, granting access to them, and logging that access."""
 
 from dataclasses import replace
 from itertools import chain
@@ -28,7 +28,7 @@ from dockets.verification import document_facts
 
 @transaction.atomic
 def log_reading(document: Document, user: Viewer) -> None:
-    """Call before a document's content goes to anyone. Only a sealed one is logged."""
+    """Log an access to a document if it is sealed. Call it before sending any content."""
     if document.sealed:
         assert isinstance(user, User)
         lock(document.entry.docket)
@@ -54,7 +54,7 @@ def require_sources(sources: DocumentQuerySet, viewer: Viewer) -> None:
 
 @transaction.atomic
 def log_early_reading(file: SubmittedFile, user: User) -> None:
-    """The same, for a file opened from the filing in which it was sent."""
+    """Log an access to a confidential file opened from the filing that submitted it."""
     submission = file.submission
     if submission.entry:
         log_reading(submission.entry.documents.filter(file=file.file).earliest("number"), user)
@@ -65,11 +65,14 @@ def log_early_reading(file: SubmittedFile, user: User) -> None:
 
 @transaction.atomic
 def seal(document: Document, *, reason: str, by: User, redacted: Received | None = None) -> None:
-    """The file stays in the record. Its words leave the search index at once."""
+    """Seal a document, and attach its public version if one is given.
+
+    The file stays in the record, but its text leaves search and the reader immediately.
+    """
     _mark(document, True, reason, by)
     if redacted:
         if redacted.file == document.file:
-            raise Refused("That is the same file. It must be redacted.", field="redacted")
+            raise Refused("That is the same file. Upload a redacted version.", field="redacted")
         title = PurePosixPath(redacted.name).stem
         paper = replace(Paper.of(redacted), title=title, redacts=document.file)
         add_papers_to(document.entry, [paper], by=by)
@@ -77,29 +80,32 @@ def seal(document: Document, *, reason: str, by: User, redacted: Received | None
 
 @transaction.atomic
 def unseal(document: Document, *, reason: str, by: User) -> None:
+    """Make a sealed document public, and queue its text to be indexed."""
     _mark(document, False, reason, by)
 
 
 @transaction.atomic
 def admit(docket: Docket, *, email: str, order: Entry, by: User) -> Admission:
-    """Let a named person read what is sealed in the docket, under a protective order in it."""
+    """Authorize a person to open a docket's sealed documents, under a protective order in it."""
     require(by, docket.commission, Role.CLERK)
     return admit_under(order, docket, email=email, by=by)
 
 
 def admit_under(order: Entry, docket: Docket, *, email: str, by: User) -> Admission:
-    """Admit a reader, for an act that has the authority, such as issuing the protective order."""
+    """Authorize a person within an act that has the authority, such as a protective order."""
     if order.docket != docket or order.kind not in RULING_KINDS or order.struck:
         raise Refused("Choose an order in this docket.", field="order")
     confirmed = User.objects.filter(
         emailaddress__email__iexact=email, emailaddress__verified=True
     ).first()
     if not confirmed:
-        raise Refused(f"No one has an account as {email}. Ask them to register.", field="email")
+        raise Refused(
+            f"There is no confirmed account for {email}. Ask the person to register.", field="email"
+        )
     admission, new = docket.admissions.get_or_create(user=confirmed, defaults={"order": order})
     if not new:
-        raise Refused(f"{confirmed} is admitted already.", field="email")
-    summary = f"Admitted {confirmed} <{confirmed.email}> under entry {order.number}"
+        raise Refused(f"{confirmed} already has access.", field="email")
+    summary = f"Granted access to {confirmed} <{confirmed.email}> under entry {order.number}"
     record(docket, by, "reader.admitted", summary)
     queue_mail(confirmed.email, "dockets/mail/admitted.txt", {"docket": docket, "order": order})
     return admission
@@ -107,8 +113,9 @@ def admit_under(order: Entry, docket: Docket, *, email: str, by: User) -> Admiss
 
 @transaction.atomic
 def end_admission(admission: Admission, *, by: User) -> None:
+    """Revoke a person's access to a docket's sealed documents."""
     require(by, admission.docket.commission, Role.CLERK)
-    record(admission.docket, by, "reader.removed", f"Ended the admission of {admission.user}")
+    record(admission.docket, by, "reader.removed", f"Revoked the access of {admission.user}")
     admission.delete()
 
 
@@ -117,7 +124,7 @@ def _mark(document: Document, sealed: bool, reason: str, by: User) -> None:
     require(by, docket.commission, Role.CLERK)
     lock(docket)
     if Document.objects.select_for_update().get(pk=document.pk).sealed == sealed:
-        raise Refused(f"This document is {'sealed' if sealed else 'public'} already.")
+        raise Refused(f"This document is already {'sealed' if sealed else 'public'}.")
     _set_sealed(document, sealed, reason, by)
     # Each is unsealed by itself, since it may have been sealed for another reason too.
     for printed in chain.from_iterable(hooks.printed_from(document)) if sealed else ():
@@ -147,5 +154,5 @@ def _set_sealed(document: Document, sealed: bool, reason: str, by: User) -> None
 
 
 def _named(document: Document) -> str:
-    """By number alone: a sealed document's name may itself be confidential."""
+    """Name a document by number only, since a sealed one's title may be confidential."""
     return f"document {document.number} of entry {document.entry.number}"

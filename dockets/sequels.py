@@ -8,7 +8,7 @@ from dockets.motions import RULING_KINDS
 
 
 def sequels_of(docket: Docket, entries: Iterable[Entry]) -> list[Sequel]:
-    """List what has become of some of a docket's entries. Most need no query."""
+    """List the later acts that affect these entries. Most entries need no query."""
     ids = {each.pk for each in entries if each.kind in (Entry.Kind.REPORT, *RULING_KINDS)}
     found = sequels_in(docket) if ids else ()
     return [each for own in found for each in own if each.entry_id in ids]

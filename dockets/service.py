@@ -1,4 +1,4 @@
-"""Serving an entry, and recording what became of each copy."""
+"""Serving an entry, and recording the outcome of each copy."""
 
 from collections.abc import Iterable
 from datetime import date
@@ -20,8 +20,9 @@ from dockets.service_lists import identity, recipients_of
 
 
 def serve(entry: Entry, recipients: Iterable[Contact] | None = None) -> int:
-    """Freeze the recipients, and say how many are new. No one is served with an entry twice.
+    """Serve an entry on its docket's service list, and return the number of new recipients.
 
+    Each copy keeps the recipient's current name and address. No one is served twice.
     Pass `recipients` where a certificate in the entry has named them already.
     """
     lock(entry.docket)
@@ -29,7 +30,7 @@ def serve(entry: Entry, recipients: Iterable[Contact] | None = None) -> int:
     listed = recipients_of(entry.docket) if recipients is None else recipients
     new = [contact for contact in listed if identity(contact) not in served]
     for contact in new:
-        by_mail = contact.method == Method.EMAIL
+        by_email = contact.method == Method.EMAIL
         delivery = entry.deliveries.create(
             name=contact.name,
             organization=contact.organization,
@@ -37,9 +38,9 @@ def serve(entry: Entry, recipients: Iterable[Contact] | None = None) -> int:
             email=contact.email,
             address=contact.address,
             address_withheld=contact.address_withheld,
-            state=Delivery.State.SENDING if by_mail else Delivery.State.TO_POST,
+            state=Delivery.State.SENDING if by_email else Delivery.State.TO_POST,
         )
-        if by_mail:
+        if by_email:
             deliver.enqueue(delivery.pk)
     refresh_clerks_work(entry.docket)
     return len(new)
@@ -47,17 +48,17 @@ def serve(entry: Entry, recipients: Iterable[Contact] | None = None) -> int:
 
 @transaction.atomic
 def serve_on_list(entry: Entry, *, by: User) -> None:
-    """Serve those on today's list who have not had the entry, such as a new party."""
+    """Serve an entry on anyone on the current list not yet served, such as a new party."""
     require(by, entry.docket.commission, Role.CLERK)
     if entry.moved_to:
         raise Refused(f"This entry has been moved. Serve it in {entry.moved_to.docket}.")
     if not serve(entry):
         raise Refused("Everyone on the service list has been served with this entry.")
-    record(entry.docket, by, "entry.served", f"Served entry {entry.number} on the present list")
+    record(entry.docket, by, "entry.served", f"Served entry {entry.number} on the current list")
 
 
 def _undelivered(reason: str, delivery_id: int) -> None:
-    """The mail server refused the message, or accepted it and later returned it."""
+    """Mark a copy as failed, because the mail server refused or later returned it."""
     delivery = _held(delivery_id)
     if delivery.state in (Delivery.State.SENDING, Delivery.State.SENT):
         delivery.failure = reason
@@ -76,7 +77,7 @@ def _delayed(reason: str, delivery_id: int) -> None:
 
 @job(attempts=MAIL_ATTEMPTS, on_failure=_undelivered)
 def deliver(attempt: Attempt, delivery_id: int) -> None:
-    """The message links to the document and does not carry it."""
+    """E-mail one service copy. The message links to the entry and has no attachment."""
     delivery = Delivery.objects.get(pk=delivery_id)
     if delivery.served_on:
         return
@@ -107,27 +108,29 @@ def record_return(delivery: Delivery, *, reason: str, by: User) -> None:
 def record_posting(
     delivery: Delivery, *, by: User, address: str = "", posted_on: date | None = None
 ) -> None:
-    """The clerk has put a paper copy in the post, today unless another day is given."""
+    """Record that a paper copy was mailed, today unless another date is given."""
     _take_up(delivery, by)
     entry, today = delivery.entry, delivery.entry.docket.commission.today()
     if not (delivery.waits_for_clerk or delivery.delayed):
-        raise Refused(f"The copy for {delivery} does not wait to be posted.")
+        raise Refused(f"The copy for {delivery} is not waiting to be mailed.")
     if posted_on and not min(entry.filed_on, today) <= posted_on <= today:
-        raise Refused("Enter a day from the filing to today.", field="posted_on")
+        raise Refused("Enter a date between the filing date and today.", field="posted_on")
     delivery.address = address or delivery.address
     if not delivery.address:
-        raise Refused("Enter the address to which it was posted.", field="address")
+        raise Refused("Enter the address to which it was mailed.", field="address")
     _settle(delivery, Delivery.State.POSTED, by, served_on=posted_on or today)
 
 
 @transaction.atomic
 def record_all_posted(entry: Entry, *, by: User) -> None:
+    """Record all of an entry's pending paper copies as mailed today."""
     for delivery in entry.deliveries.filter(state=Delivery.State.TO_POST):
         record_posting(delivery, by=by)
 
 
 @transaction.atomic
 def send_again(delivery: Delivery, *, by: User) -> None:
+    """Retry the e-mail of a copy that failed."""
     _take_up(delivery, by)
     if delivery.state != Delivery.State.FAILED:
         raise Refused(f"The e-mail to {delivery} has not failed.")

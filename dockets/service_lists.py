@@ -1,4 +1,4 @@
-"""Keeping service lists."""
+"""Reading and changing docket and standing service lists."""
 
 from django.db import transaction
 from django.db.models import Q
@@ -12,7 +12,7 @@ from dockets.models import Contact, Delivery, Docket, Method
 
 
 def recipients_of(docket: Docket) -> list[Contact]:
-    """The docket's own list and its utility's standing list, with no one on it twice."""
+    """Combine a docket's own list with its utility's standing list, without duplicates."""
     standing = Q(utility=docket.utility) if docket.utility else Q(pk=None)
     unique: dict[tuple[str, ...], Contact] = {}
     for contact in Contact.objects.filter(Q(docket=docket) | standing):
@@ -21,7 +21,7 @@ def recipients_of(docket: Docket) -> list[Contact]:
 
 
 def list_filer(docket: Docket, filer: User, organization: str) -> None:
-    """Whoever files in a docket is served with what follows in it."""
+    """Add a filer to a docket's service list, unless they are already on it."""
     person: dict[str, object] = {"name": filer.name, "organization": organization}
     if WITHHELD in organization:  # Their account would give away the name that was withheld.
         person = {"name": organization, "address_withheld": True}
@@ -30,18 +30,20 @@ def list_filer(docket: Docket, filer: User, organization: str) -> None:
 
 @transaction.atomic
 def add_contact(owner: Docket | Utility, contact: Contact, *, by: User) -> Contact:
+    """Add a person to a docket's service list or to a utility's standing list."""
     require_keeper(owner, by)
     if not contact.destination:
         field = "email" if contact.method == Method.EMAIL else "address"
         raise Refused("Enter the address at which this person is to be served.", field=field)
     if identity(contact) in map(identity, owner.contacts.all()):
-        raise Refused(f"{contact.destination} is on this list already.")
+        raise Refused(f"{contact.destination} is already on this list.")
     list_contact(owner, contact, by)
     return contact
 
 
 @transaction.atomic
 def remove_contact(owner: Docket | Utility, contact: Contact, *, by: User) -> None:
+    """Remove a person from a docket's service list or from a utility's standing list."""
     require_keeper(owner, by)
     unlist_contact(owner, contact, by)
 
@@ -59,7 +61,7 @@ def unlist_contact(owner: Docket | Utility, contact: Contact, by: User) -> None:
 
 
 def require_keeper(owner: Docket | Utility, user: User) -> None:
-    """The clerk keeps every list. A utility also keeps its standing list."""
+    """Refuse anyone but the clerk or, for a standing list, one of the utility's filers."""
     if isinstance(owner, Utility):
         require_filer(user, owner, Role.CLERK)
     else:
@@ -67,6 +69,7 @@ def require_keeper(owner: Docket | Utility, user: User) -> None:
 
 
 def identity(contact: Contact | Delivery) -> tuple[str, ...]:
+    """Return the key by which two listings are recognized as the same recipient."""
     if contact.method == Method.EMAIL:
         return (contact.email.casefold(),)
     return (contact.name.casefold(), *contact.address.casefold().split())

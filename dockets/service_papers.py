@@ -1,4 +1,4 @@
-"""The papers of service: the certificate of what happened, and labels for the post."""
+"""The certificate of service and the mailing labels, as PDFs."""
 
 from common.pdf.rendering import render_pdf
 from dockets.models import Entry
@@ -8,7 +8,7 @@ _LABELS_ACROSS = 2
 
 
 def certificate_of_service(entry: Entry) -> bytes:
-    """Made from the record of each copy, so that it says no more than has happened."""
+    """Render an entry's certificate of service from the recorded outcome of each copy."""
     deliveries = list(entry.deliveries.all())
     served = [each.served_on for each in deliveries if each.served_on]
     unserved = len(deliveries) - len(served)
@@ -18,7 +18,7 @@ def certificate_of_service(entry: Entry) -> bytes:
 
 
 def address_labels(entry: Entry) -> bytes:
-    """For everyone with a postal address who gets this entry on paper, or whose e-mail failed."""
+    """Render labels for recipients served by mail, and for those whose e-mail failed."""
     postal = [each for each in entry.deliveries.all() if each.needs_label]
     rows = [postal[n : n + _LABELS_ACROSS] for n in range(0, len(postal), _LABELS_ACROSS)]
     return render_pdf(paper_html("pdf/labels.html", entry.docket, entry.filed_on, rows=rows))

@@ -1,4 +1,4 @@
-"""A service list as a table, to load and to save."""
+"""Importing and exporting a service list as a table."""
 
 from collections.abc import Iterable
 
@@ -71,6 +71,7 @@ _LINE_BREAK = " | "
 
 
 def export_contacts(contacts: Iterable[Contact]) -> bytes:
+    """Write a service list as CSV, leaving out withheld addresses."""
     rows = ((c.name, c.organization, c.get_method_display(), *_addresses(c)) for c in contacts)
     return write_csv(_EXPORTED, rows)
 
@@ -87,7 +88,7 @@ def import_contacts(
     answers: Answers | None = None,
     remarks: Remarks | None = None,
 ) -> int:
-    """Add those who are not on the list yet, and say how many. Any bad row refuses the file."""
+    """Add the people not yet on the list, and return how many. Any bad row refuses the file."""
     require_keeper(owner, by)
     table = read_table(upload.data, upload.name, SERVICE_LIST, answers)
     rows, review = table.rows, Review(upload.name)
@@ -135,7 +136,7 @@ def _name(row: Row) -> str:
 
 
 def _address(row: Row) -> str:
-    """A town alone is no address."""
+    """Join a row's address lines, or return nothing if it has no street address."""
     street = [*row.text("address").split(_LINE_BREAK.strip()), row.text("address_2")]
     region = f"{row.text('state')} {row.text('zip')}".strip()
     town = ", ".join(filter(None, (row.text("city"), region)))

@@ -54,7 +54,7 @@ def _settle_deadlines(docket: Docket, business: Sequence[Business]) -> bool:
 
 
 def _settle_summary(docket: Docket, business: Sequence[Business]) -> None:
-    """Nothing is written unless it differs, since those who follow the docket would see news."""
+    """Update the summary and status only if they differ, so followers see no false change."""
     standings = [standing for each in business if (standing := each.standing())]
     if not standings:
         return
@@ -68,7 +68,7 @@ def _settle_summary(docket: Docket, business: Sequence[Business]) -> None:
 
 
 def _reopened_since(docket: Docket, decision: Standing) -> bool:
-    """A docket that the clerk has reopened stays open until it is decided again."""
+    """Tell whether the clerk reopened the docket after this decision, so that it stays open."""
     log = Event.objects.filter(stream=docket.log_stream).order_by("number")
     if not (reopening := log.filter(action="docket.reopened").last()):
         return False

@@ -1,4 +1,4 @@
-"""The clerk's care of the record. Nothing is removed: a change is kept beside what it changed."""
+"""Striking entries, and relating, closing and reopening dockets."""
 
 from django.db import transaction
 
@@ -22,7 +22,7 @@ def strike_entry(entry: Entry, *, reason: str, by: User) -> None:
     _take_up(entry.docket, by)
     entry.refresh_from_db()
     if entry.struck:
-        raise Refused("This entry is struck already.")
+        raise Refused("This entry has already been stricken.")
     entry.changes.create(reason=reason, made_on=entry.docket.commission.today())
     entry.struck = True
     entry.save(update_fields=["struck"])
@@ -42,6 +42,7 @@ def strike_entry(entry: Entry, *, reason: str, by: User) -> None:
 
 @transaction.atomic
 def relate_dockets(docket: Docket, other: Docket, *, by: User) -> None:
+    """Link two dockets of the same commission to each other."""
     require(by, docket.commission, Role.CLERK)
     if other == docket or other.commission != docket.commission:
         raise Refused("Choose another of this commission's dockets.", field="other")
@@ -51,20 +52,21 @@ def relate_dockets(docket: Docket, other: Docket, *, by: User) -> None:
 
 @transaction.atomic
 def unrelate_dockets(docket: Docket, other: Docket, *, by: User) -> None:
+    """Remove the link between two related dockets."""
     require(by, docket.commission, Role.CLERK)
     docket.related.remove(other)
-    _record_in_both(docket, other, by, "docket.unrelated", "Ended the relation to")
+    _record_in_both(docket, other, by, "docket.unrelated", "Removed the link to")
 
 
 @transaction.atomic
 def close_docket(docket: Docket, *, reason: str, by: User) -> None:
-    """A closed docket stays public, and takes no filing."""
+    """Close a docket that has no pending filings. It stays public but accepts no more."""
     _take_up(docket, by)
     docket.refresh_from_db()
     if not docket.takes_filings:
-        raise Refused("This docket is closed already.")
+        raise Refused("This docket is already closed.")
     if docket.submissions.filter(state=Submission.State.SENT).exists():
-        raise Refused("A filing in this docket waits for you. Accept or reject it first.")
+        raise Refused("A filing in this docket is pending your review. Accept or reject it first.")
     today = long_date(docket.commission.today())
     docket.status, docket.closing = Docket.Status.CLOSED, f"Closed on {today}: {reason}"
     docket.save(update_fields=["status", "closing"])
@@ -75,6 +77,7 @@ def close_docket(docket: Docket, *, reason: str, by: User) -> None:
 
 @transaction.atomic
 def reopen_docket(docket: Docket, *, reason: str, by: User) -> None:
+    """Reopen a closed docket, so that it accepts filings again."""
     _take_up(docket, by)
     docket.refresh_from_db()
     if docket.takes_filings:

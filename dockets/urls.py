@@ -1,3 +1,5 @@
+"""The routes of the site's public pages, dockets, entries and work queues."""
+
 from django.urls import URLPattern, URLResolver, include, path
 
 from dockets.citations.views import cited_by

@@ -1,4 +1,4 @@
-"""Holding entries and documents against what the log says of them.
+"""Checking entries and documents against the facts recorded in the log.
 
 An act that adds or changes one logs its facts. The last facts logged for a row must be the row's.
 """
@@ -10,6 +10,7 @@ from dockets.models import Docket, Document, Entry
 
 
 def entry_facts(entry: Entry) -> dict[str, str]:
+    """Return the facts about an entry that each act logs."""
     facts = {name: str(getattr(entry, name)) for name in _ENTRY_FIELDS}
     if entry.responds_to:
         facts["responds_to"] = str(entry.responds_to.number)
@@ -19,6 +20,7 @@ def entry_facts(entry: Entry) -> dict[str, str]:
 
 
 def document_facts(document: Document) -> dict[str, str]:
+    """Return the facts about a document that each act logs."""
     row = f"document {document.number} of entry {document.entry.number}"
     return {"row": row, "sha256": document.file_id, "sealed": str(document.sealed)}
 
@@ -27,6 +29,7 @@ _ENTRY_FIELDS = ("kind", "title", "filed_by", "filed_on", "struck")
 
 
 def disagreements(docket: Docket) -> Iterator[str]:
+    """Describe each entry or document of a docket that differs from its log."""
     events = Event.objects.filter(stream=docket.log_stream).values_list("details", flat=True)
     logged = {details["row"]: details for details in events if "row" in details}
     for entry in docket.entries.prefetch_related("documents"):

@@ -32,8 +32,8 @@ class CommentShape(Shape):
     title = Text(source="entry.title")
     filed_by = Text(source="entry.filed_by")
     filed_on = Day(source="entry.filed_on")
-    form_letter = Whole(allow_null=True, help_text="The number of the letter that it is a copy of.")
-    text = Text(help_text="Its public words, typed or read from its files.")
+    form_letter = Whole(allow_null=True, help_text="The number of the form letter that it copies.")
+    text = Text(help_text="Its public text, as typed or as extracted from its files.")
 
 
 class FormLetterShape(Shape):
@@ -45,8 +45,8 @@ class FormLetterShape(Shape):
 class CommentCountsShape(Shape):
     total = Whole()
     original = Whole()
-    copies = Whole(help_text="Those that are copies of a form letter.")
-    not_compared = Whole(help_text="Those that were imported, are sealed or have yet to be read.")
+    copies = Whole(help_text="The number that are copies of a form letter.")
+    not_compared = Whole(help_text="The number that are imported, sealed or not yet processed.")
     form_letters = FormLetterShape(many=True, help_text=f"The {_MOST_LETTERS} most common.")
 
 
@@ -65,7 +65,9 @@ class SetAsideShape(Shape):
 class CommentQueueShape(Shape):
     form_letters = WaitingLetterShape(many=True)
     original = Whole()
-    set_aside = SetAsideShape(many=True, help_text="The first that must be reviewed singly.")
+    set_aside = SetAsideShape(
+        many=True, help_text="The first of the comments that must be reviewed individually."
+    )
 
 
 class CommentDifferenceShape(Shape):
@@ -80,12 +82,14 @@ class WaitingCommentShape(Shape):
     title = Text(source="submission.title")
     filed_by = Text(source="submission.filed_by")
     filenames = Texts()
-    differences = CommentDifferenceShape(many=True, help_text="From the common text.")
+    differences = CommentDifferenceShape(
+        many=True, help_text="Its differences from the common text."
+    )
 
 
 class WaitingCommentsShape(Shape):
     common_text = Text()
-    count = Whole(help_text="How many wait, including any that are not listed.")
+    count = Whole(help_text="The number pending, including any that are not listed.")
     comments = WaitingCommentShape(many=True)
 
 
@@ -139,7 +143,7 @@ _RECEIPTS = {
         label="The receipt numbers of the comments",
     )
 }
-_LATER = "A job carries out the decision. Each filing's `state` changes as it is reached."
+_LATER = "A background job carries out the decision, and updates each filing's `state` in turn."
 _FOR_CLERK: dict[str, Any] = {"roles": CLERK, "section": COMMENTS}
 
 operations = [

@@ -1,4 +1,4 @@
-"""What was found in a file, as the API sends it."""
+"""The API shapes of the results of examining a file."""
 
 from collections.abc import Callable
 from typing import Any
@@ -13,15 +13,15 @@ from dockets.examination.reports import reports_on
 
 
 class FileWarningShape(Shape):
-    """Something in a public file that its sender may not mean to publish."""
+    """Content in a public file that the filer may not intend to publish."""
 
     kind = OneOf([kind.value for kind in ConcernKind])
     message = Text()
-    places = Texts(help_text="Its pages or sheets.")
+    places = Texts(help_text="The pages or sheets on which it was found.")
 
 
 class FileReportShape(Shape):
-    """What was found in one public file."""
+    """The results of examining one public file."""
 
     filename = Text(source="name")
     warnings = FileWarningShape(source="cautions", many=True)
@@ -38,7 +38,7 @@ class Warnings(Field):
     """The warnings about a draft's file, which is the row being written."""
 
     def __init__(self, commission_of: Callable[[Any], Commission]) -> None:
-        super().__init__(source="*", help_text="What was found in it. A sealed file has none.")
+        super().__init__(source="*", help_text="Warnings about the file. A sealed file has none.")
         self.commission_of = commission_of
 
     def to_representation(self, value: Any) -> Any:

@@ -1,4 +1,4 @@
-"""Filing a paper: a draft, its files, sending it, and the clerk's review."""
+"""The API operations for drafting, submitting and reviewing a filing."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -29,7 +29,7 @@ from dockets.models import Docket, Entry, Submission, SubmittedFile
 from dockets.sealing import log_early_reading
 
 _RECEIVED_ON = DayField(
-    label="For the clerk: the day on which a paper filing reached the office", required=False
+    label="For the clerk only: the date on which a paper filing was received", required=False
 )
 _DETAILS = Input(
     DetailsForm,
@@ -43,7 +43,7 @@ _START = replace(
         **(_DETAILS.extra or {}),
         "documents": DocumentsField(label="Public files", required=False),
         "declaration": FilesForm.base_fields["declaration"],
-        "send": forms.BooleanField(label="Send it to the clerk at once", required=False),
+        "send": forms.BooleanField(label="Submit it to the clerk immediately", required=False),
     },
 )
 _REVISION = replace(
@@ -56,7 +56,7 @@ def _places(place: Commission | Docket) -> tuple[Commission, Docket | None]:
 
 
 def _setting(commission: Commission, docket: Docket | None, user: User) -> dict[str, Any]:
-    """The widest form. The act decides who may file on paper, and for which utility."""
+    """Configure the form with every field. The act checks who may file on paper, and for whom."""
     return {"commission": commission, "docket": docket, "user": user, "on_paper": True}
 
 
@@ -127,7 +127,8 @@ operations = [
         "List filings",
         {"commission": whose()["commission"], "state": filters.one_of("state", Submission.State)},
         ("pk",),
-        note="Yours and your utility's, in no order. The clerk also sees all that were sent.",
+        note="Lists your filings and your utility's, in no particular order. The clerk also sees "
+        "every submitted filing.",
     ),
     SUBMISSION.read("Read a filing and its receipt"),
     SUBMISSION.act("", "Replace a draft filing's details", ANYONE, _revise, _REVISION),
@@ -144,7 +145,11 @@ operations = [
     SUBMISSION.act("send/", "Send a filing to the clerk", ANYONE, send_filing),
     SUBMISSION.remove("Discard a draft filing", ANYONE, drafts.discard_draft),
     SUBMISSION.act(
-        "correct/", "Start again from a rejected filing", ANYONE, drafts.redraft, gives=SUBMISSION
+        "correct/",
+        "Start again from a rejected filing",
+        ANYONE,
+        drafts.redraft,
+        gives=SUBMISSION,
     ),
     SUBMISSION.act(
         "accept/",
@@ -161,12 +166,12 @@ operations = [
     ),
     ENTRY.view(
         "examination/",
-        "List what was found in an entry's files",
+        "List the warnings about an entry's files",
         FileReportShape,
         _reports,
         many=True,
         section=SUBMISSION.section,
-        note="For its filer and for the commission's staff.",
+        note="Only the filer and the commission's staff can see them.",
     ),
     SUBMISSION.act("reject/", "Reject a filing", CLERK, reject_filing, ReasonForm),
 ]

@@ -69,7 +69,8 @@ _record = [
         move_entry,
         Input(MoveForm, _of_entry),
         gives=ENTRY,
-        note="The answer is the new entry. The old one is stricken, and names it in `moved_to`.",
+        note="Returns the new entry. The old entry is stricken, and links to the new one in "
+        "`moved_to`.",
     ),
     DOCKET.act("caption/", "Amend a docket's caption", CLERK, amend_caption, CaptionForm),
     ENTRY.act("strike/", "Strike an entry", CLERK, upkeep.strike_entry, forms.ReasonForm),
@@ -79,11 +80,14 @@ _record = [
         CLERK,
         withhold_words,
         WithholdingForm,
-        note="They are withheld throughout the docket, and documents that hold them are sealed.",
+        note="The words are withheld throughout the docket, and documents that contain them are "
+        "sealed.",
     ),
     DOCUMENT.act("seal/", "Seal a document", CLERK, sealing.seal, forms.SealForm),
     DOCUMENT.act("unseal/", "Unseal a document", CLERK, sealing.unseal, forms.ReasonForm),
-    ADMISSION.siblings("readers/", "List admitted readers", note="The clerk sees them."),
+    ADMISSION.siblings(
+        "readers/", "List admitted readers", note="Only the clerk can list authorized persons."
+    ),
     DOCKET.act(
         "readers/",
         "Admit a reader of sealed documents",

@@ -1,4 +1,4 @@
-"""Reading the record, searching it, and a person's own work."""
+"""The API operations for reading and searching the record, and for a person's tasks."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -36,7 +36,7 @@ from dockets.search.ranking import CLOSEST
 
 
 def in_docket(lookup: str = "docket") -> dict[str, filters.Filter]:
-    """Filters by a row's docket."""
+    """Build the filters that select rows by their docket, its commission or its utility."""
 
     def numbered(number: str) -> Q:  # A docket has few rows, so find it first.
         return Q((f"{lookup}__in", Docket.objects.filter(number=number)))
@@ -48,7 +48,7 @@ def in_docket(lookup: str = "docket") -> dict[str, filters.Filter]:
 
 
 def public_files(commission: Commission) -> Iterator[StoredFile]:
-    """Each file once, though several documents may hold it."""
+    """Yield each of a commission's public files once, even if several documents share it."""
     documents = Document.objects.visible_to(AnonymousUser())
     held = documents.filter(entry__docket__commission=commission).values("file")
     return StoredFile.objects.filter(pk__in=held).iterator()
@@ -98,7 +98,7 @@ _SEARCH = Input(
 
 
 def _search(call: Call) -> dict[str, Any]:
-    """Results are ranked, so the cursor is the last result of the page before."""
+    """Run a search. Results are ranked, so the cursor is the last result of the previous page."""
     query = dict(call.query)
     limit, cursor = query.pop("limit"), query.pop("cursor")
     if slug := query["commission"]:
@@ -133,13 +133,14 @@ def _search(call: Call) -> dict[str, Any]:
 def _only(rows: Any, name: str) -> Any:
     if len(found := list(rows[:2])) == 1:
         return found[0]
-    words = "Several commissions have one. Name yours." if found else f"There is no such {name}."
+    several = f"Several commissions have this {name}. Specify the commission."
+    words = several if found else f"There is no such {name}."
     raise Faults(404, [(name, words)])
 
 
 _OF_ENTRIES = {
     "kind": FILING_TYPE,
-    "filed_by": filters.text("filed_by__iexact", "The party's name, as its entries give it"),
+    "filed_by": filters.text("filed_by__iexact", "The filer's name, as shown in its entries"),
     **filters.days("filed_on", "filed"),
 }
 
@@ -159,7 +160,7 @@ operations = [
         ("-opened_on", "-pk"),
     ),
     DOCKET.read("Read a docket"),
-    _cited_by(DOCKET, "List the documents that cite a docket", "Its own are left out."),
+    _cited_by(DOCKET, "List the documents that cite a docket", "The docket's own are omitted."),
     ENTRY.listing(
         "entries/", "List a docket's entries", _OF_ENTRIES, ("number",), within=ENTRY.parent
     ),
@@ -178,11 +179,12 @@ operations = [
     DOCUMENT.listing(
         "documents/",
         "List documents",
-        in_docket("entry__docket") | {"sha256": filters.text("file", "The hash of its bytes")},
+        in_docket("entry__docket")
+        | {"sha256": filters.text("file", "The file's SHA-256 checksum")},
     ),
     DOCUMENT.read("Read a document's details"),
     DOCUMENT.download(
-        "content/", "Download a document", _content, note="Reading a sealed one is logged."
+        "content/", "Download a document", _content, note="Access to a sealed document is logged."
     ),
     DOCUMENT.download("stamped/", "Download a stamped copy", _stamped),
     DEADLINE.listing(
@@ -198,7 +200,7 @@ operations = [
         HitPageShape,
         query=_SEARCH,
         note=(
-            "It ranks every match by relevance. With `match=best` a result may lack some of the "
+            "Every match is ranked by relevance. With `match=best` a result may lack some of the "
             f"words, and about {CLOSEST:,} of the closest are listed. Sealed documents are never "
             "searched."
         ),
@@ -216,7 +218,7 @@ operations = [
         "GET",
         "work/awaited/",
         RECORD,
-        "List what you await from others",
+        "List the items that you are waiting on",
         lambda call: {"next": None, "results": tasks_for(call.user, awaited=True)},
         page_of(TaskShape),
         who=TOKEN_HOLDER,

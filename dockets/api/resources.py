@@ -1,4 +1,4 @@
-"""The record's addresses in the API, and who sees what at each."""
+"""The record's API resources: their routes, and the rows that each viewer may see."""
 
 from django.db.models import Prefetch, Q, QuerySet
 
@@ -23,7 +23,7 @@ from dockets.models.service import parties_of
 RECORD, KEEPING, SERVICE, FILING = "Dockets", "Keeping the record", "Parties and service", "Filing"
 
 
-# What a row belongs to is prefetched and not joined. The query that finds a page then reads one
+# A row's parents are prefetched instead of joined. The query that finds a page then reads one
 # table by one index, and a commission's long profile is fetched once.
 def _dockets(viewer: Viewer) -> QuerySet[Docket]:
     return Docket.objects.prefetch_related("commission", "utility", "related", "caption_changes")

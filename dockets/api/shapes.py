@@ -1,4 +1,4 @@
-"""The record as the API sends it."""
+"""The API shapes of dockets, entries, documents, filings and search results."""
 
 from html import unescape
 from typing import Any
@@ -26,7 +26,7 @@ class CaptionChangeShape(Shape):
 
 @at.DOCKET.shown_as
 class DocketShape(Shape):
-    """One proceeding. Its commission and its number name it."""
+    """One proceeding, identified by its commission and its number."""
 
     url = at.DOCKET.link()
     page = page_link()
@@ -39,10 +39,10 @@ class DocketShape(Shape):
     caption_changes = CaptionChangeShape(many=True)
     utility = Text(source="utility.slug", allow_null=True)
     status = OneOf(Docket.Status.values)
-    standing = Text(help_text="Where it stands, and what it means for a bill.")
+    standing = Text(help_text="A summary of its status and of its effect on a bill.")
     closing = Text(help_text="When and why the clerk last closed or reopened it.")
     opened_on = Day()
-    updated_at = Instant(help_text="When the public last had something new to see in it.")
+    updated_at = Instant(help_text="When its public record last changed.")
     related = SerializerMethodField(help_text="The numbers of related dockets.")
     entries = at.DOCKET.link("entries/")
 
@@ -52,7 +52,7 @@ class DocketShape(Shape):
 
 @at.DOCUMENT.shown_as
 class DocumentShape(Shape):
-    """A file of an entry."""
+    """A file attached to an entry."""
 
     url = at.DOCUMENT.link()
     entry = at.ENTRY.link(source="entry")
@@ -63,10 +63,12 @@ class DocumentShape(Shape):
     size = Whole(source="file.size", help_text="In bytes.")
     sha256 = Text(source="file_id")
     sealed = Flag()
-    is_redacted = SerializerMethodField(help_text="True for the public version of a sealed one.")
+    is_redacted = SerializerMethodField(
+        help_text="True for the public version of a sealed document."
+    )
     content = at.DOCUMENT.link("content/", help_text="The file, byte for byte as it was filed.")
     stamped = Link(lambda each: each.stamped_id and _stamped(each), allow_null=True)
-    text = OneOf(Document.Text.values, help_text="How much of it was read for search.")
+    text = OneOf(Document.Text.values, help_text="How much of its text is searchable.")
     unread = Text(help_text="Which parts of it were not read, and why.")
 
     def get_is_redacted(self, document: Document) -> bool:
@@ -78,7 +80,7 @@ _DOCUMENT = DocumentShape()
 
 
 class EntryChangeShape(Shape):
-    previous_title = Text(help_text="Blank where the entry was struck.")
+    previous_title = Text(help_text="Blank where the entry was stricken.")
     previous_kind = Text(help_text="Blank unless the type was corrected.")
     previous_filed_by = Text(help_text="Blank unless the filer was corrected.")
     reason = Text()
@@ -86,14 +88,14 @@ class EntryChangeShape(Shape):
 
 
 class WithholdingShape(Shape):
-    places = Text(help_text="Where the words were, such as: the description.")
+    places = Text(help_text="Where the words appeared, such as “the description”.")
     reason = Text()
     made_on = Day()
 
 
 @at.ENTRY.shown_as
 class EntryShape(Shape):
-    """One numbered paper in a docket."""
+    """One numbered filing, order or notice in a docket."""
 
     url = at.ENTRY.link()
     page = page_link()
@@ -104,7 +106,7 @@ class EntryShape(Shape):
     kind_name = Text(source="get_kind_display")
     title = Text()
     filed_by = Text()
-    filed_on = Day(help_text="The legal day of filing, in the commission's time zone.")
+    filed_on = Day(help_text="The official filing date, in the commission's time zone.")
     received_at = Instant()
     struck = Flag()
     responds_to = Whole(
@@ -116,12 +118,16 @@ class EntryShape(Shape):
     disposed_of_by = Whole(
         source="disposition.entry.number", allow_null=True, help_text="An entry's number."
     )
-    moved_to = at.ENTRY.link(source="moved_to", allow_null=True, help_text="Where it now is.")
+    moved_to = at.ENTRY.link(
+        source="moved_to", allow_null=True, help_text="The entry to which it was moved."
+    )
     changes = EntryChangeShape(many=True)
     withholdings = WithholdingShape(many=True, help_text="Each time the clerk withheld words.")
     updated_at = Instant()
-    documents = SerializerMethodField(help_text="Those that you may read.")
-    withheld = SerializerMethodField(help_text="The numbers of sealed ones that you may not.")
+    documents = SerializerMethodField(help_text="The documents that you may open.")
+    withheld = SerializerMethodField(
+        help_text="The numbers of the sealed documents that you may not open."
+    )
 
     @extend_schema_field(DocumentShape(many=True))
     def get_documents(self, entry: Any) -> list[dict[str, Any]]:
@@ -153,7 +159,7 @@ class DeadlineShape(Shape):
 
 @at.PARTY.shown_as
 class PartyShape(Shape):
-    """Someone who takes part in a docket, or asks to."""
+    """A party to a docket, or a person who has requested to intervene."""
 
     url = at.PARTY.link()
     commission = Text(source="docket.commission.slug")
@@ -194,7 +200,7 @@ class CopyShape(ContactShape):
 
 @at.ADMISSION.shown_as
 class ReaderShape(Shape):
-    """A person whom a protective order lets read a docket's sealed documents."""
+    """A person authorized under a protective order to open a docket's sealed documents."""
 
     id = Whole()
     name = Text(source="user.name")
@@ -216,13 +222,15 @@ class FilingFileShape(Shape):
 
 @at.SUBMISSION.shown_as
 class FilingShape(Shape):
-    """What someone sends the clerk. It enters the record when the clerk accepts it."""
+    """A filing submitted to the clerk. It enters the record when the clerk accepts it."""
 
     url = at.SUBMISSION.link()
     page = page_link()
     id = UUIDField()
     commission = Text(source="commission.slug")
-    docket = Text(source="docket.number", allow_null=True, help_text="Null if it is to open one.")
+    docket = Text(
+        source="docket.number", allow_null=True, help_text="Null if the filing opens a new docket."
+    )
     state = OneOf(Submission.State.values)
     case_type = Text(help_text="The type of the case that it is to open, or blank.")
     industry = OneOf(Industry.values, allow_blank=True, help_text="Blank for the utility's own.")
@@ -230,15 +238,15 @@ class FilingShape(Shape):
     responds_to = Whole(source="responds_to.number", allow_null=True)
     title = Text()
     text = Text()
-    grounds = Texts(help_text="Of a protest.")
-    personal_numbers = Texts(help_text="What look like personal numbers in the typed words.")
+    grounds = Texts(help_text="The grounds of a protest.")
+    personal_numbers = Texts(help_text="Apparent personal numbers in the typed text.")
     filed_by = Text()
     on_behalf_of = Text(source="on_behalf_of.slug", allow_null=True)
     files = FilingFileShape(many=True)
     receipt = Whole(allow_null=True)
     received_at = Instant(allow_null=True)
     counts_as_filed_on = Day(allow_null=True)
-    rejection = Text(help_text="The clerk's reason.")
+    rejection = Text(help_text="The clerk's reason for rejecting it.")
     entry = at.ENTRY.link(source="entry", allow_null=True)
 
 
@@ -252,7 +260,7 @@ class CitationShape(Shape):
     filed_on = Day(source="document.entry.filed_on")
     reader = Link(
         lambda citation: citation.document.get_reader_url(citation.page),
-        help_text="The first page that cites it, in the browser.",
+        help_text="The online reader, at the first page with the citation.",
     )
 
 
@@ -272,7 +280,7 @@ class HitShape(Shape):
     reader = Link(
         lambda hit: hit.reader_url,
         allow_null=True,
-        help_text="That page, in the browser.",
+        help_text="The online reader, at that page.",
     )
 
     def get_snippet(self, hit: Hit) -> str:
@@ -288,7 +296,7 @@ class HitPageShape(Shape):
 
 
 class TaskShape(Shape):
-    """Work that waits for you."""
+    """A pending task."""
 
     page = Link(lambda task: task.url)
     commission = Text(source="commission.slug")

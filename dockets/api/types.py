@@ -1,4 +1,4 @@
-"""A commission's case types and filing types, and the outcome of a motion."""
+"""The API operations for case types, filing types and the outcome of a motion."""
 
 from collections.abc import Iterable
 
@@ -42,7 +42,7 @@ class CaseTypeShape(Shape):
 
 
 class FilingTypeShape(Shape):
-    """A type of paper that a commission's dockets hold."""
+    """A type of filing in a commission's dockets."""
 
     key = Text()
     name = Text()
@@ -52,6 +52,7 @@ class FilingTypeShape(Shape):
 
 
 def require_filing_type(key: str) -> None:
+    """Answer 400 unless the key is a filing type of some commission."""
     if key not in Entry.Kind.values:
         types = (each.profile.filing_types for each in Commission.objects.all())
         _require_among(key, (each.key for own in types for each in own), "kind")
@@ -69,7 +70,7 @@ def _of_case_type(key: str) -> Q:
 
 
 def _require_among(key: str, keys: Iterable[str], name: str) -> None:
-    """A misspelled key must not look like a list that is empty."""
+    """Refuse an unknown key, so that a misspelling is not mistaken for an empty list."""
     if key not in (known := dict.fromkeys(keys)):
         raise Faults(400, [(name, f"Send one of: {', '.join(known)}.")])
 

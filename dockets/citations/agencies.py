@@ -1,4 +1,4 @@
-"""Telling when a number is another body's, as in "FERC Order No. 636"."""
+"""Recognizing another agency's number, as in "FERC Order No. 636"."""
 
 import re
 
@@ -25,7 +25,7 @@ _REGULATOR = re.compile(
 
 
 def names_another_body(before: str, profile: Profile) -> bool:
-    """Tell whether the words just before a number's label give it to someone else."""
+    """Tell whether the words just before a number's label attribute it to another body."""
     # A heading on the line above says nothing of this one.
     line = before.rpartition("\n")[2]
     if _BODIES.search(line) or re.search(r"\bFERC\s$", before):

@@ -40,7 +40,7 @@ _INITIALS = re.compile("AL")
 
 @dataclass(frozen=True)
 class Cited:
-    """A number. It equals the same number in another spelling."""
+    """A cited number, which compares equal to other spellings of the same number."""
 
     kind: Citation.Kind
     key: str
@@ -49,7 +49,7 @@ class Cited:
 
     @classmethod
     def of(cls, kind: Citation.Kind, number: str, utility_id: int | None = None) -> "Cited":
-        """`18-24` and `18-00024` are the same, and so are `3744A` and `3744-A`."""
+        """Normalize a number, so that `18-24` equals `18-00024` and `3744A` equals `3744-A`."""
         parts = re.findall(r"[A-Z]+|[0-9]+", number.upper())
         key = "-".join(part.lstrip("0") or "0" for part in parts)
         return cls(kind, key[:60], utility_id, number.replace("–", "-"))
@@ -57,6 +57,8 @@ class Cited:
 
 @dataclass(frozen=True)
 class Mention:
+    """A cited number and its position in a text."""
+
     cited: Cited
     start: int
     end: int
@@ -86,14 +88,14 @@ class Finder:
             LETTER: _LETTER,
         }
         self._own_docket = re.compile("|".join(own), re.IGNORECASE)
-        # A serial number alone is known for a docket's only by its label.
+        # A bare serial number is recognized as a docket number only after a label.
         distinct = (each for each in profile.number_formats if each != "{serial}")
         whole = "|".join(_docket_pattern(profile, each, f"[0-9]{{{digits}}}") for each in distinct)
         self._whole = re.compile(whole, re.IGNORECASE)
         self._bare = re.compile(rf"(?=\w)(?<![\w$/.,–-])(?:{whole}){_END}", re.IGNORECASE)
 
     def mentions_in(self, text: str) -> list[Mention]:
-        """Find each number, in order. A span holds the number alone."""
+        """Find each number, in order. A span covers only the number, without its label."""
         found: dict[int, Mention] = {}
         labelled: set[int] = set()
         for label in _matches_at(self._label, text, self._label_starts(text)):
@@ -115,7 +117,7 @@ class Finder:
         return [found[start] for start in sorted(found)]
 
     def _label_starts(self, text: str) -> list[int]:
-        """Looking for plain words is ten times as fast as trying a pattern at every letter."""
+        """Find where labels may begin. A plain search is ten times as fast as a pattern."""
         folded, starts = _folded(text), set(_starts(_INITIALS, text))
         for word in self._beginnings:
             at = -1
@@ -153,7 +155,7 @@ class Finder:
         return not is_address and label[kind][0].isupper()
 
     def _whose(self, before: str) -> int | None:
-        """A letter is that of the utility named just before it, or else that of the docket's."""
+        """Find a letter's utility: the one named just before it, or else the docket's."""
         words = re.sub(r"(?:['’]s?)?\W*$", "", " ".join(before.lower().split()))
         for utility in self._utilities:
             for name in (utility.name, utility.short_name):
@@ -167,7 +169,7 @@ class Finder:
 
 
 def docket_cited(number: str, commission: Commission) -> Cited:
-    """A number may be run together, as Tennessee's `1800024` is its docket `18-00024`."""
+    """Normalize a docket number, even one run together, as `1800024` is for `18-00024`."""
     profile = commission.profile
     for each in profile.number_formats:
         parts = _docket_pattern(profile, each, f"[0-9]{{{profile.serial_digits}}}").split(_DASH)
@@ -177,7 +179,7 @@ def docket_cited(number: str, commission: Commission) -> Cited:
 
 
 def spellings(cited: Cited, commission: Commission) -> set[str]:
-    """Give the ways in which the record may have a number: as written, and in its own form."""
+    """List the ways a number may be stored: as written, and in the commission's format."""
     profile, found = commission.profile, {cited.written, cited.written.upper(), cited.key}
     if cited.kind == DOCKET:
         found.add(cited.written.replace("-", ""))
@@ -193,7 +195,7 @@ def spellings(cited: Cited, commission: Commission) -> set[str]:
 
 
 def _folded(text: str) -> bytes:
-    """Give a text in lower case, with one byte for each character."""
+    """Return a text in lower case, with one byte for each character."""
     return text.encode("ascii", "replace").lower()
 
 
@@ -232,7 +234,7 @@ def _pattern(number_format: str, serial: str, industry: str = "") -> str:
 
 
 def _is_distinctive(number: str, before: str) -> bool:
-    """A letter, a padded serial or a long one tells a docket's number from a range or a date."""
+    """Tell a docket number from a range or a date, by a letter or a padded or long serial."""
     has_form = re.search(r"[A-Za-z]|\D0[0-9]{2}|\D[0-9]{5}", number)
     return bool(has_form) and not _OF_SOMETHING_ELSE.search(before)
 

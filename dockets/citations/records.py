@@ -1,4 +1,4 @@
-"""Noting what a document cites, finding what a number names, and listing what cites a thing."""
+"""Recording a document's citations, resolving them to links, and listing citing documents."""
 
 from collections.abc import Iterable
 from itertools import chain
@@ -10,7 +10,7 @@ from dockets import hooks
 from dockets.citations.numbers import DOCKET, Cited, Finder, docket_cited, spellings
 from dockets.models import Citation, Docket, Document, Entry
 
-# A list of all a commission's dockets cites none of them in earnest.
+# A document with more than this is only a list of dockets.
 MOST_CITATIONS = 2_000
 
 
@@ -35,7 +35,7 @@ def note_citations(document: Document, pages: Iterable[str]) -> None:
 
 
 def links_to(commission: Commission, numbers: Iterable[Cited]) -> dict[Cited, hooks.Link]:
-    """Give the page of each docket, order or letter that exists today."""
+    """Return a link to each docket, order or letter that exists today."""
     written: dict[Citation.Kind, set[str]] = {}
     for cited in list(numbers)[:MOST_CITATIONS]:
         written.setdefault(cited.kind, set()).update(spellings(cited, commission))
@@ -49,7 +49,7 @@ def links_to(commission: Commission, numbers: Iterable[Cited]) -> dict[Cited, ho
 
 
 def number_of(subject: Docket | Entry) -> Cited | None:
-    """Give the number by which a docket is cited, or the order or letter that an entry is."""
+    """Return the number by which a docket, or the order or letter in an entry, is cited."""
     if isinstance(subject, Docket):
         return docket_cited(subject.number, subject.commission)
     return next(chain.from_iterable(hooks.number_of_entry(subject)), None)

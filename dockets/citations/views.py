@@ -1,4 +1,4 @@
-"""The whole list of what cites a docket, an order or a letter."""
+"""The page that lists every document citing a docket, an order or a letter."""
 
 from django.http import Http404, HttpRequest, HttpResponse
 from django.shortcuts import render

@@ -1,1 +1,1 @@
-"""Examining the files that are to be published, and telling filer and clerk what is in them."""
+"""Examining files before publication, and reporting the results to the filer and the clerk."""

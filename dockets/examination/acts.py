@@ -1,4 +1,4 @@
-"""Refusing a failed redaction, taking a declaration, and bringing the rest before the clerk."""
+"""Refusing failed redactions, recording declarations, and referring files to the clerk."""
 
 from dataclasses import replace
 
@@ -27,7 +27,7 @@ def screen(
     declaration: str = "",
     by: User | None = None,
 ) -> Report:
-    """Refuse a file whose redaction has failed, unless a declaration is made or stands."""
+    """Refuse a file whose redaction has failed, unless a declaration covers it."""
     report = report_on(file, name, commission, is_redacted=is_redacted)
     if report.failed_redactions and declaration and by:
         made, _ = report.examination.declarations.get_or_create(
@@ -40,13 +40,14 @@ def screen(
 
 
 def finish_later(report: Report) -> None:
-    """Give a file to a job if its examination ran out of time."""
+    """Queue a job to finish an examination that ran out of time."""
     if report.examination.is_unfinished:
         finish_examination.enqueue(report.examination.pk)
 
 
 @job(slow=True)
 def finish_examination(attempt: Attempt, sha256: str) -> None:
+    """Examine a whole file, and alert the clerk to any serious new concern."""
     concerns = examine(StoredFile.objects.get(pk=sha256).read())
     with attempt.finishing():
         _add_concerns(sha256, concerns, is_whole=True)

@@ -1,4 +1,4 @@
-"""The report on a file: what was found, whether that stops it, and what its sender declared."""
+"""Reports on examined files: the warnings, whether the file is refused, and any declaration."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass
@@ -24,6 +24,8 @@ _ROUTINE = {ConcernKind.HIDDEN_CELLS, ConcernKind.UNEXAMINED}
 
 @dataclass(frozen=True)
 class Report:
+    """The result of examining one file that is to be published."""
+
     name: str
     examination: Examination
     # True for the public version of a confidential file.
@@ -37,7 +39,7 @@ class Report:
 
     @property
     def failed_redactions(self) -> list[Caution]:
-        """Black shading in a word processor counts only in a file that claims to be redacted."""
+        """The failed redactions. Black shading counts only in a file offered as redacted."""
         kinds = _FAILED_REDACTIONS | ({ConcernKind.BLACKED_OUT} if self.is_redacted else set())
         return [each for each in self.cautions if each.kind in kinds]
 
@@ -51,7 +53,7 @@ class Report:
 
     @property
     def is_suspect(self) -> bool:
-        """No one is there to be warned about an imported file, so more is held than is refused."""
+        """Whether to hold an imported file. The test is stricter, since no filer is warned."""
         return any(each.kind in _SUSPECT for each in self.cautions)
 
     @property
@@ -93,13 +95,13 @@ def examination_with(concerns: Iterable[Concern]) -> Examination:
 def report_on(
     file: StoredFile, name: str, commission: Commission, *, is_redacted: bool = False
 ) -> Report:
-    """Give the report on a stored file that is to be published by `commission`."""
+    """Return the report on a stored file that is to be published by `commission`."""
     examination = examination_of(file.pk, file.read)
     return Report(name, examination, is_redacted, _declaration(examination, commission))
 
 
 def reports_on(rows: Iterable[Any], commission: Commission) -> list[Report]:
-    """Give the reports, where anything was found, on the public files among a draft's rows.
+    """Return the reports that have warnings, for the public files among a draft's rows.
 
     A row has a `file` and a `filename`. It may also be `sealed`, or have a `redacts_id`.
     """
@@ -114,7 +116,7 @@ def reports_on(rows: Iterable[Any], commission: Commission) -> list[Report]:
 
 
 def reports_for(entry: Entry, viewer: Viewer) -> list[Report] | None:
-    """Give the reports on an entry's files in which something was found.
+    """Return the reports on those of an entry's files that have warnings.
 
     Only its filer and the commission's readers of sealed files get them, since a report shows
     where to look. Anyone else gets None.

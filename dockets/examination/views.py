@@ -1,4 +1,4 @@
-"""What was found in an entry's files, and what a public version leaves out."""
+"""The pages that show an entry's file warnings and a public version's redactions."""
 
 from uuid import UUID
 
@@ -38,6 +38,7 @@ def examination(
 
 @for_roles(Role.CLERK)
 def removed(request: SignedInRequest, commission: Commission, pk: UUID, file: int) -> HttpResponse:
+    """Compare a public version with its confidential file, and log the access."""
     submission = get_object_or_404(commission.submissions.visible_to(request.user), pk=pk)
     public = get_object_or_404(submission.files.exclude(redacts=None), pk=file)
     assert public.redacts

@@ -1,1 +1,1 @@
-"""Filing any kind of paper: the draft, its sending, and the clerk's review."""
+"""Filing a document of any type: the draft, its submission and the clerk's review."""

@@ -12,7 +12,7 @@ _NEW = "a new docket"
 
 
 class Corrections:
-    """Changes a waiting filing, and remembers what it said for the log and for its sender."""
+    """Corrects a pending filing, and keeps the earlier values for the log and the filer."""
 
     def __init__(self, submission: Submission) -> None:
         self.submission, self.sent_to = submission, submission.docket
@@ -22,7 +22,7 @@ class Corrections:
     def redirect(
         self, docket: Docket | None, kind: str, case_type: str, *, share_sealed: bool
     ) -> None:
-        """Give the filing its docket, or None for a new one, and its type."""
+        """Set the filing's docket (None for a new one) and its type."""
         filing, commission = self.submission, self.submission.commission
         kind, old_kind = kind or filing.kind, filing.kind
         if docket != self.sent_to:
@@ -34,7 +34,9 @@ class Corrections:
             self.note("type", filing.get_kind_display(), commission.profile.filing_name(kind))
             filing.kind, filing.grounds = kind, []
         if docket and case_type:
-            raise Refused("Only a new docket takes a case type.", field="case_type")
+            raise Refused(
+                "Choose a case type only if you are opening a new docket.", field="case_type"
+            )
         if not docket and (self.sent_to or case_type not in ("", filing.case_type)):
             self._change_case_type(case_type)
 
@@ -50,6 +52,7 @@ class Corrections:
             self.made.append((what, before, after))
 
     def log(self, entry: Entry, by: User) -> None:
+        """Log the corrections, and note a redirected filing in the docket that it was sent to."""
         if not self.made:
             return
         receipt = self.submission.receipt

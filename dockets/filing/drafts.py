@@ -1,4 +1,4 @@
-"""A filing before it is sent: its details and its files."""
+"""Creating and editing a draft filing: its details and its files."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -21,7 +21,7 @@ from dockets.models import Docket, Entry, Submission, SubmittedFile
 MOST_FILES = 30
 
 Kind = Entry.Kind
-# What was offered before the profile listed its filing types. `kinds_for` says what is offered.
+# These lists remain for callers of release 0.1.0. Use `kinds_for`, which follows the profile.
 OPENING_KINDS = (Kind.PETITION, Kind.COMPLIANCE)
 KINDS = (Kind.COMMENT, Kind.MOTION, Kind.TESTIMONY, Kind.INTERVENTION, *OPENING_KINDS)
 PAPER_KINDS = (*KINDS, Kind.LETTER, Kind.NOTICE, Kind.MEMO, Kind.REPORT, Kind.ORDER)
@@ -29,6 +29,8 @@ PAPER_KINDS = (*KINDS, Kind.LETTER, Kind.NOTICE, Kind.MEMO, Kind.REPORT, Kind.OR
 
 @dataclass(frozen=True)
 class Details:
+    """The details that a filer enters in the first step of a filing."""
+
     kind: str
     title: str
     filed_by: str = ""
@@ -36,13 +38,13 @@ class Details:
     # The utility that a new docket concerns.
     utility: Utility | None = None
     text: str = ""
-    # For the clerk: the day on which a paper filing reached the office.
+    # For the clerk: the date on which a paper filing was received.
     received_on: date | None = None
     # The type of case that it opens, and its industry where the utility does not settle that.
     case_type: str = ""
     industry: str = ""
     responds_to: Entry | None = None
-    # For the clerk: what a paper ruling or order does with the motion to which it responds.
+    # For the clerk: the outcome of the motion that a paper ruling or order decides.
     outcome: str = ""
 
 
@@ -50,7 +52,10 @@ class Details:
 def start_draft(
     commission: Commission, docket: Docket | None, details: Details, *, by: User
 ) -> Submission:
-    """Anyone with an account may file. With no docket, the filing asks to open one."""
+    """Start a draft filing. With no docket, the filing will open a new one.
+
+    Anyone with an account may file. Only the clerk may enter a paper filing.
+    """
     on_paper = details.received_on is not None
     if on_paper:
         require(by, commission, Role.CLERK)
@@ -61,6 +66,7 @@ def start_draft(
 
 @transaction.atomic
 def revise_draft(draft: Submission, details: Details, *, by: User) -> None:
+    """Replace a draft's details."""
     take_up_draft(draft, by)
     _describe(draft, details, by)
 
@@ -73,32 +79,33 @@ def add_files(draft: Submission, files: Sequence[Received], *, by: User) -> None
 
 @transaction.atomic
 def add_confidential(draft: Submission, sealed: Received, redacted: Received, *, by: User) -> None:
-    """A confidential file comes with a version that the public may read."""
+    """Add a confidential file together with its public, redacted version."""
     take_up_draft(draft, by)
     if sealed.file == redacted.file:
-        raise Refused("The two files are the same. The public one must be redacted.")
+        raise Refused("The two files are the same. The public version must be redacted.")
     if draft.files.filter(file__in=[sealed.file, redacted.file]).exists():
-        raise Refused("The filing has one of these files already. Remove it first.")
+        raise Refused("One of these files is already in the filing. Remove it first.")
     (original,) = _add(draft, [sealed], by, sealed=True)
     _add(draft, [redacted], by, redacts=original)
 
 
 @transaction.atomic
 def remove_file(draft: Submission, file: SubmittedFile, *, by: User) -> None:
-    """A confidential file and its public version go together."""
+    """Remove a file from a draft. A confidential file and its public version go together."""
     take_up_draft(draft, by)
     draft.files.filter(pk=file.redacts_id or file.pk).delete()
 
 
 @transaction.atomic
 def discard_draft(draft: Submission, *, by: User) -> None:
+    """Delete a draft that has not been submitted."""
     take_up_draft(draft, by)
     draft.delete()
 
 
 @transaction.atomic
 def redraft(rejected: Submission, *, by: User) -> Submission:
-    """A new draft with all that a rejected filing had. The rejected one stays as it was."""
+    """Copy a rejected filing and its files to a new draft. The rejected filing is unchanged."""
     require_owner(rejected, by)
     if rejected.state != Submission.State.REJECTED:
         raise Refused("Only a rejected filing can be corrected.")
@@ -128,18 +135,19 @@ def redraft(rejected: Submission, *, by: User) -> Submission:
 
 
 def require_owner(submission: Submission, user: User) -> None:
-    """Also locks the submission, and reads it afresh."""
+    """Lock and reload a submission, and refuse a user who does not own it."""
     if not Submission.objects.select_for_update().filter(pk=submission.pk).values_list("pk"):
         raise Refused("This draft has been discarded.")
     submission.refresh_from_db()
     if not Submission.objects.owned_by(user).filter(pk=submission.pk).exists():
-        raise PermissionDenied("This filing is someone else's.")
+        raise PermissionDenied("This filing belongs to someone else.")
 
 
 def take_up_draft(draft: Submission, user: User) -> None:
+    """Lock a draft for its owner to change. Refuse one that has been submitted."""
     require_owner(draft, user)
     if not draft.is_draft:
-        raise Refused("This filing has been sent, and can no longer change.")
+        raise Refused("This filing has been submitted and can no longer be changed.")
 
 
 def _describe(draft: Submission, details: Details, by: User) -> None:
@@ -151,11 +159,13 @@ def _describe(draft: Submission, details: Details, by: User) -> None:
     if principal and not draft.on_paper:
         require_filer(by, principal)
     if not (principal or details.filed_by):
-        raise Refused("Say for whom this is filed.", field="filed_by")
+        raise Refused(
+            "Enter the name of the person or organization for whom this is filed.", field="filed_by"
+        )
     if details.received_on and draft.on_paper:
         if details.received_on > commission.today():
-            raise Refused("Enter today or an earlier day.", field="received_on")
-        # The hour is unknown. The start of the day is before any cut-off.
+            raise Refused("Enter today's date or an earlier date.", field="received_on")
+        # The time is unknown. The start of the day is before any cut-off.
         zone = commission.profile.days.time_zone
         draft.received_at = clock.instant_at(details.received_on, time(0), zone)
 
@@ -175,7 +185,9 @@ def _add(
 ) -> list[SubmittedFile]:
     take_up_draft(draft, by)
     if draft.files.count() + len(files) > MOST_FILES:
-        raise Refused(f"A filing holds at most {MOST_FILES} files. Send the rest as another.")
+        raise Refused(
+            f"A filing can have at most {MOST_FILES} files. Submit the rest as a separate filing."
+        )
     for each in () if marks.get("sealed") else files:
         report = screen(
             each.file,

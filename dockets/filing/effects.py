@@ -1,4 +1,4 @@
-"""What an accepted filing sets off in its docket, and taking that back when it is corrected."""
+"""The effects of an accepted filing on its docket, and their reversal after a correction."""
 
 from django.db.models import ProtectedError
 
@@ -18,7 +18,7 @@ from dockets.service_lists import list_filer
 def give_effect(entry: Entry, *, by: User) -> None:
     """Set a filing's deadlines, note its party, serve it, and put its sender on the service list.
 
-    An entry that no one sent to the clerk, such as an imported one, sets off nothing.
+    An entry that was not submitted to the clerk, such as an imported one, has no such effects.
     """
     if not (sent := Submission.objects.filter(entry=entry).first()):
         return
@@ -40,7 +40,7 @@ def give_effect(entry: Entry, *, by: User) -> None:
 
 
 def withdraw_effect(entry: Entry, *, by: User) -> None:
-    """Take back what an entry set off, once it has been moved or given another type.
+    """Reverse an entry's effects, once it has been moved or given another type.
 
     A deadline that was met and a copy that was served stay in the record.
     """
@@ -76,7 +76,8 @@ def _remove(party: Party, by: User) -> None:
         party.delete()
     except ProtectedError:
         raise Refused(
-            f"{party} became a party by this entry, and has since taken part in the case."
+            f"{party} became a party through this entry and has since participated in the case, "
+            "so this change cannot be made."
         ) from None
     record(party.docket, by, "party.removed", f"Removed {party} from the list of parties")
 

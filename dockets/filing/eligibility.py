@@ -1,4 +1,4 @@
-"""Who may file which type of paper, open which type of case, and respond to which entry."""
+"""Who may file which type of document, open which type of case, and respond to which entry."""
 
 from collections.abc import Iterable
 
@@ -12,7 +12,7 @@ from dockets.models import Docket, Entry, Submission
 from dockets.motions import awaiting_ruling, is_filer_of, may_withdraw, require_ruling
 from dockets.participants import participants_for
 
-# A tariff filing takes these on its own pages, which ask for their grounds and count their days.
+# These are filed on a tariff filing's own pages, which ask for grounds and check the deadline.
 _OF_A_TARIFF_FILING = (Entry.Kind.PROTEST, Entry.Kind.REPLY)
 
 
@@ -78,14 +78,14 @@ def check_case(draft: Submission) -> None:
 
 
 def check_kind(draft: Submission, by: User) -> None:
-    """Refuse a type of paper that is not for this filer, or not for this docket."""
+    """Refuse a type of filing that this filer may not make, or that this docket does not accept."""
     docket, commission, on_paper = draft.docket, draft.commission, draft.on_paper
     rules = commission.profile.filing_type(draft.kind)
     if rules and rules.filed_by == "commission" and not on_paper:
         words = f"Only the {commission.names.short} can enter {with_article(rules.name.lower())}."
-        raise Refused(f"That kind of paper cannot be filed here. {words}", field="kind")
+        raise Refused(f"That type of document cannot be filed here. {words}", field="kind")
     if not rules or draft.kind not in kinds_for(docket, on_paper=on_paper, commission=commission):
-        raise Refused("That kind of paper cannot be filed here.", field="kind")
+        raise Refused("That type of document cannot be filed here.", field="kind")
     if rules.filed_by == "parties" and docket and not (on_paper or participants_for(by, docket)):
         raise Refused(
             f"Only a party can file {with_article(rules.name.lower())}. File a request to "
@@ -95,14 +95,14 @@ def check_kind(draft: Submission, by: User) -> None:
 
 
 def check_response(draft: Submission, by: User) -> None:
-    """Refuse a response to an entry that cannot have it, and the withdrawal of another's paper."""
+    """Refuse a response to an ineligible entry, and the withdrawal of another party's filing."""
     earlier = draft.responds_to
     if earlier and earlier.docket_id != draft.docket_id:
-        raise Refused("Choose an entry of this docket.", field="responds_to")
+        raise Refused("Choose an entry in this docket.", field="responds_to")
     if earlier and earlier.struck:
         raise Refused(f"Entry {earlier.number} has been stricken.", field="responds_to")
     if earlier and draft.on_paper and (day := draft.counts_as_filed_on) and day < earlier.filed_on:
-        words = f"Entry {earlier.number} was filed after this paper reached the office."
+        words = f"Entry {earlier.number} was filed after this document was received."
         raise Refused(words, field="responds_to")
     if draft.kind == Entry.Kind.WITHDRAWAL:
         if not earlier:
@@ -115,7 +115,7 @@ def check_response(draft: Submission, by: User) -> None:
     if draft.outcome:
         require_ruling(draft.kind, draft.outcome)
         if not (earlier and awaiting_ruling(earlier.docket).filter(pk=earlier.pk).exists()):
-            raise Refused("Choose a motion that awaits a ruling.", field="responds_to")
+            raise Refused("Choose a motion that is awaiting a ruling.", field="responds_to")
 
 
 def _check_industry(draft: Submission) -> None:

@@ -1,4 +1,4 @@
-"""Showing the clerk a file that is not yet in the record. Nothing that is read here is kept."""
+"""Previews of a pending filing's files for the clerk. The extracted text is not stored."""
 
 from dataclasses import dataclass
 from itertools import islice

@@ -1,4 +1,4 @@
-"""The clerk accepts a filing into the record, or rejects it with a reason."""
+"""Accepting a filing into the record, or rejecting it with a reason."""
 
 from collections.abc import Sequence
 from pathlib import PurePosixPath
@@ -46,18 +46,19 @@ def accept_filing(
     share_sealed: bool = False,
     in_bulk: bool = False,
 ) -> Entry:
-    """Enter a filing as of its receipt, with any corrections. Accepting again gives the same entry.
+    """Accept a filing and enter it on the docket as of its receipt, with any corrections.
 
     `passages` are redacted from what was typed, for a public `reason`. `share_sealed` confirms that
     those admitted in another `docket` may read its sealed files. One of many that are accepted
     `in_bulk` is printed by the slow workers, so that service does not wait behind it.
+    Accepting a filing again returns the same entry.
     """
     _take_up(submission, by)
     if submission.entry:
         return submission.entry
     _require_waiting(submission)
     if docket and new_docket:
-        raise Refused("Name a docket or open a new one, but not both.", field="docket")
+        raise Refused("Enter a docket number or open a new docket, but not both.", field="docket")
     corrections, sent_to, sent_as = Corrections(submission), submission.docket, submission.kind
     docket = None if new_docket else docket or sent_to
     corrections.redirect(docket, kind, case_type, share_sealed=share_sealed)
@@ -101,7 +102,7 @@ def accept_filing(
 
 @transaction.atomic
 def reject_filing(submission: Submission, *, reason: str, by: User) -> None:
-    """Nothing of it becomes public. Its author keeps it, and can correct it."""
+    """Reject a filing and send the filer the reason. It stays private and can be corrected."""
     _take_up(submission, by)
     _require_waiting(submission)
     submission.state, submission.rejection = Submission.State.REJECTED, reason
@@ -162,7 +163,8 @@ def _take_up(submission: Submission, by: User) -> None:
 
 def _require_waiting(submission: Submission) -> None:
     if submission.state != Submission.State.SENT:
-        raise Refused(f"This filing is not with the clerk: it is {submission.state}.")
+        state = "still a draft" if submission.is_draft else f"already {submission.state}"
+        raise Refused(f"This filing is not pending review. It is {state}.")
 
 
 def _papers(submission: Submission) -> list[Paper]:

@@ -1,4 +1,4 @@
-"""The clerk's review screen: a filing's file beside its details, and the way to the next."""
+"""The clerk's review screen: a filing's file beside its details, and a link to the next one."""
 
 import re
 from copy import copy
@@ -59,7 +59,9 @@ def reject(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpRe
     if form.is_valid():
         with refusals_on(form):
             reject_filing(submission, **form.cleaned_data, by=request.user)
-            messages.success(request, "The filing is rejected, and its sender is told why.")
+            messages.success(
+                request, "The filing has been rejected, and the filer has been sent your reason."
+            )
             return redirect(_after(submission))
     return render(request, "dockets/filing/reject.html", {"form": form, "submission": submission})
 
@@ -68,7 +70,7 @@ def reject(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpRe
 def page_picture(
     request: SignedInRequest, commission: Commission, pk: UUID, file: int, origin: str
 ) -> HttpResponse:
-    """Draw a page of a waiting filing. `origin` is a `Page.origin`, joined by hyphens."""
+    """Draw a page of a pending filing. `origin` is a `Page.origin`, joined by hyphens."""
     submission = _find(request, commission, pk)
     found = get_object_or_404(submission.files, pk=file, submission__state=Submission.State.SENT)
     if not (has_pages(found.media_type) and re.fullmatch(r"[0-9]{1,5}(-[0-9]{1,5})?", origin)):
@@ -85,7 +87,7 @@ def _find(request: SignedInRequest, commission: Commission, pk: UUID) -> Submiss
 
 
 def _after(decided: Submission) -> str:
-    """Give the address of what to review next. Comments and other filings are separate queues."""
+    """Return the address of the next filing to review. Comments have their own queue."""
     receipt = decided.receipt or 0
     if decided.kind == Entry.Kind.COMMENT and decided.docket:
         following = next_to_review(decided.docket, after=receipt)
@@ -99,7 +101,7 @@ def _after(decided: Submission) -> str:
 
 
 def _file_asked(request: SignedInRequest, files: list[SubmittedFile]) -> SubmittedFile | None:
-    """A sealed file is opened only when it is asked for, since opening it is logged."""
+    """Choose the file to preview. A sealed one opens only on request, since access is logged."""
     asked = (each for each in files if each.pk == _number(request, "file"))
     return next(asked, None) or next((each for each in files if not each.sealed), None)
 

@@ -21,13 +21,16 @@ from dockets.queues import set_task
 
 @transaction.atomic
 def send_filing(draft: Submission, *, by: User) -> None:
-    """Sending it again changes nothing. A paper filing needs no review, and is entered at once."""
+    """Submit a draft to the clerk. Submitting it again changes nothing.
+
+    A paper filing needs no review, and is entered immediately.
+    """
     require_owner(draft, by)
     if not draft.is_draft:
         return
     require_open(draft.docket)
     if not (draft.files.exists() or (draft.kind == Entry.Kind.COMMENT and draft.text)):
-        raise Refused("Add at least one file before you send this.")
+        raise Refused("Add at least one file before you submit the filing.")
     for report in reports_on(draft.files.all(), draft.commission):
         if report.is_refused:
             raise Refused(report.refusal)
@@ -39,7 +42,7 @@ def send_filing(draft: Submission, *, by: User) -> None:
 
 @confirmable
 def send_comment(email: str, docket_id: int, name: str, text: str) -> str:
-    """For a member of the public with no account. The address is never shown."""
+    """Submit a comment from a person with no account. The address is never published."""
     docket = Docket.objects.get(pk=docket_id)
     require_open(docket)
     comment = Submission(
@@ -53,13 +56,14 @@ def send_comment(email: str, docket_id: int, name: str, text: str) -> str:
     )
     receive_filing(comment)
     return (
-        f"The clerk has your comment, with receipt number {comment.receipt}. You will get an "
+        f"The clerk has received your comment. Its receipt number is {comment.receipt}. You will "
+        "get an "
         f"e-mail when it is entered in docket {docket.number}."
     )
 
 
 def receive_filing(submission: Submission) -> None:
-    """Give a filing its receipt, and put it in the clerk's queue."""
+    """Assign a filing its receipt number, and put it in the clerk's queue."""
     commission = submission.commission
     submission.state = Submission.State.SENT
     submission.receipt = next_number(f"receipts:{commission.slug}")
@@ -73,7 +77,7 @@ def receive_filing(submission: Submission) -> None:
         lock(submission.docket)
         group_comment(submission)
         refresh_clerks_work(submission.docket)
-    else:  # It has no docket to be worked out from until it is accepted.
+    else:  # It has no docket until it is accepted, so its task is queued directly.
         work = review_of(submission)
         set_task(work.key, commission, work.title, work.url, work.roles)
     if submission.email:

@@ -8,7 +8,7 @@ from common.documents.personal_numbers import find_personal_numbers
 
 
 class WarnsOfNumbers(forms.Form):
-    """Stops once at such a number, and then offers to send the words as they are."""
+    """A form that warns once about a personal number, then offers to send the text as is."""
 
     def __init__(self, *args: Any, warns: bool = True, **options: Any) -> None:
         super().__init__(*args, **options)

@@ -1,3 +1,5 @@
+"""The routes for making and reviewing a filing."""
+
 from django.urls import URLPattern, URLResolver, include, path
 
 from dockets.examination.views import removed

@@ -1,4 +1,4 @@
-"""The steps of a filing: details, files, check, receipt. And a comment, which takes one."""
+"""The pages of a filing (details, files, check and receipt), and the comment form."""
 
 import re
 from typing import Any
@@ -110,7 +110,7 @@ def remove(request: SignedInRequest, commission: Commission, pk: UUID, file: int
 
 @signed_in
 def submission_page(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
-    """Check-your-answers while it is a draft, and its receipt ever after."""
+    """Show a draft for checking and submit it, or show a submitted filing's receipt."""
     submission = _find(request, commission, pk)
     if request.method == "POST":
         send_filing(submission, by=request.user)
@@ -123,7 +123,7 @@ def submission_page(request: SignedInRequest, commission: Commission, pk: UUID) 
 @require_POST
 def discard(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
     drafts.discard_draft(_find(request, commission, pk), by=request.user)
-    messages.success(request, "The draft is discarded. Nothing was filed.")
+    messages.success(request, "The draft has been discarded. Nothing was filed.")
     return redirect("work")
 
 
@@ -150,7 +150,7 @@ def comment(request: HttpRequest, commission: Commission, number: str) -> HttpRe
 
 
 def _suggested(request: HttpRequest, docket: Docket | None) -> dict[str, Any]:
-    """Give the choices that a link has made, such as an entry's link to respond to it."""
+    """Read the form's initial choices from the query string, as a Respond link sets them."""
     names = ("kind", "case_type", "utility", "responds_to")
     asked = {name: request.GET.get(name, "") for name in names}
     if docket and re.fullmatch(r"[0-9]{1,9}", asked["responds_to"]) and not asked["kind"]:

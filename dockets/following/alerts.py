@@ -1,4 +1,4 @@
-"""Telling subscribers of new entries. An alert names an entry and quotes no document."""
+"""E-mail alerts about new entries. An alert names the entry and never quotes a document."""
 
 from django.conf import settings
 from django.db.models import Q
@@ -12,7 +12,10 @@ from dockets.search.forms import saved_search
 
 
 def alert_followers_of(entry: Entry) -> None:
-    """Call when the entry is made, and again when more of its text becomes searchable."""
+    """Queue alerts to those who follow an entry's docket, its utility or a matching search.
+
+    Call when the entry is made, and again when more of its text becomes searchable.
+    """
     subscriptions = Subscription.objects.filter(commission=entry.docket.commission_id)
     if entry.kind == Entry.Kind.COMMENT:
         subscriptions = subscriptions.filter(search__contains=f"kind={Entry.Kind.COMMENT}")
@@ -22,6 +25,7 @@ def alert_followers_of(entry: Entry) -> None:
 
 @job()
 def find_followers(attempt: Attempt, entry_id: int) -> None:
+    """Create an alert for each matching subscription, and send those that are not daily."""
     entry = Entry.objects.get(pk=entry_id)
     docket = entry.docket
     candidates = docket.commission.subscriptions.filter(
@@ -36,6 +40,7 @@ def find_followers(attempt: Attempt, entry_id: int) -> None:
 
 
 def send_digests(commission: Commission) -> None:
+    """Queue one message for each daily subscription that has unsent alerts."""
     for subscription in commission.subscriptions.filter(daily=True, alerts__sent=False).distinct():
         waiting = subscription.alerts.filter(sent=False).values_list("pk", flat=True)
         send_alerts.enqueue(subscription.pk, list(waiting))
@@ -43,6 +48,7 @@ def send_digests(commission: Commission) -> None:
 
 @job(attempts=MAIL_ATTEMPTS)
 def send_alerts(attempt: Attempt, subscription_id: int, alert_ids: list[int]) -> None:
+    """E-mail a subscriber the alerts that still apply, and discard the rest."""
     if not (subscription := Subscription.objects.filter(pk=subscription_id).first()):
         return
     alerts = Alert.objects.filter(pk__in=alert_ids, sent=False).order_by("pk")
@@ -61,7 +67,7 @@ def send_alerts(attempt: Attempt, subscription_id: int, alert_ids: list[int]) ->
 
 
 def _concerns(subscription: Subscription, entry: Entry) -> bool:
-    """Comments come in thousands, so only those who follow a search of comments are told."""
+    """Tell whether an entry matches. Comments come in thousands, so only a search for them does."""
     is_comment = entry.kind == Entry.Kind.COMMENT
     if not subscription.search:
         return not (is_comment or entry.moved_to_id)

@@ -59,5 +59,5 @@ def atom_response(
 
 
 def _legal(text: str) -> str:
-    """XML has no way to write a control character."""
+    """Replace control characters, which XML cannot represent."""
     return "".join(c if c >= " " and c not in "\ufffe\uffff" else " " for c in text)

@@ -23,6 +23,7 @@ class Followed(TypedDict):
 def ask_to_follow(
     commission: Commission, target: Docket | Utility | SearchForm, *, email: str, daily: bool
 ) -> None:
+    """E-mail a link that confirms a subscription to a docket, a utility or a search."""
     followed = Followed(
         commission_id=commission.pk,
         docket_id=target.pk if isinstance(target, Docket) else None,
@@ -34,6 +35,7 @@ def ask_to_follow(
 
 
 def subject_of(target: Docket | Utility | SearchForm) -> str:
+    """Describe what is followed, in words that complete "You follow"."""
     if isinstance(target, SearchForm):
         words = target.cleaned_data["q"]
         return f"the search for “{words}”" if words else "your search"
@@ -42,15 +44,20 @@ def subject_of(target: Docket | Utility | SearchForm) -> str:
 
 @confirmable
 def follow(email: str, followed: Followed, subject: str, daily: bool) -> str:
+    """Start a subscription for a confirmed address, or change how often it is sent."""
     if Subscription.objects.filter(email=email).count() >= MOST_SUBSCRIPTIONS:
-        raise Refused(f"One address can follow {MOST_SUBSCRIPTIONS} things. Stop following some.")
+        raise Refused(
+            f"An address can have at most {MOST_SUBSCRIPTIONS} subscriptions. Unsubscribe from "
+            "one first."
+        )
     Subscription.objects.update_or_create(
         email=email, **followed, defaults={"subject": subject, "daily": daily}
     )
-    when = "once a day, when there is news" if daily else "as each filing arrives"
-    return f"You follow {subject}. You will get an e-mail {when}. Each has a link to stop."
+    when = "once a day, if there are new filings" if daily else "as each filing arrives"
+    return f"You follow {subject}. You will get an e-mail {when}, with a link to unsubscribe."
 
 
 @transaction.atomic
 def unfollow(subscription: Subscription) -> None:
+    """End a subscription and delete its alerts."""
     subscription.delete()

@@ -1,3 +1,5 @@
+"""The routes for subscriptions, feeds and e-mail confirmation."""
+
 from django.urls import path
 
 from dockets.following import views

@@ -23,7 +23,7 @@ from dockets.views.record import find_docket
 
 class FollowForm(forms.Form):
     email = forms.EmailField(label="Your e-mail address", max_length=254)
-    daily = YesNoField(label="How often?", no="At once", yes="Once a day", initial="no")
+    daily = YesNoField(label="How often?", no="Immediately", yes="Once a day", initial="no")
 
 
 @public
@@ -61,7 +61,7 @@ def stop_following(request: HttpRequest, commission: Commission, key: UUID) -> H
 
 @public
 def confirmation_page(request: HttpRequest, commission: Commission, key: UUID) -> HttpResponse:
-    """Opening the link does nothing by itself, since mail scanners open links too."""
+    """Show the Confirm button. Only a POST confirms, since mail scanners also open links."""
     confirmation = get_object_or_404(Confirmation, commission=commission, key=key)
     if request.method == "POST":
         confirm(confirmation)

@@ -21,11 +21,11 @@ from dockets.models import Docket, Entry
 from dockets.search.index import index_docket, index_entry
 from dockets.verification import entry_facts
 
-_STANDING = "This docket was brought over from the earlier system."
+_STANDING = "This docket was imported from the previous system."
 
 
 def count_new(commission: Commission, old: OldDocket) -> Counter[str]:
-    """What loading would add. Raises Refused where the table and the record disagree."""
+    """Count what loading would add. Raise `Refused` if the table and the record disagree."""
     docket = commission.dockets.filter(number=old.number).first()
     known = _known_entries(docket) if docket else {}
     new = Counter(dockets=int(docket is None))
@@ -39,7 +39,7 @@ def count_new(commission: Commission, old: OldDocket) -> Counter[str]:
 def load_docket(
     commission: Commission, old: OldDocket, reading: ReadingAhead | None = None
 ) -> list[OldFile]:
-    """Load a docket whole or not at all, and give the files that are held for the clerk.
+    """Load a docket whole or not at all, and return the files that are held for the clerk.
 
     What is in the record already is left as it is. Its files are read first, outside the
     transaction, unless they are among those that `reading` has read ahead.
@@ -72,7 +72,7 @@ def _load(commission: Commission, old: OldDocket, read: dict[str, Read]) -> list
     )
     lock(docket)
     if new:
-        record(docket, None, "docket.imported", "Brought the docket from the earlier system")
+        record(docket, None, "docket.imported", "Imported the docket from the previous system")
         index_docket(docket)
     known, held = _known_entries(docket), []
     for old_entry in entries:
@@ -105,7 +105,8 @@ def _match(old: OldEntry, known: dict[object, Entry], docket: OldDocket) -> Entr
     entry = known.get(old.identity)
     if entry and entry.filed_on != old.filed_on:
         raise Refused(
-            f"Entry {old.number} of docket {docket.number} is another entry on this site."
+            f"Entry {old.number} of docket {docket.number} already exists on this site with a "
+            "different filing date."
         )
     return entry
 
@@ -138,7 +139,7 @@ def _add_entry(docket: Docket, old: OldEntry) -> Entry:
         docket,
         None,
         "entry.imported",
-        f"Brought in no. {number}: {old.title}",
+        f"Imported no. {number}: {old.title}",
         **entry_facts(entry),
     )
     docket.touch()

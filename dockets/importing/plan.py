@@ -85,7 +85,7 @@ class OldEntry:
 
     @property
     def identity(self) -> object:
-        """What makes it the same entry in another row, or in another run."""
+        """The key that identifies the same entry in another row or another run."""
         return self.number or (self.filed_on, self.title, self.filed_by)
 
 
@@ -107,7 +107,10 @@ class Plan:
 
 
 def read_plan(commission: Commission, data: bytes, filename: str, folder: Path) -> Plan:
-    """A row is one file of one entry. Raises TableError with every problem and its place."""
+    """Read and check an import table, in which each row is one file of one entry.
+
+    Raise `TableError` with every problem and its cell.
+    """
     table, review = read_table(data, filename, DOCKETS), Review(filename)
     utilities = {
         _letters(name): utility
@@ -125,10 +128,12 @@ def read_plan(commission: Commission, data: bytes, filename: str, folder: Path) 
         _classify(docket, row, case_types, review)
         entry = _entry(row, kinds, review)
         if entry.filed_on > today:
-            review.refuse(f"{long_date(entry.filed_on)} has not come yet.", row.place("filed"))
+            review.refuse(f"{long_date(entry.filed_on)} is in the future.", row.place("filed"))
         first = docket.entries.setdefault(entry.identity, entry)
         if (first.filed_on, first.title) != (entry.filed_on, entry.title):
-            review.refuse("An earlier row gives this number to another entry.", row.place("entry"))
+            review.refuse(
+                "An earlier row uses this number for a different entry.", row.place("entry")
+            )
         if file := _file(row, folder, review):
             first.files.append(file)
     review.stop_if_refused()
@@ -137,9 +142,9 @@ def read_plan(commission: Commission, data: bytes, filename: str, folder: Path) 
 
 def _describe(docket: OldDocket, row: Row, utilities: dict[str, Utility], review: Review) -> None:
     if not _NUMBER.fullmatch(docket.number):
-        words = "A docket number has up to 40 letters, digits, points and hyphens, and no spaces."
+        words = "Use up to 40 letters, digits, periods and hyphens, with no spaces."
         review.refuse(
-            f"“{docket.number}” cannot be a docket's address. {words}", row.place("docket")
+            f"“{docket.number}” is not a valid docket number. {words}", row.place("docket")
         )
     docket.caption = docket.caption or row.text("caption")
     if name := row.text("utility"):
@@ -173,7 +178,7 @@ def _classify(docket: OldDocket, row: Row, case_types: dict[str, str], review: R
 def _entry(row: Row, kinds: dict[str, str], review: Review) -> OldEntry:
     number = row.number("entry") if "entry" in row else None
     if number is not None and (number != int(number) or not 0 < number < 10**9):
-        review.refuse(f"{number} is not a whole number from 1 up.", row.place("entry"))
+        review.refuse(f"{number} is not a positive whole number.", row.place("entry"))
     stated = row.text("type")
     if stated and stated.lower() not in kinds:
         review.note(f"The type “{stated}” is entered as Filing.", row.place("type"))
@@ -207,7 +212,7 @@ def _file(row: Row, folder: Path, review: Review) -> OldFile | None:
 
 
 def _as_stored(folder: Path, name: str) -> Path:
-    """A Mac stores an accent apart from its letter, where the table may have the two as one."""
+    """Find a file however its accents are encoded. A Mac stores them apart from the letter."""
     path = folder
     for part in Path(name.replace("\\", "/")).parts:
         forms = (part, unicodedata.normalize("NFC", part), unicodedata.normalize("NFD", part))

@@ -1,7 +1,7 @@
 """Reading the files of an import ahead of the docket that is being written.
 
-One pass over a file both examines it and gives its text. There is no time limit, since no one waits
-for a page. Scans are left to the workers.
+One pass over a file both examines it and extracts its text. There is no time limit, since no one
+waits for a page. Scans are left to the workers.
 """
 
 import os
@@ -51,7 +51,7 @@ class ReadingAhead:
         self._threads.shutdown(cancel_futures=True)
 
     def results_for(self, docket: OldDocket) -> dict[str, Read]:
-        """Give what was read from each of a docket's files, by the file's SHA-256."""
+        """Return what was read from each of a docket's files, by the file's SHA-256."""
         results, length = {}, 0
         self._begin_more()
         while self._begun and self._begun[0][0] is docket:

@@ -1,3 +1,5 @@
+"""The models of the record, gathered from this package's modules."""
+
 from dockets.models.documents import Admission, Document, Reading, source_is_sealed
 from dockets.models.examinations import Declaration, Examination, ExaminedFile
 from dockets.models.following import Alert, Confirmation, Subscription

@@ -24,10 +24,11 @@ class DocumentQuerySet(PermanentQuerySet["Document"]):
         return self.filter(_readable_by(viewer))
 
     def sealed_against(self, viewer: Viewer) -> Self:
+        """Select the sealed documents that the viewer may not open."""
         return self.filter(sealed=True).exclude(_readable_by(viewer))
 
     def marked_for(self, viewer: Viewer) -> Self:
-        """All of them, each with `readable`, for a list that shows where a sealed one lies."""
+        """Annotate every document with `readable`, for lists that also show sealed ones."""
         readable = ExpressionWrapper(_readable_by(viewer), models.BooleanField())
         return self.annotate(readable=readable).select_related("file")
 
@@ -46,7 +47,7 @@ def _readable_by(viewer: Viewer) -> Q:
 
 
 def _filed_in_person(user: User) -> models.QuerySet[Entry]:
-    """What an official entered for the office or from paper is not theirs once they leave it."""
+    """Select the entries that a user filed personally, and not as an official or from paper."""
     own = Q(submission__on_paper=False) | Q(kind=Entry.Kind.PROTEST, submission=None)
     return Entry.objects.filter(own, entered_by=user)
 
@@ -61,6 +62,8 @@ def source_is_sealed(viewer: Viewer, *conditions: Q, **source: object) -> Exists
 
 
 class Document(Permanent):
+    """A file attached to an entry."""
+
     class Text(models.TextChoices):
         WAITING = "waiting", "Text is being processed"
         SEARCHABLE = "searchable", "Searchable"
@@ -94,7 +97,7 @@ class Document(Permanent):
         return self.entry.url("document", self.number, self.filename)
 
     def get_reader_url(self, page: int | None = None, query: str = "") -> str:
-        """Give the address at which it is read in the browser, with a query's words marked."""
+        """Return the document's address in the reader, with a query's words marked."""
         return self.url("read-document") + reader_query(page, query)
 
     def url(self, name: str, *args: object) -> str:
@@ -117,7 +120,7 @@ class Document(Permanent):
 
 
 class Admission(models.Model):
-    """A person whom a protective order lets read a docket's sealed documents."""
+    """A person authorized under a protective order to open a docket's sealed documents."""
 
     docket = models.ForeignKey(Docket, models.PROTECT, related_name="admissions")
     user = models.ForeignKey(User, models.PROTECT, related_name="+")
@@ -129,7 +132,7 @@ class Admission(models.Model):
 
 
 class Reading(Permanent):
-    """One opening of a sealed document."""
+    """One access to a sealed document, as shown in the access log."""
 
     document = models.ForeignKey(Document, models.PROTECT, related_name="readings")
     user = models.ForeignKey(User, models.PROTECT, related_name="+")
@@ -138,6 +141,6 @@ class Reading(Permanent):
 
 @lru_cache(maxsize=256)
 def reader_query(page: int | None, query: str) -> str:
-    """Return the end of a reader's address. The hits of one search have few different ones."""
+    """Build the reader's query string. It is cached, since the hits of one search share few."""
     asked = urlencode({name: value for name, value in (("page", page), ("q", query)) if value})
     return f"?{asked}" if asked else ""

@@ -1,4 +1,4 @@
-"""What was found in files that are to be published, and what their senders declared of it."""
+"""The results of examining public files, and filers' declarations about them."""
 
 from collections.abc import Iterable
 from dataclasses import asdict
@@ -14,7 +14,7 @@ from dockets.models.record import Entry
 
 
 class Examination(models.Model):
-    """The concerns about one file. A refused file is not stored, so only its SHA-256 names it."""
+    """The concerns about one file. A refused file is not stored, so its SHA-256 is the key."""
 
     sha256 = models.CharField(max_length=64, primary_key=True)
     found = models.JSONField(default=list)
@@ -54,7 +54,7 @@ class ExaminedFile(Permanent):
     document = models.OneToOneField(
         "dockets.Document", models.PROTECT, null=True, related_name="examined"
     )
-    # What to call it where it has no document.
+    # The name shown when it has no document.
     name = models.CharField(max_length=200, blank=True)
     # True if it was entered under seal because of what was found.
     held = models.BooleanField(default=False)

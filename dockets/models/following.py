@@ -1,4 +1,4 @@
-"""The public's e-mail: addresses that await confirmation, and what each follows."""
+"""Pending e-mail confirmations, subscriptions and their alerts."""
 
 import uuid
 
@@ -11,7 +11,7 @@ from dockets.models.record import Docket, Entry
 
 
 class Confirmation(models.Model):
-    """An act that waits for its author to open the link that was mailed to them."""
+    """An act that is pending until its author opens the link e-mailed to them."""
 
     key = models.UUIDField(primary_key=True, default=uuid.uuid4)
     commission = models.ForeignKey(Commission, models.PROTECT, related_name="+")
@@ -20,7 +20,7 @@ class Confirmation(models.Model):
     handler = models.CharField(max_length=200)
     arguments = models.JSONField(default=list)
     asked_at = models.DateTimeField(default=clock.now)
-    # What the act answered. Blank until it has run.
+    # The act's message to its author. Blank until it has run.
     outcome = models.TextField(blank=True)
 
     def get_absolute_url(self) -> str:
@@ -28,7 +28,7 @@ class Confirmation(models.Model):
 
 
 class Subscription(models.Model):
-    """Follows a docket, a utility or a search."""
+    """An e-mail subscription to a docket, a utility or a search."""
 
     key = models.UUIDField(default=uuid.uuid4, unique=True)
     commission = models.ForeignKey(Commission, models.PROTECT, related_name="subscriptions")
@@ -45,7 +45,7 @@ class Subscription(models.Model):
 
 
 class Alert(models.Model):
-    """An entry of which a subscriber is told, once."""
+    """A notification to one subscriber about one entry, which is sent only once."""
 
     subscription = models.ForeignKey(Subscription, models.CASCADE, related_name="alerts")
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="+")

@@ -1,4 +1,4 @@
-"""What is kept from reading a public document: its pages' text, and the numbers that it cites.
+"""The extracted text of public documents' pages, and the numbers that they cite.
 
 Like the search index, these hold only what is public. Sealing or striking deletes them.
 """
@@ -29,7 +29,7 @@ class DocumentPage(models.Model):
 
 
 class Citation(models.Model):
-    """A number that a document cites. What has that number may not exist yet."""
+    """A number that a document cites. The docket, order or letter may not exist yet."""
 
     class Kind(models.TextChoices):
         DOCKET = "docket"

@@ -20,6 +20,8 @@ class DocketQuerySet(models.QuerySet["Docket"]):
 
 
 class Docket(models.Model):
+    """The numbered file of one proceeding."""
+
     class Status(models.TextChoices):
         OPEN = "open", "Open"
         DECIDED = "decided", "Decided"
@@ -41,7 +43,7 @@ class Docket(models.Model):
     utility = models.ForeignKey(Utility, models.PROTECT, null=True, related_name="dockets")
     opened_on = models.DateField()
     status = models.CharField(max_length=10, choices=Status, default=Status.OPEN)
-    # Plain, public sentences on where the matter stands and what it means for a bill.
+    # The public summary of the matter's status and of its effect on a bill.
     standing = models.TextField(blank=True)
     # When and why the clerk last closed or reopened it.
     closing = models.TextField(blank=True)
@@ -78,6 +80,7 @@ class Docket(models.Model):
 
     @staticmethod
     def in_industry(industry: str) -> Q:
+        """Build the condition for dockets in an industry, whether their own or their utility's."""
         utilities = Utility.objects.filter(industry=industry)
         return Q(own_industry=industry) | Q(own_industry="", utility__in=utilities)
 
@@ -90,6 +93,7 @@ class Docket(models.Model):
         return self.own_industry or (self.utility.industry if self.utility else "")
 
     def touch(self) -> None:
+        """Note that the docket has something new for the public."""
         Docket.objects.filter(pk=self.pk).update(updated_at=timezone.now())
 
     @property
@@ -103,6 +107,8 @@ class Docket(models.Model):
 
 
 class Entry(Permanent):
+    """One numbered filing, order or notice in a docket."""
+
     class Kind(models.TextChoices):
         """The filing types that every commission has. Its profile may add others."""
 
@@ -141,7 +147,7 @@ class Entry(Permanent):
     # The key of one of the profile's filing types.
     kind = models.CharField(max_length=20)
     title = models.TextField()
-    # The party, under its name of that day.
+    # The filer's name as of the filing date.
     filed_by = models.TextField()
     # Set where a utility filed it. All its filers may then read what is sealed in it.
     utility = models.ForeignKey(Utility, models.PROTECT, null=True, related_name="+")
@@ -181,18 +187,20 @@ class Entry(Permanent):
         return self.docket.commission.profile.filing_name(self.kind)
 
     def touch(self) -> None:
+        """Note that the entry and its docket have something new for the public."""
         self.updated_at = timezone.now()
         self.save(update_fields=["updated_at"])
         self.docket.touch()
 
     @property
     def calls_for_ruling(self) -> bool:
-        """Say whether it is a motion, or the like, that stands in a docket that is not closed."""
+        """Whether its type requires a ruling, it is not stricken, and its docket is not closed."""
         rules = self.docket.commission.profile.filing_type(self.kind)
         return bool(rules and rules.awaits_ruling and not self.struck and self.docket.takes_filings)
 
     @property
     def disposition(self) -> "Disposition | None":
+        """The disposition now in effect for this motion, if any."""
         made = self.dispositions.all()  # Filtered here, so that a list can prefetch them.
         return next((each for each in made if not (each.voided or each.entry.struck)), None)
 
@@ -202,12 +210,12 @@ class Entry(Permanent):
 
     @property
     def mark(self) -> str:
-        """The word that lists put beside an entry which no longer counts."""
+        """The tag that lists show beside a moved or stricken entry."""
         return "Moved" if self.moved_to_id else "Stricken" if self.struck else ""
 
     @property
     def hour_is_known(self) -> bool:
-        """A paper filing, or one from an earlier system, is received at the start of its day."""
+        """Whether the time of receipt is known. Paper and imported filings record midnight."""
         zone = self.docket.commission.profile.days.time_zone
         return clock.local(self.received_at, zone).time() != time(0)
 
@@ -220,7 +228,7 @@ class Entry(Permanent):
 
 
 class Disposition(Permanent):
-    """What a later entry did with a motion. It has no effect once that entry is stricken."""
+    """The outcome of a motion, set by a later entry. It lapses if that entry is stricken."""
 
     class Outcome(models.TextChoices):
         GRANTED = "granted", "Granted"
@@ -250,7 +258,7 @@ class EntryChange(Permanent):
     """The clerk's correction of an entry, or the striking or moving of the entry."""
 
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="changes")
-    # Blank where the entry was struck.
+    # Blank where the entry was stricken.
     previous_title = models.TextField(blank=True)
     kept_title = models.BooleanField(default=False, db_default=False)
     # Each is blank unless it was corrected.

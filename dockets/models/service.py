@@ -1,4 +1,4 @@
-"""Who takes part, who must be served, and what became of each copy."""
+"""Parties and their representatives, service lists, and the copies served."""
 
 from django.db import models
 from django.db.models import Q
@@ -15,6 +15,8 @@ class Method(models.TextChoices):
 
 
 class Recipient(models.Model):
+    """The name and address fields shared by a service-list contact and a served copy."""
+
     name = models.CharField(max_length=200)
     organization = models.CharField(max_length=200, blank=True)
     method = models.CharField("serve by", max_length=10, choices=Method, default=Method.EMAIL)
@@ -38,6 +40,8 @@ class Recipient(models.Model):
 
 
 class Party(models.Model):
+    """A party to a docket, or a person who has requested to intervene in it."""
+
     class Standing(models.TextChoices):
         PETITIONER = "petitioner", "Petitioner"
         APPLICANT = "applicant", "Applicant"
@@ -101,7 +105,7 @@ def parties_of(viewer: Viewer, *, or_asking: bool = False) -> models.QuerySet[Pa
 
 
 class Contact(Recipient):
-    """On one docket's service list, or on a utility's standing list for all its dockets."""
+    """A person on a docket's service list, or on a utility's standing list for all its dockets."""
 
     docket = models.ForeignKey(Docket, models.PROTECT, null=True, related_name="contacts")
     utility = models.ForeignKey(Utility, models.PROTECT, null=True, related_name="contacts")
@@ -123,7 +127,7 @@ class Contact(Recipient):
 
 
 class Delivery(Recipient):
-    """One recipient's copy of an entry. It keeps the name and address of the day of service."""
+    """One recipient's copy of an entry. It keeps the name and address used for service."""
 
     class State(models.TextChoices):
         SENDING = "sending", "Being sent"
@@ -147,7 +151,7 @@ class Delivery(Recipient):
 
     @property
     def delayed(self) -> bool:
-        """The e-mail waits for the site's own mail setup to be corrected."""
+        """Whether the e-mail is delayed until the site's mail setup is corrected."""
         return self.state == self.State.SENDING and bool(self.failure)
 
     @property

@@ -1,4 +1,4 @@
-"""What someone sends the clerk. It enters the record only when the clerk accepts it."""
+"""Filings submitted to the clerk, which enter the record only when they are accepted."""
 
 import uuid
 from datetime import date
@@ -18,6 +18,7 @@ from dockets.models.record import RULED, Docket, Entry
 
 class SubmissionQuerySet(models.QuerySet["Submission"]):
     def owned_by(self, viewer: Viewer) -> Self:
+        """Select the viewer's own filings and those of the utilities for which they file."""
         if not viewer.is_authenticated:
             return self.none()
         as_clerk = Q(on_paper=True, commission__in=commissions_of(viewer, Role.CLERK))
@@ -25,12 +26,14 @@ class SubmissionQuerySet(models.QuerySet["Submission"]):
         return self.filter(own | Q(on_behalf_of__in=utilities_of(viewer), on_paper=False))
 
     def visible_to(self, viewer: Viewer) -> Self:
-        """A draft is its author's, or its utility's. The clerk sees it once it is sent."""
+        """Select the viewer's own filings and, for a clerk, all that have been submitted."""
         to_clerk = Q(commission__in=commissions_of(viewer, Role.CLERK)) & ~Q(state="draft")
         return self.filter(Q(pk__in=Submission.objects.owned_by(viewer).values("pk")) | to_clerk)
 
 
 class Submission(models.Model):
+    """A filing, from its draft to the clerk's acceptance or rejection."""
+
     class State(models.TextChoices):
         DRAFT = "draft", "Draft"
         SENT = "sent", "Pending review"
@@ -56,11 +59,11 @@ class Submission(models.Model):
     )
     kind = models.CharField(max_length=20)
     responds_to = models.ForeignKey(Entry, models.PROTECT, null=True, related_name="+")
-    # What a paper ruling or order does with the motion to which it responds.
+    # For a paper ruling or order, the outcome of the motion to which it responds.
     outcome = models.CharField(max_length=10, choices=RULED, blank=True, default="", db_default="")
     title = models.TextField()
     text = models.TextField(blank=True)
-    # Of a protest.
+    # The grounds of a protest.
     grounds = models.JSONField(default=list)
 
     receipt = models.PositiveIntegerField(null=True)
@@ -95,13 +98,14 @@ class Submission(models.Model):
 
     @property
     def personal_numbers(self) -> list[str]:
-        """What look like Social Security or account numbers in the words that were typed."""
+        """The apparent Social Security or account numbers in the typed text."""
         typed = (self.title, self.filed_by, self.text)
         found = (text[n.start : n.end] for text in typed for n in find_personal_numbers(text))
         return list(dict.fromkeys(found))
 
     @property
     def counts_as_filed_on(self) -> date | None:
+        """The date on which it is deemed filed, after the cut-off time and closures are applied."""
         return self.commission.profile.filing_day(self.received_at) if self.received_at else None
 
 

@@ -1,4 +1,4 @@
-"""What is due, and what waits for whom."""
+"""Deadlines, their extensions and reminders, and the tasks in work queues."""
 
 import uuid
 from datetime import date
@@ -17,6 +17,7 @@ from dockets.models.service import Party, parties_of
 
 class DeadlineQuerySet(models.QuerySet["Deadline"]):
     def visible_to(self, viewer: Viewer) -> Self:
+        """Select public deadlines, and those of an audit for its staff and its utility."""
         if not viewer.is_authenticated:
             return self.filter(public=True, withdrawn=False)
         in_audit = Q(docket__commission__in=commissions_of(viewer, *AUDIT_STAFF))
@@ -40,7 +41,7 @@ class Deadline(models.Model):
     # One that is not public is between the audit staff and the utility, or two parties.
     public = models.BooleanField(default=True)
     met_on = models.DateField(null=True)
-    # No act of the site's meets it: the clerk marks it, or it simply passes.
+    # True if no act on the site meets it. The clerk marks it as met, or it simply passes.
     kept_by_clerk = models.BooleanField(default=False)
     withdrawn = models.BooleanField(default=False)
 
@@ -59,6 +60,8 @@ class Deadline(models.Model):
 
 
 class Extension(Permanent):
+    """A change of a deadline to a later date."""
+
     deadline = models.ForeignKey(Deadline, models.PROTECT, related_name="extensions")
     previous_due = models.DateField()
     due = models.DateField()
@@ -71,7 +74,7 @@ class Extension(Permanent):
 
 
 class Reminder(Permanent):
-    """Keeps a reminder from going out twice."""
+    """A record that a reminder was sent, so that it is not sent twice."""
 
     deadline = models.ForeignKey(Deadline, models.PROTECT, related_name="reminders")
     due = models.DateField()
@@ -92,7 +95,7 @@ class CalendarKey(models.Model):
 
 class TaskQuerySet(models.QuerySet["Task"]):
     def waiting_for(self, viewer: Viewer) -> Self:
-        """Soonest deadline first."""
+        """Select the viewer's tasks, with the earliest deadline first."""
         held = appointments(viewer).filter(commission=OuterRef("commission"), role=OuterRef("role"))
         as_filer = Q(utility__in=utilities_of(viewer))
         by_role = Q(Exists(held)) & (Q(utility=None) | as_filer)
@@ -119,7 +122,7 @@ class Task(models.Model):
     title = models.TextField()
     url = models.CharField(max_length=300)
     deadline = models.ForeignKey(Deadline, models.PROTECT, null=True, related_name="+")
-    # For work that has a day but no docket, and so no deadline.
+    # For work that has a due date but no docket, and so no deadline.
     due = models.DateField(null=True)
     # Someone else must act next, and the holder only waits for them.
     awaited = models.BooleanField(default=False, db_default=False)

@@ -20,7 +20,10 @@ _FULL_LINE = 55
 
 
 class Markup:
-    """The mark numbered `current`, or else the nearest to it, is the one that `#match` goes to."""
+    """A page's text, with its search matches and citation links.
+
+    The mark numbered `current`, or else the nearest to it, is the one that `#match` goes to.
+    """
 
     def __init__(
         self, text: str, docket: Docket, marks: Sequence[Span] = (), current: int = 1
@@ -43,7 +46,7 @@ class Markup:
         return sum("\t" in line for line in lines) > max(len(lines) / 3, 1)
 
     def paragraphs(self, *, reflow: bool = False) -> list[SafeString]:
-        """With `reflow`, a printed page's full lines run on, so that they fit a narrow screen."""
+        """Return the text as HTML paragraphs. `reflow` joins full lines to fit a narrow screen."""
         paragraphs: list[list[str]] = []
         lines, ends = list(self._split("\n", 0, len(self.text))), True
         longest = max(end - start for start, end in lines)
@@ -56,7 +59,7 @@ class Markup:
         return [mark_safe(" ".join(each)) for each in paragraphs]
 
     def rows(self) -> list[SafeString]:
-        """Give the cells of each row of a table. A figure is aligned to the right."""
+        """Return the cells of each row of a table. A figure is aligned to the right."""
         return [
             format_html_join("", "<td{}>{}</td>", map(self._cell, self._split("\t", *line)))
             for line in self._split("\n", 0, len(self.text))

@@ -21,12 +21,14 @@ _MARGIN = 0.002
 
 
 class Matches:
+    """The matches of one query in one document."""
+
     def __init__(self, document: Document, asked: str) -> None:
         self._document, self._asked = document, asked
         self._query = understood(asked) if asked else None
 
     def spans_in(self, text: str) -> list[tuple[int, int]]:
-        """Words that stand side by side make one match."""
+        """Find the matches in a text. Adjacent words make one match."""
         spans: list[tuple[int, int]] = []
         for start, end in matching_spans(text, self._query) if self._query else ():
             if spans and text[spans[-1][1] : start] in (" ", "\n"):
@@ -55,7 +57,7 @@ class Matches:
         return counts
 
     def boxes_among(self, words: Sequence[Word]) -> list[list[list[str]]]:
-        """Give the left, top, width and height of each word of each match, in percent."""
+        """Return the left, top, width and height of each word of each match, in percent."""
         if not self._query:
             return []
         words = outside_the_margin(words)
@@ -74,7 +76,7 @@ def _around(box: Sequence[float]) -> list[str]:
 
 
 def _spelled(word: str) -> str:
-    """A word that ends its line with a hyphen runs on into the next."""
+    """Clean a word for matching. One that ends its line with a hyphen joins the next."""
     bare = word.rstrip("\r\n\ufffe\x02")
     if bare != word and (bare.endswith("-") or word[-1] in "\ufffe\x02"):
         return f"{cleaned(bare).removesuffix('-')}-"

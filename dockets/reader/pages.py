@@ -1,4 +1,4 @@
-"""Keeping a public document's pages for the reader, and forgetting them."""
+"""Storing and deleting the pages of public documents for the reader."""
 
 from collections.abc import Iterator
 from dataclasses import replace

@@ -26,7 +26,7 @@ _drawing = threading.BoundedSemaphore(2)
 
 
 def picture_for(page: DocumentPage) -> PagePicture | None:
-    """Give a page's picture, or None if it may have none or none can be made just now."""
+    """Return a page's picture, or None if it may have none or none can be made just now."""
     if page.origin is None:
         return None
     document, cache = page.document, _cache()
@@ -56,6 +56,6 @@ def key_of(sha256: str, origin: list[int]) -> str:
 
 
 def _cache() -> FileBasedCache:
-    """It is apart from the site's cache, where pictures would crowd out the counts of requests."""
+    """Open the pictures' own cache. In the site's cache they would evict rate-limit counts."""
     folder = str(settings.DATA_DIR / "cache" / "pages")
     return FileBasedCache(folder, {"OPTIONS": {"MAX_ENTRIES": MOST_KEPT}})

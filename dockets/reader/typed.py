@@ -1,4 +1,4 @@
-"""The words that were typed as a filing, which read better than the PDF printed from them."""
+"""The typed text of a filing, which the reader shows in place of the PDF made from it."""
 
 from common.documents.cleaning import cleaned
 from common.documents.personal_numbers import without_numbers
@@ -7,7 +7,7 @@ from dockets.models import Document
 
 
 def typed_text_of(document: Document) -> str:
-    """Give the words from which a public document was printed, if it was printed from any."""
+    """Return the words from which a public document was printed, if it was printed from any."""
     if document.sealed or document.entry.struck or not is_cover(document):
         return ""
     # The clerk's redacted copy of the PDF may have been uploaded under the same name.

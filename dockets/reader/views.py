@@ -33,7 +33,7 @@ _asked_afresh = cache_control(private=True, no_cache=True)
 def read_document(
     request: HttpRequest, commission: Commission, number: str, entry: int, document: int
 ) -> HttpResponse:
-    """Show a page. With none asked for, it is the first on which the query's words are."""
+    """Show the requested page, or else the first page that matches the query."""
     documents = find_entry(commission, number, entry).documents.visible_to(request.user)
     found = get_object_or_404(documents, number=document)
     wanted = _number_asked(request, "page")
@@ -104,7 +104,7 @@ def _number_asked(request: HttpRequest, name: str) -> int:
 def _turning(
     document: Document, shown: int, count: int, query: str, matches: dict[int, int]
 ) -> dict[str, Any]:
-    """Give the links to other pages, each as its number and its address."""
+    """Build the links to other pages, each as its number and its address."""
 
     def link(page: int | None) -> dict[str, Any] | None:
         if not page or page > count:
@@ -124,7 +124,7 @@ def _turning(
 def _stepping(
     document: Document, shown: int, current: int, query: str, matches: dict[int, int]
 ) -> dict[str, Any]:
-    """Give the links to the matches on either side of the page's `current` one."""
+    """Build the links to the matches on either side of the page's `current` one."""
 
     def link(page: int, match: int) -> dict[str, Any] | None:
         url = f"{document.get_reader_url(page, query)}&match={match}#match"

@@ -1,4 +1,4 @@
-"""Every upgrade runs `migrate`, so that is what starts the index's rebuild."""
+"""The search app, which starts any rebuild of the index after `migrate` runs."""
 
 from typing import Any
 

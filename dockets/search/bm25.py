@@ -20,7 +20,10 @@ _KEPT_SECONDS = 300
 
 
 class Collection(NamedTuple):
-    """Files and headings are counted apart, since a title repeats the words of its file."""
+    """The index's passage counts and mean length.
+
+    Files and headings are counted apart, since a title repeats the words of its file.
+    """
 
     files: int
     headings: int
@@ -52,4 +55,5 @@ class Collection(NamedTuple):
 
 
 def saturated(count: Amount, damping: Amount | float) -> Amount:
+    """Return BM25's term-frequency factor, which levels off as the count grows."""
     return count * (K1 + 1) / (count + damping)

@@ -70,6 +70,6 @@ def compose(passage: Passage) -> Passage:
 
 
 def _next_space(text: str, place: int) -> int:
-    """A text with no spaces is cut where it must be."""
+    """Find the next space, or cut at `place` if there is none nearby."""
     space = text.find(" ", place, place + _OVERLAP // 3)
     return space if space >= 0 else place

@@ -103,7 +103,7 @@ def matching(passages: QuerySet[Passage], query: Query) -> QuerySet[Passage]:
 
 
 def latest(matches: QuerySet[Passage, Any], count: int) -> list[Any]:
-    """Return the last `count` of what `matching` gave, latest first."""
+    """Return the last `count` of the rows from `matching`, latest first."""
     return list(matches.order_by("-pk")[:count])
 
 

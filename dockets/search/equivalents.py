@@ -1,4 +1,4 @@
-"""The other ways in which a document may write what a person typed."""
+"""The equivalent spellings, abbreviations and numbers that a search term also matches."""
 
 import re
 from collections import defaultdict
@@ -84,7 +84,7 @@ def _open_and_closed(text: str) -> list[Phrase]:
 
 
 def _other_numbers(token: str) -> Iterator[Phrase]:
-    """`D.16-10-004` is also `Decision 16-10-004`, and `1800024` is also docket 18-00024."""
+    """Yield a number's other forms, such as `Decision 16-10-004` for `D.16-10-004`."""
     if numbered := _NUMBERED.fullmatch(token):
         designator, number = phrase_of(numbered[1]), numbered[2]
         if re.fullmatch(r"\d{7}", number):  # California leaves the hyphens out in file names.

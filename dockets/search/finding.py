@@ -33,6 +33,8 @@ LISTED = 5_000
 
 @dataclass(frozen=True)
 class Search:
+    """A query with its filters, as in `Search(q="refund", kind="order").results()`."""
+
     q: str = ""
     commission: Commission | None = None
     utility: Utility | None = None
@@ -68,7 +70,7 @@ class Search:
 
     @cached_property
     def query(self) -> Query:
-        """A docket number stands for its proper spelling, which is how documents cite it."""
+        """The parsed query. A docket number also matches the spelling that documents cite."""
         numbers = [phrase_of(each.docket.number) for each in self.numbered if each.docket]
         if not numbers:
             return understood(self.q, self.utilities)
@@ -77,7 +79,7 @@ class Search:
         return Query((choices,), subjects=(Subject(choices, 0),))
 
     def passages(self) -> QuerySet[Passage]:
-        """Return those with every word. With no words, the filters choose captions and entries."""
+        """Select the passages with every word, or captions and entries if there are no words."""
         if self.q:
             return matching(self._filtered(), self.query)
         return self._filtered().filter(is_heading=True)

@@ -23,7 +23,7 @@ class Hit:
     snippet: SafeString
     # The page of the snippet, in a file that has pages.
     page_number: int | None = None
-    # What was typed, if the file's own words match it. The reader marks them.
+    # The query, if the file's own text matches it. The reader marks the matches.
     sought: str = ""
 
     @property

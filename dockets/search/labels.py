@@ -13,6 +13,7 @@ _YEARS = range(1950, 2100)
 
 
 def labels_of(passage: Passage) -> list[str]:
+    """Return the filter terms under which a passage is indexed."""
     year = _year(passage.day)
     exact = _exact(passage.commission_id, passage.utility_id, passage.kind)
     return [*exact, f"inyear{year}", f"indecade{year // 10}"]
@@ -27,7 +28,7 @@ def labelled(
     since: date | None,
     until: date | None,
 ) -> Query:
-    """It still finds all that pass these filters, and the rest of their first and last years."""
+    """Add filter terms to a query. Dates are matched only to the year, so filter them again."""
     choices = [[label] for label in _exact(commission, utility, kind)]
     if (since or until) and (years := _years(since or date.min, until or date.max)):
         choices.append(years)

@@ -1,4 +1,4 @@
-"""Where in a text a query's words are."""
+"""Finding the positions of a query's words in a text."""
 
 from bisect import bisect_left, bisect_right
 from collections.abc import Iterator, Sequence
@@ -57,6 +57,7 @@ def marks_in(text: str, words: Words, query: Query) -> list[Mark]:
 
 
 def merged(marks: Sequence[Mark]) -> list[tuple[int, int]]:
+    """Merge overlapping marks, which must be sorted, into spans."""
     spans: list[tuple[int, int]] = []
     for start, end, *_ in marks:
         if spans and start < spans[-1][1]:

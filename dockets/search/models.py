@@ -1,4 +1,4 @@
-"""What is searched. The migrations build each database's own index over `terms`."""
+"""The passages of the search index. Migrations build each database's index over `terms`."""
 
 from django.db import models
 from django.utils.functional import cached_property
@@ -29,7 +29,7 @@ class Passage(models.Model):
     is_heading = models.BooleanField()
     title = models.TextField()
     url = models.TextField()
-    # A form feed stands between pages.
+    # A form feed separates pages.
     text = models.TextField()
     # One term for each word of `text`, in order, and then the terms of its titles and setting.
     terms = models.TextField()

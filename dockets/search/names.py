@@ -1,4 +1,4 @@
-"""Utilities' legal, short and former names, which a search takes for one another."""
+"""Utilities' legal, short and former names, which a search treats as equivalent."""
 
 import re
 from collections.abc import Iterable
@@ -29,7 +29,7 @@ class Named(NamedTuple):
 
 
 def named_utilities() -> tuple[Named, ...]:
-    """Return names alone: making a model of each utility would take as long as a search."""
+    """Load only the utilities' names, since loading models would take as long as a search."""
     with connection.cursor() as cursor:
         cursor.execute(
             "SELECT id, name, short_name, former_names FROM accounts_utility ORDER BY name"
@@ -51,6 +51,6 @@ def _thesaurus(utilities: tuple[Named, ...]) -> Thesaurus:
 
 
 def _without_form(name: str) -> str:
-    """`Acme Gas Co.` is also `Acme Gas`, but `The Gas Company` is not `Gas`."""
+    """Drop a corporate suffix: `Acme Gas Co.` is `Acme Gas`, but `The Gas Company` stays."""
     bare = _CORPORATE_FORM.sub("", name.strip())
     return bare if " " in bare else name

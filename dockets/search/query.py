@@ -1,4 +1,4 @@
-"""What a person typed: words, "phrases", OR between choices, and -words to leave out."""
+"""Parsing a query: words, "phrases", OR between choices, and -words to exclude."""
 
 import re
 from collections.abc import Iterator
@@ -37,6 +37,8 @@ class Subject(NamedTuple):
 
 @dataclass(frozen=True)
 class Query:
+    """A parsed query, as the phrases that a match must and must not have."""
+
     # A match has one choice from each of these.
     wanted: tuple[Choices, ...]
     unwanted: tuple[Phrase, ...] = ()
@@ -52,7 +54,7 @@ class Query:
 
     @cached_property
     def significant(self) -> list[Choices]:
-        """What is marked in a match."""
+        """The wanted choices that are marked in a match."""
         return [choices for choices in self.wanted if choices not in self.incidental]
 
     @cached_property
@@ -123,7 +125,7 @@ def _parts(text: str) -> Iterator[_Part]:
 def _subjects(
     part: _Part, choices: Choices, place: int, *, heed_capitals: bool
 ) -> Iterator[Subject]:
-    """A number counts as a whole. A phrase or a compound counts word by word."""
+    """Yield what is scored: a number as a whole, and a phrase or a compound word by word."""
     if not part.is_quoted and any(map(str.isdigit, part.text)):
         # What cites Rule 7.5 is close to a search for 7.5(a).
         whole = phrase_of(part.text.partition("(")[0]) or choices[0]

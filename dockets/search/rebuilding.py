@@ -71,16 +71,16 @@ def index_condition() -> Condition:
         old_text=Count("pk", filter=_old_text()),
     ).values()
     if not old_terms and not old_text:
-        return Condition("Search", WORKING, f"The index holds {counted(passages, 'passage')}.")
+        return Condition("Search", WORKING, f"The index contains {counted(passages, 'passage')}.")
     if old_terms:
         progress = f"Step 1 of 2, indexing the stored text, is {_done(old_terms, passages)}% done."
     else:
         progress = f"Step 2 of 2, reading the files again, is {_done(old_text, files)}% done."
     if _is_under_way():
-        detail = f"The index is being rebuilt, and can be searched meanwhile. {progress}"
+        detail = f"The index is being rebuilt. Search remains available. {progress}"
         return Condition("Search", WORKING, detail)
-    advice = "Look for failed jobs, and run “trueup migrate” to go on with it."
-    return Condition("Search", ATTENTION, f"The index's rebuild has stopped. {progress} {advice}")
+    advice = "Check for failed jobs, and run “trueup migrate” to resume it."
+    return Condition("Search", ATTENTION, f"The index rebuild has stopped. {progress} {advice}")
 
 
 def _old_terms() -> Q:

@@ -1,4 +1,4 @@
-"""Respelling a word that nothing public has.
+"""Suggesting a spelling for a word that is not in the public index.
 
 There is no dictionary to keep in step with sealing. Each likely respelling is looked up in the
 index itself, and the word that is offered is copied from a passage that is public now.
@@ -39,9 +39,9 @@ def corrected(typed: str, query: Query, postings: Postings, utilities: Iterable[
 
 
 def _respelled(word: str, names: set[str]) -> str | None:
-    """Prefer one slip to two, then a word with the same first letter, then the commoner word."""
-    twice = {again for once in _common_slips(word) for again in _common_slips(once)}
-    for candidates in ({word, *_slips(word)}, twice):
+    """Respell a word, preferring one typo to two, then the same first letter, then frequency."""
+    twice = {again for once in _common_typos(word) for again in _common_typos(once)}
+    for candidates in ({word, *_typos(word)}, twice):
         postings = postings_of((stem_of(each),) for each in sorted(candidates))
         found = [(term, ids) for (term,), ids in postings.items() if len(ids)]
         if word in names or stem_of(word) in dict(found):  # Only its phrase is unknown.
@@ -65,7 +65,7 @@ def _as_written(term: str, passage_ids: list[int]) -> set[str]:
     }
 
 
-def _slips(word: str) -> Iterator[str]:
+def _typos(word: str) -> Iterator[str]:
     """Yield the word with one letter dropped, added, changed or swapped with the next."""
     for at in range(len(word) + 1):
         before, after = word[:at], word[at:]
@@ -75,7 +75,7 @@ def _slips(word: str) -> Iterator[str]:
             yield from (before + letter + after, before + letter + after[1:])
 
 
-def _common_slips(word: str) -> Iterator[str]:
+def _common_typos(word: str) -> Iterator[str]:
     """Yield the word with a letter doubled or made single, or with another vowel."""
     for at, letter in enumerate(word[1:], 1):
         before, after = word[:at], word[at + 1 :]

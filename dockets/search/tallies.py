@@ -8,7 +8,7 @@ lists and reads no passage. The same code then ranks on both.
 from collections.abc import Iterator, Mapping
 
 _AMOUNTS = (1, 2, 4, 8, 16, 32)
-# BM25 has all but levelled off by this count.
+# BM25 has all but leveled off by this count.
 _MOST = 1 + sum(_AMOUNTS)
 _PREFIXES = [
     [f"q{amount}x" for amount in _AMOUNTS if count and (count - 1) & amount]

@@ -1,4 +1,4 @@
-"""Words to terms. Both databases index these terms as they are, and so give the same results.
+"""Converting words to index terms, which are the same on both databases.
 
 A term is ASCII letters and digits, beginning with a letter, so that no database splits it again.
 A token, which is whatever stands between spaces, always gives the same terms.
@@ -102,7 +102,7 @@ def stem_of(word: str) -> str:
 
 
 def docket_terms(number: str) -> list[str]:
-    """Terms that a docket number shares with its other spellings: `18-24`, `1800024`, `2018 24`."""
+    """Return the terms shared by a docket number's spellings: `18-24`, `1800024`, `2018 24`."""
     parts = re.findall(r"[a-z]+|[0-9]+", _DOCKET_WORDS.sub(" ", number).lower())
     if not any(part.isdigit() for part in parts) or len(parts) > 5:
         return []
@@ -113,7 +113,7 @@ def docket_terms(number: str) -> list[str]:
 
 
 def _figure(digits: str) -> str:
-    """A figure is one word, whatever its commas and its leading and trailing zeros."""
+    """Make one term of a figure, ignoring commas and leading and trailing zeros."""
     whole, _, fraction = unicodedata.normalize("NFKC", digits).replace(",", "").partition(".")
     return _ascii(f"n{whole.lstrip('0') or 0}p{fraction.rstrip('0')}"[:_LONGEST])
 

@@ -1,4 +1,4 @@
-"""Showing, on any page of a filing, what was found in its files."""
+"""Template tags that show the warnings about a filing's files."""
 
 from collections.abc import Iterable
 from typing import Any

@@ -14,7 +14,7 @@ register = template.Library()
 @register.inclusion_tag("dockets/hearings/coming.html")
 def coming_hearings(docket: Docket) -> dict[str, Any]:
     # Setting a hearing always adds to the schedule's history, for which the page has probed.
-    standing = (
+    scheduled = (
         docket.hearings.filter(cancelled=False) if docket_has(docket, ScheduleVersion) else ()
     )
-    return {"hearings": [each for each in standing if not each.is_past]}
+    return {"hearings": [each for each in scheduled if not each.is_past]}

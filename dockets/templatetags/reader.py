@@ -1,4 +1,4 @@
-"""Showing what was typed as a filing on its entry's page."""
+"""A template tag that shows a filing's typed text on its entry's page."""
 
 from collections.abc import Iterable
 from typing import Any

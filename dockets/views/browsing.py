@@ -1,4 +1,4 @@
-"""The public's way in: the site, a commission, its dockets, its filings and its utilities."""
+"""The public home pages, and the lists of dockets, filings and utilities."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import get_object_or_404, redirect, render

@@ -25,7 +25,7 @@ def add(request: SignedInRequest, commission: Commission, number: str) -> HttpRe
     if form.is_valid():
         with refusals_on(form):
             added = add_deadline(docket, **form.arguments(), by=request.user)
-            messages.success(request, added.counted or f"It is due on {long_date(added.due)}.")
+            messages.success(request, added.counted or f"The deadline is {long_date(added.due)}.")
             if not added.counted:
                 for warning in warnings_on(commission, (), [Line(added.due, title=added.title)]):
                     messages.warning(request, warning)

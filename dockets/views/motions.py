@@ -1,4 +1,4 @@
-"""The clerk records which ruling or order disposed of a motion, or corrects that record."""
+"""The clerk's pages for recording and correcting the outcome of a motion."""
 
 from django.contrib import messages
 from django.http import HttpResponse
@@ -34,7 +34,7 @@ def void(request: SignedInRequest, commission: Commission, number: str, entry: i
     if form.is_valid():
         with refusals_on(form):
             void_disposition(motion, **form.cleaned_data, by=request.user)
-            messages.success(request, f"Entry {motion.number} awaits a ruling again.")
+            messages.success(request, f"Entry {motion.number} is awaiting a ruling again.")
             return redirect(motion)
     context = {"form": form, "docket": motion.docket, "entry": motion}
     return render(request, "dockets/clerk/void_disposition.html", context)

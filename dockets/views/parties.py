@@ -47,7 +47,7 @@ def keep_list(request: SignedInRequest, commission: Commission, **address: str) 
     if form.is_valid():
         with refusals_on(form):
             contact = add_contact(owner, form.save(commit=False), by=request.user)
-            messages.success(request, f"{contact} is on the list.")
+            messages.success(request, f"{contact} has been added to the list.")
             return redirect(request.path)
     context = _context(owner) | {"form": form, "contacts": owner.contacts.all()}
     return render(request, "dockets/keep_service_list.html", context)
@@ -76,7 +76,7 @@ def remove(request: SignedInRequest, commission: Commission, pk: int) -> HttpRes
     owner = contact.docket or contact.utility
     assert owner
     remove_contact(owner, contact, by=request.user)
-    messages.success(request, f"{contact} is off the list.")
+    messages.success(request, f"{contact} has been removed from the list.")
     return redirect(_editing_page(owner))
 
 

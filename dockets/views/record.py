@@ -94,7 +94,7 @@ def document_file(
     name: str = "",
     stamped: bool = False,
 ) -> FileResponse:
-    """The name in the address is for people. The numbers alone find the file."""
+    """Download a document. The numbers identify it, and the name in the address is ignored."""
     documents = find_entry(commission, number, entry).documents.visible_to(request.user)
     found = get_object_or_404(documents, number=document)
     if not (file := found.stamped if stamped else found.file):

@@ -30,7 +30,9 @@ def seal_or_unseal(
         with refusals_on(form):
             act = sealing.seal if is_sealing else sealing.unseal
             act(found, **form.cleaned_data, by=request.user)
-            messages.success(request, f"The document is {'sealed' if is_sealing else 'public'}.")
+            messages.success(
+                request, f"The document is now {'sealed' if is_sealing else 'public'}."
+            )
             return redirect(found.entry)
     context = {"form": form, "docket": found.entry.docket, "entry": found.entry, "document": found}
     return render(request, f"dockets/clerk/{'seal' if is_sealing else 'unseal'}.html", context)
@@ -43,7 +45,7 @@ def readers(request: SignedInRequest, commission: Commission, number: str) -> Ht
     if form.is_valid():
         with refusals_on(form):
             admission = sealing.admit(docket, **form.cleaned_data, by=request.user)
-            messages.success(request, f"{admission.user} is admitted.")
+            messages.success(request, f"{admission.user} now has access to the sealed documents.")
             return redirect(request.path)
     readings = Reading.objects.filter(document__entry__docket=docket).order_by("-pk")
     context = {

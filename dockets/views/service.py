@@ -1,4 +1,4 @@
-"""The service of one entry: its certificate, its labels, and the copies that wait for the clerk."""
+"""The pages for one entry's service: its certificate, its labels and its pending copies."""
 
 from django.contrib import messages
 from django.http import FileResponse, HttpRequest, HttpResponse
@@ -47,7 +47,7 @@ def serve(
 ) -> HttpResponse:
     found = find_entry(commission, number, entry)
     serve_on_list(found, by=request.user)
-    messages.success(request, "The entry is being served on those who had not had it.")
+    messages.success(request, "The entry is being served on those not previously served.")
     return redirect(found)
 
 
@@ -58,7 +58,7 @@ def all_posted(
 ) -> HttpResponse:
     found = find_entry(commission, number, entry)
     record_all_posted(found, by=request.user)
-    messages.success(request, "The postal copies are recorded as posted today.")
+    messages.success(request, "The paper copies are recorded as mailed today.")
     return redirect(found)
 
 

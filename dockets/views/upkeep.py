@@ -25,7 +25,7 @@ def correct(
     if form.is_valid():
         with refusals_on(form):
             upkeep.correct_entry(found, **form.cleaned_data, by=request.user)
-            messages.success(request, "The entry is corrected.")
+            messages.success(request, "The entry has been corrected.")
             return redirect(found)
     context = {"form": form, "docket": found.docket, "entry": found}
     return render(request, "dockets/clerk/correct.html", context)
@@ -51,7 +51,7 @@ def relate(request: SignedInRequest, commission: Commission, number: str) -> Htt
     if form.is_valid():
         with refusals_on(form):
             upkeep.relate_dockets(docket, form.cleaned_data["other"], by=request.user)
-            messages.success(request, "The dockets are related.")
+            messages.success(request, "The dockets are now related.")
             return redirect(docket)
     return render(request, "dockets/clerk/relate.html", {"form": form, "docket": docket})
 

@@ -63,7 +63,7 @@ def calendar(request: SignedInRequest) -> HttpResponse:
 
 @public
 def calendar_feed(request: HttpRequest, key: UUID) -> HttpResponse:
-    """Calendar programs cannot sign in, so the key in the address stands for the person."""
+    """Serve a person's calendar. Calendar programs cannot sign in, so a key identifies them."""
     user = get_object_or_404(CalendarKey, key=key, user__is_active=True).user
     days = [*map(as_day, deadlines_of(user)), *map(hearing_as_day, hearings_of(user))]
     return calendar_response("Trueup deadlines", days)
@@ -79,7 +79,7 @@ def numbering(request: SignedInRequest, commission: Commission) -> HttpResponse:
     if form.is_valid():
         with refusals_on(form):
             continue_numbering(commission, **form.cleaned_data, by=request.user)
-            messages.success(request, "The numbering is set.")
+            messages.success(request, "The next docket number has been set.")
             return redirect(request.path)
     others = [
         (

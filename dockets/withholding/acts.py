@@ -30,7 +30,7 @@ def withhold_words(
     """Replace passages with a marker throughout an entry's docket, for a public reason.
 
     `whole_text` withholds all that was typed in the entry. A stored file never changes, so one that
-    holds the words is sealed, and a typed filing is printed again without them.
+    contains the words is sealed, and a typed filing is printed again without them.
     """
     docket = entry.docket
     require(by, docket.commission, Role.CLERK)
@@ -71,7 +71,7 @@ def _carry_out(plan: Plan, reason: str, by: User) -> None:
 def seal_if_found(
     attempt: Attempt, document_id: int, passages: list[str], reason: str, clerk_id: int
 ) -> None:
-    """Read all of a document's words, shown or not, and seal it if it holds the passages."""
+    """Read all of a document's words, shown or not, and seal it if it contains the passages."""
     document = Document.objects.get(pk=document_id)
     try:
         extract = extract_text(document.file.read(), document.media_type)
@@ -93,7 +93,7 @@ def _seal(document: Document, mask: Mask, reason: str, by: User) -> None:
 
 
 def _index_again(document: Document) -> None:
-    """The index holds a document's name beside its text."""
+    """Index a renamed document again, since the index has its name beside its text."""
     unindex_document(document)
     if not document.sealed:
         read_text.enqueue(document.pk, False)

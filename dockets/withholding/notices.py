@@ -1,4 +1,4 @@
-"""What every withholding checks beforehand and records afterwards."""
+"""The checks made before words are withheld, and the notices recorded afterward."""
 
 import json
 from collections.abc import Iterable, Sequence
@@ -14,8 +14,9 @@ from dockets.verification import entry_facts
 
 
 def require_reason(reason: str, mask: Mask) -> None:
+    """Refuse a reason that is blank or that repeats the withheld words."""
     if not reason:
-        raise Refused("Give the reason for withholding these words.", field="reason")
+        raise Refused("Enter the reason for withholding these words.", field="reason")
     if mask.finds(reason):
         raise Refused("The reason is public, so it must not repeat the words.", field="reason")
 

@@ -38,6 +38,7 @@ class Place:
 
 
 def places_in(docket: Docket) -> Iterator[Place]:
+    """Yield every text field in which a docket may show withheld words."""
     yield Place("the docket's caption", docket, "caption")
     yield Place("the docket's status", docket, "standing")
     yield Place("the docket's status", docket, "closing")
@@ -65,6 +66,7 @@ def places_in(docket: Docket) -> Iterator[Place]:
 
 
 def places_typed_in(submission: Submission) -> Iterator[Place]:
+    """Yield the fields that the filer typed: the title, the name and the text."""
     yield Place("the description", submission, "title", submission.entry)
     yield Place("the filer's name", submission, "filed_by", submission.entry)
     yield Place(TEXT, submission, "text", submission.entry)

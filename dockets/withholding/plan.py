@@ -16,12 +16,12 @@ from dockets.withholding.suspects import Searched
 
 
 class Plan:
-    """The places and the public documents of an entry's docket that hold the passages."""
+    """The places and the public documents of an entry's docket that contain the passages."""
 
     def __init__(
         self, entry: Entry, passages: Sequence[str], whole_text: bool, read: Mapping[int, Searched]
     ) -> None:
-        """`read` is from `search_suspect_documents`."""
+        """Find what would change. `read` comes from `search_suspect_documents`."""
         if not (passages or whole_text):
             raise Refused("Enter the words to withhold.", field="passages")
         self.entry, self.mask, self._whole_text = entry, Mask(passages), whole_text
@@ -73,7 +73,7 @@ class Plan:
         return place.name == TEXT and place.entry == self.entry
 
     def _is_outdated(self, document: Document) -> bool:
-        """What was printed from typed words need not be read to know that it holds them."""
+        """Tell whether a PDF was generated from text that is about to change."""
         if not is_cover(document):
             return not hasattr(document.entry, "submission") and any(
                 place.name == TEXT and place.entry == document.entry for place, _ in self.changes
@@ -85,7 +85,7 @@ class Plan:
         )
 
     def _recipients(self) -> list[Contact | Delivery]:
-        """An address would give away a withheld name, so it is withheld with it."""
+        """Find the recipients whose address is hidden, since it would reveal a withheld name."""
         return [
             each
             for each in recipients_in(self.entry.docket)

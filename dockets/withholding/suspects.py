@@ -1,4 +1,4 @@
-"""Looking for passages in the files of which the search index is known to lack some words."""
+"""Searching the files whose hidden or blanked words are missing from the search index."""
 
 import json
 from collections.abc import Sequence
@@ -39,7 +39,7 @@ def _is_suspect(document: Document) -> bool:
 
 
 def _search(document: Document, passages: Sequence[str]) -> Searched:
-    """The answer is remembered from the preview to the act. The cache holds none of the words."""
+    """Search one file. The result, but not the words, is cached from the preview to the act."""
     asked = json.dumps([document.file_id, *passages])
     key = f"withholding:{salted_hmac(__name__, asked, algorithm='sha256').hexdigest()}"
     if not (answer := cache.get(key)):

@@ -147,7 +147,7 @@ def test_the_clerk_keeps_the_record(world):
 
     assert clerk.post(f"{entry}correct/", title="A motion", reason="Slip")["title"] == "A motion"
     assert clerk.post(f"{entry}strike/", reason="Wrong docket")["struck"]
-    assert "struck already" in clerk.post(f"{entry}strike/", 409, reason="Again")["message"]
+    assert "already been stricken" in clerk.post(f"{entry}strike/", 409, reason="Again")["message"]
     clerk.post(f"{entry}documents/1/seal/", reason="Private", redacted=file("Account -"))
     reader = Program(citizen())
     admitted = clerk.post(at(docket, "readers/"), 201, email="pat@public.example", order=2)

@@ -60,7 +60,7 @@ def test_a_docket_and_an_order_are_cited_before_they_exist(world, blank_papers):
     home, year = new_docket(world), world.commission.today().year % 100
     text = f"See Docket No. {year}-2, Order No. 1/{year} and our own {home.number}."
     briefs = [enter(world, home, f"{text} {n}", title=f"Brief {n}") for n in range(6)]
-    assert f"Cited here Docket {home.number} Home" in read(
+    assert f"Cited here Docket {home.number} {world.commission}" in read(
         None, briefs[0].documents.get().get_reader_url()
     )
     assert "Cited by" not in read(None, home.get_absolute_url())

@@ -31,7 +31,7 @@ def test_the_clerks_tasks_can_be_rebuilt_from_the_record(world):
     assert titles() == [
         "Record the ruling on the request of Ann Able to intervene",
         "Review a motion from Bo Baker",
-        f"Review what was found in the files of entry {entry.number}",
+        f"Review the file warnings for entry {entry.number}",
         f"Serve entry {entry.number} on paper: one recipient",
     ]
     rule_on_intervention(docket.parties.get(), granted=False, ruling="It is late.", by=clerk)

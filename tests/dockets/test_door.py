@@ -180,7 +180,7 @@ def test_a_number_that_only_ocr_finds_goes_to_the_clerk(world):
     file = received(scan("My Social Security number is 219-09-9999"), "scan.pdf")
     entry = accept_filing(sent(world, citizen(), file=file), by=world.clerk)
     run_due()
-    assert "found in the files of entry 1" in read(world.clerk, "/work/")
+    assert "file warnings for entry 1" in read(world.clerk, "/work/")
     assert "like a Social Security number" in read(world.clerk, entry.url("entry-examination"))
 
 
@@ -200,9 +200,9 @@ def test_a_compliance_statement_is_examined_and_needs_an_open_docket(world):
     post(world.filer, url, {"statement": "Done.", "papers": upload("tracked.docx")})
     entry = docket.entries.last()
     assert [each.title for each in entry.documents.all()] == ["Statement", "tracked.docx"]
-    assert "what was found in the files" in read(world.clerk, "/work/")
+    assert "the file warnings" in read(world.clerk, "/work/")
     assert post(world.filer, entry.url("entry-examination")).status_code == 403
-    assert "what was found" not in text_of(post(world.clerk, entry.url("entry-examination")))
+    assert "the file warnings" not in text_of(post(world.clerk, entry.url("entry-examination")))
 
     post(world.auditor, url, {"complies": "no", "note": "It omits the costs."})
     close_docket(docket, reason="Done.", by=world.clerk)
@@ -218,7 +218,7 @@ def test_a_data_responses_public_files_are_examined(world):
         return text_of(post(world.filer, url, {"attachments": upload("black-box.pdf"), **more}))
 
     assert COVERED in answer(public="on")
-    assert "Staff have your answer" in answer(public="on", declaration=REASON)
+    assert "Your response has been sent" in answer(public="on", declaration=REASON)
     assert REASON in read(world.clerk, audit.docket.entries.last().url("entry-examination"))
 
 

@@ -73,7 +73,7 @@ def test_every_problem_is_named_and_nothing_is_loaded(run):
 
 
 def test_an_old_systems_words_are_understood_and_a_future_day_is_not(run):
-    with pytest.raises(CommandError, match=r"row 4, column F .*2090 has not come yet"):
+    with pytest.raises(CommandError, match=r"row 4, column F .*2090 is in the future"):
         run(table=TABLE.replace("2010-12-30", "2090-12-30"))
     run(table=TABLE.replace("Confidential", "Under seal").replace("Closed", "Active"))
     assert Docket.objects.get(number="10-00001").status == "open"

@@ -224,5 +224,5 @@ def test_reading_an_earlier_releases_file_again_drops_covered_text_and_tells_the
     read_text.enqueue(document.pk, False)
     run_due()
     assert "Quillfeather" not in " ".join(indexed_text(document))
-    assert "found in the files of entry 1" in read(world.clerk, "/work/")
+    assert "file warnings for entry 1" in read(world.clerk, "/work/")
     assert "Text is covered on page 1" in read(world.clerk, document.entry.url("entry-examination"))

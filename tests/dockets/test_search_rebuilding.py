@@ -37,5 +37,5 @@ def test_a_better_reading_reaches_old_files_and_a_sealed_one_stays_out(world, mo
     run_due()
     assert "1 result" in read(None, "/search/?q=easement")
     assert "No results" in read(None, "/search/?q=misread OR zircon")
-    assert index_condition().detail == "The index holds six passages."
+    assert index_condition().detail == "The index contains six passages."
     assert "1 result" in read(None, "/search/?q=earlier")

@@ -34,7 +34,7 @@ def test_a_correction_and_a_striking_stay_in_view(world):
 def test_a_closed_docket_takes_no_filing_until_it_is_reopened(world):
     docket, author = new_docket(world), citizen()
     waiting = sent(world, author, docket, kind="motion")
-    with pytest.raises(Refused, match="waits for you"):
+    with pytest.raises(Refused, match="pending your review"):
         close_docket(docket, reason="Done.", by=world.clerk)
     accept_filing(waiting, by=world.clerk)
     assert "Done." in text_of(post(world.clerk, docket.url("close-docket"), {"reason": "Done."}))

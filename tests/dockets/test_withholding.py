@@ -81,7 +81,7 @@ def test_the_clerk_redacts_a_comment_before_accepting_it(world):
     url = waiting.url("accept-submission")
     assert f"{SSN} Reason for the redaction" in read(world.clerk, url)
     said = {"title": waiting.title, "passages": SSN}
-    assert "Give the reason" in text_of(post(world.clerk, url, said))
+    assert "Enter the reason" in text_of(post(world.clerk, url, said))
     post(world.clerk, url, said | {"reason": WHY})
 
     entry = docket.entries.get()

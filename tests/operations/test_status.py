@@ -90,4 +90,4 @@ def test_a_daily_duty_that_fails_undoes_no_other_and_is_shown(world, monkeypatch
         run_due()
     done = Counter.objects.filter(name__startswith="duty:").values_list("name", "value")
     assert dict(done) == {"duty:approve": 1, "duty:remind": 1}
-    assert "The daily duty “break down” failed" in read(world.clerk, "/tn/jobs/")
+    assert "The daily task “break down” failed" in read(world.clerk, "/tn/jobs/")

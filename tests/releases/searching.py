@@ -22,7 +22,7 @@ def found():
     return [{hit["page"] for hit in hits(q)} for q in ("75.48", '"ending balance"', "18-24")]
 
 
-assert "can be searched meanwhile. Step 1 of 2" in progress()
+assert "remains available. Step 1 of 2" in progress()
 before = found()
 assert all(before)
 assert {hit["page_number"] for hit in hits("75.48")} == {None}
@@ -35,6 +35,6 @@ while waiting := due().filter(queue="slow").order_by("created_at").first():
         assert all(old <= new for old, new in zip(before, found(), strict=True))
 
 assert any("Step 2 of 2" in each for each in said)
-assert progress().startswith("The index holds")
+assert progress().startswith("The index contains")
 assert not Passage.objects.filter(document__sealed=True).exists()
 assert max(hit["page_number"] or 0 for hit in hits("75.48")) > 1

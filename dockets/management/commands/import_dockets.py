@@ -24,9 +24,12 @@ class Command(BaseCommand):
     requires_system_checks = (Tags.database,)
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("table", type=Path, help="one row for each file of each entry")
-        parser.add_argument("folder", type=Path, help="holds the files that the table names")
-        parser.add_argument("--commission", help="its short address; needed if there are several")
+        parser.add_argument("table", type=Path, help="a table with one row for each file")
+        parser.add_argument("folder", type=Path, help="the folder that contains the files")
+        parser.add_argument(
+            "--commission",
+            help="the commission's short name in URLs, such as tn; required if there are several",
+        )
         parser.add_argument(
             "--dry-run", action="store_true", help="check and count, but load nothing"
         )

@@ -1,4 +1,4 @@
-"""`verify_record`: is everything as it was filed?"""
+"""`verify_record`: check that the stored files, the log and the entries are unaltered."""
 
 from itertools import chain
 from typing import Any
