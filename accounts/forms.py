@@ -14,12 +14,12 @@ from accounts.utilities import BACKGROUND, INDUSTRIES, NAMES
 from common.web.forms import DayField, LineField, ProseField
 
 _DUTIES = {
-    Role.FILER: "files and answers for one utility",
+    Role.FILER: "files and responds on behalf of one utility",
     Role.AUDITOR: "reviews filings, and drafts findings and orders",
     Role.AUDIT_MANAGER: "also assigns audits and approves reports",
-    Role.CLERK: "keeps the record, runs conferences and issues orders",
+    Role.CLERK: "maintains the record, runs conferences and issues orders",
     Role.HEARING_OFFICER: "presides over assigned cases, and rules on procedure",
-    Role.COMMISSIONER: "votes",
+    Role.COMMISSIONER: "votes on orders",
     Role.ADMINISTRATOR: "adds people and utilities, and edits the profile",
 }
 
@@ -43,20 +43,24 @@ class AppointmentForm(PersonForm):
         choices=[(role.value, f"{role.label}: {_DUTIES[role]}") for role in Role],
         coerce=Role,
         widget=forms.RadioSelect,
-        help_text="One person may hold several. Give them one at a time.",
+        help_text="A person may have several roles. Assign them one at a time.",
     )
     utility = forms.ModelChoiceField(
-        Utility.objects.none(), required=False, help_text="For a filer.", empty_label="None"
+        Utility.objects.none(),
+        required=False,
+        help_text="Required for a filer.",
+        empty_label="None",
     )
     office = forms.ChoiceField(
         choices=Appointment.Office.choices,
         initial=Appointment.Office.MEMBER,
-        help_text="For a commissioner.",
+        help_text="This applies only to a commissioner.",
     )
     title = LineField(
         max_length=100,
         required=False,
-        help_text="For staff: what stands under their signature, such as Executive Director.",
+        help_text="The title that appears under a staff member's signature, such as Executive "
+        "Director.",
     )
 
     def __init__(self, *args: Any, commission: Commission, **options: Any) -> None:
@@ -108,7 +112,9 @@ class CommissionForm(forms.Form):
         widget=forms.RadioSelect,
     )
     slug = LineField(
-        label="Short address", max_length=20, help_text="With psc, its pages are under /psc/."
+        label="Short address",
+        max_length=20,
+        help_text="For example, enter psc to publish the commission's pages under /psc/.",
     )
 
 
@@ -122,7 +128,8 @@ class IndustriesForm(forms.Form):
     industry = forms.ChoiceField(
         choices=Industry.choices,
         widget=forms.RadioSelect,
-        help_text="It decides which accounts and rate mechanisms the utility is offered.",
+        help_text="This determines which accounts and rate mechanisms are available to the "
+        "utility.",
         error_messages={"required": "Choose the utility's industry."},
     )
     other_industries = forms.MultipleChoiceField(
@@ -145,11 +152,12 @@ class NewUtilityForm(IndustriesForm):
     field_order = ["name", "short_name"]
 
     name = LineField(label="Legal name")
-    short_name = LineField(max_length=60, help_text="As reports and orders will refer to it.")
+    short_name = LineField(max_length=60, help_text="The name that reports and orders will use.")
     divisions = DivisionsField(
         rows=3,
         required=False,
-        help_text="One on each line. Each has its own rates and its own deferred account.",
+        help_text="Enter one on each line. Each division has its own rates and its own "
+        "deferred account.",
     )
 
 
@@ -176,7 +184,8 @@ class BackgroundForm(forms.ModelForm):
             system = f"the {division} system" if len(self.divisions) > 1 else "its system"
             self.fields[name] = LineField(
                 label=f"Other states that {system} serves",
-                help_text="If cost is allocated between states. Separate them with commas.",
+                help_text="If costs are allocated among states, list the others, separated by "
+                "commas.",
                 initial=division.other_states,
                 max_length=200,
                 required=False,

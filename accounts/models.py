@@ -145,7 +145,7 @@ class Utility(models.Model):
     commission = models.ForeignKey(Commission, models.PROTECT, related_name="utilities")
     slug = models.SlugField()
     name = models.CharField("legal name", max_length=200)
-    short_name = models.CharField(max_length=60, help_text="As reports and orders refer to it.")
+    short_name = models.CharField(max_length=60, help_text="The name that reports and orders use.")
     industry = models.CharField(
         max_length=10, choices=Industry, default=Industry.GAS, db_default=Industry.GAS.value
     )
@@ -161,11 +161,14 @@ class Utility(models.Model):
     address = models.CharField("office address", max_length=300, blank=True)
     parent = models.CharField("parent company", max_length=200, blank=True)
     parent_address = models.CharField("parent company's headquarters", max_length=300, blank=True)
-    certified_on = models.DateField("date of its certificate", null=True, blank=True)
-    certificate_docket = models.CharField("docket of its certificate", max_length=40, blank=True)
+    certified_on = models.DateField("certificate date", null=True, blank=True)
+    certificate_docket = models.CharField("certificate docket number", max_length=40, blank=True)
     customers = models.PositiveIntegerField("number of customers", null=True, blank=True)
     territory = models.CharField(
-        "area served", max_length=300, blank=True, help_text="Completes “serves customers in …”."
+        "area served",
+        max_length=300,
+        blank=True,
+        help_text="This completes the phrase “serves customers in …”.",
     )
     suppliers = models.TextField("suppliers", blank=True, help_text="One on each line.")
     transporters = models.TextField("pipelines", blank=True, help_text="One on each line.")

@@ -38,7 +38,7 @@ def _zones() -> list[Any]:
     others = sorted(name for name in available_timezones() - set(_USUAL_ZONES) if "/" in name)
     return [
         ("", "Choose a time zone"),
-        ("Usual in North America", list(_USUAL_ZONES.items())),
+        ("Common in North America", list(_USUAL_ZONES.items())),
         ("All others", [(name, name) for name in others]),
     ]
 
@@ -55,8 +55,9 @@ class TimeZoneStep(Step):
         required=False,
         widget=forms.TimeInput({"type": "time"}, format="%H:%M"),
         input_formats=["%H:%M", "%H:%M:%S", "%I:%M %p"],
-        help_text="A filing that arrives later, or on a closed day, counts as filed on the next "
-        "business day. With no cutoff, it counts on the day that it arrives.",
+        help_text="A filing that arrives later, or on a closed day, is deemed filed on the "
+        "next business day. If there is no cutoff, it is deemed filed on the day it "
+        "arrives.",
     )
 
 
@@ -73,8 +74,9 @@ class HolidaysStep(Step):
         label="Yearly holidays",
         rows=14,
         max_length=10_000,
-        help_text="One on each line, as its name, a colon and its day: “July 4”, “last Monday in "
-        "May”, “Friday before Easter” or “Friday after the fourth Thursday in November”. You may "
+        help_text="Enter one on each line, as in “Independence Day: July 4”. The date can "
+        "also be a rule, such as “last Monday in May”, “Friday before Easter” or "
+        "“day after Thanksgiving”. You may "
         "add “since 2021” or “until 2030”.",
     )
     if_saturday = forms.ChoiceField(
@@ -85,12 +87,12 @@ class HolidaysStep(Step):
             ("Saturday", "On that Saturday only"),
         ],
         widget=forms.RadioSelect,
-        help_text="One that falls on a Sunday is observed on the Monday after.",
+        help_text="A holiday that falls on a Sunday is observed on the following Monday.",
     )
     holiday_statute = LineField(
         label="Statute that sets the holidays",
         required=False,
-        help_text="Without one, the list of closed days marks each holiday as unverified.",
+        help_text="If you leave this blank, each holiday is marked as unverified.",
     )
 
     def stated(self) -> dict[str, Any]:
@@ -116,7 +118,7 @@ class HolidaysStep(Step):
 
     def _holiday(self, line: str) -> Holiday:
         if not (found := _HOLIDAY.fullmatch(line)):
-            raise ValueError("Write the name, a colon and the day, as in “Christmas: December 25”")
+            raise ValueError("Write the name, a colon and the date, as in “Christmas: December 25”")
         years = {key: int(found[key]) for key in ("since", "until") if found[key]}
         holiday = Holiday(found["name"].strip(), found["on"], **years)  # type: ignore[arg-type]
         # The form does not ask for these two, which an imported profile may have set.

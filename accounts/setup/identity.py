@@ -35,18 +35,20 @@ class NameStep(Step):
     )
     initials = LineField(label="Initials", max_length=12)
     staff = LineField(
-        label="Name of the staff", max_length=70, help_text="The division that signs staff reports."
+        label="Staff division", max_length=70, help_text="The division that signs staff reports."
     )
     jurisdiction = LineField(label="State or province", max_length=100)
     seat = LineField(
         label="Seat",
         max_length=100,
-        help_text="The city and state where it sits, as the caption of an order gives them.",
+        help_text="The city and state where the commission sits, as they appear in the "
+        "caption of an order.",
     )
     slug = LineField(
         label="Short address",
         max_length=20,
-        help_text="With psc, its pages are under /psc/. This cannot be changed after setup.",
+        help_text="For example, enter psc to publish the commission's pages under /psc/. This "
+        "cannot be changed after setup.",
     )
     renamed_on = DayField(
         label="Date on which a new name takes effect",
@@ -68,7 +70,7 @@ class NameStep(Step):
         if not (since := self.cleaned_data.get("renamed_on")):
             return {**super().changes(profile), **names_changed(profile, self.subject, **names)}
         if since <= (last := max(each.since for each in profile.names)):
-            words = f"Give a date after {long_date(last)}, when the latest name takes effect."
+            words = f"Enter a date after {long_date(last)}, when the latest name takes effect."
             raise Refused(words, field="renamed_on")
         renamed = plain(self.subject.names) | names | {"since": since}
         return {**super().changes(profile), "names": [*profile.names, renamed]}
@@ -91,9 +93,10 @@ class SealStep(Step):
     description = LineField(
         label="Alternative text",
         required=False,
-        help_text="A screen reader says this. If it is blank, it says “Seal of the” and the name.",
+        help_text="Screen readers read this aloud. The default is “Seal of the” and the "
+        "commission's name.",
     )
-    remove = forms.BooleanField(label="Remove the present seal", required=False)
+    remove = forms.BooleanField(label="Remove the current seal", required=False)
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
@@ -135,7 +138,7 @@ class ContactStep(Step):
     consumer_phone = LineField(
         label="Consumer assistance number",
         required=False,
-        help_text="Where a customer calls for help with a bill or a complaint.",
+        help_text="The number that customers call for help with a bill or a complaint.",
     )
     tty = LineField(label="TTY or relay number", required=False)
     email = forms.EmailField(label="E-mail address", max_length=200)
@@ -150,7 +153,7 @@ class PagesStep(Step):
     lead = (
         "The standard text describes how this site works. Have counsel review it, and add what "
         "your own law requires. Begin a line with “# ” for a heading, or with “- ” for an item of "
-        "a list. {commission} and {short} stand for the commission's names. Empty a box to "
+        "a list. {commission} and {short} stand for the commission's names. Clear a box to "
         "restore its standard text."
     )
     settings = {name: f"pages.{name}" for name in TITLES}

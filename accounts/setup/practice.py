@@ -38,7 +38,7 @@ class NumberingStep(Step):
     lead = (
         "In a format, {serial} is the running number, and {yy} or {year} is the year in two or "
         "four digits. A format with a year starts again each January. The clerk can continue from "
-        "the last number of your present system, and each type of case can have its own format."
+        "the last number in your current system, and each type of case can have its own format."
     )
     settings = {
         "docket_number": "docket_number",
@@ -76,7 +76,10 @@ class NumberingStep(Step):
 
 class PanelStep(Step):
     key, title = "panel", "Panel"
-    lead = "The panel is the commissioners who vote on a matter. It may be the whole commission."
+    lead = (
+        "A panel consists of the commissioners who vote on a matter. It may be the whole "
+        "commission."
+    )
     settings = {name: f"panel.{name}" for name in ("size", "majority", "quorum")}
 
     size = forms.IntegerField(label="Members of a panel", min_value=1, max_value=MOST_SEATS)
@@ -88,7 +91,8 @@ class PanelStep(Step):
         min_value=1,
         max_value=MOST_SEATS,
         required=False,
-        help_text="How many must take part. If it is blank, it is the number of votes needed.",
+        help_text="The number of members who must participate. The default is the number of "
+        "votes needed.",
     )
     member = LineField(label="Title of a member", max_length=60)
     chair = LineField(label="Title of the presiding member", max_length=60)
@@ -117,14 +121,17 @@ class IndustriesStep(Step):
     volume_unit = forms.ChoiceField(
         label="Usual unit of sales",
         choices=list(_UNITS.items()),
-        help_text="It applies wherever a rate or an account names no unit. If you regulate gas, "
+        help_text="This applies to any rate or account that does not specify a unit. If you "
+        "regulate gas, "
         "choose the unit in which gas is billed.",
     )
 
 
 class MechanismsStep(Step):
     key, title = "mechanisms", "Mechanisms"
-    lead = "Choose what to begin with. You can add more, and define your own, at any time."
+    lead = (
+        "Choose the mechanisms to start with. You can add more, and define your own, at any time."
+    )
     never_guessed = ("aca",)
 
     tariffs = forms.BooleanField(
@@ -135,7 +142,8 @@ class MechanismsStep(Step):
     aca = forms.BooleanField(
         label="Audit deferred accounts",
         required=False,
-        help_text="Staff audit each year's costs against what customers paid. They first define "
+        help_text="Staff audit each year's costs against what customers paid. They must first "
+        "define "
         "the account and cite its authority.",
     )
 
@@ -163,7 +171,9 @@ class MechanismsStep(Step):
 
     def clean(self) -> None:
         if self._chosen and not self.cleaned_data["tariffs"]:
-            self.add_error("tariffs", "A rider sets a rate in a tariff, so it needs tariff books.")
+            self.add_error(
+                "tariffs", "A rider sets a rate in a tariff, so you must also keep tariff books."
+            )
 
     def changes(self, profile: Profile) -> Changes:
         neutral = tomllib.loads(shipped_profiles()[NEUTRAL])

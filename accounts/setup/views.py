@@ -69,7 +69,7 @@ def check(request: SignedInRequest, pk: int) -> HttpResponse:
 @require_POST
 def discard(request: SignedInRequest, pk: int) -> HttpResponse:
     discard_setup(setup := _setup(request, pk), by=request.user)
-    messages.success(request, f"The setup of the {setup} is discarded.")
+    messages.success(request, f"The setup of the {setup} has been discarded.")
     return redirect("new-commission")
 
 
@@ -88,7 +88,7 @@ def setting(request: SignedInRequest, commission: Commission, key: str) -> HttpR
     if form.is_valid():
         with form.showing_refusals():
             form.save(request.user)
-            messages.success(request, "Your changes are saved.")
+            messages.success(request, "Your changes have been saved.")
             return redirect(back)
     context = {"form": form, "subject": commission, "cancel": back}
     return render(request, "accounts/setup/setting.html", context)

@@ -13,9 +13,9 @@ from common.web.paging import page_of
 
 
 class TokenForm(forms.Form):
-    name = LineField(max_length=100, help_text="The program that will use it.")
+    name = LineField(max_length=100, help_text="The name of the program that will use this token.")
     may_act = YesNoField(
-        label="What may it do?",
+        label="Permissions",
         yes="Read, and also file and act in my name",
         no="Only read what I can read",
         error_messages={"required": "Choose what the token may do."},
@@ -41,5 +41,5 @@ def tokens(request: SignedInRequest) -> HttpResponse:
 def revoke(request: SignedInRequest, pk: int) -> HttpResponse:
     token = get_object_or_404(request.user.tokens, pk=pk)
     revoke_token(token, by=request.user)
-    messages.success(request, f"“{token.name}” is revoked.")
+    messages.success(request, f"“{token.name}” has been revoked.")
     return redirect("tokens")

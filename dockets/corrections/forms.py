@@ -13,7 +13,8 @@ from dockets.models import Docket, Entry
 
 def sharing_field() -> forms.BooleanField:
     return forms.BooleanField(
-        label="Let those who gain access by this change read the sealed documents", required=False
+        label="Allow the people who gain access through this change to read the sealed documents",
+        required=False,
     )
 
 
@@ -39,7 +40,7 @@ class DetailsCorrectionForm(CorrectionForm):
 
 
 class MoveForm(ReasonForm):
-    docket = LineField(label="Number of the docket in which it belongs", max_length=40)
+    docket = LineField(label="Correct docket number", max_length=40)
     share_sealed = sharing_field()
     field_order = ["docket", "share_sealed", "reason"]
 

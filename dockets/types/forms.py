@@ -30,7 +30,7 @@ STEP_KINDS = {
     "hearing": "Evidentiary hearing",
     "public_hearing": "Public comment hearing",
 }
-_DUE_FROM = {"anyone": "Anyone", "applicant": "Whoever opened the case", "others": "Other parties"}
+_DUE_FROM = {"anyone": "Anyone", "applicant": "The initiating party", "others": "Other parties"}
 
 
 def _but_the_site(choices: dict[str, str]) -> dict[str, str]:
@@ -67,10 +67,10 @@ class CaseTypeForm(forms.Form):
         fields: dict[str, Any] = self.fields
         fields["opens_with"].choices = _filing_choices(profile)
         fields["number"].help_text = (
-            f"Leave it blank to use the general format, {profile.docket_number}. A format holds "
-            "{serial}, and may hold {yy}, {year} and {industry}, as in "
+            f"Leave it blank to use the general format, {profile.docket_number}. A format must "
+            f"include {serial} and may include {yy}, {year} and {industry}, as in "
             "R-{industry}-{year}-{serial}. Each format has its own sequence, which starts again "
-            "each January if it holds the year."
+            "each January if it includes the year."
         )
         self.fixed: dict[str, Any] = {}
         if current and current.opened_by == "site":
@@ -98,7 +98,7 @@ class FilingTypeForm(forms.Form):
         label="List it in the docket as awaiting a ruling, like a motion", required=False
     )
     joins_service_list = forms.BooleanField(
-        label="Add whoever files it to the service list", required=False
+        label="Add the filer to the service list", required=False
     )
     offered = forms.BooleanField(label="Offer it on the filing form", required=False, initial=True)
 
@@ -116,7 +116,7 @@ class FilingTypeForm(forms.Form):
 class Row(forms.Form):
     """One of several dated rows. A row whose title and days are both blank is left out."""
 
-    title = LineField(label="What is due or held", required=False)
+    title = LineField(label="Description", required=False)
     days = forms.IntegerField(min_value=0, max_value=MOST_DAYS, required=False)
 
     def clean(self) -> dict[str, Any]:
@@ -144,12 +144,14 @@ class DeadlineRow(Row):
     citation = LineField(label="Authority", max_length=300, required=False)
     business = forms.BooleanField(label="Count only business days", required=False)
     moves = forms.BooleanField(
-        label="If the last day is not a business day, use the next", required=False, initial=True
+        label="If the last day is not a business day, use the next business day",
+        required=False,
+        initial=True,
     )
 
     def __init__(self, *args: Any, **options: Any) -> None:
         super().__init__(*args, **options)
-        self.fields["title"].label, self.fields["days"].label = "What is due", "Days after filing"
+        self.fields["days"].label = "Days after filing"
 
 
 def rows_for(

@@ -47,6 +47,6 @@ def test_with_no_mail_server_an_invitation_s_link_goes_only_to_who_may_have_it(
     phrase = "a long and unusual phrase"
     client.post(client.get(link).url, {"password1": phrase, "password2": phrase})
     assert User.objects.get(name="B").check_password(phrase)
-    assert "This link has been used" in read(None, link)
+    assert "This link has already been used" in read(None, link)
     visitor(User.objects.get(name="B"))
     assert "has signed in already" in text_of(post(operator, again))

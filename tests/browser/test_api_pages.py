@@ -19,7 +19,7 @@ def test_a_person_finds_the_reference_and_makes_a_token(page, site):
 
     page.get_by_label("Name", exact=True).fill("Case tracker")
     page.get_by_label("Only read").check()
-    press(page, "Make the token")
+    press(page, "Create the token")
     headers = {"Authorization": f"Bearer {page.locator('#secret').inner_text()}"}
     assert not faults_of(page)
     assert page.request.get(f"{site.url}/api/v1/me/", headers=headers).ok
