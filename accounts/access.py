@@ -1,7 +1,7 @@
-"""Every view declares who may open it. One that declares nothing is denied.
+"""Access rules for views. A view that declares no rule is denied.
 
-A rule is the outer gate. What a viewer then sees is decided by each model's `visible_to`, and what
-they may do by each act.
+A rule controls who may open a page. Each model's `visible_to` then decides what the viewer sees,
+and each act checks what the viewer may do.
 """
 
 from collections.abc import Callable
@@ -31,6 +31,8 @@ class SignedInRequest(HttpRequest):
 
 @dataclass(frozen=True)
 class Rule:
+    """A decorator that declares who may open a view."""
+
     signed_in: bool = True
     # Any one of these, in the commission that the address names.
     roles: tuple[Role, ...] = ()
@@ -45,13 +47,14 @@ signed_in = Rule()
 
 
 def for_roles(*roles: Role) -> Rule:
+    """Restrict a view to people who have one of these roles in the commission."""
     return Rule(roles=roles)
 
 
 def declared(
     rule: Rule, patterns: list[URLPattern | URLResolver]
 ) -> list[URLPattern | URLResolver]:
-    """Give a rule to another package's views."""
+    """Apply a rule to the views of a third-party package."""
     for each in patterns:
         if isinstance(each, URLResolver):
             declared(rule, each.url_patterns)
@@ -61,14 +64,14 @@ def declared(
 
 
 class AccessMiddleware(MiddlewareMixin):
-    """Applies the view's rule, and hands it the commission in place of the address's slug."""
+    """Apply the view's rule, and replace the slug in the URL with its commission."""
 
     def process_view(
         self, request: HttpRequest, view: Callable[..., Any], args: Any, kwargs: dict[str, Any]
     ) -> HttpResponse | None:
         rule: Rule | None = getattr(view, "access_rule", None)
         if rule is None:
-            raise PermissionDenied("This page does not say who may open it.")
+            raise PermissionDenied("This page has no access rule, so it cannot be opened.")
         if "commission" in kwargs:
             kwargs["commission"] = get_object_or_404(Commission, slug=kwargs["commission"])
             job_scope.set(kwargs["commission"].slug)

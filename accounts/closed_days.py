@@ -1,4 +1,4 @@
-"""The clerk's changes to the days on which the office is closed. They are kept in the profile."""
+"""Adding and removing the days on which the office is closed, which are stored in the profile."""
 
 from datetime import date
 
@@ -17,7 +17,7 @@ KEEPERS = (Role.CLERK, Role.ADMINISTRATOR)
 
 @transaction.atomic
 def close_office(commission: Commission, day: date, *, reason: str = "", by: User) -> None:
-    """Add a closed day. Deadlines already counted and filing dates already given stay."""
+    """Add a closed day. Existing deadlines and filing dates do not change."""
     days = _take_up(commission, by).profile.days
     if not commission.profile.calendar.is_business_day(day):
         raise Refused(f"The office is already closed on {day:%A}, {long_date(day)}.", field="day")
@@ -28,7 +28,7 @@ def close_office(commission: Commission, day: date, *, reason: str = "", by: Use
 
 @transaction.atomic
 def open_office(commission: Commission, day: date, *, by: User) -> None:
-    """Make a closed day a business day, in that year alone."""
+    """Make a closed day a business day, for that year only."""
     days = _take_up(commission, by).profile.days
     if day not in days:
         raise Refused(f"{long_date(day)} is not one of the closed days.")

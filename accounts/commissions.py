@@ -34,7 +34,7 @@ RESERVED = {
 def create_commission(
     slug: str, profile: str, *, by: User, demonstration: bool = False
 ) -> Commission:
-    """Whoever creates a commission is its first administrator."""
+    """Create a commission from a profile, with `by` as its first administrator."""
     require_operator(by)
     check_profile(profile)
     require_free_slug(slug)
@@ -48,7 +48,7 @@ def create_commission(
 
 @transaction.atomic
 def revise_profile(commission: Commission, profile: str, *, by: User) -> None:
-    """Replace the whole profile. Deadlines already counted and documents already issued stay."""
+    """Replace the whole profile. Existing deadlines and issued documents do not change."""
     require(by, commission, Role.ADMINISTRATOR)
     lock_commission(commission)
     check_profile(profile, commission)
@@ -78,13 +78,14 @@ def change_profile(
 
 
 def lock_commission(commission: Commission) -> None:
+    """Lock the commission's row until the transaction ends, and reload it."""
     # Without `no_key`, PostgreSQL would hold up every act that adds a row under the commission.
     commission.refresh_from_db(from_queryset=Commission.objects.select_for_update(no_key=True))
 
 
 def require_operator(user: User) -> None:
     if not user.is_operator:
-        raise PermissionDenied("This is for the installation's operator.")
+        raise PermissionDenied("Only the site's operator can do this.")
 
 
 def require_free_slug(slug: str) -> None:
@@ -92,7 +93,7 @@ def require_free_slug(slug: str) -> None:
         words = "Use 2 to 20 lowercase letters, digits or hyphens, beginning with a letter."
         raise Refused(words, field="slug")
     if slug in RESERVED or Commission.objects.filter(slug=slug).exists():
-        raise Refused(f"The address /{slug}/ is taken.", field="slug")
+        raise Refused(f"The address /{slug}/ is already in use. Choose another.", field="slug")
 
 
 def _save(commission: Commission, text: str, by: User, action: str, summary: str) -> None:

@@ -1,8 +1,8 @@
-"""Which definition of the deferred account governs a utility's period.
+"""Finding the definition of the deferred account that governs a utility's period.
 
-Of the versions that cover the period, the one saved last governs. A utility's own goes before its
-commission's, which governs only the utilities of its industry. Where there is neither, a profile
-that has `[aca.text]` stands for Tennessee's.
+The most recently saved version that covers the period governs. A utility's own version takes
+precedence over the commission's, which applies only to utilities of its industry. If there is
+neither, a profile that has `[aca.text]` implies Tennessee's definition.
 """
 
 from datetime import date
@@ -41,7 +41,7 @@ def definition_of(utility: Utility, starts_on: date | None = None) -> Definition
         period = f" for {utility.industry} utilities{period}"
     raise Refused(
         f"The {commission} has not defined a deferred account{period}. "
-        "Its audit staff do that on the page Account definition."
+        "Its audit staff can define one on the Account definition page."
     )
 
 
@@ -57,6 +57,7 @@ def find_definition(
 def governing_version(
     commission: Commission, utility: Utility | None = None, starts_on: date | None = None
 ) -> DefinitionVersion | None:
+    """Return the saved version that governs a period, or None if there is none."""
     day = starts_on or commission.today()
     # Filtered here, so that a list of utilities can prefetch its commission's versions.
     covering = (each for each in commission.definitions.all() if (each.since or date.min) <= day)
@@ -105,7 +106,7 @@ def definitions_of(utility: Utility) -> list[Definition]:
 
 
 def industry_of(definition: Definition, commission: Commission) -> Industry:
-    """Tell an account's industry by its unit, or else by what its customers are said to use."""
+    """Infer an account's industry from its unit, or else from the name of its product."""
     unit = definition.factor.unit or commission.profile.volume_unit
     if unit in _UNITS:
         return _UNITS[unit]
@@ -134,7 +135,7 @@ def with_unit(definition: Definition, commission: Commission) -> Definition:
 
 
 def accounts_of(utility: Utility, definition: Definition) -> list[DivisionAccount]:
-    """List what has a balance of its own: each division, or each sub-account of each."""
+    """List the accounts that have a balance: each division, or each of its sub-accounts."""
     names = [account.name for account in definition.accounts] or [""]
     return [DivisionAccount(each, name) for each in utility.divisions.all() for name in names]
 

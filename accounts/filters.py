@@ -25,6 +25,7 @@ class Addressed(Protocol):
 
 @register.filter
 def instant(value: datetime, commission: Commission) -> str:
+    """Format a date and time in the commission's time zone."""
     return written_instant(value, commission.profile.days.time_zone)
 
 
@@ -35,17 +36,17 @@ def written_as(value: Decimal, unit: str = Unit.MONEY) -> str:
 
 @register.filter
 def unsigned(step: Step) -> str:
-    """A figure for a sentence that gives its direction in words."""
+    """Format a figure without its sign, for a sentence that states its direction in words."""
     return written(abs(step.value), step.unit, places=step.places)
 
 
 @register.filter
 def page(subject: Addressed, name: str) -> str:
-    """The address of one of a docket's or a utility's pages: `{{ docket|page:"audit" }}`."""
+    """Return the URL of one of a docket's or a utility's pages: `{{ docket|page:"audit" }}`."""
     return subject.url(name)
 
 
 @register.simple_tag
 def definition_of(utility: Utility) -> Definition | None:
-    """The utility's deferred account as it is defined today, if it is."""
+    """Return today's definition of the utility's deferred account, if there is one."""
     return find_definition(utility.commission, utility)

@@ -1,4 +1,4 @@
-"""The first account on an empty site. Only whoever started the site learns the address."""
+"""Creating the first account on an empty site, at a secret URL that is printed at startup."""
 
 from django.db import transaction
 from django.urls import reverse
@@ -23,7 +23,8 @@ def first_run_path() -> str:
 
 @transaction.atomic
 def create_first_operator(name: str, email: str, password: str) -> User:
+    """Create the operator's account, provided that the site has no users yet."""
     locked_counter("first-run")
     if not site_is_empty():
-        raise Refused("This site has been set up already. Sign in instead.")
+        raise Refused("This site has already been set up. Sign in instead.")
     return User.objects.create_superuser(email, password, name=name)

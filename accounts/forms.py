@@ -69,7 +69,7 @@ class AppointmentForm(PersonForm):
 
 
 class RemovalForm(forms.Form):
-    """Our page asks who succeeds. A bare post, as earlier pages sent, names no successor."""
+    """Ask for a successor. A POST without the `asked` field is taken to name no successor."""
 
     asked = forms.BooleanField(widget=forms.HiddenInput, initial=True, required=False)
 

@@ -13,7 +13,7 @@ class Logged(Protocol):
 
 
 def record(subject: Logged, by: User | None, action: str, summary: str, **details: object) -> None:
-    """`by` is None for what the site does by itself."""
+    """Append an event to the subject's log. `by` is None for an automatic action."""
     actor = f"{by.name} <{by.email}>" if by else "Trueup"
     log.append(subject.log_stream, actor, action, summary, details)
     # Rates, balances, definitions and the profile are all changed by acts that are logged here.

@@ -1,4 +1,4 @@
-"""Something that a person holds by virtue of a role, and that must not be left with them."""
+"""The work and access that must be reassigned or ended when a person loses a role."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -8,11 +8,13 @@ from accounts.models import Appointment, Role, User
 
 @dataclass(frozen=True)
 class Holding:
+    """One item of work or access that a person has because of a role."""
+
     # The heading under which it is listed, such as "Panel seats".
     kind: str
     title: str
     # Called with the successor, or None if there is none, and with whoever removes the person.
-    # It is None for what is listed only to say that it stays as it is.
+    # It is None for an item that is listed for information and does not change.
     hand_on: Callable[[User | None, User], object] | None
     url: str = ""
     # False for what is personal, such as a token. That ends, even if there is a successor.
@@ -24,7 +26,7 @@ class Holding:
 
     @property
     def outcome(self) -> str:
-        usual = "These pass to the successor." if self.passes else "These end, and do not pass on."
+        usual = "These will be reassigned to the successor." if self.passes else "These will end."
         return self.note or usual
 
 

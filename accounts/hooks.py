@@ -1,4 +1,4 @@
-"""What a change in a commission's own records may set in motion."""
+"""Hooks through which other packages respond to changes in a commission's records."""
 
 from collections.abc import Iterable
 

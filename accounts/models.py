@@ -21,7 +21,7 @@ from ratemaking.aca.definitions import Definition, parse_definition
 
 class UserManager(BaseUserManager["User"]):
     def create_user(self, email: str, password: str | None = None, **fields: Any) -> "User":
-        """For an address that someone vouches for. Those who sign up confirm their own."""
+        """Create a user whose e-mail address is treated as verified, as for an invitation."""
         user = self.model(email=email.strip().lower(), **fields)
         user.set_password(password)
         user.save()
@@ -62,7 +62,7 @@ class WithSeal(models.Model):
 
     @property
     def seal_data(self) -> str:
-        """The seal as a data URL, since a PDF can fetch nothing."""
+        """Return the seal as a data URL, because the PDF renderer fetches no files."""
         return f"data:image/png;base64,{b64encode(self.seal.read()).decode()}" if self.seal else ""
 
 
@@ -109,7 +109,7 @@ class Commission(WithSeal):
 
 
 class Setup(WithSeal):
-    """The answers so far for a commission that is being set up, and so does not exist yet."""
+    """The saved answers for a commission whose setup is not finished."""
 
     slug = models.SlugField(max_length=20)
     profile_text = models.TextField()
@@ -203,7 +203,7 @@ class Utility(models.Model):
 
     @property
     def sales_unit(self) -> str:
-        """Give the unit of a rate that names none: the commission's, if it suits the industry."""
+        """Return the default unit for rates: the commission's, if it suits the industry."""
         usual = self.commission.profile.volume_unit
         suitable = [unit for each in self.industries for unit in SALES_UNITS.get(each, ())]
         return usual if usual in suitable or not suitable else suitable[0]
@@ -229,7 +229,7 @@ class Utility(models.Model):
 
     @property
     def missing_background(self) -> list[str]:
-        """What an audit report would say of the company, and the profile does not give."""
+        """List the details that an audit report needs and the company profile lacks."""
         needed = {
             "office address": self.address,
             "certificate": self.certified_on,
@@ -260,7 +260,7 @@ class Division(models.Model):
 
 
 class DefinitionVersion(Permanent):
-    """One saving of the commission's definition of its deferred account, or of a utility's own."""
+    """A saved version of the commission's or a utility's definition of the deferred account."""
 
     commission = models.ForeignKey(Commission, models.PROTECT, related_name="definitions")
     utility = models.ForeignKey(Utility, models.PROTECT, null=True, related_name="+")
@@ -333,10 +333,11 @@ class Appointment(models.Model):
 
     @property
     def unanswered(self) -> bool:
-        """The person was invited, and has never signed in."""
+        """Tell whether the person was invited and has never signed in."""
         return not (self.user.last_login or self.user.demonstration)
 
     def title_on(self, day: date) -> str:
+        """Return the title under which the person signs on a given date."""
         if self.role == Role.COMMISSIONER:
             return str(getattr(self.commission.profile.names_on(day), self.office))
         return self.title or self.get_role_display().title()

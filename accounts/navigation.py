@@ -1,4 +1,4 @@
-"""What every page's header needs: the commission in view, and the viewer's roles there."""
+"""The context for every page's header: the current commission and the viewer's roles in it."""
 
 from typing import Any
 
@@ -21,7 +21,7 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     held = list(appointments(user).select_related("commission")) if user.is_authenticated else []
     commission = request.resolver_match.kwargs.get("commission") if request.resolver_match else None
     if not isinstance(commission, Commission):
-        commission = held[0].commission if held else _only_commission()
+        commission = held[0].commission if held else only_commission()
     roles = {each.role for each in held if commission and each.commission_id == commission.pk}
     return {
         "commission": commission,
@@ -35,6 +35,7 @@ def navigation(request: HttpRequest) -> dict[str, Any]:
     }
 
 
-def _only_commission() -> Commission | None:
+def only_commission() -> Commission | None:
+    """Return the site's commission, or None if it has none or several."""
     commissions = list(Commission.objects.all()[:2])
     return commissions[0] if len(commissions) == 1 else None

@@ -1,4 +1,4 @@
-"""Giving people roles, and taking them away."""
+"""Assigning roles to people, inviting them, and removing their roles."""
 
 from collections import Counter
 
@@ -30,11 +30,14 @@ def appoint(
     office: str = Appointment.Office.MEMBER,
     title: str = "",
 ) -> Appointment:
-    """Give a role and invite the person. An administrator gives any; a utility, its filers'."""
+    """Assign a role and invite the person.
+
+    An administrator can assign any role. A utility's filer can add other filers for that utility.
+    """
     if (role == Role.FILER) != (utility is not None):
-        raise Refused("A filer files for a utility; no other role names one.", field="utility")
+        raise Refused("Choose a utility for a filer, and none for other roles.", field="utility")
     if utility and utility.commission != commission:
-        raise Refused(f"{utility} is not regulated here.", field="utility")
+        raise Refused(f"{utility} is not regulated by this commission.", field="utility")
     require_say_over(commission, utility, by)
 
     user = _account_for(email, name, commission)
@@ -42,7 +45,7 @@ def appoint(
         user=user, role=role, utility=utility, defaults={"office": office, "title": title}
     )
     if not new:
-        raise Refused(f"{user} has that role already.", field="email")
+        raise Refused(f"{user} already has that role.", field="email")
     record(commission, by, "person.appointed", f"Appointed {_described(appointment)}")
     _send_invitation(appointment, by)
     return appointment
@@ -50,22 +53,22 @@ def appoint(
 
 @transaction.atomic
 def invite_again(appointment: Appointment, *, by: User) -> None:
-    """For an invitation that was lost, or has run out."""
+    """Send another invitation to a person whose first one was lost or has expired."""
     require_say_over(appointment.commission, appointment.utility, by)
     if appointment.user.last_login:
-        raise Refused(f"{appointment.user} has signed in already.")
-    record(appointment.commission, by, "person.invited", f"Invited again {_described(appointment)}")
+        raise Refused(f"{appointment.user} has already signed in.")
+    record(appointment.commission, by, "person.invited", f"Reinvited {_described(appointment)}")
     _send_invitation(appointment, by)
 
 
 @atomic_with_papers
 def end_appointment(appointment: Appointment, *, by: User, successor: User | None = None) -> None:
-    """Take a role away, and hand what the person holds by it to a successor or else release it."""
+    """Remove a role, and reassign the person's work to a successor or else release it."""
     commission = appointment.commission
     lock_commission(commission)
     require_say_over(commission, appointment.utility, by)
     if not commission.appointments.filter(pk=appointment.pk).exists():
-        raise Refused(f"{appointment.user} has been removed already.")
+        raise Refused(f"{appointment.user} has already been removed.")
     require_removable(appointment)
     if successor and successor not in successors_to(appointment):
         raise Refused("The successor must be another person who has the role.", field="successor")
@@ -75,14 +78,14 @@ def end_appointment(appointment: Appointment, *, by: User, successor: User | Non
         each.hand_on(successor if each.passes else None, by)
     summary = f"Removed {_described(appointment)}"
     if successor:
-        summary += f", and handed their work to {successor} <{successor.email}>"
+        summary += f", and reassigned their work to {successor} <{successor.email}>"
     kinds = Counter(each.kind for each in held)
     record(commission, by, "appointment.ended", summary, **({"held": kinds} if kinds else {}))
     appointment.delete()
 
 
 def welcome_path(user: User) -> str:
-    """Where a person who has no password yet chooses one. Empty for anyone else."""
+    """Return the URL at which a new user chooses a password, or "" if they have one."""
     if user.has_usable_password():
         return ""
     parts = {"uidb36": user_pk_to_url_str(user), "key": default_token_generator.make_token(user)}
@@ -109,6 +112,7 @@ def _account_for(email: str, name: str, commission: Commission) -> User:
 
 
 def require_say_over(commission: Commission, utility: Utility | None, user: User) -> None:
+    """Require that the user may manage the commission's roles, or this utility's filers."""
     if utility:
         require_filer(user, utility, Role.ADMINISTRATOR)
     else:

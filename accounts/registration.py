@@ -1,4 +1,4 @@
-"""The name that someone gives when they register. allauth asks for the rest."""
+"""The name field of the registration form. allauth supplies the other fields."""
 
 from typing import Any
 

@@ -1,4 +1,4 @@
-"""What a person holds by a role, and who may take it over when they are removed."""
+"""Listing a person's work in a role, and the people who may take it over."""
 
 from itertools import chain
 
@@ -12,7 +12,7 @@ from common.refusals import Refused
 
 
 def holdings_of(appointment: Appointment, by: User) -> list[Holding]:
-    """List what the person holds by this role, as far as `by` has a say over it."""
+    """List the person's work and access in this role, limited to what `by` may manage."""
     administers = holds(by, appointment.commission, Role.ADMINISTRATOR)
     held = chain.from_iterable(hooks.holdings(appointment))
     return [each for each in held if administers or not each.for_administrator]
@@ -26,5 +26,6 @@ def successors_to(appointment: Appointment) -> QuerySet[User]:
 
 
 def require_removable(appointment: Appointment) -> None:
+    """Refuse to remove the commission's last administrator."""
     if appointment.role == Role.ADMINISTRATOR and not successors_to(appointment).exists():
-        raise Refused("Appoint another administrator first: this is the only one.")
+        raise Refused("This is the only administrator. Appoint another administrator first.")

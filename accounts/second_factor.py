@@ -1,4 +1,4 @@
-"""Holders of the roles in `TOTP_ROLES` can do nothing until they have set up an authenticator."""
+"""Requiring an authenticator app of everyone who has a role listed in `TOTP_ROLES`."""
 
 from collections.abc import Callable
 from typing import Any
@@ -34,5 +34,7 @@ class SecondFactorMiddleware(MiddlewareMixin):
         # allauth's own pages stay open, since setting up the authenticator is among them.
         if view.__module__.startswith("allauth.") or not lacks_second_factor(request.user):
             return None
-        messages.warning(request, "Your role needs an authenticator app. Set one up to go on.")
+        messages.warning(
+            request, "Your role requires an authenticator app. Set one up to continue."
+        )
         return redirect("mfa_activate_totp")

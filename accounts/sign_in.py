@@ -1,4 +1,4 @@
-"""How django-allauth is fitted to this site."""
+"""The adapters that connect django-allauth to this site."""
 
 import logging
 from typing import Any
@@ -13,6 +13,7 @@ from django.utils.deprecation import MiddlewareMixin
 from requests import RequestException
 
 from accounts.models import User
+from accounts.navigation import only_commission
 from common.mail.sending import send_mail
 
 logger = logging.getLogger(__name__)
@@ -27,8 +28,10 @@ class Adapter(DefaultAccountAdapter):  # type: ignore[misc]
         return super().pre_login(request, user, **options)
 
     def send_mail(self, template_prefix: str, email: str, context: dict[str, Any]) -> None:
-        """Through a job like all mail, so that a mail server's trouble never breaks a page."""
-        site = {"name": "Trueup", "domain": settings.SITE_URL}
+        """Queue the message as a job, so that a mail server failure never breaks a page."""
+        commission = only_commission()
+        name = f"the docket site of the {commission}" if commission else "this docket site"
+        site = {"name": name, "domain": settings.SITE_URL}
         context = {"email": email, "current_site": site, **context}
         message = self.render_mail(template_prefix, email, context)
         send_mail.enqueue(email, message.subject, message.body)
@@ -41,7 +44,7 @@ class SingleSignOnAdapter(DefaultSocialAccountAdapter):  # type: ignore[misc]
         return user
 
     def pre_social_login(self, request: HttpRequest, sociallogin: Any) -> None:
-        """Decide whether the provider's word is enough to open the account of that address."""
+        """Decide whether the provider has verified the address well enough to open its account."""
         if sociallogin.is_existing:
             return
         for address in sociallogin.email_addresses:
@@ -62,7 +65,7 @@ class SingleSignOnAdapter(DefaultSocialAccountAdapter):  # type: ignore[misc]
 
 
 class ProviderOutageMiddleware(MiddlewareMixin):
-    """allauth does not catch a failure to fetch or read the provider's discovery document."""
+    """Show an error page if the provider's discovery document cannot be fetched or read."""
 
     def process_exception(self, request: HttpRequest, exception: Exception) -> HttpResponse | None:
         route = (request.resolver_match and request.resolver_match.url_name) or ""
@@ -74,7 +77,7 @@ class ProviderOutageMiddleware(MiddlewareMixin):
 
 
 def _vouched_for(email: str, sociallogin: Any) -> bool:
-    """Entra ID sends no `email_verified`. Its silence counts only where the operator says so."""
+    """Tell whether the address is verified. Entra ID sends no claim, so its domain decides."""
     claims = sociallogin.account.extra_data
     sources = [claims.get("userinfo") or {}, claims.get("id_token") or {}]
     said = [

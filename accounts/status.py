@@ -1,4 +1,4 @@
-"""What the administrator's status page says of each part of the installation."""
+"""The health checks on the administrator's status page."""
 
 import logging
 import shutil
@@ -78,7 +78,7 @@ def _mail() -> Condition:
         detail = "No mail server is set, so no message leaves the site. Set EMAIL_URL."
         return Condition("Mail", FAILING if settings.PRODUCTION else ATTENTION, detail)
     route = f"from {settings.DEFAULT_FROM_EMAIL} through {settings.EMAIL_HOST}"
-    return Condition("Mail", WORKING, f"Mail is sent {route}. None is held up by the setup.")
+    return Condition("Mail", WORKING, f"Mail is sent {route}. No messages are delayed.")
 
 
 def _bounces() -> Condition:
@@ -100,7 +100,7 @@ def _worker(part: str, queue: str) -> Condition:
     )
     if health.has_worker(queue):
         return Condition(part, WORKING, load)
-    return Condition(part, ATTENTION, f"No worker has answered for two minutes. {load}")
+    return Condition(part, ATTENTION, f"No worker has responded for two minutes. {load}")
 
 
 def _scheduler() -> Condition:
@@ -124,8 +124,8 @@ def _storage() -> Condition:
         storage.delete(name)
         storage.exists(name)  # S3 answers 403 for an absent file unless ListBucket is allowed.
     except Exception as error:  # Each kind of storage has errors of its own.
-        logger.exception("The storage failed its trial.")
-        return Condition("Storage", FAILING, f"A trial file could not be kept and read ({error}).")
+        logger.exception("The storage failed its test.")
+        return Condition("Storage", FAILING, f"A test file could not be saved and read ({error}).")
     held = StoredFile.objects.aggregate(files=Count("pk"), size=Sum("size", default=0))
     detail = f"It holds {counted(held['files'], 'file')} ({filesizeformat(held['size'])})."
     if not isinstance(storage, FileSystemStorage):

@@ -1,3 +1,5 @@
+"""The routes for sign-in, setup and administration."""
+
 from allauth.urls import urlpatterns as allauth_patterns
 from django.urls import URLPattern, URLResolver, include, path
 

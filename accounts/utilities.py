@@ -1,4 +1,4 @@
-"""Adding a utility, and keeping its profile and divisions."""
+"""Adding a utility, and maintaining its company profile and divisions."""
 
 from collections.abc import Iterable, Mapping, Sequence
 from copy import copy
@@ -16,7 +16,7 @@ from common.refusals import Refused
 from common.wording import with_article
 from ratemaking.aca.tables.divisions import ALL_CUSTOMERS
 
-# What a company may say of itself. Its names are the commission's to keep.
+# The fields that a utility's own filers may edit. Only an administrator edits its names.
 BACKGROUND = (
     "address",
     "parent",
@@ -52,12 +52,14 @@ def create_utility(
     )
     slug = slugify(short_name)[:50]
     if not slug:
-        raise Refused("The short name needs a letter or a digit.", field="short_name")
+        raise Refused("The short name must include a letter or a digit.", field="short_name")
+    if not commission.utilities.filter(slug=slug).exists():
+        _require_unused_name(commission, name)
     utility, new = commission.utilities.get_or_create(
         slug=slug, defaults={"name": name, "short_name": short_name, **industries}
     )
     if not new:
-        raise Refused(f"{utility} has that short name already.", field="short_name")
+        raise Refused(f"{utility} already has that short name.", field="short_name")
     record(commission, by, "utility.created", f"Added {utility}")
     for division in list(divisions) or [ALL_CUSTOMERS]:
         add_division(utility, division, by=by)
@@ -66,20 +68,24 @@ def create_utility(
 
 @transaction.atomic
 def add_division(utility: Utility, name: str, *, by: User) -> Division:
+    """Add a division, which has its own rates and deferred account, to a utility."""
     require(by, utility.commission, Role.ADMINISTRATOR)
     if len(name) > 100:
         raise Refused(f"“{name[:30]}…” is too long for a division's name.", field="divisions")
     if _letters(name) in map(_letters, utility.division_names):
-        raise Refused(f"{utility.short_name} has a division “{name}” already.", field="divisions")
+        raise Refused(f"{utility.short_name} already has a division “{name}”.", field="divisions")
     record(utility.commission, by, "division.added", f"Added the division {name} to {utility}")
     return utility.divisions.create(name=name)
 
 
 @transaction.atomic
 def revise_utility(utility: Utility, details: Mapping[str, Any], *, by: User) -> None:
+    """Update a company profile. Only an administrator can change names or industries."""
     require_filer(by, utility, *STAFF)
     if not details.keys() <= set(BACKGROUND):
         require(by, utility.commission, Role.ADMINISTRATOR)
+    if _letters(details.get("name", utility.name)) != _letters(utility.name):
+        _require_unused_name(utility.commission, details["name"])
     if "industry" in details:
         details = {**details, **_changed_industries(utility, details)}
     for name, value in details.items():
@@ -102,6 +108,13 @@ def name_other_states(division: Division, states: str, *, by: User) -> None:
         record(utility.commission, by, "division.revised", summary, other_states=states)
 
 
+def _require_unused_name(commission: Commission, name: str) -> None:
+    """Refuse a second record for one company, which would split its dockets between the two."""
+    for other in commission.utilities.all():
+        if _letters(other.name) == _letters(name):
+            raise Refused(f"The utility “{other}” has already been added.", field="name")
+
+
 def _usual_industry(commission: Commission) -> Industry:
     regulated, definition = commission.profile.industries, find_definition(commission)
     audited = industry_of(definition, commission) if definition else Industry.GAS
@@ -109,7 +122,7 @@ def _usual_industry(commission: Commission) -> Industry:
 
 
 def _changed_industries(utility: Utility, details: Mapping[str, Any]) -> dict[str, str]:
-    """An account that has been audited must stay under the definition that governs it."""
+    """Validate new industries. An audited account must stay under its governing definition."""
     allowed = (*utility.commission.profile.industries, *utility.industries)
     industries = _industries(allowed, details["industry"], details.get("other_industries", ()))
     changed = copy(utility)

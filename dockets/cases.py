@@ -47,8 +47,8 @@ def open_case(submission: Submission, caption: str, by: User) -> Docket:
     )
     set_standing(
         docket,
-        f"{submission.filed_by} opened this docket with its {kind.lower()} of "
-        f"{long_date(docket.opened_on)}. It changes no bill unless an order says so.",
+        f"{submission.filed_by} filed the {kind.lower()} that opened this docket on "
+        f"{long_date(docket.opened_on)}. Bills will not change unless an order changes them.",
     )
     if rules and rules.respondent and docket.utility:
         _name_respondent(docket, docket.utility)
@@ -56,7 +56,7 @@ def open_case(submission: Submission, caption: str, by: User) -> Docket:
 
 
 def _name_respondent(docket: Docket, utility: Utility) -> None:
-    """A respondent must be served, so its filers stand in where it keeps no service list."""
+    """Add the respondent as a party. Its filers are served if it has no service list."""
     docket.parties.create(name=utility.name, standing=Party.Standing.RESPONDENT)
     if not utility.contacts.exists():
         for filer in holders(docket.commission, Role.FILER, utility=utility):

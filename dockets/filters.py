@@ -42,7 +42,7 @@ class EntryFilterForm(forms.Form):
     def clean(self) -> dict[str, Any]:
         first, last = self.cleaned_data.get("filed_from"), self.cleaned_data.get("filed_to")
         if first and last and last < first:
-            self.add_error("filed_to", "Enter a date that is not before the first.")
+            self.add_error("filed_to", "The end date cannot be before the start date.")
         return self.cleaned_data
 
     def narrowed(self, entries: QuerySet[Entry]) -> QuerySet[Entry]:

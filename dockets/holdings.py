@@ -29,7 +29,7 @@ def filings_held(appointment: Appointment) -> Iterator[Holding]:
         if each.is_draft:
             yield Holding("Draft filings", title, partial(_pass_draft, each))
         else:
-            note = "These stay with the clerk, whose decision is sent to the successor."
+            note = "These will remain under review, and the successor will receive the decision."
             yield Holding("Filings under review", title, partial(_redirect, each), note=note)
 
 
@@ -43,7 +43,7 @@ def places_held(appointment: Appointment) -> Iterator[Holding]:
     standing = Q(utility=utility) if utility else Q(utility__commission=appointment.commission)
     own_names = (utility.name, utility.short_name) if utility else ()
     elsewhere = Q(docket__commission=appointment.commission, organization__in=own_names)
-    note = "The successor takes each place. With no successor, the name is taken off the list."
+    note = "This person will be removed from each list, and any successor will be added."
     for contact in listed.filter(Q(docket__in=dockets) | standing | elsewhere):
         docket = contact.docket
         yield Holding(
@@ -61,25 +61,25 @@ def places_held(appointment: Appointment) -> Iterator[Holding]:
             partial(_end_admission, admission),
             admission.docket.get_absolute_url(),
             passes=False,
-            note="This access ends. A protective order must admit the successor separately.",
+            note="This access will end. A protective order must admit the successor separately.",
             for_administrator=True,
         )
 
 
 def tasks_held(appointment: Appointment) -> Iterator[Holding]:
-    """Most tasks move with the audit or the seat that they come from. This moves the rest."""
+    """List the person's tasks. Most are also reassigned with their audit or panel seat."""
     tasks = Task.objects.filter(assignee=appointment.user, commission=appointment.commission)
     kept = appointment.user.appointments.filter(commission=appointment.commission)
     still_theirs = tasks.filter(role__in=kept.exclude(pk=appointment.pk).values("role"))
     own = tasks.filter(role=appointment.role, utility=appointment.utility)
     for task in own.exclude(key__in=still_theirs.values("key")).select_related("docket"):
         title = f"{task.docket}: {task.title}" if task.docket else task.title
-        note = "These go with the work that they belong to."
+        note = "These will be reassigned with the related work."
         yield Holding("Tasks", title, partial(_pass_task, task), note=note)
 
 
 def _dockets_concerned(appointment: Appointment) -> QuerySet[Docket]:
-    """An attorney who files for a utility keeps the cases in which they act for someone else."""
+    """Select the dockets affected, except those in which the person represents another party."""
     dockets = appointment.commission.dockets.all()
     if not (utility := appointment.utility):
         return dockets
@@ -111,7 +111,7 @@ def _pass_place(contact: Contact, successor: User | None, by: User) -> None:
 
 def _end_admission(admission: Admission, successor: User | None, by: User) -> None:
     lock(admission.docket)
-    record(admission.docket, by, "reader.removed", f"Ended the admission of {admission.user}")
+    record(admission.docket, by, "reader.removed", f"Revoked the access of {admission.user}")
     Admission.objects.filter(pk=admission.pk).delete()
 
 

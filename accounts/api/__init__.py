@@ -1,1 +1,1 @@
-"""The API's resources, and its part on commissions, utilities and people."""
+"""The API's resource framework, and its endpoints for commissions, utilities and people."""

@@ -5,7 +5,7 @@ from ratemaking.steps import Unit
 
 
 class OriginShape(Shape):
-    """Where a given figure came from: a cell of a file, a citation, or both."""
+    """The source of an input figure: a cell of a file, a citation, or both."""
 
     file = Text()
     sheet = Text()
@@ -15,7 +15,7 @@ class OriginShape(Shape):
 
 
 class StepShape(Shape):
-    """One figure of a calculation. A given one has an origin, and a computed one a formula."""
+    """One figure of a calculation. An input has an origin, and a result has a formula."""
 
     key = Text()
     name = Text(source="label")

@@ -1,4 +1,4 @@
-"""Reading commissions, utilities and roles. Only the site's own pages give or end a role."""
+"""API operations on commissions, utilities and roles. Roles can be changed only on the site."""
 
 from typing import Any
 
@@ -33,7 +33,7 @@ operations = [
     ),
     UTILITY.read("Read a utility"),
     Operation("GET", "me/", SECTION, "Check a token", _holder, HolderShape, who=TOKEN_HOLDER),
-    APPOINTMENT.siblings("appointments/", "List who holds each role", note="Staff see them."),
+    APPOINTMENT.siblings("appointments/", "List who holds each role", note="Staff only."),
     COMMISSION.act(
         "utilities/",
         "Add a utility",

@@ -1,7 +1,7 @@
-"""A resource is a kind of thing with an address. Its operations are declared on it.
+"""The `Resource` class, on which the API's operations are declared.
 
-Its `rows` are the one rule for who sees it: reading one, listing them, acting on one and the
-export all start from there.
+A resource is a kind of object with a URL. Its `rows` function is the only visibility rule: reading,
+listing, acting and exporting all start from it.
 """
 
 import re
@@ -57,14 +57,14 @@ class Resource:
         section: str = "",
         private: bool = False,
     ) -> "Resource":
-        """`via` is the child's lookup of this resource."""
+        """Declare a nested resource. `via` is the child's lookup of this resource."""
         keys = (*(f"{via}__{key}" for key in self.keys), *keys)
         commission = f"{via}__{self.commission}".removesuffix("__")
         section, private = section or self.section, private or self.private
         return Resource(section, self.route + route, rows, keys, commission, private, (self, via))
 
     def shown_as(self, shape: S) -> S:
-        """Decorates the shape in which it is sent."""
+        """Register the decorated shape as this resource's representation."""
         self.shape = shape
         return shape
 
@@ -74,7 +74,7 @@ class Resource:
         return Link(lambda row: template.format(*(part(row) for part in parts)), **options)
 
     def find(self, call: Call, roles: Roles = ANYONE) -> Any:
-        """`roles` are the outer gate, as on a page. The act itself has the last word."""
+        """Fetch the object that the URL names, and require one of `roles` if any are given."""
         if self.parent:
             self.parent[0].find(call)
         values = (call.address[name] for name in _PART.findall(self.route))
@@ -99,7 +99,7 @@ class Resource:
         many: bool = False,
         **options: Any,
     ) -> Operation:
-        """Sends what `select(subject, viewer, **query)` gives: with `many`, a short list."""
+        """Declare a GET that returns `select(subject, viewer, **query)`, as a list if `many`."""
 
         def respond(call: Call) -> Any:
             selected = select(self.find(call, roles), call.user, **call.query)
@@ -126,7 +126,7 @@ class Resource:
         shape: type[Shape] | None = None,
         note: str = "",
     ) -> Operation:
-        """All that the viewer may see, or those `within` another resource, by cursor."""
+        """Declare a cursor-paged list of all visible rows, or those `within` another resource."""
         known = filters or {}
 
         def respond(call: Call) -> dict[str, Any]:
@@ -149,7 +149,7 @@ class Resource:
         )
 
     def siblings(self, tail: str, summary: str, order: str = "pk", note: str = "") -> Operation:
-        """Lists those of one parent."""
+        """Declare a list of the rows that belong to one parent."""
         return self.listing(tail, summary, order=(order,), within=self.parent, note=note)
 
     def act(
@@ -164,9 +164,9 @@ class Resource:
         method: str = "POST",
         **options: Any,
     ) -> Operation:
-        """Calls `act(subject, **arguments, by=user)`.
+        """Declare an operation that calls `act(subject, **arguments, by=user)`.
 
-        The answer is the subject as it then stands, or the resource that the act `gives`.
+        The response is the updated subject, or the resource that the act `gives`.
         """
         body = takes if isinstance(takes, Input) else Input(takes)
         made = gives if isinstance(gives, Resource) else None
@@ -190,7 +190,7 @@ class Resource:
         return self.act("", summary, roles, act, gives="nothing", method="DELETE")
 
     def table(self, name: str, batch: int = 1000) -> Table:
-        """What the public sees of it, for the export."""
+        """Declare an export table of the resource's public rows."""
 
         def rows(commission: Commission) -> Iterator[Any]:
             public = self.rows(AnonymousUser())

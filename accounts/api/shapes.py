@@ -36,7 +36,7 @@ APPOINTMENT = COMMISSION.child(
 
 
 def whose(prefix: str = "") -> dict[str, Filter]:
-    """The filters by commission and by utility, for rows that have both at `prefix`."""
+    """Return the commission and utility filters, for rows that have both at `prefix`."""
     return {
         "commission": filters.slug(f"{prefix}commission__slug", Commission),
         "utility": filters.slug(f"{prefix}utility__slug", Utility),
@@ -44,7 +44,7 @@ def whose(prefix: str = "") -> dict[str, Filter]:
 
 
 def of_utility(lookup: str = "utility") -> dict[str, Filter]:
-    """The same, for rows that reach their commission through their utility."""
+    """Return the same filters, for rows that reach their commission through their utility."""
     return {
         "commission": filters.slug(f"{lookup}__commission__slug", Commission),
         "utility": filters.slug(f"{lookup}__slug", Utility),
@@ -52,7 +52,7 @@ def of_utility(lookup: str = "utility") -> dict[str, Filter]:
 
 
 class OfficeShape(Shape):
-    """How to reach a commission. What it has not given is blank."""
+    """A commission's contact details. Any that it has not provided are blank."""
 
     address = Text()
     phone = Text()
@@ -72,8 +72,8 @@ class CommissionShape(Shape):
     slug = Text()
     name = Text(source="names.name")
     jurisdiction = Text(source="profile.jurisdiction")
-    time_zone = Text(source="profile.days.time_zone", help_text="Its legal days are counted in it.")
-    industries = Texts(source="profile.industries", help_text="Those that it regulates.")
+    time_zone = Text(source="profile.days.time_zone", help_text="The time zone of its legal dates.")
+    industries = Texts(source="profile.industries", help_text="The industries it regulates.")
     contact = OfficeShape(source="profile.contact")
     demonstration = Flag(help_text="True if its record is a demonstration, in part constructed.")
 
@@ -102,7 +102,7 @@ class AppointmentShape(Shape):
     """A person's role in a commission."""
 
     id = Whole()
-    person = Whole(source="user_id", help_text="An act that names a person takes this.")
+    person = Whole(source="user_id", help_text="The ID by which other operations name this person.")
     name = Text(source="user.name")
     role = OneOf(Role.values)
     utility = Text(source="utility.slug", allow_null=True)

@@ -1,1 +1,1 @@
-"""The commission's public face: its seal, and its contact, privacy and accessibility pages."""
+"""The commission's seal, and its contact, privacy and accessibility pages."""

@@ -1,4 +1,4 @@
-"""Taking a picture as the commission's seal."""
+"""Checking and storing the commission's seal."""
 
 from base64 import b64decode
 
@@ -24,7 +24,7 @@ LIMITS = (
 
 
 def stored_seal(upload: File) -> StoredFile:
-    """Check a picture and store it redrawn as a small PNG, with nothing else that its file held."""
+    """Check an uploaded picture, and store it as a small PNG without its metadata."""
     if upload.size > _MOST_MEGABYTES * 2**20:
         raise Refused(f"The picture is larger than {_MOST_MEGABYTES} MB.", field="picture")
     sides = {"least_side": _LEAST_SIDE, "most_side": _MOST_SIDE}

@@ -1,4 +1,4 @@
-"""A commission's rules, as data. docs/commissions.md describes the TOML."""
+"""A commission's profile: its settings and rules. docs/commissions.md describes the TOML."""
 
 from collections.abc import Mapping
 from datetime import date, datetime, timedelta
@@ -79,7 +79,7 @@ class Profile(Table, frozen=True):
     def __post_init__(self) -> None:
         fields = set(fields_in(self.docket_number)) - {"industry"}
         if fields not in ({"serial", "yy"}, {"serial", "year"}):
-            raise ValueError("docket_number must hold {serial} and either {yy} or {year}")
+            raise ValueError("docket_number must include {serial} and either {yy} or {year}")
         filing_types = with_usual(USUAL_FILING_TYPES, self.own_filing_types)
         for case_type in self.case_types:
             case_type.check_against(filing_types)
@@ -110,11 +110,12 @@ class Profile(Table, frozen=True):
         return found.name if found else key.replace("_", " ").capitalize()
 
     def names_on(self, day: date) -> Names:
+        """Return the names in effect on a date."""
         earliest, *later = sorted(self.names, key=lambda names: names.since)
         return next((names for names in reversed(later) if names.since <= day), earliest)
 
     def words_on(self, day: date) -> Mapping[str, str]:
-        """The fields that the profile's own text may use."""
+        """Return the values of the fields, such as `{short}`, that the profile's text may use."""
         names = self.names_on(day)
         return {"commission": names.name, "short": names.short, "staff": names.staff}
 
@@ -129,6 +130,7 @@ class Profile(Table, frozen=True):
         return list(dict.fromkeys((self.docket_number, *own)))
 
     def number_docket(self, year: int, serial: int, case_type: str = "", industry: str = "") -> str:
+        """Format a docket number. Serial 7 of 2027 in the format `{yy}-{serial}` is 27-0007."""
         parts = {
             "industry": self.industry_codes.code_of(industry),
             "year": year,
@@ -146,7 +148,7 @@ class Profile(Table, frozen=True):
         return clock.local(instant, self.days.time_zone).date()
 
     def filing_day(self, instant: datetime) -> date:
-        """The day on which something that arrives at `instant` counts as filed."""
+        """Return the date on which a filing received at `instant` is deemed filed."""
         there = clock.local(instant, self.days.time_zone)
         if self.days.cut_off is None:
             return there.date()
@@ -161,5 +163,5 @@ def parse_profile(text: str) -> Profile:
 
 
 def shipped_profiles() -> dict[str, str]:
-    """The profiles that come with Trueup, by name."""
+    """Return the text of each profile that comes with Trueup, by name."""
     return {path.stem: path.read_text(encoding="utf-8") for path in sorted(SHIPPED.glob("*.toml"))}

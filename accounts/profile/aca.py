@@ -1,4 +1,4 @@
-"""How the commission audits deferred accounts. What an account holds is in its definition."""
+"""The `[aca]` table: the periods, tolerances and wording for audits of deferred accounts."""
 
 from decimal import Decimal
 
@@ -17,7 +17,7 @@ class AcaPeriods(Table, frozen=True):
 
 
 class AcaText(Table, frozen=True):
-    """The commission's own words in a report on an account that is kept by Tennessee's rules."""
+    """The commission's wording for a report on an account kept under Tennessee's rules."""
 
     rule: str
     statutes: str

@@ -74,7 +74,7 @@ class CaseType(Table, frozen=True):
         if is_barred or first.filed_by == "site" or not first.offered:
             raise ValueError(
                 f"the case type “{self.name}” opens with the filing type “{first.name}”, which "
-                "is not offered to those who open such a case"
+                "is not available to the filers who may open that case"
             )
 
 
@@ -82,10 +82,10 @@ def number_fault(number: str) -> str:
     """Say what is wrong with the format of a docket's number, to follow "The format"."""
     if not _NUMBER.fullmatch(number):
         return (
-            "may hold only letters, digits, periods, hyphens, {serial}, {yy}, {year} and "
+            "may contain only letters, digits, periods, hyphens, {serial}, {yy}, {year} and "
             "{industry}, and cannot begin with a period or a hyphen"
         )
-    return "" if number.count("{serial}") == 1 else "must hold {serial} once"
+    return "" if number.count("{serial}") == 1 else "must include {serial} exactly once"
 
 
 def is_yearly(number: str) -> bool:

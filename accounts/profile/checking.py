@@ -21,7 +21,7 @@ def check_profile(text: str, commission: Commission | None = None) -> None:
 
 
 def check_change(before: str, after: str, commission: Commission | None = None) -> None:
-    """Refuse a form's change for the faults that it brings, and not for those already there."""
+    """Refuse a change that introduces errors. Errors that were already there are allowed."""
     if faults := _faults(after, commission):
         known = _faults(before, commission)
         if new := [each for each in faults if each not in known]:
@@ -51,5 +51,5 @@ def _faults_of_text(text: str) -> tuple[Profile | None, tuple[Fault, ...]]:
 def _still_needed(profile: Profile, commission: Commission) -> Iterator[Fault]:
     served = {industry for each in commission.utilities.all() for industry in each.industries}
     for industry in sorted(served - set(profile.industries)):
-        words = f"A utility provides {industry} service, so that industry must stay."
+        words = f"A utility provides {industry} service, so that industry cannot be removed."
         yield Fault(("industries",), words)

@@ -1,4 +1,4 @@
-"""How the commission decides, and how its orders look."""
+"""The `[panel]` table: voting, order numbers, the standard text of orders, and rehearing."""
 
 from typing import Annotated, Literal
 
@@ -24,12 +24,12 @@ class Boilerplate(Table, frozen=True):
     rights: str = ""
     certification: str = "I certify that this is {order}, as the {commission} issued it on {date}."
     service: str = (
-        "{order} is served on each person below by the means shown. The docket records the day "
+        "{order} is served on each person below by the means shown. The docket records the date "
         "and the outcome of each delivery."
     )
     notice: str = (
-        "For questions about your own bill, ask {company}. The order and the figures behind it are "
-        "in docket {docket} on the {short}'s website."
+        "For questions about your bill, contact {company}. The order and its supporting "
+        "calculations are in docket {docket} on the {short}'s website."
     )
 
 
@@ -45,7 +45,7 @@ class Orders(Table, frozen=True):
         for pattern in filter(None, (self.number, self.resolution_number)):
             if set(fields_in(pattern)) - {"yy", "year"} != {"serial"}:
                 raise ValueError(
-                    "an order's number must hold {serial}, and may hold {yy} or {year}"
+                    "an order number must include {serial} and may include {yy} or {year}"
                 )
 
 
@@ -67,9 +67,15 @@ class Panel(Table, frozen=True):
 
     def __post_init__(self) -> None:
         if not self.size / 2 < self.majority <= self.size:
-            raise ValueError("the majority must be more than half the panel, and no more than all")
+            raise ValueError(
+                f"the majority must be more than half the panel: at least {self.size // 2 + 1} "
+                f"and at most {self.size}"
+            )
         if not self.majority <= self.least_present <= self.size:
-            raise ValueError("the quorum must be at least the majority, and no more than the panel")
+            raise ValueError(
+                f"the quorum must be at least the majority ({self.majority}) and at most the "
+                f"whole panel ({self.size})"
+            )
 
     @property
     def least_present(self) -> int:

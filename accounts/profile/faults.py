@@ -1,4 +1,4 @@
-"""What is wrong with a profile, and where."""
+"""Errors in a profile, each with the setting and line where it occurs."""
 
 from collections.abc import Iterable, Iterator
 from dataclasses import dataclass, fields, is_dataclass
@@ -31,7 +31,7 @@ class BadProfile(Refused):
 
 
 def _with_path(fault: Fault) -> str:
-    """A script that sends a whole profile may have built it from data, and so needs the path."""
+    """Add the setting's path, for a script that built the profile and has no line numbers."""
     path = "".join(f"[{key}]" if isinstance(key, int) else f".{key}" for key in fault.place)
     return f"{fault} See {path[1:]}." if fault.line and path else str(fault)
 

@@ -1,4 +1,4 @@
-"""The `[[filing_types]]` tables: the types of paper that a docket holds, and who may file each."""
+"""The `[[filing_types]]` tables: the types of docket entry, and who may file each."""
 
 from typing import Annotated, Literal
 

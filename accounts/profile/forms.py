@@ -16,7 +16,7 @@ _QUOTED = 80
 
 class ProfileForm(forms.Form):
     file = forms.FileField(
-        label="Upload a profile", required=False, help_text="It takes the place of the text below."
+        label="Upload a profile", required=False, help_text="The file replaces the text below."
     )
     profile = ProseField(
         label="Profile (TOML)", rows=32, max_length=MOST_CHARACTERS, required=False, strip=False
@@ -55,7 +55,8 @@ class ProfileForm(forms.Form):
             self.add_error("profile", "Enter a profile, or upload one.")
         elif answers["version"] not in (None, present):
             raise forms.ValidationError(
-                "The profile changed while you were editing. Download it to see how it now reads, "
+                "The profile changed while you were editing. Download it to see the current "
+                "version, "
                 "or save again to replace it with your text."
             )
 

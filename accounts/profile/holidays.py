@@ -28,7 +28,8 @@ class Holiday(Table, frozen=True):
             self.day_in(2001)
         except (ValueError, RecursionError):
             raise ValueError(
-                f"“{self.on}” is not a day of every year. Write it like “July 4”, “last Monday in "
+                f"“{self.on}” cannot be read as a yearly date. Write it like “July 4”, “last "
+                "Monday in "
                 "May”, “Friday before Easter” or “Friday after the fourth Thursday in November”"
             ) from None
 

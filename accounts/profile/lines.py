@@ -1,4 +1,4 @@
-"""The line on which each setting of a TOML text stands, which no parser reports."""
+"""Finding the line of each setting in a TOML text, which the parser does not report."""
 
 import re
 import tomllib
@@ -19,7 +19,7 @@ _END = ""
 
 
 class Lines:
-    """Takes text that is valid TOML."""
+    """An index of line numbers by setting. The text must be valid TOML."""
 
     def __init__(self, text: str) -> None:
         self._lines: dict[Place, int] = {}

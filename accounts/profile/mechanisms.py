@@ -1,4 +1,4 @@
-"""The rate mechanisms that the commission takes filings under. See docs/rate-methods.md."""
+"""The `[mechanisms]` table: the commission's rate mechanisms. See docs/rate-methods.md."""
 
 from collections.abc import Iterator
 from decimal import Decimal
@@ -141,7 +141,9 @@ class Mechanism(Table, frozen=True):
         if self.defined:
             return
         if self.method not in methods():
-            raise ValueError(f"“{self.method}” is none of the methods {listed(methods())}")
+            raise ValueError(
+                f"“{self.method}” is not a method. The methods are {listed(methods())}"
+            )
         for key in self.inputs_missing_from(methods()[self.method]):
             raise ValueError(f"{self.method} has no input “{key}” of the kind that is needed here")
 

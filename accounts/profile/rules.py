@@ -1,4 +1,4 @@
-"""What a profile must satisfy to be saved, so that nothing fails later because of it.
+"""The rules that a profile must satisfy before it is saved.
 
 A table's own `__post_init__` also runs whenever a stored profile is opened. These rules do not, so
 a profile that was saved before one of them was added still opens.
@@ -84,7 +84,7 @@ def _each_setting(profile: Profile) -> Iterator[Fault]:
 
 def _text(place: Place, text: str, most: int | None) -> Iterator[Fault]:
     if any(unicodedata.category(each) == "Cc" and each not in "\n\t" for each in text):
-        yield Fault(place, f"{named(place)} holds a control character. Type the text again.")
+        yield Fault(place, f"{named(place)} contains a control character. Type the text again.")
     elif most and (not text.strip() or len(text) > most or "\n" in text):
         yield Fault(place, f"{named(place)} must be one line of 1 to {most} characters.")
 
@@ -92,7 +92,7 @@ def _text(place: Place, text: str, most: int | None) -> Iterator[Fault]:
 def _names(profile: Profile) -> Iterator[Fault]:
     for key, value in (("jurisdiction", profile.jurisdiction), ("seat", profile.seat)):
         if value in PLACEHOLDERS:
-            yield Fault((key,), f"“{value}” is a placeholder. Give the commission's own {key}.")
+            yield Fault((key,), f"“{value}” is a placeholder. Enter the commission's own {key}.")
         elif value:
             yield from _text((key,), value, 100)
     days = [each.since for each in profile.names]
@@ -105,7 +105,7 @@ def _days(profile: Profile) -> Iterator[Fault]:
     days = profile.days
     # One is the server's own zone, and the other stands for none.
     if days.time_zone in ("localtime", "Factory"):
-        yield Fault(("days", "time_zone"), "Name a place's time zone, such as America/Denver.")
+        yield Fault(("days", "time_zone"), "Enter a regional time zone, such as America/Denver.")
     for key, listed_days in (("closed", days.closed), ("open", days.open)):
         for index, day in enumerate(listed_days):
             if day.year not in _YEARS:
@@ -118,14 +118,14 @@ def _days(profile: Profile) -> Iterator[Fault]:
 
 def _numbers(profile: Profile) -> Iterator[Fault]:
     if fault := number_fault(profile.docket_number):
-        yield Fault(("docket_number",), f"The format of a docket's number {fault}.")
+        yield Fault(("docket_number",), f"The docket number format {fault}.")
     for each in profile.case_types:
         if len(profile.number_docket(2000, 99_999, each.key)) > _LONGEST_NUMBER:
-            words = f"A docket's number can have at most {_LONGEST_NUMBER} characters."
+            words = f"A docket number can have at most {_LONGEST_NUMBER} characters."
             yield Fault(("case_types",) if each.number else ("docket_number",), words)
     for key in ("number", "resolution_number"):
         if {"{", "}"} & set(without_fields(getattr(profile.panel.orders, key) or "")):
-            yield Fault(("panel", "orders", key), "The format has a brace without its partner.")
+            yield Fault(("panel", "orders", key), "The format has an unmatched brace.")
 
 
 def _texts(profile: Profile) -> Iterator[Fault]:

@@ -84,7 +84,9 @@ def _faults_in_table(table: dict[str, Any], kind: type, place: Place) -> Iterato
         nearest = get_close_matches(key.lower(), unused, n=1, cutoff=0.5)
         nearest = nearest or get_close_matches(key.lower(), declared, n=1, cutoff=0.8)
         meant |= set(nearest)
-        advice = f"Did you mean “{nearest[0]}”?" if nearest else f"It takes {listed(declared)}."
+        advice = (
+            f"Did you mean “{nearest[0]}”?" if nearest else f"The settings are {listed(declared)}."
+        )
         yield Fault((*place, key), f"“{key[:60]}” is not a setting {where}. {advice}")
     for key in unused:
         if key in required and key not in meant:
@@ -92,7 +94,7 @@ def _faults_in_table(table: dict[str, Any], kind: type, place: Place) -> Iterato
 
 
 def _broken_rule(words: str, table: dict[str, Any], place: Place) -> Fault:
-    """A table's own rule quotes the value that it objects to, or else names the key."""
+    """Locate a table's own error by the value that it quotes, or else by the key it names."""
     settings = list(settings_in(table, place))
     quoted = reversed(re.findall("“(.*?)”", words))
     by_value = [at for each in quoted for at, value in reversed(settings) if str(value) == each]

@@ -1,4 +1,4 @@
-"""Reading a profile's TOML, with the parser's complaints put in plain words."""
+"""Reading a profile's TOML, with syntax errors explained in plain words."""
 
 import re
 import tomllib
@@ -16,7 +16,8 @@ _COMPLAINTS = {
     "Expected '='": 'Write a setting as its name, an equals sign and its value: short = "Board".',
     "Expected ']": "A table's heading must close its brackets, as in [days] or [[names]].",
     "Expected newline": (
-        "Something follows the value. Put text in quotation marks, write a number without commas "
+        "There is extra text after the value. Put text in quotation marks, write a number "
+        "without commas "
         "and a time with its seconds, and give each setting its own line."
     ),
     "Invalid value": (
@@ -24,7 +25,7 @@ _COMPLAINTS = {
         "true or false in lowercase."
     ),
     "Invalid date": "This date does not exist. Write a date as 2027-03-26.",
-    "Invalid initial character": "A setting's name is missing here, or a comma is left over.",
+    "Invalid initial character": "A setting's name is missing here, or there is an extra comma.",
     "Illegal character '\\n'": _UNCLOSED,
     "Found invalid character '\\n'": _UNCLOSED,
     "Unterminated string": _UNCLOSED,

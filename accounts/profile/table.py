@@ -1,4 +1,4 @@
-"""What every table of a profile shares."""
+"""The base class of a profile's tables."""
 
 import msgspec
 

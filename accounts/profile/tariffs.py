@@ -1,4 +1,4 @@
-"""How the commission keeps tariffs and takes changes to them."""
+"""The `[tariffs]` table: sheet numbering and style, filing tiers, and review periods."""
 
 from enum import StrEnum
 from typing import Annotated
@@ -17,7 +17,7 @@ class Numbering(StrEnum):
 
 
 class SheetStyle(StrEnum):
-    """What the head and the foot of a sheet say."""
+    """The layout of a sheet's header and footer."""
 
     PLAIN = "plain"
     ADVICE = "advice"  # Boxed, with what the utility and the commission each insert at its foot.

@@ -1,4 +1,4 @@
-"""Keeping the answers for a new commission, and creating it once they are complete."""
+"""Saving the setup answers for a new commission, and creating it when they are complete."""
 
 from collections.abc import Callable
 
@@ -22,7 +22,7 @@ STEP_KEYS = (
 
 
 def new_setup() -> Setup:
-    """Begin from the profile that follows no state's law. The first answer saves it."""
+    """Begin a setup from the neutral profile. It is saved with the first answer."""
     return Setup(profile_text=shipped_profiles()[NEUTRAL])
 
 
@@ -49,6 +49,7 @@ def change_setup(
 
 
 def next_step(setup: Setup) -> str | None:
+    """Return the key of the first unanswered step, or None if all are answered."""
     return next((key for key in STEP_KEYS if key not in setup.answered), None)
 
 
@@ -68,6 +69,7 @@ def finish_setup(setup: Setup, *, by: User) -> Commission:
 
 @transaction.atomic
 def discard_setup(setup: Setup, *, by: User) -> None:
+    """Delete an unfinished setup and its answers."""
     _take_up(setup, by)
     setup.delete()
 

@@ -12,6 +12,7 @@ from msgspec.structs import replace
 from accounts.profile import Profile
 from accounts.profile.editing import Changes
 from accounts.profile.holidays import Holiday
+from accounts.setup.holiday_dates import rule_for
 from accounts.setup.step import Step
 from common.web.forms import LineField, ProseField
 from common.wording import full_stop
@@ -103,10 +104,11 @@ class HolidaysStep(Step):
         lines = [" ".join(line.split()) for line in self.cleaned_data["holidays"].split("\n")]
         if sum(map(bool, lines)) > _MOST_HOLIDAYS:
             raise forms.ValidationError(f"List at most {_MOST_HOLIDAYS} holidays.")
-        holidays, problems = [], []
+        holidays: list[Holiday] = []
+        problems = []
         for number, line in enumerate(lines, 1):
             try:
-                holidays += [self._holiday(line)] if line else []
+                holidays += [self._holiday(line, holidays)] if line else []
             except ValueError as error:
                 problems.append(f"Line {number}: {full_stop(str(error))}")
         if problems:
@@ -116,11 +118,12 @@ class HolidaysStep(Step):
     def changes(self, profile: Profile) -> Changes:
         return {**super().changes(profile), "days.holidays": self.cleaned_data["holidays"]}
 
-    def _holiday(self, line: str) -> Holiday:
+    def _holiday(self, line: str, earlier: list[Holiday]) -> Holiday:
         if not (found := _HOLIDAY.fullmatch(line)):
             raise ValueError("Write the name, a colon and the date, as in “Christmas: December 25”")
         years = {key: int(found[key]) for key in ("since", "until") if found[key]}
-        holiday = Holiday(found["name"].strip(), found["on"], **years)  # type: ignore[arg-type]
+        on = rule_for(found["on"], earlier)
+        holiday = Holiday(found["name"].strip(), on, **years)  # type: ignore[arg-type]
         # The form does not ask for these two, which an imported profile may have set.
         for old in self.profile.days.holidays or ():
             if old.name == holiday.name:

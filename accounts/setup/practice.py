@@ -101,6 +101,11 @@ class PanelStep(Step):
     def stated(self) -> dict[str, Any]:
         return super().stated() | {key: getattr(self.subject.names, key) for key in _TITLES}
 
+    def answers(self) -> Iterator[tuple[str, str]]:
+        # Only the quorum can be blank, and it is then the majority.
+        for question, answer in super().answers():
+            yield question, answer or str(self.profile.panel.least_present)
+
     def changes(self, profile: Profile) -> Changes:
         titles = {key: self.cleaned_data[key] for key in _TITLES}
         return {**super().changes(profile), **names_changed(profile, self.subject, **titles)}

@@ -10,7 +10,7 @@ from ratemaking.methods.library import definitions
 
 
 def riders_open_to(profile: Profile) -> dict[str, Definition]:
-    """Give those that fit its industries, follow no one state's rule, and are not yet in use."""
+    """Return the unused example riders that suit the commission's industries."""
     in_use = {each.method for each in profile.mechanisms.filings} if profile.mechanisms else set()
     return {
         key: each
@@ -20,7 +20,7 @@ def riders_open_to(profile: Profile) -> dict[str, Definition]:
 
 
 def add_riders(commission: Commission, keys: Iterable[str], by: User) -> None:
-    """Open a mechanism under each, inside the caller's transaction."""
+    """Add a mechanism for each chosen rider, inside the caller's transaction."""
     offered = riders_open_to(commission.profile)
     for key in (key for key in keys if key in offered):
         rider_chosen(commission, key, _industry_of(offered[key], commission.profile), by)

@@ -1,4 +1,4 @@
-"""What every setup form shares."""
+"""The base class of the setup forms."""
 
 import re
 from collections.abc import Iterator
@@ -22,6 +22,8 @@ Subject = Commission | Setup
 
 
 class Step(forms.Form):
+    """One page of settings, used both during setup and afterward."""
+
     key: ClassVar[str]
     title: ClassVar[str]
     lead: ClassVar[str]
@@ -38,7 +40,7 @@ class Step(forms.Form):
             self.initial |= dict.fromkeys(self.never_guessed)
 
     def stated(self) -> dict[str, Any]:
-        """Give each field's present value."""
+        """Return each field's current value."""
         return {name: attrgetter(key)(self.profile) for name, key in self.settings.items()}
 
     def changes(self, profile: Profile) -> Changes:

@@ -1,4 +1,4 @@
-"""Making and revoking tokens."""
+"""Creating and revoking API tokens."""
 
 import secrets
 from datetime import timedelta
@@ -16,17 +16,20 @@ from common.refusals import Refused
 
 MOST_TOKENS = 20
 MOST_DAYS = 365
-# Lets a scanner for leaked secrets know one.
+# The prefix lets a scanner for leaked secrets recognize a token.
 _PREFIX = "trueup_"
 
 
 @transaction.atomic
 def make_token(*, name: str, days: int, may_act: bool, by: User) -> str:
-    """Gives the secret, which cannot be had again. It has the roles that `by` has when used."""
+    """Create a token and return its secret, which cannot be retrieved again.
+
+    The token acts with whatever roles `by` has at the time that it is used.
+    """
     if not 1 <= days <= MOST_DAYS:
         raise Refused(f"A token lasts from 1 to {MOST_DAYS} days.", field="days")
     if by.tokens.in_force().count() >= MOST_TOKENS:
-        raise Refused(f"You have {MOST_TOKENS} tokens in force. Revoke one first.")
+        raise Refused(f"You have {MOST_TOKENS} active tokens. Revoke one first.")
     secret = _PREFIX + secrets.token_hex(32)
     token = by.tokens.create(
         name=name,
@@ -35,20 +38,21 @@ def make_token(*, name: str, days: int, may_act: bool, by: User) -> str:
         may_act=may_act,
         expires_at=clock.now() + timedelta(days=days),
     )
-    _record(token, "token.made", "Made")
+    _record(token, "token.made", "Created")
     return secret
 
 
 @transaction.atomic
 def revoke_token(token: Token, *, by: User) -> None:
+    """Revoke one of the user's own tokens."""
     if token.user != by:
-        raise PermissionDenied("This token is someone else's.")
+        raise PermissionDenied("This token belongs to another user.")
     if Token.objects.filter(pk=token.pk, revoked_at=None).update(revoked_at=clock.now()):
         _record(token, "token.revoked", "Revoked")
 
 
 def digest(secret: str) -> str:
-    """A fast hash is enough: unlike a password, 256 random bits cannot be guessed."""
+    """Hash a secret. A fast hash is enough, because 256 random bits cannot be guessed."""
     return sha256(secret.encode()).hexdigest()
 
 

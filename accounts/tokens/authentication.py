@@ -1,4 +1,4 @@
-"""`Authorization: Bearer …`. A bad token is an error, and never a quiet fall to the public view."""
+"""Bearer token authentication. An invalid token is an error, and is never treated as anonymous."""
 
 from datetime import timedelta
 from typing import Any
@@ -28,12 +28,12 @@ class BearerToken(BaseAuthentication):
         tokens = Token.objects.in_force().select_related("user")
         if not (token := tokens.filter(sha256=digest(secret.strip())).first()):
             raise AuthenticationFailed(
-                "This token is unknown, expired or revoked. Make another on your account page."
+                "This token is unknown, expired or revoked. Create another on your account page."
             )
         if lacks_second_factor(token.user):
-            raise AuthenticationFailed("Your role needs an authenticator app. Set one up first.")
+            raise AuthenticationFailed("Your role requires an authenticator app. Set one up first.")
         if not token.may_act and request.parser_context["view"].operation.is_act:
-            raise PermissionDenied("This token can only read. Make one that can also act.")
+            raise PermissionDenied("This token is read-only. Create one that can also act.")
         if not token.last_used_at or token.last_used_at < clock.now() - _NOTED_EVERY:
             Token.objects.filter(pk=token.pk).update(last_used_at=clock.now())
         return token.user, token
@@ -47,4 +47,8 @@ class BearerScheme(OpenApiAuthenticationExtension):  # type: ignore[no-untyped-c
     name = "token"
 
     def get_security_definition(self, auto_schema: Any) -> dict[str, str]:
-        return {"type": "http", "scheme": "bearer", "description": "Made on your account page."}
+        return {
+            "type": "http",
+            "scheme": "bearer",
+            "description": "Create one on your account page.",
+        }

@@ -11,17 +11,17 @@ from common import clock
 
 
 def tokens_held(appointment: Appointment) -> Iterator[Holding]:
-    """A token acts with whatever roles its holder has, so it is revoked only with the last."""
+    """List the person's tokens, which are revoked only when their last role is removed."""
     user = appointment.user
     kept = user.appointments.exclude(pk=appointment.pk).exists()
-    note = "These stay in force for the person's other roles, and lose this one."
+    note = "These will remain valid for the person's other roles only."
     for token in user.tokens.in_force():
         yield Holding(
             "API tokens",
             token.name,
             None if kept else partial(_revoke, token, appointment.commission),
             passes=False,
-            note=note if kept else "These are revoked.",
+            note=note if kept else "These will be revoked.",
             for_administrator=True,
         )
 

@@ -1,4 +1,4 @@
-"""A token is shown once. Only its hash is kept."""
+"""The API token model. Only a hash of each token is stored."""
 
 from typing import Self
 

@@ -1,3 +1,5 @@
+"""The routes for managing API tokens."""
+
 from django.urls import path
 
 from accounts.tokens import views

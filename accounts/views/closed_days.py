@@ -1,4 +1,4 @@
-"""The page on which the clerk keeps the office's closed days."""
+"""The page on which the clerk maintains the office's closed days."""
 
 from datetime import date
 
@@ -22,7 +22,7 @@ class DayForm(forms.Form):
 
 
 class ClosingForm(DayForm):
-    reason = LineField(required=False, help_text="It is kept in the log.")
+    reason = LineField(required=False, help_text="This is recorded in the log.")
 
 
 @for_roles(*KEEPERS)
@@ -69,11 +69,11 @@ def reopen(request: SignedInRequest, commission: Commission) -> HttpResponse:
 @require_POST
 def adopt(request: SignedInRequest, commission: Commission) -> HttpResponse:
     adopt_holidays(commission, by=request.user)
-    messages.success(request, "The list is adopted. Deadlines already counted have not moved.")
+    messages.success(request, "The list has been adopted. Existing deadlines have not changed.")
     return redirect("closed-days", commission.slug)
 
 
 def _changed(request: SignedInRequest, commission: Commission, day: date, now: str) -> HttpResponse:
-    news = f"{long_date(day)} is now {now}. Deadlines already counted have not moved."
+    news = f"{long_date(day)} is now {now}. Existing deadlines have not changed."
     messages.success(request, news)
     return redirect("closed-days", commission.slug)

@@ -1,4 +1,4 @@
-"""Setting up the site and its commissions."""
+"""The first-run page, and the administration, profile and log pages."""
 
 from django.contrib import messages
 from django.contrib.auth import login
@@ -53,7 +53,7 @@ def profile(request: SignedInRequest, commission: Commission) -> HttpResponse:
     if form.is_valid():
         with form.showing_faults():
             revise_profile(commission, form.cleaned_data["profile"], by=request.user)
-            messages.success(request, "The profile is saved.")
+            messages.success(request, "The profile has been saved.")
             return redirect("administration", commission.slug)
     return render(request, "accounts/profile.html", {"form": form})
 

@@ -1,4 +1,4 @@
-"""The site's status, the jobs that have failed or wait, and what staff can do about them."""
+"""The status page, and the pages for retrying or canceling failed jobs."""
 
 from uuid import UUID
 
@@ -28,7 +28,7 @@ _LISTED = 10
 @for_roles(Role.ADMINISTRATOR)
 def status(request: SignedInRequest, commission: Commission) -> HttpResponse:
     jobs = _jobs(request, commission).order_by("-created_at")
-    # A fault that stops a password's e-mail is every administrator's to know of.
+    # Every administrator needs to know if password reset mail cannot be sent.
     waiting = blocked().filter(scope__in=[commission.slug, ""]).order_by("-not_before").first()
     refused = jobs.filter(handler=send_mail.name, state=Job.State.FAILED, stopped=True)
     context = {
@@ -68,7 +68,7 @@ def retry(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpRes
     job = get_object_or_404(_failed(request, commission), pk=pk)
     with transaction.atomic():
         run_again(job)
-        record(commission, request.user, "job.retried", f"Ran again: {job.title}", job=job.pk)
+        record(commission, request.user, "job.retried", f"Retried: {job.title}", job=job.pk)
     messages.success(request, "The job is running again.")
     return redirect("failed-jobs", commission.slug)
 
@@ -79,8 +79,8 @@ def abandon(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpR
     job = get_object_or_404(_failed(request, commission), pk=pk)
     with transaction.atomic():
         if not give_up(job):
-            raise Refused("This message is not waiting. It may be on its way at this moment.")
-        record(commission, request.user, "job.abandoned", f"Gave up: {job.title}", job=job.pk)
+            raise Refused("This message is not waiting to be sent. It may be in transit now.")
+        record(commission, request.user, "job.abandoned", f"Canceled: {job.title}", job=job.pk)
     messages.success(request, "The message will not be sent.")
     return redirect("failed-jobs", commission.slug)
 
@@ -92,6 +92,6 @@ def _failed(request: SignedInRequest, commission: Commission) -> QuerySet[Job]:
 
 
 def _jobs(request: SignedInRequest, commission: Commission) -> QuerySet[Job]:
-    """The operator also sees jobs of no commission's, such as a password's e-mail."""
+    """Select the commission's jobs. The operator also sees site-wide ones, such as reset mail."""
     scopes = [commission.slug, ""] if request.user.is_operator else [commission.slug]
     return Job.objects.filter(scope__in=scopes)

@@ -10,7 +10,7 @@ from common.web.forms import LineField, form_for
 
 
 class OwnNameForm(forms.Form):
-    name = LineField(label="Your name", help_text="Papers that you have signed keep the old one.")
+    name = LineField(label="Your name", help_text="Signed documents will keep your old name.")
 
 
 @signed_in
@@ -19,6 +19,6 @@ def account(request: SignedInRequest) -> HttpResponse:
     if form.is_valid():
         request.user.name = form.cleaned_data["name"]
         request.user.save(update_fields=["name"])
-        messages.success(request, "Your name is saved.")
+        messages.success(request, "Your name has been saved.")
         return redirect(request.path)
     return render(request, "accounts/account.html", {"form": form})

@@ -72,7 +72,7 @@ def remove(request: SignedInRequest, commission: Commission, pk: int) -> HttpRes
     if form.is_valid():
         successor = form.cleaned_data.get("successor")
         end_appointment(appointment, successor=successor, by=request.user)
-        handed = f" Their work has passed to {successor}." if successor else ""
+        handed = f" Their work has been reassigned to {successor}." if successor else ""
         messages.success(request, f"{user} no longer has that role.{handed}")
         return redirect("work" if user == request.user else _list_of(appointment))
     try:
@@ -99,12 +99,12 @@ def _announce(request: SignedInRequest, appointment: Appointment, had_account: b
     # moment, which has no role elsewhere. The operator could read it in the mail folder.
     made_it = not had_account and holds(viewer, appointment.commission, Role.ADMINISTRATOR)
     if not mail_stays_in_folder():
-        news = f"{user} is invited by e-mail."
+        news = f"{user} has been invited by e-mail."
     elif not welcome:
         news = f"No mail server is set, so tell {user} of the new role yourself."
     elif made_it or viewer.is_operator:
         address = settings.SITE_URL + welcome
-        news = f"No mail server is set, so pass this address to {user} yourself: {address}"
+        news = f"No mail server is set, so send this link to {user} yourself: {address}"
     else:
         news = f"No mail server is set. The site's operator can give {user} a link to sign in."
     messages.success(request, news)

@@ -1,4 +1,4 @@
-"""Keeping a utility's profile."""
+"""The pages for adding a utility and editing its company profile and divisions."""
 
 from copy import copy
 
@@ -22,7 +22,7 @@ def new_utility(request: SignedInRequest, commission: Commission) -> HttpRespons
     if form.is_valid():
         with refusals_on(form):
             utility = create_utility(commission, **form.cleaned_data, by=request.user)
-            messages.success(request, f"{utility} is added.")
+            messages.success(request, f"{utility} has been added.")
             return redirect(utility)
     return render(request, "accounts/new_utility.html", {"form": form})
 
@@ -38,7 +38,7 @@ def utility_profile(request: SignedInRequest, commission: Commission, slug: str)
             for name, division in form.divisions.items():
                 name_other_states(division, form.cleaned_data.pop(name), by=request.user)
             revise_utility(utility, form.cleaned_data, by=request.user)
-            messages.success(request, "The profile is saved.")
+            messages.success(request, "The profile has been saved.")
             return redirect(utility)
     return render(request, "accounts/utility_profile.html", {"form": form, "utility": utility})
 
@@ -50,6 +50,6 @@ def new_division(request: SignedInRequest, commission: Commission, slug: str) ->
     if form.is_valid():
         with refusals_on(form):
             division = add_division(utility, form.cleaned_data["name"], by=request.user)
-            messages.success(request, f"The division {division} is added.")
+            messages.success(request, f"The division {division} has been added.")
             return redirect(utility)
     return render(request, "accounts/new_division.html", {"form": form, "utility": utility})

@@ -24,9 +24,10 @@ _IN_ONE_JOB = 20
 
 
 def accept_comments(docket: Docket, *, receipts: Sequence[int], by: User) -> Batch:
-    """Accept the comments that have these receipt numbers, and no others. A job enters them.
+    """Accept the comments with these receipt numbers, and queue a job to enter them.
 
-    It refuses them all if one must be reviewed by itself. Any already decided are passed over.
+    The whole request is refused if any comment requires individual review. Comments that have
+    already been decided are skipped.
     """
     return _decide(docket, receipts, "", by)
 
@@ -47,7 +48,8 @@ def _decide(docket: Docket, receipts: Sequence[int], rejection: str, by: User) -
     named = Comment.objects.filter(submission__receipt__in=receipts, group__docket=docket)
     if unknown := set(receipts).difference(named.values_list("submission__receipt", flat=True)):
         raise Refused(
-            f"Filing {min(unknown)} is not a comment in {docket}, or its files have yet to be read."
+            f"Filing {min(unknown)} is not a comment in {docket}, or its files are still being "
+            "processed."
         )
     waiting = named.filter(submission__state=Submission.State.SENT, batch=None)
     if not rejection and (held := waiting.exclude(caution="").first()):

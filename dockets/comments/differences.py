@@ -1,9 +1,13 @@
 """The text that copies of a letter share, and how each one departs from it."""
 
 from collections import Counter
-from collections.abc import Sequence
+from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
 from difflib import SequenceMatcher
+from itertools import groupby
+
+from dockets.comments.likeness import Letter
+from dockets.comments.positions import affects_position
 
 _RUN = 3
 _CONTEXT = 4
@@ -28,11 +32,14 @@ class CommonText:
         for words, number in copies.items():
             counts.update(dict.fromkeys(runs[words], number))
         usual = {run for run, count in counts.items() if 2 * count > len(texts)}
-        typical = max(copies, key=lambda words: len(usual.intersection(runs[words])), default=())
+
+        def likeness(words: tuple[str, ...]) -> tuple[int, bool]:
+            return len(usual.intersection(runs[words])), not " ".join(words).isupper()
+
+        typical = max(copies, key=likeness, default=())
         starts = [at for at, run in enumerate(runs.get(typical, ())) if run in usual]
-        self._places = sorted(
-            {at + n for at in starts for n in range(_RUN)} & {*range(len(typical))}
-        )
+        shared = {at + n for at in starts for n in range(_RUN)} & {*range(len(typical))}
+        self._places = sorted({*shared, *_needed_for_sense(typical, shared)})
         self._words = [typical[at] for at in self._places]
         self._matcher = SequenceMatcher(b=_folded(self._words))
 
@@ -57,6 +64,21 @@ class CommonText:
             for change, start, end, first, last in self._matcher.get_opcodes()
             if change != "equal"
         ]
+
+
+def _needed_for_sense(words: Sequence[str], shared: set[int]) -> Iterator[int]:
+    """Find the unshared words without which a shared sentence could be misread.
+
+    Copies that say "do not support" and "don't support" must not be quoted as "I … support".
+    """
+    ends = [at + 1 for at, word in enumerate(words) if word.rstrip('"”)').endswith((".", "!", "?"))]
+    for start, end in zip([0, *ends], [*ends, len(words)], strict=True):
+        if shared.isdisjoint(sentence := range(start, end)):
+            continue
+        for is_shared, group in groupby(sentence, shared.__contains__):
+            gap = [] if is_shared else list(group)
+            if gap and affects_position(Letter.of(" ".join(words[at] for at in gap)).words):
+                yield from gap
 
 
 def _folded(words: Sequence[str]) -> list[str]:

@@ -1,4 +1,4 @@
-"""The public's search of comments, and the clerk's choice among them."""
+"""The forms for searching comments and for deciding several together."""
 
 from typing import Any
 
@@ -19,7 +19,7 @@ class CommentSearchForm(forms.Form):
 
 
 class ReceiptsField(forms.Field):
-    """Gives a list of receipt numbers."""
+    """A field whose value is a list of receipt numbers."""
 
     widget = forms.MultipleHiddenInput
     default_error_messages = {"required": "Check at least one comment."}
@@ -37,5 +37,5 @@ class RejectionForm(ChoiceForm):
         label="Reason for rejecting them",
         rows=2,
         max_length=2_000,
-        help_text="It is e-mailed to each sender.",
+        help_text="This is e-mailed to each commenter.",
     )

@@ -1,4 +1,4 @@
-"""Putting each comment in a group as it arrives. The work does not grow with the docket."""
+"""Grouping each comment with its copies as it arrives, at a cost independent of docket size."""
 
 import re
 from collections.abc import Iterator
@@ -109,7 +109,7 @@ def _place(submission: Submission, file_text: str, cautions: list[str]) -> None:
 
 
 def _candidates(docket: Docket, letter: Letter) -> Iterator[Group]:
-    """The oldest comes first, so that one letter's copies keep to one group."""
+    """Find the groups worth comparing, oldest first, so that copies stay in one group."""
     shared = GroupKey.objects.filter(docket=docket, value__in=letter.keys)
     keys = GroupKey.objects.filter(pk__in=shared.values("pk")[:_MOST_KEYS_READ])
     likeliest = keys.values("group").annotate(shared=Count("pk")).order_by("-shared", "group")

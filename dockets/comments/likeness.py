@@ -7,7 +7,7 @@ from hashlib import blake2b
 
 from dockets.comments.positions import contradict, positions_in
 
-# A longer text is a brief in all but name, and is grouped only with an exact copy.
+# A longer text is effectively a brief, and is grouped only with an exact copy.
 MOST_WORDS = 3_000
 _RUN = 3
 _KEYS = 16

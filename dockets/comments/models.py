@@ -1,4 +1,4 @@
-"""Which comments are copies of one letter, and which the clerk has decided together.
+"""Models for groups of matching comments and for the clerk's bulk decisions.
 
 None of this is part of the record, and the words kept here are never shown to the public.
 """

@@ -1,4 +1,4 @@
-"""Noticing that two letters with nearly the same words take different positions.
+"""Detecting that two letters with nearly the same words take different positions.
 
 This goes by lists of English words. When in doubt it says that they differ, which costs the clerk
 one more decision and hides nothing.
@@ -58,6 +58,11 @@ def positions_in(words: Sequence[str]) -> set[bool]:
         if sense in ("for", "against") and has_object:
             found.add((sense == "for") != ("not" in senses[max(at - 3, 0) : at]))
     return found
+
+
+def affects_position(words: Sequence[str]) -> bool:
+    """Say whether leaving out these plain words could change the side that a sentence takes."""
+    return any(map(_sense, words))
 
 
 def _positions(sentences: Sequence[str]) -> set[bool]:

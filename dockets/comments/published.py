@@ -1,4 +1,4 @@
-"""What the public sees of a docket's comments: their counts, their words and the download."""
+"""The public view of a docket's comments: counts, text, search and the CSV download."""
 
 from collections import defaultdict
 from collections.abc import Iterable, Iterator
@@ -128,7 +128,7 @@ def comments_csv(docket: Docket, q: str = "", letter: str = "") -> bytes:
 
 
 def _grouped(docket: Docket) -> QuerySet[Any]:
-    """A comment whose words are not public is in no group, since its group would give them away."""
+    """Annotate each comment's group, except where the group would reveal nonpublic text."""
     public_version = Document.objects.filter(redacts=OuterRef("pk"))
     sealed = Document.objects.filter(~Exists(public_version), entry=OuterRef("pk"), sealed=True)
     is_public = Q(~Exists(sealed)) & ~Q(submission__text=WITHHELD)

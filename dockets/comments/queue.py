@@ -1,4 +1,4 @@
-"""The comments that wait for the clerk in a docket, and what the clerk is shown of them."""
+"""The clerk's queue of pending comments in a docket."""
 
 from dataclasses import dataclass
 
@@ -38,7 +38,7 @@ class Shown:
 
 @dataclass(frozen=True)
 class Sheet:
-    """The comments that one page puts before the clerk."""
+    """The comments shown to the clerk on one page."""
 
     # Blank for original comments, each of which is shown whole.
     common_text: str

@@ -1,3 +1,5 @@
+"""The routes for a docket's comments and the clerk's comment queue."""
+
 from django.urls import path
 
 from dockets.comments import views

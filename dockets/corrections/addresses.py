@@ -1,4 +1,4 @@
-"""Keeping the addresses of a moved entry's documents alive."""
+"""Redirecting the old URLs of a moved entry's documents."""
 
 from collections.abc import Callable
 from functools import wraps

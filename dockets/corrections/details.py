@@ -43,7 +43,7 @@ def correct_entry(
     before = (entry.title, entry.kind, entry.filed_by)
     title, kind, filed_by = title or entry.title, kind or entry.kind, filed_by or entry.filed_by
     if (title, kind, filed_by) == before:
-        raise Refused("That is what the entry says already.", field="title")
+        raise Refused("Nothing has changed. Edit the description, type or filer.", field="title")
     if entry.moved_to:
         raise Refused(f"This entry has been moved. Correct it in {entry.moved_to.docket}.")
     old_title, old_kind, old_filer = before
@@ -94,7 +94,7 @@ def amend_caption(docket: Docket, *, caption: str, reason: str, by: User) -> Non
     lock(docket)
     docket.refresh_from_db()
     if caption == docket.caption:
-        raise Refused("That is the caption already.", field="caption")
+        raise Refused("The caption has not changed. Enter the new caption.", field="caption")
     previous, docket.caption, docket.caption_amended = docket.caption, caption, True
     today = docket.commission.today()
     docket.caption_changes.create(previous_caption=previous, reason=reason, made_on=today)
@@ -113,10 +113,10 @@ def _require_retypable(entry: Entry, kind: str) -> None:
 
 
 def _change_filer(entry: Entry, sent: Submission | None, name: str, share_sealed: bool) -> None:
-    """Whoever sent a filing online keeps it. One on paper belongs to the utility that it names."""
+    """Rename the filer. A paper filing also passes to the utility of that name, if any."""
     docket = entry.docket
     if is_made_in_docket(entry):
-        words = "This entry was prepared in the docket by its filer, who cannot be changed."
+        words = "The filer cannot be changed, because this entry was prepared on the site."
         raise Refused(words, field="filed_by")
     if sent and sent.on_paper:
         utility = docket.commission.utilities.filter(name__iexact=name).first()

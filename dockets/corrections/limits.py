@@ -1,4 +1,4 @@
-"""What stands in the way of a correction: the entry's later history, and who would read it."""
+"""The checks that prevent an entry from being moved or given another type."""
 
 from django.db.models import Model, QuerySet
 
@@ -10,7 +10,7 @@ from dockets.door import require_open
 from dockets.models import Disposition, Docket, Document, Entry, Party, Submission
 from dockets.models.record import IN_EFFECT
 
-# These only describe an entry, or are put right with it. Any other row that names one relies on it.
+# These only describe an entry or are corrected with it. Any other related row depends on it.
 _FOLLOWERS = {
     *("Alert", "Citation", "Delivery", "Document", "DocumentPage", "Entry", "EntryChange"),
     *("ExaminedFile", "Party", "Reading", "Submission", "Withholding"),
@@ -18,14 +18,14 @@ _FOLLOWERS = {
 # `refresh_docket` works these out again from the record.
 _WORKED_OUT = {"hearings.Milestone.met_by"}
 _RELIANCE = {
-    "orders": "It is an order that the commission issued, or a paper on which an order relies",
+    "orders": "It is an order that the commission issued, or a document on which an order relies",
     "audits": "It is part of an audit",
     "aca": "It is an account that was filed for audit",
     "advice": "It is part of a tariff filing",
-    "discovery": "It holds the answer to a data request in an audit",
+    "discovery": "It contains the response to a data request in an audit",
     "hearings.Exhibit": "It is on the exhibit list",
     "hearings": "It set a procedural schedule or gave notice of a hearing",
-    "dockets.Admission": "People are admitted to sealed documents under it",
+    "dockets.Admission": "It is the basis for access to sealed documents",
     "dockets.Disposition": "It is a motion that has been disposed of, or it disposed of one",
     "dockets.Extension": "It extended a deadline",
 }
@@ -70,7 +70,7 @@ def require_destination(
     if names := [each.user for each in readers]:
         raise Refused(
             f"This filing has a sealed document, which {listed(names)} could read under the "
-            f"protective order in {docket}. Confirm that they may, or end their admission first.",
+            f"protective order in {docket}. Confirm that they may, or revoke their access first.",
             field="share_sealed",
         )
 

@@ -36,7 +36,7 @@ def move_entry(
     origin = entry.docket
     require(by, origin.commission, Role.CLERK)
     if docket == origin:
-        raise Refused("The entry is in that docket already.", field="docket")
+        raise Refused("The entry is already in that docket.", field="docket")
     sent = Submission.objects.select_for_update().filter(entry=entry).first()
     lock_both(origin, docket)
     entry.refresh_from_db()
@@ -46,7 +46,7 @@ def move_entry(
     is_sealed = any(each.sealed for each in documents)
     require_destination(docket, origin.commission, is_sealed=is_sealed, share_sealed=share_sealed)
     if entry.kind in set(kinds_for(origin, on_paper=True)) - set(kinds_for(docket, on_paper=True)):
-        words = f"{docket} does not take this type of filing. Correct the entry's type first."
+        words = f"{docket} does not accept this type of filing. Correct the entry's type first."
         raise Refused(words, field="docket")
 
     moved = _enter_again(entry, docket, reason, by)
@@ -103,7 +103,7 @@ def _leave_notice(entry: Entry, moved: Entry, reason: str, by: User) -> None:
 
 
 def _move_document(document: Document, moved: Entry, by: User) -> None:
-    """It is stamped again for its new docket. The log keeps the checksum of the earlier copy."""
+    """Move a document and stamp it again. The log keeps the earlier copy's checksum."""
     origin, stamped = document.entry.docket, document.stamped_id
     summary = f"Moved document {document.number} of entry {document.entry.number}"
     left = document_facts(document) | {"moved_to": moved.docket.number, "stamped": stamped or ""}

@@ -16,14 +16,14 @@ from dockets.views.record import find_docket, find_entry
 
 @for_roles(Role.CLERK)
 def move(request: SignedInRequest, commission: Commission, number: str, entry: int) -> HttpResponse:
-    """A move is not lightly undone, so the other docket's caption is shown before it is made."""
+    """Move an entry, after the clerk has confirmed the caption of the other docket."""
     found = find_entry(commission, number, entry)
     form = form_for(request, MoveForm, entry=found)
     destination = form.cleaned_data["docket"] if form.is_valid() else None
     if destination and request.POST.get("checked") == destination.number:
         with refusals_on(form):
             moved = move_entry(found, **form.cleaned_data, by=request.user)
-            messages.success(request, f"It is now entry {moved.number} of {moved.docket}.")
+            messages.success(request, f"The filing is now entry {moved.number} of {moved.docket}.")
             return redirect(moved)
         found = find_entry(commission, number, entry)
     context = {"form": form, "docket": found.docket, "entry": found, "destination": destination}
@@ -37,6 +37,6 @@ def caption(request: SignedInRequest, commission: Commission, number: str) -> Ht
     if form.is_valid():
         with refusals_on(form):
             amend_caption(docket, **form.cleaned_data, by=request.user)
-            messages.success(request, "The caption is amended.")
+            messages.success(request, "The caption has been amended.")
             return redirect(docket)
     return render(request, "dockets/clerk/caption.html", {"form": form, "docket": docket})

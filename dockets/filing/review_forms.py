@@ -32,9 +32,9 @@ class ReviewForm(AcceptanceForm):
             cases.append(submission.case_rules)
         fields["case_type"].choices = [("", "Not chosen"), *((c.key, c.name) for c in cases)]
         fields["caption"].required = False
+        fields["caption"].help_text = "Leave this blank to use the description."
         self.initial = {
             "docket": submission.docket.number if submission.docket else "",
-            "caption": "" if submission.docket else submission.title,
             **{n: getattr(submission, n) for n in ("title", "kind", "filed_by", "case_type")},
         }
         if not submission.docket:

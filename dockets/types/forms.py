@@ -68,7 +68,7 @@ class CaseTypeForm(forms.Form):
         fields["opens_with"].choices = _filing_choices(profile)
         fields["number"].help_text = (
             f"Leave it blank to use the general format, {profile.docket_number}. A format must "
-            f"include {serial} and may include {yy}, {year} and {industry}, as in "
+            "include {serial} and may include {yy}, {year} and {industry}, as in "
             "R-{industry}-{year}-{serial}. Each format has its own sequence, which starts again "
             "each January if it includes the year."
         )

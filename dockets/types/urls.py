@@ -1,3 +1,5 @@
+"""The routes for editing case types and filing types."""
+
 from django.urls import path
 
 from dockets.types import views

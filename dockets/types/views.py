@@ -48,7 +48,7 @@ def case_type(request: SignedInRequest, commission: Commission, key: str = "") -
             schedule = tuple(sorted(steps, key=lambda step: step.days))
             settings = form.cleaned_data | form.fixed | {"schedule": schedule}
             save_case_type(commission, settings, key=key, by=request.user)
-            messages.success(request, f"The case type “{settings['name']}” is saved.")
+            messages.success(request, f"The case type “{settings['name']}” has been saved.")
             return redirect("case-types", commission.slug)
     context = {"form": form, "rows": rows, "current": current}
     return render(request, "dockets/types/case_type.html", context)
@@ -82,7 +82,7 @@ def filing_type(request: SignedInRequest, commission: Commission, key: str = "")
         with refusals_on(form):
             settings = form.cleaned_data | form.fixed
             save_filing_type(commission, settings, key=key, deadlines=deadlines, by=request.user)
-            messages.success(request, f"The filing type “{settings['name']}” is saved.")
+            messages.success(request, f"The filing type “{settings['name']}” has been saved.")
             return redirect("filing-types", commission.slug)
     context = {"form": form, "rows": rows, "current": current}
     return render(request, "dockets/types/filing_type.html", context)

@@ -49,7 +49,7 @@ def test_a_california_filing_on_diwali_is_not_postdated():
 
 @pytest.mark.parametrize("wrong", ["February 29", "fifth Monday in May", "Monday after"])
 def test_a_holiday_that_cannot_be_read_is_refused_with_its_place(wrong):
-    with pytest.raises(Refused, match=r"is not a day of every year.*days\.holidays\[0\]"):
+    with pytest.raises(Refused, match=r"cannot be read as a yearly date.*days\.holidays\[0\]"):
         parse_profile(shipped_profiles()["tn"].replace("January 1", wrong))
 
 

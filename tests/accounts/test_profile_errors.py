@@ -35,16 +35,16 @@ PAGE = "/tn/administration/profile/"
         ("days = 5, business", "days = 5, busines", "Did you mean “business”?"),
         ("[panel]\nsize = 3", "[panel]", "“size” of “panel” is missing"),
         ("America/Chicago", "Mars/Olympus", "not a time zone"),
-        ("America/Chicago", "Factory", "Name a place's time zone"),
+        ("America/Chicago", "Factory", "Enter a regional time zone"),
         ('country = "US"', 'country = "utils"', "code of a country"),
         ('subdivision = "TN"', 'subdivision = "XX"', "a state or province of US"),
-        ('on = "July 4"', 'on = "February 29"', "not a day of every year"),
+        ('on = "July 4"', 'on = "February 29"', "read as a yearly date"),
         ("since = 2023", "since = 2023, until = 2020", "comes before its first"),
         ("majority = 2", "majority = 1", "more than half the panel"),
         ('after = "motion"', 'after = "moton"', "not a filing type"),
         ('volume_unit = "CCF"', 'volume_unit = "MCF"', "cannot be stated per “MCF”"),
         ('"{yy}-{serial}"', '"-{yy}{serial}"', "cannot begin with"),
-        ('"{yy}-{serial}"', '"{yy}"', "must hold {serial}"),
+        ('"{yy}-{serial}"', '"{yy}"', "must include {serial}"),
         ("days = 7,", "days = 99999999,", "from 0 to 3,650"),
         ("factor_places = 4", "factor_places = 40", "must be from 0 to"),
         ('tolerance_amount = "1.00"', 'tolerance_amount = "NaN"', "must be a number"),
@@ -100,7 +100,7 @@ def test_a_profile_is_downloaded_and_uploaded_and_its_errors_come_together(world
     assert "Good Friday" in page, "The box keeps the file's text."
     assert "Save it as UTF-8" in text_of(upload(text.encode("utf-16")))
     windows = text.replace("Nashville", "Memphis").replace("\n", "\r\n").encode("utf-8-sig")
-    assert "The profile is saved" in text_of(upload(windows))
+    assert "The profile has been saved" in text_of(upload(windows))
     stale = post(admin, PAGE, {"profile": text, "version": 1})
     assert "changed while you were editing" in text_of(stale)
     assert Commission.objects.get().profile.seat == "Memphis, Tennessee"

@@ -141,14 +141,14 @@ def test_a_filers_places_and_filings_pass_on_but_not_their_sealed_access(world):
     accept_filing(waiting, by=world.clerk)
     assert [each.email for each in recipients_of(own)] == [successor.email]
     assert [each.email for each in recipients_of(anothers)] == [leaving.email]
-    assert not own.admissions.exists() and f"Ended the admission of {leaving}" in log_of(own)
+    assert not own.admissions.exists() and f"Revoked the access of {leaving}" in log_of(own)
 
 
 def test_the_last_administrator_is_told_to_appoint_another(world):
     admin = world.administrator
     page = read(admin, page_of(admin))
-    assert "this is the only one" in page and "Remove this person" not in page
-    assert "this is the only one" in remove(world, admin)
+    assert "This is the only administrator" in page and "Remove this person" not in page
+    assert "This is the only administrator" in remove(world, admin)
     newcomer(world, Role.ADMINISTRATOR)
     remove(world, admin)
     assert not Appointment.objects.filter(user=admin)

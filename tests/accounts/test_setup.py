@@ -10,6 +10,7 @@ from accounts.models import Commission, Role, Setup
 from accounts.people import appoint
 from accounts.setup.views import FORMS
 from accounts.utilities import create_utility
+from common.jobs.queue import run_due
 from tests.orders.acts import drafted, issued
 from tests.routes import routes, sample_address
 from tests.world import day, pdf_text, post, read, text_of, visitor
@@ -63,7 +64,7 @@ def set_up(client):
 
 def test_the_forms_make_a_commission_that_no_one_sees_until_it_is_finished(world):
     client = visitor(world.administrator)
-    assert "is taken" in answer(client, "/setup/commission/", **NAME | {"slug": "tn"})
+    assert "already in use" in answer(client, "/setup/commission/", **NAME | {"slug": "tn"})
     early = answer(client, "/setup/commission/", **NAME).removesuffix("seal/")
     assert "Answer every step" in text_of(client.post(early))
     assert NAME["name"] in text_of(client.get("/setup/commission/"))
@@ -185,3 +186,35 @@ def test_the_seal_and_the_three_pages_are_public_and_editable(world):
     seal = visitor().get(re.search(r'src="(/tn/seal[^"]+)', page)[1]).content
     assert Image.open(BytesIO(seal)).size == (400, 267) and b"Private note" not in seal
     assert visitor(world.clerk).get(f"{base}pages/").status_code == 403
+
+
+def test_holidays_can_be_typed_as_an_office_calendar_lists_them(world):
+    client, url = visitor(world.administrator), "/tn/administration/settings/holidays/"
+    typed = (
+        "Thanksgiving Day: 4th Thurs. of Nov\nFamily Day: the day after Thanksgiving\n"
+        "Christmas: Dec. 25th\nChristmas Eve: day before Christmas Day"
+    )
+    assert "not a holiday on an earlier line" in answer(client, url, holidays="A: day after Lent")
+    assert answer(client, url, holidays=typed) == "/tn/administration/settings/"
+    world.commission.refresh_from_db()
+    # November 2024 began on a Friday, so the day after Thanksgiving was its fifth.
+    closed = [f"{each:%m-%d}" for each in world.commission.profile.days.closures(2024)]
+    assert closed == ["11-28", "11-29", "12-24", "12-25"]
+
+
+def test_a_utility_cannot_be_added_twice_under_one_legal_name(world):
+    admin, details = world.administrator, {"short_name": "Again", "industry": "gas"}
+    url, taken = "/tn/administration/new-utility/", world.utility.name.upper() + "."
+    assert "has already been added" in text_of(post(admin, url, details | {"name": taken}))
+    assert post(admin, url, details | {"name": "Another Gas Co."}).status_code == 302
+    renamed = post(admin, "/tn/utilities/again/profile/", details | {"name": taken})
+    assert "has already been added" in text_of(renamed)
+
+
+def test_account_mail_comes_from_the_commission(world, mailoutbox):
+    run_due()
+    for address in (world.clerk.email, "stranger@public.example"):
+        post(None, "/accounts/password/reset/", {"email": address})
+        run_due()
+        body = mailoutbox[-1].body
+        assert f"docket site of the {world.commission}" in body and "/accounts/" in body

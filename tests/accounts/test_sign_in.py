@@ -39,7 +39,7 @@ def test_a_role_can_be_made_to_use_an_authenticator(world, clerk, settings):
     settings.TOTP_ROLES, settings.MFA_TOTP_TOLERANCE = ["clerk"], 1
     assert visitor(world.auditor).get("/work/").status_code == 200
     client, page = sign_in(clerk)
-    assert "needs an authenticator" in text_of(page)
+    assert "requires an authenticator" in text_of(page)
     assert client.get("/tn/numbering/").url == "/accounts/2fa/totp/activate/"
 
     page = client.post(page.redirect_chain[-1][0], {"password": PASSWORD}, follow=True)

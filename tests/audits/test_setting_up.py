@@ -49,4 +49,4 @@ def test_with_no_mail_server_an_invitation_s_link_goes_only_to_who_may_have_it(
     assert User.objects.get(name="B").check_password(phrase)
     assert "This link has already been used" in read(None, link)
     visitor(User.objects.get(name="B"))
-    assert "has signed in already" in text_of(post(operator, again))
+    assert "has already signed in" in text_of(post(operator, again))

@@ -24,7 +24,7 @@ from dockets.importing.plan import read_plan
 from dockets.models import Entry, Submission
 from ratemaking.aca.definitions import parse_definition, shipped_definitions
 from tests.api.calls import Program, problems
-from tests.dockets.papers import citizen, new_docket, received
+from tests.dockets.papers import citizen, new_docket, received, sent
 from tests.world import post, read, text_of, visitor
 
 pytestmark = pytest.mark.usefixtures("blank_papers")
@@ -62,8 +62,8 @@ def test_the_manual_s_example_is_valid_and_the_usual_types_are_the_entry_s_kinds
     assert {each.key: each.name for each in USUAL_FILING_TYPES} == dict(Entry.Kind.choices)
     for table, words in (
         ('filing_types]]\nkey="order"\nname="Order"\nfiled_by="anyone"', "only by the commission"),
-        ('case_types]]\nkey="x"\nname="X"\nopens_with="ruling"', "not offered to those who open"),
-        ('case_types]]\nkey="x"\nname="X"\nnumber="{yy}/{serial}"', "may hold only letters"),
+        ('case_types]]\nkey="x"\nname="X"\nopens_with="ruling"', "not available to the filers"),
+        ('case_types]]\nkey="x"\nname="X"\nnumber="{yy}/{serial}"', "may contain only letters"),
         ('deadlines]]\nafter="essay"\ntitle="T"\nperiod={days=1}', "not a filing type"),
     ):
         with pytest.raises(Refused, match=words):
@@ -75,7 +75,7 @@ def test_a_commission_s_own_types_work_everywhere(world, tmp_path):
     year, before = commission.today().year, commission.profile
     for address in ("case-types/rate_case", "case-types/audit", "filing-types/motion"):
         address = f"/tn/administration/{address}/"
-        assert "is saved" in text_of(post(admin, address, as_shown(admin, address)))
+        assert "has been saved" in text_of(post(admin, address, as_shown(admin, address)))
     commission.refresh_from_db()
     for name in ("case_types", "filing_types", "deadlines"):
         assert getattr(commission.profile, name) == getattr(before, name)
@@ -86,7 +86,7 @@ def test_a_commission_s_own_types_work_everywhere(world, tmp_path):
     address = "/tn/administration/new-case-type/"
     siting = as_shown(admin, address) | {"name": "Siting", "opens_with": "route_survey"}
     faulty = post(admin, address, siting | {"number": "S/{serial}", "row0-title": "Hearing"})
-    assert "may hold only letters" in text_of(faulty)
+    assert "may contain only letters" in text_of(faulty)
     assert "Row 1, days after opening: Enter the number of days" in text_of(faulty)
     step = {"row0-title": "Hearing", "row0-days": 90, "row0-kind": "hearing"}
     post(admin, address, siting | step | {"number": "S-{industry}-{year}-{serial}"})
@@ -209,3 +209,11 @@ def test_an_upgrade_finds_the_industries_that_a_utility_s_data_shows(world):
     import_module("filings.aca.migrations.0004_industries_of_utilities").name_industries(apps, None)
     found = world.commission.utilities.filter(name__in=expected)
     assert {each.name: each.industries for each in found} == expected
+
+
+def test_a_corrected_description_becomes_the_caption_of_a_new_docket(world, blank_papers):
+    filing = sent(world, citizen(), title="A petiton")
+    url = filing.url("accept-submission")
+    post(world.clerk, url, as_shown(world.clerk, url) | {"title": "A petition"})
+    filing.refresh_from_db()
+    assert filing.entry.docket.caption == "A petition"

@@ -149,3 +149,21 @@ def test_the_public_counts_searches_and_downloads_only_what_is_public(world):
     assert "Ask [withheld]." in table and "Cyquillon" in table
     assert not any(words in table for words in ("Anquillon", "Boquillon", "@"))
     assert tally_of(docket).not_compared == 1
+
+
+@pytest.mark.parametrize(
+    ("one", "other"),
+    [
+        ("I do not support the proposed plan.", "I don’t support the proposed plan."),
+        ("Don't approve the proposed plan.", "Do not approve the proposed plan."),
+        ("We really can't afford the plan.", "We cannot afford the plan."),
+    ],
+)
+def test_the_common_text_never_drops_a_negation(one, other):
+    rest = " Please hold a hearing here in the evening."
+    quoted = str(CommonText([f"{one}{rest} I am not rich.", other + rest]))
+    assert quoted in (one + rest, other + rest)
+
+
+def test_a_form_letter_is_not_quoted_from_a_copy_in_capitals():
+    assert str(CommonText([letter().upper(), letter()])).startswith("Dear Commissioners")

@@ -68,7 +68,7 @@ def test_each_statement_takes_the_next_number_and_replaces_the_last_whole(compan
 @pytest.mark.parametrize(
     ("right", "wrong", "message"),
     [
-        ('"class_surcharge"', '"tithe"', "“tithe” is none of the methods"),
+        ('"class_surcharge"', '"tithe"', "“tithe” is not a method"),
         ('"non_firm.months"', '"rdm.classes"', "no input “rdm.classes” of the kind"),
         ('key = "lpco"', 'key = "non-firm"', "same key"),
     ],
