@@ -1,1 +1,1 @@
-"""Pure calculation in Decimal. Nothing here knows Django or a database."""
+"""Rate calculations in exact arithmetic, independent of Django and the database."""

@@ -25,16 +25,20 @@ _ONE_DAY = timedelta(days=1)
 
 @dataclass(frozen=True)
 class Period:
+    """A number of days that a rule allows, and how they are counted."""
+
     days: int
     # Count business days alone.
     business: bool = False
-    # A last day that is no business day gives way to the next that is.
+    # If the last day is not a business day, the period runs to the next business day.
     moves: bool = False
     citation: str = ""
 
 
 @dataclass(frozen=True)
 class Count:
+    """A due date, with an explanation of how it was counted."""
+
     due: date
     explanation: str
 
@@ -47,13 +51,16 @@ class Calendar:
         return day.weekday() < 5 and day not in self.holidays
 
     def business_day_from(self, day: date) -> date:
-        """`day`, or the next business day if it is not one."""
+        """Return `day` if it is a business day, or else the next business day."""
         while not self.is_business_day(day):
             day += _ONE_DAY
         return day
 
     def count(self, period: Period, start: date) -> Count:
-        """The day of the act that starts a period is not counted."""
+        """Compute the due date of a period. The day of the act that starts it is not counted.
+
+        For example, 20 days from May 22, 2007 is Monday, June 11, 2007.
+        """
         due = start
         for _ in range(period.days):
             due = self.business_day_from(due + _ONE_DAY) if period.business else due + _ONE_DAY
@@ -64,9 +71,9 @@ class Calendar:
         if not self.is_business_day(due):
             if period.moves:
                 due = self.business_day_from(due)
-                words += f" That is no business day, so the day moves to {_with_weekday(due)}."
+                words += f" That is not a business day, so the date moves to {_with_weekday(due)}."
             else:
-                words += " The day does not move for a weekend or a holiday."
+                words += " The date does not move for a weekend or a holiday."
         return Count(due, f"{words} {period.citation}".strip())
 
 

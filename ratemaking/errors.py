@@ -1,4 +1,4 @@
-"""How a calculation declines to give a result."""
+"""The exceptions that a calculation raises when it cannot produce a result."""
 
 
 class CannotCalculate(Exception):

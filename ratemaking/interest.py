@@ -12,12 +12,12 @@ from ratemaking.terms import Term, total
 
 
 def prime_months(quarter: date) -> list[date]:
-    """The 4th, 3rd and 2nd months before the quarter, whose prime rates set its rate."""
+    """List the 4th, 3rd and 2nd months before a quarter, whose prime rates set its rate."""
     return [add_months(quarter, -back) for back in (4, 3, 2)]
 
 
 def rate_key(month: date) -> str:
-    """The key of the rate that applies in `month`, such as `interest-rate.2017-q2`."""
+    """Return the key of the rate that applies in `month`, such as `interest-rate.2017-q2`."""
     return f"interest-rate.{quarter_name(month).replace(' ', '-').lower()}"
 
 
@@ -27,7 +27,11 @@ def quarterly_rates(
     prime: Mapping[date, Given],
     notified: Mapping[date, Given],
 ) -> dict[date, Step]:
-    """The annual interest rate of each quarter that `months` touch, by its first month."""
+    """Compute the annual interest rate of each quarter in `months`, keyed by its first month.
+
+    A notified rate is used where there is one. Otherwise the rate is the mean of three prime rates:
+    3.50, 3.50 and 3.64 give 3.55.
+    """
     quarters = sorted({quarter_of(month) for month in months})
     _require_prime([quarter for quarter in quarters if quarter not in notified], prime)
     return {quarter: _rate(paper, quarter, prime, notified.get(quarter)) for quarter in quarters}
@@ -47,7 +51,7 @@ def _require_prime(quarters: list[date], prime: Mapping[date, Given]) -> None:
         names = listed(quarter_name(quarter) for quarter in sorted(set(missing.values())))
         raise CannotCalculate(
             f"There is no prime rate for {listed_months(missing)}, "
-            f"so the interest rate for {names} cannot be set."
+            f"so the interest rate for {names} cannot be determined."
         )
 
 

@@ -19,7 +19,10 @@ def exact(value: Decimal, unit: Unit, least: int | None = None) -> Decimal:
 def written(
     value: Decimal, unit: Unit = Unit.MONEY, *, symbol: bool = True, places: int | None = None
 ) -> str:
-    """`($2,766.30)`, `$0.0369`, `3.71%`, `97,707`. Table columns leave out the dollar sign."""
+    """Format a figure, as in `($2,766.30)`, `$0.0369`, `3.71%` or `97,707`.
+
+    Table columns pass `symbol=False` to omit the dollar sign.
+    """
     digits = f"{abs(exact(value, unit, places)):,f}"
     if unit is Unit.PERCENT:
         digits += "%"
@@ -29,15 +32,17 @@ def written(
 
 
 def shown(step: Step, *, symbol: bool = True) -> str:
+    """Format a step's value in its own unit and decimal places."""
     return written(step.value, step.unit, symbol=symbol, places=step.places)
 
 
 def worked(step: Step, workpaper: Workpaper) -> str:
-    """The step's formula with its inputs' values in place."""
+    """Write the step's formula with the values of its inputs filled in."""
     return step.formula.format(*map(shown, workpaper.inputs_of(step)))
 
 
 def owed_to(balance: Decimal) -> str:
+    """Say to whom a balance is owed. A negative balance is owed to customers."""
     if not balance:
         return "owed to neither side"
     return "owed to customers" if balance < 0 else "owed to the utility"

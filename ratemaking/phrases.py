@@ -22,6 +22,7 @@ _COMPARISONS = {
 
 
 def compared(left: Term, sign: str, right: Term) -> Term:
+    """Build the condition `left sign right`, where `sign` is one of =, ≠, <, ≤, > and ≥."""
     holds = _COMPARISONS[sign](left.value, right.value)
     return Term(Fraction(holds), (*left.within(SUM), f" {sign} ", *right.within(SUM)), COMPARISON)
 
@@ -35,6 +36,7 @@ def any_of(conditions: Sequence[Term]) -> Term:
 
 
 def denied(condition: Term) -> Term:
+    """Negate a condition."""
     return Term(Fraction(not condition.value), ("not ", *condition.within(ATOM)), PHRASE)
 
 

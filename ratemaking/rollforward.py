@@ -23,7 +23,10 @@ class Rolled(NamedTuple):
 
 
 def interest_on(beginning: Term, before: Term, rate: Term, idle: Term | None = None) -> Term:
-    """Compute a month's interest on the average balance, less the `idle` part that bears none."""
+    """Compute a month's interest on the average balance, less the `idle` part that bears none.
+
+    For example, balances of 1,000 and 3,000 at an annual rate of 6% accrue 10.
+    """
     average = (beginning + before) / 2
     return (average - idle if idle else average) * percent(rate) / 12
 

@@ -74,6 +74,7 @@ class Workpaper:
         return key in self.steps
 
     def take(self, key: str, label: str, given: Given, unit: Unit) -> Step:
+        """Record an input as a step, with its source."""
         return self._add(Step(key, label, given.value, unit, source=given.source))
 
     def derive(
@@ -87,6 +88,7 @@ class Workpaper:
         unit: Unit = Unit.MONEY,
         note: str = "",
     ) -> Step:
+        """Record a result whose value and formula the caller has already worked out."""
         keys = tuple(step.key for step in inputs)
         return self._add(Step(key, label, value, unit, formula, keys, note=note))
 
@@ -109,7 +111,7 @@ class Workpaper:
         return self.derive(key, label, value, term.formula, inputs, unit=unit, note=note)
 
     def carry(self, key: str, label: str, step: Step, *, note: str = "") -> Step:
-        """The same figure in another role, such as an ending balance that begins a month."""
+        """Repeat a figure under another key, as when an ending balance begins the next month."""
         return self.compute(key, label, Term.of(step), unit=step.unit, note=note)
 
     def total(
@@ -121,7 +123,7 @@ class Workpaper:
         *,
         note: str = "",
     ) -> Step:
-        """The sum of `plus` less the sum of `minus`."""
+        """Record the sum of `plus` less the sum of `minus`."""
         unit = next((step.unit for step in (*plus, *minus)), Unit.MONEY)
         term = net(map(Term.of, plus), map(Term.of, minus))
         return self.compute(key, label, term, unit=unit, note=note)
@@ -135,7 +137,7 @@ class Workpaper:
         return [self.steps[key] for key in step.inputs]
 
     def origins_of(self, step: Step) -> list[Step]:
-        """Every given value on which `step` rests, however indirectly."""
+        """List every input on which `step` depends, directly or indirectly."""
         reached: set[str] = set()
         waiting = list(step.inputs)
         while waiting:

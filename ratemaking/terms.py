@@ -25,6 +25,8 @@ _SHOWN_PLACES = 10
 
 @dataclass(frozen=True)
 class Term:
+    """An exact value together with the formula that produced it."""
+
     value: Fraction
     parts: tuple[Part, ...]
     binding: int = ATOM
@@ -39,7 +41,7 @@ class Term:
 
     @property
     def step(self) -> "Step":
-        """The step that a named figure stands for."""
+        """Return the only step in a term that consists of one named figure."""
         (step,) = self.steps
         return step
 
@@ -67,7 +69,7 @@ class Term:
         other = _term(other)
         if not other.value:
             name = other.formula.format(*(step.label for step in other.steps))
-            raise CannotCalculate(f"{name} is zero, and nothing can be divided by it.")
+            raise CannotCalculate(f"{name} is zero, so it cannot be used as a divisor.")
         parts = (*self.within(PRODUCT), " ÷ ", *other.within(ATOM))
         return Term(self.value / other.value, parts, PRODUCT)
 
@@ -143,7 +145,7 @@ def _choice(word: str, value: Fraction, terms: Sequence[Term]) -> Term:
 
 
 def to_places(value: Fraction, places: int) -> Decimal:
-    """Half away from zero, as `ratemaking.rounding` does for a decimal."""
+    """Round a fraction half away from zero, as `ratemaking.rounding` does for a decimal."""
     return Decimal(f"{in_units_of(value, places)}e-{places}")
 
 

@@ -51,7 +51,7 @@ _PRICES = {
 
 
 def unit_in(text: str) -> SalesUnit | None:
-    """The unit that a heading or a title names, such as Mcf in `Sales (MCF)`."""
+    """Find the unit named in a heading or a title, such as Mcf in `Sales (MCF)`."""
     plain = " ".join(words(text))
     return next((unit for spelling, unit in _SPELLINGS if spelling.search(plain)), None)
 
@@ -63,13 +63,13 @@ def unit_named(name: str) -> SalesUnit | None:
 
 
 def in_thousands(text: str) -> bool:
-    """Whether a heading says `($000)` or `in thousands`, other than as part of a unit's name."""
+    """Tell whether a heading says `($000)` or `in thousands`, other than in a unit's name."""
     spelled_out = re.search(r"(?:thousands?|000) (?:of )?(?:cu|cf|gal)", text, re.IGNORECASE)
     return bool(_THOUSANDS.search(text)) and not spelled_out
 
 
 def dollars_in(text: str) -> Decimal:
-    """How many dollars a rate of 1 is, under a heading that may say cents or mills."""
+    """Return the dollar value of a rate of 1 under a heading that may say cents or mills."""
     named = set(words(text.replace("¢", " cents ")))
     if named & {"mill", "mills"}:
         return Decimal("0.001")
@@ -78,14 +78,16 @@ def dollars_in(text: str) -> Decimal:
 
 
 def conversion(unit: SalesUnit, target: SalesUnit) -> Decimal | None:
-    """How many of `target` one `unit` is. None where they measure different things."""
+    """Return how many of `target` make one `unit`, or None if they measure different things."""
     return unit.size / target.size if unit.usual == target.usual else None
 
 
 def is_likely_price(price: Decimal, unit: SalesUnit) -> bool:
+    """Tell whether a price in dollars is within the usual range for the unit."""
     low, high, _ = map(Decimal, _PRICES[unit.usual])
     return low <= price / unit.size <= high
 
 
 def is_possible_price(price: Decimal, unit: SalesUnit) -> bool:
+    """Tell whether a price in dollars is low enough that some tariff could charge it."""
     return abs(price) / unit.size <= Decimal(_PRICES[unit.usual][2])

@@ -20,7 +20,7 @@ from tariffs.tenures import governing, rebuild_tenures
 
 
 def standing_on(book: Book, day: date, ignoring: Collection[int] = ()) -> dict[int, Revision]:
-    """By sheet, the revision in effect, as if the revisions in `ignoring` had never been filed."""
+    """Map each sheet's id to its revision in effect, disregarding the revisions in `ignoring`."""
     revisions = Revision.objects.filter(amendment__book=book).placed()
     standing = {each.sheet_id: each for each in revisions.in_effect_on(day)}
     for sheet_id in [key for key, each in standing.items() if each.pk in ignoring]:
@@ -37,7 +37,7 @@ def as_it_would_be_filed(
     replacing: Collection[int] = (),
     beside: Sequence[Revision] = (),
 ) -> list[Revision]:
-    """A draft's revisions, numbered and marked, and the tables of contents that must follow them.
+    """Number and mark a draft's revisions, and add the tables of contents that they affect.
 
     Nothing is saved. For a supplement, `replacing` are all the earlier letter's revisions, and
     `beside` those of them that stay.
@@ -66,7 +66,7 @@ def as_it_would_be_filed(
 
 
 def enter(amendment: Amendment, revisions: Sequence[Revision]) -> None:
-    """Fixes what `as_it_would_be_filed` gave, as pending revisions."""
+    """Save the revisions from `as_it_would_be_filed` as pending, with their final numbers."""
     book = amendment.book
     assign_numbers(book, revisions)
     stamp(amendment)
@@ -77,7 +77,7 @@ def enter(amendment: Amendment, revisions: Sequence[Revision]) -> None:
 
 
 def stamp(amendment: Amendment) -> None:
-    """Gives it its place in the order of filing, and its own copy of the book's headings."""
+    """Give an amendment its place in the order of filing and a copy of the book's headings."""
     book = amendment.book
     book.amendments_entered += 1
     book.save()
@@ -87,9 +87,9 @@ def stamp(amendment: Amendment) -> None:
 
 
 def settle(book: Book, revisions: QuerySet[Revision], **changes: object) -> None:
-    """Changes the state or the dates of filed revisions, and the book with them.
+    """Change the state or the dates of filed revisions, and update the book to match.
 
-    Any sheet that repeats changes which no longer hold is conformed.
+    Any sheet that repeats changes that are no longer in effect is conformed.
     """
     assert changes.keys() <= {"state", "effective_on", "void_on", "resolution"}
     sheet_ids = set(revisions.values_list("sheet", flat=True))

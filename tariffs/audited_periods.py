@@ -1,4 +1,4 @@
-"""A tariff's seasonal and expiring rates, as the stretches of days that an audit can read."""
+"""Seasonal and expiring rates, divided into the periods that an audit reads."""
 
 from collections.abc import Iterable, Iterator
 from copy import copy
@@ -34,7 +34,7 @@ def in_season(periods: Iterable[RatePeriod], today: date) -> Iterator[RatePeriod
 def lapses(periods: Iterable[RatePeriod]) -> Iterator[RatePeriod]:
     """Give a rate of zero for the days after each rate's last, and for those outside its season.
 
-    It holds only where no other rate of its component does.
+    The zero applies only where no other rate of its component is in effect.
     """
     for period in periods:
         rate = period.rate

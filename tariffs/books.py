@@ -18,13 +18,14 @@ NUMBERS = ("suffix", "next_serial", "next_letter")
 
 
 def tariff_rules(commission: Commission) -> Tariffs:
+    """Return the commission's rules for tariffs, or refuse if its profile has none."""
     if not commission.profile.tariffs:
-        raise Refused(f"The {commission} keeps no tariff books here.")
+        raise Refused(f"The {commission} does not maintain tariffs on this site.")
     return commission.profile.tariffs
 
 
 def book_of(utility: Utility) -> Book:
-    """The utility's book, which starts empty when it is first written to."""
+    """Return the utility's tariff book, creating an empty one if necessary."""
     rules = tariff_rules(utility.commission)
     defaults = {"numbering": rules.numbering, "designation": rules.designation}
     book = Book.objects.get_or_create(utility=utility, defaults=defaults)[0]
@@ -41,7 +42,10 @@ def lock_book(book: Book) -> None:
 
 @transaction.atomic
 def revise_book(utility: Utility, details: Mapping[str, Any], *, by: User) -> Book:
-    """`details` are among HEADINGS and NUMBERS. Sheets already filed keep what they had."""
+    """Change a book's headings or next numbers. Sheets already filed are not affected.
+
+    The keys of `details` must be in `HEADINGS` or `NUMBERS`. Only staff may change the numbers.
+    """
     require_filer(by, utility, *STAFF)
     if not details.keys() <= set(HEADINGS):
         require(by, utility.commission, *STAFF)
@@ -49,7 +53,9 @@ def revise_book(utility: Utility, details: Mapping[str, Any], *, by: User) -> Bo
     lock_book(book)
     for name in ("next_serial", "next_letter"):
         if details.get(name, getattr(book, name)) < getattr(book, name):
-            raise Refused(f"Numbers cannot go back from {getattr(book, name)}.", field=name)
+            raise Refused(
+                f"Numbers cannot be reused. Enter {getattr(book, name)} or higher.", field=name
+            )
     for name, value in details.items():
         setattr(book, name, value)
     book.save()
@@ -58,16 +64,18 @@ def revise_book(utility: Utility, details: Mapping[str, Any], *, by: User) -> Bo
 
 
 def schedule_of(book: Book, code: str, title: str, kind: str = Schedule.Kind.RATES) -> Schedule:
-    """The schedule with this code, new if need be. The public sees it once it has a filed sheet."""
+    """Find or create the schedule with this code. It is public once it has a filed sheet."""
     if kind == Schedule.Kind.CONTENTS:
-        raise Refused("The site writes the tables of contents.", field="kind")
+        raise Refused(
+            "Tables of contents are generated automatically. Choose another kind.", field="kind"
+        )
     schedule = book.schedules.filter(code__iexact=code).first()
     if schedule and schedule.kind == Schedule.Kind.CONTENTS:
         raise Refused(f"The code {code} belongs to a table of contents.", field="code")
     if schedule and _is_in_use(schedule):
         return schedule
     if not title:
-        raise Refused(f"The book has no {code} yet. Give it a title.", field="title")
+        raise Refused(f"{code} is not in the tariff yet. Enter a title for it.", field="title")
     details = {"title": title, "kind": kind}
     return book.schedules.update_or_create(
         code=schedule.code if schedule else code, defaults=details
@@ -80,7 +88,7 @@ def _is_in_use(schedule: Schedule) -> bool:
 
 
 def contents_sheet(book: Book, lists: str = "") -> Sheet:
-    """The table of contents for one kind of schedule, or the general one."""
+    """Find or create the table of contents for one kind of schedule, or the general one."""
     title = f"Table of Contents: {Schedule.Kind(lists).label}s" if lists else "Table of Contents"
     schedule = book.schedules.get_or_create(
         kind=Schedule.Kind.CONTENTS,
@@ -91,5 +99,6 @@ def contents_sheet(book: Book, lists: str = "") -> Sheet:
 
 
 def next_sheet(schedule: Schedule) -> Sheet:
+    """Create a sheet at the end of a schedule."""
     last = schedule.sheets.aggregate(last=Max("position"))["last"] or 0
     return schedule.sheets.create(position=last + 1)

@@ -22,7 +22,7 @@ class DatedCharge:
 
     @property
     def charge(self) -> Charge:
-        """It has these days, and this `DatedCharge` as its `reference`."""
+        """Return the engine's charge for these dates, with this object as its `reference`."""
         days = {"first_day": self.first_day, "last_day": self.last_day}
         return replace(self.rate.charge, **days, reference=self)  # type: ignore[arg-type]
 
@@ -62,7 +62,7 @@ def charges_between(
 
 
 def charges_paid_by(customer: Payer, charges: Iterable[DatedCharge]) -> list[Charge]:
-    """Pick one customer's charges. A class's own rate holds over its rival for all classes."""
+    """Select one customer's charges. A class's own rate overrides the rate for all classes."""
     return paid_by(customer, ((each.rate.payer, each.charge) for each in charges))
 
 

@@ -1,4 +1,4 @@
-"""What a tariff calls the rates of a deferred account."""
+"""The names that a tariff gives to the rates of a deferred account."""
 
 from accounts.definitions import profile_definition
 from accounts.models import Utility
@@ -12,7 +12,7 @@ def factor_components(definition: Definition) -> dict[str, str]:
 
 
 def cost_components(definition: Definition) -> dict[str, str]:
-    """Name the rate for current cost likewise. A tariff need not state a sub-account's share."""
+    """Name the rate for current cost, under the same keys as `factor_components`."""
     whole = definition.words.cost_component or definition.words.cost_rate
     return {"": whole} | {each.name: f"{each.name} {whole}" for each in definition.accounts}
 

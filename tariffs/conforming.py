@@ -60,18 +60,12 @@ def conform_sheets(
         hooks.sheets_conformed(amendment, sources[filing], doubts[filing])
 
 
-def is_conformed(revision: Revision) -> bool:
-    """Tell whether the site made it, to take the place of a sheet of the same filing."""
-    filing, cancelled = revision.amendment.sequence, revision.cancels
-    return bool(filing and cancelled and cancelled.amendment.sequence == filing)
-
-
 def rates_before(book: Book, sheets: Sequence[Revision], day: date) -> list[Rate]:
     """List the rates on `day` that a filing's sheets are compared with.
 
     A conformed sheet is compared with its own base. What it omits may have been in effect that day.
     """
-    bases = [each.based_on for each in sheets if each.based_on and is_conformed(each)]
+    bases = [each.based_on for each in sheets if each.based_on and each.is_conformed]
     return rates_with_sheets(book, bases, day) if bases else rates_on(book.utility, day)
 
 

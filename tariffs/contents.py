@@ -8,7 +8,7 @@ from tariffs.prose import literal
 
 
 def listing_sheet(schedule: Schedule, tables: Iterable[Sheet]) -> Sheet | None:
-    """Which of a book's tables of contents lists `schedule`. None lists a statement."""
+    """Find the table of contents that lists `schedule`. Statements are not listed."""
     if schedule.kind == Schedule.Kind.STATEMENT:
         return None
     by_kind = {sheet.schedule.lists: sheet for sheet in tables}
@@ -16,7 +16,7 @@ def listing_sheet(schedule: Schedule, tables: Iterable[Sheet]) -> Sheet | None:
 
 
 def contents_text(table: Sheet, book: Sequence[Revision]) -> str:
-    """A paragraph for each schedule that `table` lists. `book` is every sheet, in order."""
+    """Write a paragraph for each schedule that `table` lists. `book` is every sheet, in order."""
     tables = [revision.sheet for revision in book if revision.sheet.is_contents]
     lines = []
     for schedule, revisions in groupby(book, lambda revision: revision.sheet.schedule):
@@ -27,10 +27,10 @@ def contents_text(table: Sheet, book: Sequence[Revision]) -> str:
 
 
 def bring_contents_to(book: Sequence[Revision], revisions: Iterable[Revision]) -> None:
-    """Rewrites, unsaved, the tables among `revisions` so that they list `book`.
+    """Rewrite the tables of contents among `revisions` to list `book`, without saving them.
 
-    A table is filed with the numbers expected then. Letters that are decided out of order make
-    those wrong, so a day's book shows that day's numbers.
+    A table is filed with the sheet numbers expected at the time. Those become wrong if letters are
+    decided out of order, so the tariff for a date shows the numbers in effect on that date.
     """
     for revision in revisions:
         if revision.sheet.is_contents:

@@ -1,4 +1,4 @@
-"""When each rate is in effect. Sheets, audits and bills all read these rows."""
+"""The periods in which each rate is in effect, which sheets, audits and bills all read."""
 
 from bisect import bisect_right
 from collections import defaultdict
@@ -76,11 +76,12 @@ def rate_periods(
 
 
 def rates_on(utility: Utility, day: date) -> list[Rate]:
+    """List the utility's rates that are in effect on `day`."""
     return [period.rate for period in rate_periods(utility) if period.covers(day)]
 
 
 def rates_for_flow_month(utility: Utility, month: date) -> list[Rate]:
-    """A month's rates hold for it after they have rolled off the sheets, unless they are void."""
+    """List a flow month's rates, including those that have since rolled off the sheets."""
     standing = RateLine.objects.filter(rate__utility=utility, revision__void_on=None)
     kept = set(standing.exclude(revision__effective_on=None).values_list("rate", flat=True))
     rates = (period.rate for period in rate_periods(utility))
@@ -89,7 +90,7 @@ def rates_for_flow_month(utility: Utility, month: date) -> list[Rate]:
 
 
 def pending_amendments(utility: Utility) -> list[Amendment]:
-    """Filings whose sheets are not in effect yet, and still may be. Soonest first."""
+    """List the filings whose sheets may still take effect, by requested date."""
     today = utility.commission.today()
     waiting = Revision.objects.public().filter(void_on=None).exclude(effective_on__lte=today)
     filings = waiting.filter(amendment__book__utility=utility).values("amendment__sequence")
@@ -100,12 +101,13 @@ def pending_amendments(utility: Utility) -> list[Amendment]:
 
 
 def rates_if_approved(amendment: Amendment, day: date) -> list[Rate]:
-    """The rates of `day`, had the amendment's sheets taken the place of those in effect."""
+    """List the rates that would apply on `day` if the amendment's sheets were in effect."""
     proposed = list(Revision.objects.of_filing(amendment).filter(void_on=None).whole())
     return rates_with_sheets(amendment.book, proposed, day)
 
 
 def rates_with_sheets(book: Book, proposed: Sequence[Revision], day: date) -> list[Rate]:
+    """List the rates that would apply on `day` if `proposed` replaced the sheets in effect."""
     standing = Revision.objects.filter(amendment__book=book).in_effect_on(day)
     lines = RateLine.objects.filter(revision__in=standing).values_list("rate", "revision__sheet")
     replaced = {revision.sheet_id for revision in proposed}
@@ -124,7 +126,7 @@ def rates_with_sheets(book: Book, proposed: Sequence[Revision], day: date) -> li
 def _shown(
     rates: QuerySet[Rate], assuming: Sequence[Revision], ignoring: Collection[int]
 ) -> list[tuple[int, date, date | None, int]]:
-    """Each rate's id, with the days and the id of each revision that shows it. The last holds."""
+    """List each rate's id with the dates and id of each revision showing it. The last governs."""
     lines = RateLine.objects.filter(rate__in=rates)
     lines = lines.order_by("revision__effective_on", "revision__amendment__sequence", "pk")
     if not (assuming or ignoring):
@@ -217,7 +219,7 @@ class _Takers:
 
 
 def _without_overlap(claims: list[RatePeriod]) -> list[RatePeriod]:
-    """Where claims on a day meet, the last in the list holds."""
+    """Resolve overlapping periods in favor of the last one in the list."""
     days = sorted({day for claim in claims for day in (claim.starts_on, claim.ends_on) if day})
     periods: list[RatePeriod] = []
     for day, next_day in zip(days, [*days[1:], None], strict=True):

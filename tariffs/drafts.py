@@ -14,7 +14,7 @@ MAX_RATES_ON_A_SHEET = 80
 
 
 def start_revision(amendment: Amendment, sheet: Sheet, start: Revision | None) -> Revision:
-    """A draft that reads as `start` does."""
+    """Create a draft revision of a sheet, with the text and rates of `start`."""
     revision = amendment.revisions.create(
         sheet=sheet, based_on=start, text=start.text if start else ""
     )
@@ -23,10 +23,10 @@ def start_revision(amendment: Amendment, sheet: Sheet, start: Revision | None) -
 
 
 def rewrite(revision: Revision, text: str, rates: Sequence[Rate]) -> None:
-    """Symbols that the filer chose give way to new proposals, as their places may have moved."""
+    """Replace a draft's text and rates, and discard any margin symbols that the filer chose."""
     assert revision.state == Revision.State.DRAFT
     if len(text) > MAX_CHARACTERS:
-        words = f"A sheet holds at most {MAX_CHARACTERS:,} characters. Continue on a new sheet."
+        words = f"A sheet may have at most {MAX_CHARACTERS:,} characters. Continue on a new sheet."
         raise Refused(words, field="text")
     if (text, list(rates)) != (revision.text, revision.rates):
         revision.text, revision.marks, revision.version = text, {}, revision.version + 1
@@ -36,8 +36,9 @@ def rewrite(revision: Revision, text: str, rates: Sequence[Rate]) -> None:
 
 
 def show_rates(revision: Revision, rates: Sequence[Rate]) -> None:
+    """Set the rates that a revision shows, refusing too many or a duplicate."""
     if len(rates) > MAX_RATES_ON_A_SHEET:
-        raise Refused(f"A sheet holds at most {MAX_RATES_ON_A_SHEET} rates. Add another sheet.")
+        raise Refused(f"A sheet may have at most {MAX_RATES_ON_A_SHEET} rates. Add another sheet.")
     seen = set()
     for rate in rates:
         if rate.key in seen:
@@ -50,7 +51,7 @@ def show_rates(revision: Revision, rates: Sequence[Rate]) -> None:
 
 
 def kept(stated: Rate, known: Iterable[Rate], source: RateSource) -> Rate:
-    """The row that already has this price, or else `stated`, saved."""
+    """Return the known row that already has this price, or else save and return `stated`."""
     if same := next((rate for rate in known if same_price(rate, stated)), None):
         return same
     stated.source = source
@@ -59,7 +60,7 @@ def kept(stated: Rate, known: Iterable[Rate], source: RateSource) -> Rate:
 
 
 def with_rate(rates: Sequence[Rate], new: Rate, months_shown: int) -> list[Rate]:
-    """A sheet's rates with `new` in its place. A rolling table drops its oldest months."""
+    """Return a sheet's rates with `new` put in place. A rolling table drops its oldest months."""
     places = [n for n, rate in enumerate(rates) if new.succeeds(rate)]
     if not places:
         return [*rates, new]
@@ -75,7 +76,7 @@ def with_rate(rates: Sequence[Rate], new: Rate, months_shown: int) -> list[Rate]
 
 
 def mark(amendment: Amendment, revisions: Sequence[Revision]) -> None:
-    """Gives each draft its symbols, unsaved: the filer's choices over the site's proposals."""
+    """Set each draft's margin symbols without saving. The filer's choices override proposals."""
     moved = moved_between([each for each in revisions if not each.sheet.is_contents])
     for revision in revisions:
         proposed = proposed_marks(revision, amendment.book.rules.symbols, moved)

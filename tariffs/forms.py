@@ -34,16 +34,21 @@ class TariffRatesForm(TableForm, RateTableForm):
 
 class UrdbLoadForm(RateTableForm):
     file = TableField(
-        label="File", help_text="One record, a list, the API's reply, or a record on each line."
+        label="File",
+        help_text="The file may contain one record, a list of records, a response from the URDB "
+        "API, or one record on each line.",
     )
     customer_class = LineField(
         label="Class",
         max_length=100,
         required=False,
-        help_text="For a file with one record. If it is blank, the class takes the record's name.",
+        help_text="Use this only for a file with one record. If you leave it blank, the class is "
+        "named after the record.",
     )
     effective_on = DayField(
-        label="In effect from", required=False, help_text="If it is blank, each record's own date."
+        label="Effective date",
+        required=False,
+        help_text="If you leave it blank, each record's own start date is used.",
     )
 
 
@@ -72,7 +77,10 @@ class UrdbExportForm(forms.Form):
 
 class VoidLoadForm(forms.Form):
     reason = ProseField(
-        label="Reason", rows=3, max_length=2_000, help_text="It is part of the public record."
+        label="Reason",
+        rows=3,
+        max_length=2_000,
+        help_text="The reason becomes part of the public record.",
     )
 
 
@@ -80,13 +88,16 @@ class GasCostRatesForm(RateTableForm):
     on_paper = forms.BooleanField(
         label="The company filed these rates on paper",
         required=False,
-        help_text="Each sheet that shows another figure gets a new revision from the rate's date.",
+        help_text="Each sheet that shows a different figure receives a new revision as of the "
+        "rate's effective date.",
     )
 
 
 class PaperTariffForm(forms.Form):
     citation = LineField(
-        label="The paper filing", max_length=200, help_text="Such as its number and its date."
+        label="Paper filing",
+        max_length=200,
+        help_text="Identify the filing, for example by its number and date.",
     )
 
 
@@ -100,7 +111,7 @@ class BookForm(forms.ModelForm):
         fields = [*HEADINGS, *NUMBERS]
         # The model's own examples are those of particular states.
         help_texts = {
-            "designation": "As at the head of each sheet, such as Tariff No. 2.",
+            "designation": "The tariff's name in the header of each sheet, such as Tariff No. 2.",
             "utility_number": "The number by which the commission identifies the utility, if any.",
         }
 
@@ -120,14 +131,16 @@ class ScheduleForm(forms.Form):
     code = LineField(
         label="Code",
         max_length=30,
-        help_text="Such as G-IMB or Rule 4. To add to a schedule in the book, give its code.",
+        help_text="Such as R-1 or Rule 4. To add to an existing schedule, enter its code.",
     )
-    title = LineField(label="Title", required=False, help_text="Needed for a new schedule.")
+    title = LineField(
+        label="Title", required=False, help_text="A title is required for a new schedule."
+    )
     kind = forms.ChoiceField(label="Kind", choices=SCHEDULE_KINDS, initial=Schedule.Kind.RATES)
 
 
 class SourceForm(forms.Form):
-    effective_on = DayField(label="In effect from")
+    effective_on = DayField(label="Effective date")
     citation = LineField(label="Source", help_text="Shown in the footer of each sheet.")
 
 
@@ -136,21 +149,24 @@ class LoadSheetsForm(ScheduleForm, SourceForm):
         label="File", required=False, help_text="A PDF, with a page for each sheet, or a text file."
     )
     text = ProseField(
-        label="Or the text",
+        label="Text, if there is no file",
         rows=10,
         max_length=1_000_000,
         required=False,
         help_text="Put a line of === between two sheets.",
     )
     numbers = ProseField(
-        label="Their numbers",
+        label="Sheet numbers",
         rows=3,
         required=False,
-        help_text="One on each line, such as Revised 41838-G or 12 revision 3. "
-        "Without them, the sheets take the book's next numbers.",
+        help_text="Enter one on each line, such as Revised 1204 or 12 revision 3. If you leave "
+        "this blank, the next available numbers are assigned.",
     )
     first_position = forms.IntegerField(
-        label="Place of the first sheet in its schedule", initial=1, min_value=1, max_value=100_000
+        label="Position of the first sheet in its schedule",
+        initial=1,
+        min_value=1,
+        max_value=100_000,
     )
     field_order = ["code", "title", "kind", "file", "text", "numbers", "first_position"]
 
@@ -172,15 +188,17 @@ class LoadSheetsForm(ScheduleForm, SourceForm):
 
 class ContentsForm(SourceForm):
     lists = forms.ChoiceField(
-        label="What it lists",
+        label="Schedules to list",
         required=False,
         choices=[
-            ("", "All that no other table lists"),
+            ("", "All schedules not listed in another table"),
             (Schedule.Kind.RATES, "Rate schedules"),
             (Schedule.Kind.RULE, "Rules"),
         ],
     )
     number = LineField(
-        label="Its number", required=False, help_text="Without one, it takes the book's next."
+        label="Sheet number",
+        required=False,
+        help_text="If you leave it blank, the next available number is assigned.",
     )
     field_order = ["lists", "number"]

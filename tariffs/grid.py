@@ -48,7 +48,7 @@ class Column:
 
 @dataclass(frozen=True)
 class Plan:
-    """What a `{grid}` paragraph asks for. With no columns, each component gets its own."""
+    """The layout that a `{grid}` paragraph requests. By default each component has a column."""
 
     columns: tuple[Column, ...]
     # Each mark, by whom its rate applies to and the rate's component.

@@ -1,4 +1,4 @@
-"""What a tariff asks of the packages above it."""
+"""The hooks through which tariffs call the packages above them."""
 
 from accounts.models import Utility
 from common.hooks import Hook

@@ -1,7 +1,7 @@
-"""The days on which a tariff does not show a factor that an order has set.
+"""The periods in which a tariff does not show a factor that an order has set.
 
-An ordered factor holds until the next order, or until the tariff moves to a figure that is neither
-the one replaced nor one ordered. That is taken for a later change with its own authority.
+An ordered factor governs until the next order, or until the tariff changes to a figure that is
+neither the replaced figure nor an ordered one. Such a change is assumed to have its own authority.
 """
 
 from collections.abc import Iterator, Sequence
@@ -17,6 +17,8 @@ from tariffs.models import Rate
 
 @dataclass(frozen=True)
 class Lag:
+    """A period in which the tariff does not show an ordered factor."""
+
     ordered: RatePeriod
     # What the tariff has in its place, if anything.
     shown: Rate | None
@@ -32,6 +34,7 @@ def lags_of(utility: Utility) -> list[Lag]:
 
 
 def lags_between(utility: Utility, first: date, last: date) -> list[Lag]:
+    """List the lags that overlap the dates from `first` through `last`."""
     return [
         each
         for each in lags_of(utility)
@@ -40,7 +43,7 @@ def lags_between(utility: Utility, first: date, last: date) -> list[Lag]:
 
 
 def governing(rates: Sequence[Rate]) -> list[Rate]:
-    """Leave out each of a division's rates of one day whose place an ordered factor has taken."""
+    """Filter a division's rates for one date, omitting any that an ordered factor overrides."""
     ordered = list(filter(is_ordered, rates))
     return [
         rate

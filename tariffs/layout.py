@@ -56,7 +56,7 @@ class Layout:
 
     @property
     def title(self) -> str:
-        """Only where sheets take serial numbers are they also counted within their schedule."""
+        """Return the sheet's title, which includes its position only under serial numbering."""
         sheet = self.revision.sheet
         return str(sheet if self.book.is_serial else sheet.schedule)
 
@@ -77,6 +77,7 @@ class Layout:
 
 
 def laid_out(book: Book, revision: Revision, riders: Riders = Riders.ITEMIZED) -> Layout:
+    """Arrange a revision's paragraphs, rates and margin symbols for a page or a PDF."""
     marks, base = revision.marks, revision.based_on
     dropped = [rate for rate in (base.rates if base else []) if marks.get(f"x{rate.pk}")]
     unplaced = [

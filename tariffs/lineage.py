@@ -1,7 +1,7 @@
-"""What a revision inherits from other filings, and what it says without those that have failed.
+"""The changes that a revision inherits from other filings, and its content without them.
 
-A filing starts from the sheet as it stands, and so repeats the changes of any filing that is in
-effect pending disposition. Only its own changes are its own. The rest last as long as their filing.
+A filing starts from the sheet in effect, so it repeats the changes of any filing that is in effect
+pending disposition. Those inherited changes last only as long as the filing that made them.
 """
 
 from collections import defaultdict
@@ -79,7 +79,7 @@ class Lineage:
         return next((each for each in dated if each.amendment.docket_id == docket), None)
 
     def _start_of(self, filed: Revision) -> Content:
-        """What it started from. A supplement makes its own whatever it keeps of its letter."""
+        """Return the content that a filing started from. A supplement adopts what it retains."""
         content, docket = Content.of(self._parent(filed)), filed.amendment.docket_id
         for earlier in self._ancestors(filed):
             if docket and earlier.amendment.docket_id == docket:

@@ -56,7 +56,10 @@ def load_sheets(
     first_position: int = 1,
     source: RateSource | None = None,
 ) -> list[Revision]:
-    """Loading a schedule again with another date gives its sheets earlier or later revisions."""
+    """Load the existing sheets of one schedule as approved revisions.
+
+    Loading a schedule again with another date adds earlier or later revisions of its sheets.
+    """
     require(by, utility.commission, *STAFF)
     if not 0 < len(pages) <= MAX_SHEETS:
         raise Refused(f"Load from 1 to {MAX_SHEETS:,} sheets at a time.")
@@ -83,7 +86,7 @@ def load_contents(
     citation: str,
     by: User,
 ) -> Revision:
-    """Gives the book a table of contents, which every later filing then revises."""
+    """Add a table of contents to the book. Every later filing revises it."""
     require(by, utility.commission, *STAFF)
     book = book_of(utility)
     lock_book(book)
@@ -106,7 +109,7 @@ def _enter(
     sheets = [sheet for sheet, _ in pages]
     if clash := filed.filter(sheet__in=sheets, amendment__filed_on__lte=day).first():
         raise Refused(
-            f"{clash.sheet} was revised here by {clash.amendment.name}. "
+            f"{clash.sheet} was revised on this site by {clash.amendment.name}. "
             f"Only a filing can change it as of {long_date(day)}.",
             field="effective_on",
         )
@@ -161,7 +164,7 @@ def _take_number(
     if not (match := _NUMBER.fullmatch(written.strip())):
         example = f"Revised 1204{book.suffix}" if book.is_serial else "12 revision 3"
         raise Refused(
-            f"“{written[:40]}” is no sheet number. Write it like {example}.", field="numbers"
+            f"“{written[:40]}” is not a sheet number. Write it like {example}.", field="numbers"
         )
     revision.number, revision.ordinal = match["number"], int(match["ordinal"] or 0)
     is_statement = sheet.schedule.kind == Schedule.Kind.STATEMENT
@@ -173,12 +176,19 @@ def _take_number(
         book.next_serial = max(book.next_serial, int(match["whole"]) + 1)
     elif sheet.leaf != revision.number:
         if sheet.leaf or revision.number in leaves:
-            reason = f"is numbered {sheet.leaf}" if sheet.leaf else "cannot share another's number"
-            raise Refused(f"{revision.number} does not fit: {sheet} {reason}.", field="numbers")
+            reason = (
+                f"is numbered {sheet.leaf}"
+                if sheet.leaf
+                else "cannot have the same number as another sheet"
+            )
+            raise Refused(
+                f"The number {revision.number} cannot be used, because {sheet} {reason}.",
+                field="numbers",
+            )
         sheet.leaf = revision.number
         leaves.add(sheet.leaf)
     revision.label = label_of(book, revision)
     name = revision.number if book.is_serial and not is_statement else revision.label
     if name in taken:
-        raise Refused(f"The book has {name} already.", field="numbers")
+        raise Refused(f"The tariff already has {name}.", field="numbers")
     taken.add(name)

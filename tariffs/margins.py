@@ -17,7 +17,10 @@ from tariffs.prose import paragraphs, rates_placed_by
 def proposed_marks(
     revision: Revision, symbols: Symbols, moved: frozenset[str] = frozenset()
 ) -> dict[str, str]:
-    """`moved` are paragraphs that leave one sheet of the filing for another."""
+    """Propose a margin symbol for each paragraph or rate that a revision changes.
+
+    `moved` contains the paragraphs that move from one sheet of the filing to another.
+    """
     base = revision.based_on
     old, new = paragraphs(base.text if base else ""), paragraphs(revision.text)
     marks = _paragraph_marks(old, new, symbols, moved)
@@ -27,6 +30,7 @@ def proposed_marks(
 
 
 def moved_between(revisions: Sequence[Revision]) -> frozenset[str]:
+    """Find the paragraphs that are deleted from one of these sheets and added to another."""
     gone: set[str] = set()
     come: set[str] = set()
     for revision in revisions:

@@ -1,4 +1,4 @@
-"""Applying one filing's changes to a sheet that reads otherwise than the one it started from."""
+"""A three-way merge of two filings' changes to the text and rates of one sheet."""
 
 import re
 from collections import Counter
@@ -22,7 +22,7 @@ _Edit = tuple[int, int, list[str]]
 
 @dataclass(frozen=True)
 class Content:
-    """What a sheet says."""
+    """The text and rates of a sheet."""
 
     text: str = ""
     rates: Sequence[Rate] = ()
@@ -39,7 +39,7 @@ class Content:
 
 
 class Keep(Enum):
-    """Whose wording stays where both changed the same words."""
+    """The side whose wording is kept when both changed the same words."""
 
     OURS = auto()
     THEIRS = auto()
@@ -49,7 +49,7 @@ class Keep(Enum):
 def merge(base: Content, ours: Content, theirs: Content, keep: Keep) -> Content:
     """Apply to `theirs` the changes that lead from `base` to `ours`.
 
-    Where both changed a rate, ours holds.
+    Where both changed a rate, ours prevails.
     """
     if theirs == base or ours.discontinues:
         return ours
@@ -61,12 +61,14 @@ def merge(base: Content, ours: Content, theirs: Content, keep: Keep) -> Content:
         rates = [rate for rate in rates if _charge_of(rate) != charge]
         rates += [rate for rate in whole if _charge_of(rate) == charge]
         doubts.append(
-            f"The change to “{name}” is left out with the blocks or periods that it used."
+            f"The change to “{name}” is omitted, together with the blocks or periods on which it "
+            "depended."
         )
     return Content(text, tuple(rates), not (text or rates), doubts)
 
 
 def gist(paragraph: str) -> str:
+    """Shorten a paragraph to its first thirty words, for quoting in a message."""
     return Truncator(plain(paragraph)).words(30)
 
 
@@ -85,7 +87,9 @@ def _merged_rates(
     reshaped = _reshaped(base, ours, theirs)
     for rate in (rate for rate in own if _charge_of(rate) not in reshaped):
         if rate.key in before and rate.key not in rates and not rate.flow_month:
-            doubts.append(f"“{rate}” stays at {rate.written}, though the other filing created it.")
+            doubts.append(
+                f"“{rate}” remains at {rate.written}, although the other filing created it."
+            )
     merged = list((rates | {rate.key: rate for rate in own}).values())
     for series in rolled:
         start = next(n for n, rate in enumerate(merged) if rate.series == series)
@@ -139,7 +143,9 @@ def _merged_text(base: str, ours: str, theirs: str, keep: Keep, doubts: list[str
         elif their and (joined := _merged_words(was, my, their, keep)):
             yield joined
         else:
-            doubts.append(f"The change to “{gist(my)}” is left out with the words that it revised.")
+            doubts.append(
+                f"The change to “{gist(my)}” is omitted, together with the text that it revised."
+            )
             if their and keep is not Keep.OURS:
                 yield their
             if keep is not Keep.THEIRS:

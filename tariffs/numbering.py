@@ -8,7 +8,7 @@ from tariffs.models import Book, Revision, Schedule, Sheet
 
 
 def assign_numbers(book: Book, revisions: Sequence[Revision]) -> None:
-    """Numbers them in this order, and saves nothing: a preview does the same."""
+    """Number the revisions in this order without saving, so that a preview can do the same."""
     filed = Revision.objects.public().filter(sheet__in=[each.sheet_id for each in revisions])
     last = dict(filed.values_list("sheet").annotate(last=Max("ordinal")))
     leaves = [] if book.is_serial else leaves_of(book)
@@ -29,6 +29,7 @@ def assign_numbers(book: Book, revisions: Sequence[Revision]) -> None:
 
 
 def label_of(book: Book, revision: Revision) -> str:
+    """Write a revision's full name, such as `Revised 1204` or `Leaf 12, Revision 3`."""
     schedule = revision.sheet.schedule
     if schedule.kind == Schedule.Kind.STATEMENT:
         return f"{schedule.code} Statement No. {revision.number}"
@@ -38,7 +39,7 @@ def label_of(book: Book, revision: Revision) -> str:
 
 
 def leaves_of(book: Book) -> list[tuple[int, str]]:
-    """Each numbered leaf's schedule and number."""
+    """List the schedule id and the number of each numbered leaf."""
     sheets = Sheet.objects.filter(schedule__book=book).exclude(leaf="")
     return list(sheets.order_by("position").values_list("schedule", "leaf"))
 

@@ -1,4 +1,4 @@
-"""Two filings that revise one sheet: what the later would undo, and how to carry both."""
+"""Finding and merging conflicts between two filings that revise the same sheet."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -16,6 +16,8 @@ from tariffs.tenures import governing, precedence
 
 @dataclass(frozen=True)
 class Loss:
+    """The changes to one sheet that one filing would undo in another."""
+
     revision: Revision
     other: Revision
     # The other takes effect later, so it is this revision's change that would be undone.
@@ -28,11 +30,11 @@ class Loss:
             return (
                 f"{other} takes effect later, and would undo this change to {self.revision.sheet}."
             )
-        return f"This would undo what {other} says on {self.revision.sheet}."
+        return f"This filing would undo the changes that {other} made to {self.revision.sheet}."
 
 
 def losses(revisions: Sequence[Revision], day: date, docket_id: int | None) -> list[Loss]:
-    """What would be undone if these took effect on `day`. A table of contents loses nothing."""
+    """List the changes that would be undone if these revisions took effect on `day`."""
     ours = [each for each in revisions if not each.sheet.is_contents]
     others = Revision.objects.filter(sheet__in=[each.sheet_id for each in ours])
     if docket_id:
@@ -61,10 +63,10 @@ def losses(revisions: Sequence[Revision], day: date, docket_id: int | None) -> l
 
 
 def carry_over(draft: Revision, other: Revision, docket_id: int | None = None) -> None:
-    """Bases the draft on `other`, with both sets of changes.
+    """Rebase a draft on `other`, keeping both sets of changes.
 
     Where both changed the same words, both paragraphs stay for the filer to choose between. Where
-    both changed a rate, the draft's holds. A supplement gives its docket, and so does not get back
+    both changed a rate, the draft's stays. A supplement gives its docket, and so does not get back
     what `other` repeats of the letter that it supplements.
     """
     base, theirs = Content.of(draft.based_on), _apart_from(other, docket_id)
@@ -101,13 +103,13 @@ def _undone(base: Revision | None, first: Content, second: Content) -> list[str]
     old = paragraphs(base.text if base else "")
     made, kept = paragraphs(first.text), paragraphs(second.text)
     changes = [f"Lost: “{gist(each)}”" for each in made if each not in old and each not in kept]
-    changes += [f"Back again: “{gist(e)}”" for e in old if e not in made and e in kept]
+    changes += [f"Reinstated: “{gist(e)}”" for e in old if e not in made and e in kept]
     before = base.rates if base else []
     for rate in first.rates:
         if not any(same_price(rate, each) for each in (*before, *second.rates)):
             changes.append(f"Lost: {_priced(rate)}")
     dropped = {rate.key for rate in before} - {rate.key for rate in first.rates}
-    return changes + [f"Back again: {_priced(r)}" for r in second.rates if r.key in dropped]
+    return changes + [f"Reinstated: {_priced(r)}" for r in second.rates if r.key in dropped]
 
 
 def _priced(rate: Rate) -> str:

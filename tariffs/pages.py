@@ -15,16 +15,20 @@ _UNPRINTABLE = re.compile(r"[\0-\t\ud800-\udfff\ufffe]")
 
 
 def pages_of_text(text: str) -> list[Page]:
+    """Split text into sheets at each line of `===` and at each form feed."""
     parts = _SHEET_BREAK.split(text.replace("\r\n", "\n").replace("\0", ""))
     return [Page(part.strip()) for part in parts if part.strip()]
 
 
 def pages_of_pdf(file: StoredFile) -> list[Page]:
-    """Each page's words serve the search, and are where a later revision starts from."""
+    """Make a sheet of each page of a PDF, with its text for searching and later revision."""
     pages = []
     for number, read in enumerate(pdf_pages(file.read())):
         if read is None:
-            fault = f"Page {number + 1} of the PDF cannot be read. Save it again."
+            fault = (
+                f"Page {number + 1} of the PDF cannot be read. Save a new copy of the PDF and "
+                "upload that."
+            )
             raise Refused(fault, field="file")
         if number == MAX_SHEETS:
             raise Refused(f"Load at most {MAX_SHEETS:,} pages at a time.", field="file")
@@ -35,7 +39,7 @@ def pages_of_pdf(file: StoredFile) -> list[Page]:
 
 
 def numbered(pages: list[Page], numbers: str) -> list[Page]:
-    """`numbers` has a line for each page, or is blank."""
+    """Assign a line of `numbers` to each page. If it is blank, the pages stay unnumbered."""
     lines = [line for line in numbers.splitlines() if line.strip()]
     if lines and len(lines) != len(pages):
         words = f"There are {counted(len(pages), 'sheet')} and {counted(len(lines), 'number')}."

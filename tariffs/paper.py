@@ -86,8 +86,8 @@ def _revise(
             continue
         if revision.amendment.docket_id and revision.effective_on == day:
             raise Refused(
-                f"{revision} was filed here and took effect on {long_date(day)}. "
-                "Only another filing can change it as of that day."
+                f"{revision} was filed on this site and took effect on {long_date(day)}. "
+                "Only another filing can change it as of that date."
             )
         rates = list(revision.rates)
         for new in changes:

@@ -1,4 +1,4 @@
-"""Stating a rate, before it is a row of the record."""
+"""`NewRate`, a rate that is not saved yet, and the comparison of rates."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -71,7 +71,7 @@ class NewRate:
         return cls.of(rate.charge, value=value, **others)
 
     def row(self, utility: Utility, source: RateSource | None = None) -> Rate:
-        """An unsaved row. Refuses what the record could not hold exactly."""
+        """Build an unsaved row, refusing a rate that could not be stored exactly."""
         self._check(utility)
         is_gas_cost = self.component.upper() in GAS_COST
         least = (4 if is_gas_cost else 2) if self.places is None else self.places
@@ -109,7 +109,7 @@ class NewRate:
         if self.basis not in (Basis.VOLUMETRIC, Basis.DEMAND):
             is_unusual = self.unit == YEAR or (self.unit, self.basis) == (DAY, Basis.MINIMUM)
             if (self.unit, self.basis) == (DAY, Basis.MONTHLY):
-                raise Refused(f"{self.component}: a charge for each day has the basis Daily.")
+                raise Refused(f"{self.component}: for a charge per day, choose the basis Daily.")
             return self.unit if is_unusual else ""
         usual = utility.sales_unit
         return usual + A_DAY if self.unit == A_DAY else self.unit or usual
@@ -119,19 +119,25 @@ class NewRate:
             not self.component
             or max(map(len, (self.component, self.customer_class, self.service))) > 100
         ):
-            raise Refused("A rate needs a component, and names of at most 100 characters.")
+            raise Refused(
+                "A rate must have a component. Its component, class and service may each have at "
+                "most 100 characters."
+            )
         if self.basis not in Basis.values:
-            raise Refused(f"{self.component}: “{self.basis}” is no basis for a charge.")
+            raise Refused(f"{self.component}: “{self.basis}” is not a valid basis for a charge.")
         if self.division and self.division.utility_id != utility.pk:
-            raise Refused(f"{self.division} is no division of {utility}.")
+            raise Refused(f"{self.division} is not a division of {utility}.")
         value = self.value
         if not value.is_finite() or abs(value) >= 10**7 or value != storable(value):
             raise Refused(
                 f"{self.component}: {value} cannot be a rate. A rate has at most seven digits "
-                "before the point, and fifteen in all."
+                "before the decimal point, and fifteen in all."
             )
         if self.flow_month and any(getattr(self, name) for name in (*_NOTATIONS, "last_day")):
-            raise Refused(f"{self.component}: a rate for a flow month has no block, season or end.")
+            raise Refused(
+                f"{self.component}: a rate for a flow month cannot have a block, a season, hours, "
+                "a ratchet or a last day."
+            )
 
 
 def storable(value: Decimal) -> Decimal:
@@ -143,6 +149,8 @@ def storable(value: Decimal) -> Decimal:
 
 
 def same_price(one: Rate, other: Rate) -> bool:
+    """Tell whether two rates state the same figure, on the same terms, for the same charge."""
+
     def price(rate: Rate) -> tuple[object, ...]:
         return rate.key, rate.value, rate.in_cents, rate.is_confirmed, rate.scope and rate.component
 

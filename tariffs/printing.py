@@ -27,15 +27,18 @@ from tariffs.tenures import sheets_on
 # The renderer holds the layout of all that it is given, which is far larger than the PDF.
 SHEETS_AT_A_TIME = 25
 # Raise it when sheets come to print differently, so that no PDF made before is served again.
-_EDITION = 2
+_EDITION = 3
 
 
 def print_book(book: Book, day: date, schedule: Schedule | None = None) -> Printing:
-    """All the days on which the book stood the same share one PDF."""
+    """Request a PDF of the book, or of one schedule, as of `day`.
+
+    All dates on which the same sheets were in effect share one PDF.
+    """
     everything = sheets_on(book, day)
     revisions = [each for each in everything if schedule in (None, each.sheet.schedule)]
     if not revisions:
-        raise Refused("No sheet was in effect on that day, so there is nothing to print.")
+        raise Refused("No sheet was in effect on that date, so there is nothing to print.")
     tenures = Tenure.objects.filter(sheet__schedule__book=book)
     started = tenures.filter(starts_on__lte=day).aggregate(last=Max("starts_on"))["last"]
     ended = tenures.filter(ends_on__lte=day).aggregate(last=Max("ends_on"))["last"]
@@ -44,6 +47,7 @@ def print_book(book: Book, day: date, schedule: Schedule | None = None) -> Print
 
 
 def print_revision(book: Book, revision: Revision) -> Printing:
+    """Request a PDF of one revision."""
     return _ask_for(book, str(revision), [revision], None, [])
 
 
@@ -68,6 +72,7 @@ def _ask_for(
 
 @job(slow=True)
 def render_printing(attempt: Attempt, printing_id: int) -> None:
+    """Render a requested PDF in batches of sheets, and store it."""
     printing = Printing.objects.get(pk=printing_id)
     ids, day = printing.revision_ids, printing.day
     everything = sheets_on(printing.book, day) if day else []
@@ -86,7 +91,7 @@ def render_printing(attempt: Attempt, printing_id: int) -> None:
 
 
 def scanned_pages(revisions: Sequence[Revision]) -> bytes:
-    """The pages that these were loaded as, all from one file."""
+    """Extract the original PDF pages of these revisions, which must come from one file."""
     assert revisions[0].scan
     output = BytesIO()
     with pikepdf.open(BytesIO(revisions[0].scan.read())) as source, pikepdf.new() as pages:

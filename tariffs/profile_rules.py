@@ -1,4 +1,4 @@
-"""What the tariff books need of a profile that is about to be saved."""
+"""Checks that a changed profile is consistent with the commission's tariffs."""
 
 from collections.abc import Iterator
 
@@ -22,9 +22,11 @@ def tariff_faults(profile: Profile, commission: Commission | None) -> Iterator[F
     was = commission.profile.volume_unit
     if unit != was and Rate.objects.filter(utility__commission=commission, unit=was).exists():
         words = (
-            f"The unit must stay {was}, because rates on record are stated in it and later filings "
-            "are compared with them. A rate or a deferred account can name another unit."
+            f"The unit must remain {was}, because rates on record are stated in it and later "
+            "filings are compared with them. A rate or a deferred account can name another unit."
         )
         yield Fault(("volume_unit",), words)
     if not profile.tariffs and Book.objects.filter(utility__commission=commission).exists():
-        yield Fault(("tariffs",), "A utility has a tariff book, so [tariffs] must stay.")
+        yield Fault(
+            ("tariffs",), "A utility has a tariff book, so the [tariffs] table cannot be removed."
+        )

@@ -49,7 +49,7 @@ def paragraphs(text: str) -> list[str]:
 
 
 def rates_placed_by(paragraph: str) -> str | None:
-    """The component that a `{rates: …}` paragraph names, "" for `{rates}`, else None."""
+    """Return the component in a `{rates: …}` paragraph, "" for `{rates}`, or else None."""
     match = _RATES.fullmatch(paragraph.strip())
     return (match["component"] or "").strip().casefold() if match else None
 
@@ -67,7 +67,7 @@ def as_html(text: str, heading_level: int = 3) -> SafeString:
 
 
 def literal(text: str) -> str:
-    """`text` on one line, escaped so that none of it is read as a mark."""
+    """Put `text` on one line, escaped so that none of it is read as markup."""
     return re.sub(_SIGNS, r"\\\g<0>", " ".join(text.split()))
 
 

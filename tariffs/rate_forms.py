@@ -29,7 +29,7 @@ UNITS = [
 
 
 class NotationField(LineField):
-    """Takes a term in the words of a tariff, and gives what `read` makes of them, or None."""
+    """A field for a term in a tariff's own words. Its value is the result of `read`, or None."""
 
     def __init__(self, read: Callable[[str], Any], **options: Any) -> None:
         super().__init__(max_length=1_000, required=False, **options)
@@ -74,7 +74,8 @@ class TermsForm(forms.Form):
     )
     last_day = DayField(label="Last day", required=False)
     is_confirmed = forms.BooleanField(
-        label="It applies throughout, although its name mentions a block, a season or a period",
+        label="The rate applies to all usage at all times, although its name mentions a block, a "
+        "season or a period",
         required=False,
     )
 
@@ -111,5 +112,8 @@ def with_terms(
         raise Refused(f"{rate.component}: {fault}") from None
     row = replace(rate, block=block, hours=hours).row(utility)
     if row.doubt and not row.flow_month:
-        raise Refused(f"{row.doubt} Enter it, or confirm that the rate applies throughout.")
+        raise Refused(
+            f"{row.doubt} Enter that term, or confirm that the rate applies to all usage at all "
+            "times."
+        )
     return row

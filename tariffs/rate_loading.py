@@ -55,7 +55,9 @@ def load_rates(
                 rate = _new_rate(stated, divisions).row(utility, source)
                 sheets = _sheets(row, loaded, built_on)
                 if (identity := (rate.key, row.day("effective"))) in seen:
-                    raise Refused(f"{rate} is given twice for this day.", field="component")
+                    raise Refused(
+                        f"{rate} appears twice with this effective date.", field="component"
+                    )
                 seen.add(identity)
                 _enter(rate, row.day("effective"), sheets, periods)
             except Refused as refusal:
@@ -73,7 +75,7 @@ def load_rates(
 
 
 def conflict_with_sheets(rate: Rate, periods: Sequence[RatePeriod]) -> str:
-    """Why a rate cannot be loaded for its day: a sheet shows another figure."""
+    """Explain why a rate cannot be loaded, if a sheet shows another figure on its date."""
     assert rate.effective_on
     for period in periods:
         shown = period.rate
@@ -136,10 +138,10 @@ def _sheets(row: Row, revisions: Sequence[Revision], built_on: set[int | None]) 
         named = (each for each in revisions if name == _name(each).casefold())
         revision = next((each for each in named if each.effective_on == day), None)
         if not revision:
-            words = f"The book has no sheet {name.upper()} that took effect on {long_date(day)}."
+            words = f"The tariff has no sheet {name.upper()} that took effect on {long_date(day)}."
             raise Refused(f"{words} Load the sheet first, or correct the date.", field="sheet")
         if revision.amendment.docket_id or revision.pk in built_on:
-            raise Refused(f"{revision} is part of a filing, and cannot change.", field="sheet")
+            raise Refused(f"{revision} is part of a filing and cannot be changed.", field="sheet")
         found.append(revision)
     return found
 

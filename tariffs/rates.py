@@ -79,7 +79,7 @@ def import_gas_cost_rates(
         source = keep_source(utility.commission, citation, by, upload, loaded_for=utility)
         for row in table:
             if row.account not in factors:
-                reason = f"The account's definition has no sub-account “{row.account}”."
+                reason = f"The account definition has no sub-account “{row.account}”."
                 raise Refused(f"{row.aca_rate.source}: {reason}", field="file")
             pairs = (costs[row.account], row.pga_rate), (factors[row.account], row.aca_rate)
             for component, given in pairs:
@@ -101,7 +101,7 @@ def import_gas_cost_rates(
         periods = rate_periods(utility)
         for rate in rates:
             if conflict := conflict_with_sheets(rate, periods):
-                hint = "" if on_paper else " If that filing was made on paper, say so below."
+                hint = "" if on_paper else " If that filing was made on paper, check the box below."
                 place = replace(rate.given.source, citation="")
                 raise Refused(f"{place}: {conflict}{hint}", field="file")
         summary = f"Loaded tariff rates for {utility} from {upload.name}"
@@ -188,7 +188,8 @@ def _why_untested(costs: list[Rate], factors: list[Rate]) -> str:
             )
     if costs and costs[0].has_lapsed:
         return (
-            f"The tariff has no {costs[0].name} for these days, so the rates billed are not tested."
+            f"The tariff has no {costs[0].name} for these dates, so the rates billed are not "
+            "tested."
         )
     return ""
 

@@ -33,7 +33,7 @@ class RateChange:
 
 
 def text_redline(old: Revision, new: Revision) -> list[SafeString]:
-    """A passage for each paragraph that stays, and for each run of paragraphs that changed."""
+    """Mark up the text's changes, with a passage for each unchanged paragraph or changed run."""
     before, after = paragraphs(plain(old.text)), paragraphs(plain(new.text))
     passages = []
     for action, a, b, c, d in SequenceMatcher(None, before, after, autojunk=False).get_opcodes():
@@ -45,11 +45,12 @@ def text_redline(old: Revision, new: Revision) -> list[SafeString]:
 
 
 def rate_redline(old: Revision, new: Revision) -> list[RateChange]:
+    """Pair each rate of two revisions with its counterpart, whether or not it changed."""
     return _compared(old.rates, new.rates)
 
 
 def changed_rates(revisions: Sequence[Revision], standing: Iterable[Rate]) -> list[RateChange]:
-    """What a filing's sheets change. A month that rolls off a table keeps its rate.
+    """List the rates that a filing's sheets change, other than months that roll off a table.
 
     `standing` are the tariff's rates, some of which may have been on no sheet until now.
     """

@@ -17,6 +17,7 @@ _CATCH_UP = timedelta(days=45)
 
 
 def index_sheets(book: Book, sheet_ids: Collection[int]) -> None:
+    """Index today's revision of each sheet, and remove any sheet that is not in effect."""
     utility = book.utility
     revisions = Revision.objects.filter(sheet__in=sheet_ids, discontinues=False)
     current = {r.sheet_id: r for r in revisions.in_effect_on(utility.commission.today()).whole()}
@@ -38,7 +39,7 @@ def index_sheets(book: Book, sheet_ids: Collection[int]) -> None:
 
 
 def index_todays_sheets(commission: Commission) -> None:
-    """For sheets whose first day has come since they were approved."""
+    """Reindex the sheets that have recently taken effect or expired."""
     today = commission.today()
     lately = (today - _CATCH_UP, today)
     turned = Tenure.objects.filter(Q(starts_on__range=lately) | Q(ends_on__range=lately))

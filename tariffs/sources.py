@@ -39,11 +39,11 @@ def keep_source(
 
 
 def cell_of(given: Given) -> Cell:
-    """The columns of a rate's row. Refuses a value that they could not hold exactly."""
+    """Return a rate's value, sheet and cell, refusing a value that cannot be stored exactly."""
     if abs(given.value) >= 10**7 or given.value != round(given.value, 8):
         raise Refused(
-            f"{given.source}: {given.value} is no rate. "
-            "A rate has at most seven digits before the point and eight after it.",
+            f"{given.source}: {given.value} is not a valid rate. "
+            "A rate has at most seven digits before the decimal point and eight after it.",
             field="file",
         )
     return {"value": given.value, "sheet": given.source.sheet, "cell": given.source.cell}

@@ -1,7 +1,7 @@
-"""Which revision of a sheet is in effect on each day.
+"""Determining which revision of a sheet is in effect on each date.
 
-It is the one with the latest effective date that has come, leaving out those void by then. Between
-two of one date, it is the one filed later. The order in which they were approved plays no part.
+The revision with the latest effective date on or before the date governs, unless it is void by
+then. If two have the same date, the one filed later governs. The order of approval is irrelevant.
 A conformed sheet has the place of the one that it replaces, and takes over when that one ends.
 """
 
@@ -15,11 +15,13 @@ from tariffs.models import Book, Revision, Tenure
 
 
 def precedence(revision: Revision) -> tuple[date, int]:
+    """Return the sort key by which a later revision supersedes an earlier one."""
     assert revision.effective_on
     return revision.effective_on, revision.amendment.sequence
 
 
 def governing(revisions: Iterable[Revision], day: date) -> Revision | None:
+    """Find which of one sheet's revisions is in effect on `day`."""
     alive = (
         each
         for each in revisions
@@ -29,7 +31,7 @@ def governing(revisions: Iterable[Revision], day: date) -> Revision | None:
 
 
 def rebuild_tenures(sheet_ids: Collection[int]) -> None:
-    """Call with the book locked, after any change to a revision's dates."""
+    """Recompute the sheets' tenures. Call it, with the book locked, after any date changes."""
     tenures = tenures_of(Revision.objects.filter(sheet__in=sheet_ids))
     Tenure.objects.filter(sheet__in=sheet_ids).delete()
     Tenure.objects.bulk_create(tenures)
@@ -44,7 +46,7 @@ def tenures_of(revisions: QuerySet[Revision]) -> list[Tenure]:
 
 
 def sheets_on(book: Book, day: date) -> list[Revision]:
-    """The book as it stood, in order, without the sheets' text."""
+    """List the revisions in effect on `day`, in the book's order, without their text."""
     revisions = Revision.objects.filter(amendment__book=book, discontinues=False)
     return revisions.in_effect_on(day).placed().defer("text", "cancels__text").in_order()
 

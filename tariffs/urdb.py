@@ -115,7 +115,7 @@ def _entries(content: bytes, named: str, day: date | None, review: Review) -> li
         words = f"The file has {len(records):,} records. Load at most {MAX_RECORDS} at a time."
         raise Refused(words, field="file")
     if named and len(records) > 1:
-        words = "The file has several records, and each is a class under its own name."
+        words = "The file has several records, and each becomes a class with the record's name."
         raise Refused(f"{words} Leave the class blank.", field="customer_class")
     entries = []
     for record in records:
@@ -170,11 +170,14 @@ def _load(
         ):
             raise Refused(
                 f"The class “{name}” already has rates, such as {period.rate.name}, which would be "
-                "billed besides these. Give the record another class."
+                "billed in addition to these. Give the record another class."
             )
     notes = list(tariff.notes[:_NOTES_ON_A_SHEET])
     if (last_day := tariff.last_day) and last_day < entry.first_day:
-        notes.append(f"Its enddate, {long_date(last_day)}, was left out because it is past.")
+        notes.append(
+            f"Its enddate, {long_date(last_day)}, was ignored because it precedes the effective "
+            "date."
+        )
         last_day = None
     rates = Rate.objects.bulk_create(
         NewRate.of(

@@ -1,3 +1,5 @@
+"""The routes of the pages for tariffs and rates."""
+
 from django.urls import URLPattern, URLResolver, include, path
 
 from tariffs.views import book, gas_cost, loading, loads, rates, sheets, urdb

@@ -46,7 +46,7 @@ def void_load(load: RateSource, *, reason: str, by: User) -> Voiding:
         raise Refused("Give the reason for voiding the load.", field="reason")
     book = locked_book(utility)
     if Voiding.objects.filter(source=load).exists():
-        raise Refused("This load is already void.")
+        raise Refused("This load has already been voided.")
     if book:
         _take_out_of(book, load)
     voiding = Voiding.objects.create(source=load, reason=reason, voided_by=by)
@@ -89,6 +89,6 @@ def _refuse_if_built_on(
         placed_by = line.source or line.revision.amendment.source
         if placed_by not in (None, load):
             raise Refused(
-                f"The load of {placed_by} put rates from this one on {line.revision}. "
+                f"The load of {placed_by} placed rates from this load on {line.revision}. "
                 "Void that load first."
             )

@@ -24,11 +24,12 @@ def screened(files: Sequence[Received], commission: Commission, by: User | None)
 
 
 def packed(papers: Sequence[Paper]) -> list[list[str]]:
-    """Name stored files as JSON, to wait with a protest until its address is confirmed."""
+    """List stored files as JSON, to be held until the protester's address is confirmed."""
     return [[each.file.pk, each.filename, each.media_type] for each in papers]
 
 
 def unpacked(rows: Sequence[Sequence[str]]) -> list[Paper]:
+    """Rebuild the attachments that `packed` listed."""
     return [
         Paper(StoredFile.objects.get(pk=sha256), name, name, media_type)
         for sha256, name, media_type in rows

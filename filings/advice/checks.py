@@ -1,4 +1,4 @@
-"""What stands between a draft and its filing, and how a letter bears on others."""
+"""Checks on a draft before it is filed, and on conflicts between letters."""
 
 from collections.abc import Collection, Sequence
 from datetime import date, timedelta
@@ -25,12 +25,12 @@ from tariffs.redlines import RateChange, changed_rates
 
 
 def tier_of(letter: Letter) -> Tier:
-    """The first stands in for one that has left the profile, until the filer chooses again."""
+    """Find the letter's tier, or the first tier if its own has been removed from the profile."""
     return letter.rules.tier(letter.tier) or letter.rules.tiers[0]
 
 
 def notice_for(letter: Letter) -> Count:
-    """The first day on which a draft, filed now, may take effect."""
+    """Count the earliest date on which a draft, if filed now, may take effect."""
     profile = letter.utility.commission.profile
     first = letter
     while first.supplements:
@@ -40,38 +40,46 @@ def notice_for(letter: Letter) -> Count:
 
 
 def obstacles(letter: Letter) -> list[str]:
-    """Why a draft cannot be filed as it stands."""
+    """List the reasons why a draft cannot be filed yet."""
     found = []
     drafts = letter.amendment.revisions.whole().in_order()
     if not drafts and not (letter.supplements and not letter.replaces_whole):
-        found.append("The letter has no sheets. Pick the sheets that it revises, or add one.")
+        found.append("The letter has no sheets. Select the sheets to revise, or add a new sheet.")
     for draft in drafts:
         if not (draft.text or draft.rates or draft.discontinues):
-            found.append(f"{draft.sheet} is blank. Write it, or take it out of the letter.")
+            found.append(
+                f"{draft.sheet} is blank. Enter its text or rates, or remove it from the letter."
+            )
         elif is_unchanged(draft):
-            found.append(f"{draft.sheet} has no change. Edit it, or take it out of the letter.")
+            found.append(
+                f"{draft.sheet} has not been changed. Edit it, or remove it from the letter."
+            )
     found += faults_on_sheets(letter.book, drafts, drafting_day(letter))
     if letter.supplements and not letter.supplements.is_open:
         found.append(
-            f"{letter.supplements} is {letter.supplements.state}, and takes no supplement."
+            f"{letter.supplements} is {letter.supplements.state} and cannot be supplemented."
         )
     if not letter.rules.tier(letter.tier):
-        found.append("This kind of filing is no longer taken. Edit the letter to choose another.")
+        found.append(
+            "This kind of filing is no longer accepted. Edit the letter to choose another."
+        )
     if letter.prior_letter_id and not letter.differences:
-        found.append(f"Say in the summary form how this differs from {letter.prior_letter}.")
+        found.append(
+            f"Explain in the summary form how this letter differs from {letter.prior_letter}."
+        )
     notice = notice_for(letter)
     if letter.requested_on < notice.due and not (letter.waiver or letter.ordered_by):
         counted = f" {notice.explanation}" if tier_of(letter).notice.days else ""
         found.append(
-            f"{long_date(letter.requested_on)} gives too little notice. "
-            f"The earliest date allowed is {long_date(notice.due)}.{counted} "
-            "Change the date, request a waiver, or cite the order that sets it."
+            f"An effective date of {long_date(letter.requested_on)} does not give the required "
+            f"notice. The earliest date allowed is {long_date(notice.due)}.{counted} Change the "
+            "date, request a waiver, or cite the order that sets it."
         )
     return found
 
 
 def sheets_of(letter: Letter) -> list[Revision]:
-    """Its sheets in the order of their numbers. A draft's are as they would be filed now."""
+    """List the letter's sheets in numerical order, or a draft's as they would be filed now."""
     if not letter.is_draft:
         return letter.amendment.revisions.whole().in_filing_order()
     earlier = earlier_sheets(letter)
@@ -84,7 +92,7 @@ def sheets_of(letter: Letter) -> list[Revision]:
 
 
 def overlapping(letter: Letter, sheet_ids: Collection[int]) -> list[Letter]:
-    """Other letters, not yet disposed of, that revise any of these sheets."""
+    """List the other pending or suspended letters that revise any of these sheets."""
     dockets = Revision.objects.filter(sheet__in=sheet_ids).undecided().values("amendment__docket")
     others = Letter.objects.open().filter(amendment__docket__in=dockets)
     others = others.exclude(pk__in={letter.pk, letter.supplements_id or letter.pk})
@@ -92,7 +100,7 @@ def overlapping(letter: Letter, sheet_ids: Collection[int]) -> list[Letter]:
 
 
 def losses_of(letter: Letter, day: date | None = None) -> list[Loss]:
-    """The changes that would be lost if the letter took effect on `day`."""
+    """List the changes that would be undone if the letter took effect on `day`."""
     if letter.is_draft:
         docket_id = letter.supplements.docket.pk if letter.supplements else None
         return losses(list(letter.amendment.revisions.whole()), drafting_day(letter), docket_id)
@@ -101,7 +109,7 @@ def losses_of(letter: Letter, day: date | None = None) -> list[Loss]:
 
 
 def typed_changes(letter: Letter, sheets: Sequence[Revision]) -> list[RateChange]:
-    """The rates that its sheets change. A calculated letter sets them out in its own text."""
+    """List the rates that the sheets change, unless a rate calculation sets them out."""
     if hasattr(letter, "calculation"):
         return []
     eve = letter.requested_on - timedelta(days=1)
@@ -109,7 +117,10 @@ def typed_changes(letter: Letter, sheets: Sequence[Revision]) -> list[RateChange
 
 
 def likely_slips(changes: Sequence[RateChange]) -> list[str]:
-    """Rates that differ from the tariff's as a wrong unit would. A true-up may swing that far."""
+    """Warn of each rate whose change is large enough to suggest a wrong unit.
+
+    True-up factors and riders are exempt, because they can legitimately change that much.
+    """
     figure, rates = Figure("", "", PRICE), [each.new for each in changes if each.new and each.old]
     true_ups = {ACA, RA, *(every_factor_component(rates[0].utility) if rates else ())}
     return [
@@ -122,6 +133,7 @@ def likely_slips(changes: Sequence[RateChange]) -> list[str]:
 
 
 def refuse_losses(found: list[Loss]) -> None:
+    """Ask the user to confirm, by raising `Refused`, if any change would be undone."""
     if found:
         words = " ".join(map(str, found))
-        raise Refused(f"{words} Confirm that this is meant.", field="accept_losses")
+        raise Refused(f"{words} Confirm that you intend this result.", field="accept_losses")

@@ -1,4 +1,4 @@
-"""What a letter's number names, for the documents that cite it."""
+"""Resolving citations of letter numbers to the letters' pages."""
 
 from collections.abc import Mapping
 
@@ -12,7 +12,7 @@ from filings.advice.models import Letter
 def pages_of_letters(
     commission: Commission, numbers: Mapping[Citation.Kind, set[str]]
 ) -> dict[Cited, Link]:
-    """A draft has no number, so every letter that is found is public."""
+    """Link each cited number to its letter. Only filed letters, all public, have numbers."""
     letters = Letter.objects.filter(
         utility__commission=commission, number__in=numbers.get(LETTER, ())
     )
@@ -25,5 +25,6 @@ def pages_of_letters(
 
 
 def number_of_letter(entry: Entry) -> list[Cited]:
+    """List the number by which the letter filed in this entry can be cited."""
     letters = Letter.objects.filter(entry=entry).values_list("number", "utility")
     return [Cited.of(LETTER, *each) for each in letters]

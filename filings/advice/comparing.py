@@ -26,11 +26,12 @@ class SheetRedline:
 
     @property
     def drops_a_rate(self) -> bool:
-        """A table of new rates would not show this. A month that rolls off keeps its rate."""
+        """Tell whether a rate is removed, other than a flow month that rolls off its table."""
         return any(each.old and not (each.new or each.old.flow_month) for each in self.rates)
 
 
 def redline_of(old: Revision | None, new: Revision | None) -> SheetRedline:
+    """Compare two revisions of a sheet. Either may be None, but not both."""
     either = new or old
     assert either
     pair = old or Revision(), new or Revision()
@@ -40,5 +41,5 @@ def redline_of(old: Revision | None, new: Revision | None) -> SheetRedline:
 
 
 def redlines_against_tariff(sheets: Iterable[Revision]) -> list[SheetRedline]:
-    """Compare each sheet with the one that it changes. A table of contents changes no term."""
+    """Compare each sheet, except a table of contents, with the sheet that it revises."""
     return [redline_of(footing_of(each), each) for each in sheets if not each.sheet.is_contents]

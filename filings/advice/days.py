@@ -1,4 +1,4 @@
-"""What the passing of days does to letters."""
+"""The daily processing of letters: lapsed suspensions, deemed approval and effective dates."""
 
 from datetime import date
 
@@ -18,7 +18,10 @@ from tariffs.amending import conform_books
 
 
 def advance_letters(commission: Commission) -> None:
-    """Running it twice in a day, or after missed days, gives the same record."""
+    """Apply to each letter whatever has come due by today.
+
+    Running it twice in a day, or after missed days, produces the same record.
+    """
     today, states = commission.today(), Letter.State
     waiting = Q(state__in=(states.PENDING, states.SUSPENDED))
     coming = Q(state=states.APPROVED, took_effect=False, effective_on__lte=today)
@@ -35,9 +38,9 @@ def _advance(letter: Letter, today: date) -> None:
     if letter.state == Letter.State.SUSPENDED and (letter.suspended_until or today) < today:
         lift_suspension(letter)
     if (due := deemed_on(letter)) and due <= today:
-        # The law approved it on its day even if the site was down then, but not if it was held.
+        # Approval dates from the due date even if the site was down, unless the letter was held.
         day = _effective_day(letter, today if letter.was_held else due)
-        # One that would undo another's change is left for staff to look at.
+        # A letter that would undo another's change is left for staff to review.
         if not (timely_protest_waits(letter) or losses_of(letter, day)):
             deem_approved(letter, day)
             return

@@ -1,4 +1,4 @@
-"""How a letter ends: by staff's disposition, by the commission's order, by time, or withdrawn."""
+"""The disposition of a letter: by staff, by order, by deemed approval or by withdrawal."""
 
 from datetime import date
 
@@ -24,7 +24,7 @@ from tariffs.models import Revision
 
 
 def usual_effective_day(letter: Letter) -> date:
-    """The day from which approval makes the sheets effective, unless another is chosen."""
+    """Return the effective date that an approval has unless another date is chosen."""
     if letter.ordered_by or letter.waiver:
         return min(letter.requested_on, letter.effective_on or date.max)
     return letter.effective_on or max(letter.requested_on, letter.utility.commission.today())
@@ -39,11 +39,17 @@ def approve_letter(
     accept_losses: bool = False,
     by: User,
 ) -> Entry:
-    """Approving a date inside the notice period grants the waiver that the letter requests."""
+    """Approve a letter, set its sheets' effective date and serve a disposition letter.
+
+    Approving a date within the notice period grants the waiver that the letter requests.
+    """
     signer = require(by, letter.utility.commission, *AUDIT_STAFF)
     _take_for_staff(letter)
     if timely_protest_waits(letter):
-        raise Refused("A timely protest is with the clerk, who must accept or reject it first.")
+        raise Refused(
+            "A timely protest is awaiting review. The clerk must accept or reject it before the "
+            "letter can be approved."
+        )
     hooks.letter_approving(letter)
     day = effective_on or usual_effective_day(letter)
     assert letter.earliest_on
@@ -51,13 +57,16 @@ def approve_letter(
     if letter.waiver or letter.ordered_by:
         earliest = min(earliest, letter.requested_on)
     if day < earliest:
-        words = f"That gives too little notice. The earliest date allowed is {long_date(earliest)}."
+        words = (
+            "That date does not give the required notice. The earliest date allowed is "
+            f"{long_date(earliest)}."
+        )
         raise Refused(words, field="effective_on")
     today = letter.utility.commission.today()
     if day < min(today, letter.effective_on or today) and not (letter.waiver or letter.ordered_by):
         raise Refused(
-            f"The sheets were not in effect on {long_date(day)}, and {letter} requests no waiver. "
-            "Approval cannot backdate them.",
+            f"The sheets were not in effect on {long_date(day)}, and {letter} does not request a "
+            "waiver. They cannot be approved retroactively.",
             field="effective_on",
         )
     if not accept_losses and day != letter.effective_on:
@@ -70,7 +79,10 @@ def approve_letter(
 
 @transaction.atomic
 def reject_letter(letter: Letter, *, reason: str, by: User) -> Entry:
-    """Sheets that were in effect pending disposition give way to the earlier ones from today."""
+    """Reject a letter and serve a disposition letter.
+
+    If its sheets were in effect pending disposition, the earlier sheets are reinstated today.
+    """
     signer = require(by, letter.utility.commission, *AUDIT_STAFF)
     _take_for_staff(letter)
     if not reason:
@@ -83,11 +95,12 @@ def reject_letter(letter: Letter, *, reason: str, by: User) -> Entry:
 
 @transaction.atomic
 def withdraw_letter(letter: Letter, *, reason: str, by: User) -> Entry:
+    """Withdraw a letter, reinstate any sheets that it replaced, and serve a notice."""
     require_filer(by, letter.utility)
     take_open(letter)
     _void(letter, Letter.State.WITHDRAWN)
     title, name = f"Withdrawal of {letter}", letter.utility.name
-    preamble = f"{name} withdraws {letter}, for this reason:"
+    preamble = f"{name} withdraws {letter} for the following reason:"
     entry = enter_party_paper(
         letter, Entry.Kind.NOTICE, title, filed_by=name, preamble=preamble, text=reason, by=by
     )
@@ -97,7 +110,7 @@ def withdraw_letter(letter: Letter, *, reason: str, by: User) -> Entry:
 
 @transaction.atomic
 def refer_letter(letter: Letter, *, reason: str, by: User) -> Entry:
-    """Staff hand the letter to the commission, which alone can decide it from then on."""
+    """Refer a letter to the commission, after which staff can no longer decide it."""
     signer = require(by, letter.utility.commission, *AUDIT_STAFF)
     _take_for_staff(letter)
     hold_sheets(letter)
@@ -109,6 +122,7 @@ def refer_letter(letter: Letter, *, reason: str, by: User) -> Entry:
 
 
 def send_to_commission(letter: Letter) -> None:
+    """Mark a letter as referred, and put it on an agenda or in the clerk's queue."""
     letter.referred_on = _day_of_act(letter)
     letter.save()
     if not hooks.letter_referred(letter):  # Nothing puts it on an agenda here.
@@ -126,9 +140,10 @@ def decide_by_order(
     effective_on: date | None = None,
     by: User | None,
 ) -> None:
-    """For the act that issues an order, after its own checks. No notice period binds an order.
+    """Approve or reject a letter by order. The notice period does not apply.
 
-    `citation` goes in each sheet's footer, and `entry` is the order itself.
+    The act that issues the order calls this after its own checks. `citation` is printed in each
+    sheet's footer, and `entry` is the order itself.
     """
     take_for_decision(letter)
     settle(letter.book, letter.at_stake(), resolution=citation)
@@ -143,11 +158,11 @@ def decide_by_order(
 def record_resolution(
     letter: Letter, *, approved: bool, citation: str, effective_on: date | None, by: User
 ) -> None:
-    """The clerk enters a decision that the commission took outside this site."""
+    """Record a decision on a referred letter that the commission made outside this site."""
     signer = require(by, letter.utility.commission, Role.CLERK)
     take_open(letter)
     if not letter.referred_on:
-        raise Refused(f"{letter} has not been referred. Staff dispose of it.")
+        raise Refused(f"{letter} has not been referred, so it is subject to disposition by staff.")
     sheets = letter.at_stake().placed().in_filing_order()
     decide_by_order(letter, approved=approved, citation=citation, effective_on=effective_on, by=by)
     letter.disposition = enter_letter(letter, letter.state, signer, order=citation, sheets=sheets)
@@ -155,13 +170,13 @@ def record_resolution(
 
 
 def deem_approved(letter: Letter, day: date) -> None:
-    """For a letter that the caller has locked, and whose review period has run out."""
+    """Deem a letter approved because its review period has ended. The caller holds its lock."""
     sheets = _approve(letter, day)
     _close(letter, enter_letter(letter, "deemed", None, sheets=sheets), None)
 
 
 def hold_sheets(letter: Letter) -> None:
-    """Sheets that are not yet in effect wait for a decision. Those in effect stay."""
+    """Clear the effective date of sheets that are not yet in effect, pending a decision."""
     today = letter.utility.commission.today()
     settle(letter.book, letter.at_stake().filter(effective_on__gt=today), effective_on=None)
     if letter.effective_on and letter.effective_on > today:
@@ -171,11 +186,11 @@ def hold_sheets(letter: Letter) -> None:
 def _take_for_staff(letter: Letter) -> None:
     take_for_decision(letter)
     if letter.needs_vote:
-        raise Refused(f"{letter} is for the {letter.utility.commission.names.short} to decide.")
+        raise Refused(f"Only the {letter.utility.commission.names.short} can decide {letter}.")
 
 
 def _day_of_act(letter: Letter) -> date:
-    """What is done with a letter that came after hours counts from the day of its filing."""
+    """Return today, or the filing date if the letter arrived after hours and that is later."""
     return max(letter.utility.commission.today(), letter.amendment.filed_on or date.min)
 
 
@@ -184,7 +199,7 @@ def _approve(letter: Letter, day: date) -> list[Revision]:
     if since and since <= today and day > since:
         raise Refused(
             f"The sheets have been in effect since {long_date(since)}. "
-            "Approve them from that day, or reject the letter.",
+            "Approve them as of that date, or reject the letter.",
             field="effective_on",
         )
     undated = letter.at_stake().exclude(effective_on__lte=min(day, today))
@@ -214,5 +229,5 @@ def _close(letter: Letter, entry: Entry | None, by: User | None) -> None:
 
 
 def end_protest_period(deadline: Deadline) -> None:
-    """Bring the docket into line with the record, which ends a protest period that has run."""
+    """Close a protest period that has expired, by refreshing its docket."""
     refresh_docket(deadline.docket)

@@ -1,4 +1,4 @@
-"""Drafting a letter. `by` is a filer, or None where the site drafts for an order."""
+"""Drafting a letter. `by` is a filer, or None when an order causes the draft."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -58,9 +58,10 @@ def draft_letter(
     by: User | None,
     **details: Any,
 ) -> Letter:
-    """`tier` is a key in the profile, by default the first. `details` are among DETAILS.
+    """Start a draft letter for a utility.
 
-    With `ordered_by`, an order's citation, the letter needs no notice period.
+    `tier` is a key in the profile, by default the first. The keys of `details` must be in
+    `DETAILS`. A letter that cites an order in `ordered_by` needs no notice period.
     """
     if by:
         require_filer(by, utility)
@@ -82,17 +83,21 @@ def draft_letter(
 def revise_letter(
     letter: Letter, details: Mapping[str, Any], *, by: User | None, version: int | None = None
 ) -> None:
+    """Change a draft's details, unless someone else has edited it since `version`."""
     take_draft(letter, by)
     if version not in (None, letter.version):
         raise EditedMeanwhile("The letter", letter.version)
     for name in fixed_details(letter) if by else ():
         if details.get(name, getattr(letter, name)) != getattr(letter, name):
-            raise Refused("This was set by an order or an earlier letter, and stays.", field=name)
+            raise Refused(
+                "This was set by an order or an earlier letter and cannot be changed.", field=name
+            )
     letter.version += 1
     _apply(letter, details)
 
 
 def fixed_details(letter: Letter) -> tuple[str, ...]:
+    """List the details that the filer cannot change, because an order or a letter set them."""
     if letter.ordered_by and not letter.drafted_by_id:
         return "tier", "requested_on", "ordered_by", "waiver"
     return ("tier",) if letter.supplements_id else ()
@@ -102,11 +107,15 @@ def fixed_details(letter: Letter) -> tuple[str, ...]:
 def draft_supplement(
     original: Letter, *, replaces_whole: bool, changes_stated: str = "", by: User
 ) -> Letter:
-    """One that replaces the whole starts with all its sheets and workpapers; another with none."""
+    """Start a draft supplement to a pending or suspended letter.
+
+    If it replaces the whole letter, it starts with copies of the letter's sheets and workpapers.
+    Otherwise it starts empty.
+    """
     require_filer(by, original.utility)
     take_open(original)
     if Letter.objects.filter(supplements=original).exists():
-        raise Refused(f"A supplement to {original} is being drafted already.")
+        raise Refused(f"A supplement to {original} is already being drafted.")
     details = {name: getattr(original, name) for name in DETAILS}
     details["changes_stated"] = changes_stated
     letter = draft_letter(original.utility, by=by, **details)
@@ -136,13 +145,13 @@ def attach_workpaper(
     by: User | None,
     declaration: str = "",
 ) -> Workpaper:
-    """A PDF becomes part of the package. Any other file is filed beside it.
+    """Attach a workpaper to a draft, replacing any that has the same title.
 
-    It takes the place of a workpaper with the same title.
+    A PDF becomes part of the package. Any other file is filed as a separate document.
     """
     take_draft(letter, by)
     if letter.workpapers.exclude(title=title).count() >= MAX_WORKPAPERS:
-        raise Refused(f"A letter takes at most {MAX_WORKPAPERS} workpapers.")
+        raise Refused(f"A letter may have at most {MAX_WORKPAPERS} workpapers.")
     if by and media_type == PDF:
         screen(file, filename, letter.utility.commission, declaration=declaration, by=by)
     paper = {"file": file, "filename": plain_filename(filename), "media_type": media_type}
@@ -151,15 +160,17 @@ def attach_workpaper(
 
 @transaction.atomic
 def remove_workpaper(workpaper: Workpaper, *, by: User | None) -> None:
+    """Remove a workpaper from a draft letter."""
     take_draft(workpaper.letter, by)
     workpaper.delete()
 
 
 @transaction.atomic
 def discard_letter(letter: Letter, *, by: User | None) -> None:
+    """Delete a draft with its sheets and workpapers, unless an order requires the filing."""
     take_draft(letter, by)
     if by and _is_ordered(letter):
-        raise Refused(f"{letter.ordered_by} calls for this filing, so it cannot be discarded.")
+        raise Refused(f"{letter.ordered_by} requires this filing, so it cannot be discarded.")
     amendment = letter.amendment
     clear_task(draft_task(letter))
     letter.delete()
@@ -168,11 +179,12 @@ def discard_letter(letter: Letter, *, by: User | None) -> None:
 
 
 def draft_task(letter: Letter) -> str:
+    """Return the key of the task that reminds the filer to finish a draft."""
     return f"letter:{letter.pk}:draft"
 
 
 def _is_ordered(letter: Letter) -> bool:
-    """A decision drafted it, and that decision's docket has the task of filing it."""
+    """Tell whether an order created the draft. The order's docket then has the filing task."""
     return bool(letter.ordered_by) and not (letter.drafted_by_id or letter.supplements_id)
 
 
@@ -182,7 +194,9 @@ def _apply(letter: Letter, details: Mapping[str, Any]) -> None:
     for name, value in details.items():
         setattr(letter, name, value)
     if not letter.rules.tier(letter.tier):
-        raise Refused(f"There is no kind of filing “{letter.tier}” here.", field="tier")
+        raise Refused(
+            f"“{letter.tier}” is not a kind of filing that this commission accepts.", field="tier"
+        )
     if prior := letter.prior_letter:
         failed = prior.state in (Letter.State.WITHDRAWN, Letter.State.REJECTED)
         if prior.utility != letter.utility or not failed:

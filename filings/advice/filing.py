@@ -36,7 +36,10 @@ _CARRIED = ("state", "protest_deadline", "reply_deadline", "review_deadline", "s
 
 @transaction.atomic
 def file_letter(letter: Letter, *, by: User, accept_losses: bool = False) -> Letter:
-    """Numbers the letter and its sheets, and serves it. Filing it again does nothing more."""
+    """File a draft: number the letter and its sheets, enter it on a docket and serve it.
+
+    Calling it again for a letter that is already filed changes nothing.
+    """
     received_at = clock.now()
     require_filer(by, letter.utility)
     lock_letter(letter)
@@ -92,7 +95,9 @@ def _take_number(letter: Letter) -> str:
         return str(letter.book.next_letter - 1)
     number, _, suffix = letter.supplements.number.partition("-")
     if suffix == ascii_uppercase[-1]:
-        raise Refused("A letter takes at most 26 supplements. Withdraw it, and file anew.")
+        raise Refused(
+            "A letter may have at most 26 supplements. Withdraw it and file a new letter."
+        )
     return f"{number}-{ascii_uppercase[ascii_uppercase.index(suffix) + 1 if suffix else 0]}"
 
 
@@ -161,7 +166,10 @@ def _settle_earlier_sheets(letter: Letter, replaced: list[int]) -> None:
 
 
 def _date_sheets(letter: Letter, entry: Entry) -> None:
-    """Only a decision can shorten the notice or reach back, so such a letter waits for one."""
+    """Date the sheets that take effect without a decision.
+
+    Only a decision can shorten the notice period or set a retroactive date.
+    """
     sheets, original = letter.amendment.revisions.all(), letter.supplements
     assert letter.earliest_on
     has_notice = letter.requested_on >= letter.earliest_on

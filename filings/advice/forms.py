@@ -14,31 +14,34 @@ from filings.advice.models import Letter
 from tariffs.models import Revision
 
 _PENDING_DISPOSITION = (
-    "Sheets that are effective pending disposition apply while staff review them, and are undone "
-    "if the filing is rejected."
+    "Sheets that are effective pending disposition apply while staff review them. If the filing "
+    "is rejected, the earlier sheets are reinstated."
 )
 
 
 class LetterForm(forms.Form):
     subject = LineField(label="Subject")
-    tier = forms.ChoiceField(label="How it takes effect", widget=forms.RadioSelect)
+    tier = forms.ChoiceField(label="Tier or kind of filing", widget=forms.RadioSelect)
     requested_on = DayField(label="Requested effective date")
     text = ProseField(
         label="Purpose and background",
         rows=8,
         required=False,
-        help_text="The site adds the rates that change, and the paragraphs on protests, the "
-        "effective date and notice.",
+        help_text="The table of rate changes and the paragraphs on protests, the effective date "
+        "and notice are added automatically.",
     )
     waiver = ProseField(
         label="Reason to waive the notice period",
         rows=2,
         max_length=2_000,
         required=False,
-        help_text="Only if the date gives less notice than the rules require.",
+        help_text="Complete this only if the requested date gives less notice than the rules "
+        "require.",
     )
     ordered_by = LineField(
-        label="Order that sets the date", required=False, help_text="Its number, if there is one."
+        label="Order that sets the date",
+        required=False,
+        help_text="Enter the order's number, if an order sets the effective date.",
     )
 
     def __init__(
@@ -55,10 +58,11 @@ class LetterForm(forms.Form):
 
 def _changes_stated() -> ProseField:
     return ProseField(
-        label="What the supplement changes, and why",
+        label="Description of and reason for the changes",
         rows=4,
         max_length=5_000,
-        help_text="The site adds the sheets, rates and dates that differ from the earlier letter.",
+        help_text="The sheets, rates and dates that differ from the earlier letter are listed "
+        "automatically.",
     )
 
 
@@ -96,7 +100,9 @@ class SummaryForm(VersionedForm):
     differences = _prose("Differences from that letter")
     revenue_effect = _percent("Estimated system annual revenue effect, in percent")
     rate_effect = _percent("Estimated system average rate effect, in percent")
-    class_effects = _prose("Average rate effects on customer classes", "Where rates change.")
+    class_effects = _prose(
+        "Average rate effects on customer classes", "Complete this if the letter changes rates."
+    )
     service_changes = _prose("Service affected and changes proposed")
 
     def __init__(self, *args: Any, letter: Letter, **options: Any) -> None:
@@ -112,7 +118,7 @@ class PickSheetsForm(forms.Form):
         label="Sheets to revise",
         coerce=int,
         widget=forms.CheckboxSelectMultiple,
-        error_messages={"required": "Pick at least one sheet."},
+        error_messages={"required": "Select at least one sheet."},
     )
 
     def __init__(self, *args: Any, offered: list[Revision], **options: Any) -> None:
@@ -130,15 +136,15 @@ class WorkpaperForm(ExaminesFiles):
 
 class LossForm(forms.Form):
     accept_losses = forms.BooleanField(
-        label="Go ahead, though the changes listed above will be lost", required=False
+        label="I understand that the changes listed above will be lost", required=False
     )
 
 
 class SupplementForm(forms.Form):
     replaces_whole = YesNoField(
         label="What does the supplement replace?",
-        yes="The whole letter. It starts with all its sheets and workpapers.",
-        no="Only the sheets that it revises. The others stay as filed.",
+        yes="The entire letter. The supplement starts with copies of its sheets and workpapers.",
+        no="Only the sheets that it revises. The others remain as filed.",
     )
     changes_stated = _changes_stated()
 
@@ -149,8 +155,8 @@ class AttachmentsForm(ExaminesFiles):
     attachments = DocumentsField(
         label="Attachments",
         required=False,
-        help_text=f"They are public. Up to {MOST_ATTACHMENTS} PDF, Word or spreadsheet files, of "
-        f"{MAX_MEGABYTES} MB each.",
+        help_text=f"Attachments are public. You may attach up to {MOST_ATTACHMENTS} PDF, Word or "
+        f"spreadsheet files of up to {MAX_MEGABYTES} MB each.",
     )
 
 
@@ -162,8 +168,8 @@ class ProtestForm(WarnsOfNumbers, AttachmentsForm):
     email = forms.EmailField(
         label="E-mail address",
         max_length=254,
-        help_text="It is shown on the docket's public service list, and you are sent each later "
-        "filing.",
+        help_text="Your address will appear on the docket's public service list, and you will be "
+        "served with later filings.",
     )
     grounds = forms.MultipleChoiceField(
         label="Grounds",
@@ -171,13 +177,15 @@ class ProtestForm(WarnsOfNumbers, AttachmentsForm):
         error_messages={"required": "Choose at least one ground."},
     )
     text = ProseField(
-        label="Your protest", rows=10, help_text="Say how the filing affects your costs or service."
+        label="Your protest",
+        rows=10,
+        help_text="Explain how the filing affects your costs or service.",
     )
 
     def __init__(
         self, *args: Any, rules: Tariffs, may_declare: bool = True, **options: Any
     ) -> None:
-        """A declaration about a file's covered text is made by someone who is signed in."""
+        """Build the form. Only a signed-in user may make a declaration about covered text."""
         super().__init__(*args, **options)
         if not may_declare:
             del self.fields["declaration"]
@@ -200,13 +208,16 @@ class ReplyForm(AttachmentsForm):
 
 
 class ReasonForm(forms.Form):
-    reason = ProseField(label="Reason", help_text="It goes in the public docket.")
+    reason = ProseField(label="Reason", help_text="The reason will appear in the public docket.")
 
 
 class ApprovalForm(forms.Form):
     effective_on = DayField(label="Effective date")
     remarks = ProseField(
-        label="Remarks", required=False, help_text="For the letter, such as an answer to protests."
+        label="Remarks",
+        required=False,
+        help_text="These appear in the disposition letter. Use them, for example, to respond to "
+        "protests.",
     )
     accept_losses = LossForm.base_fields["accept_losses"]
 
@@ -216,10 +227,13 @@ class SuspensionForm(ReasonForm):
 
 
 class OrderedSuspensionForm(SuspensionForm):
-    order = LineField(label="Order that suspends it")
+    order = LineField(label="Suspension order")
 
 
 class ResolutionForm(forms.Form):
     approved = YesNoField(label="Outcome", yes="Approved", no="Rejected")
-    citation = LineField(label="Resolution or order", help_text="Such as Resolution G-3316.")
+    citation = LineField(
+        label="Resolution or order",
+        help_text="Enter its title and number, such as Resolution 3316.",
+    )
     effective_on = DayField(label="Effective date, if approved", required=False)

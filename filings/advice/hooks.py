@@ -1,4 +1,4 @@
-"""What a letter may set in motion. A listener that raises `Refused` undoes the act."""
+"""The events in a letter's life. A listener that raises `Refused` undoes the act."""
 
 from typing import NamedTuple
 

@@ -1,4 +1,4 @@
-"""What a letter adds to its docket's page."""
+"""The links that a letter adds to its docket's page."""
 
 from accounts.roles import Viewer
 from dockets.hooks import Link

@@ -27,6 +27,8 @@ class LetterQuerySet(models.QuerySet["Letter"]):
 
 
 class Letter(models.Model):
+    """An advice letter or other filing that changes a utility's tariff."""
+
     class State(models.TextChoices):
         DRAFT = "draft", "Draft"
         PENDING = "pending", "Pending"
@@ -104,7 +106,7 @@ class Letter(models.Model):
     reply_deadline = models.ForeignKey(Deadline, models.PROTECT, null=True, related_name="+")
     review_deadline = models.ForeignKey(Deadline, models.PROTECT, null=True, related_name="+")
     suspended_until = models.DateField(null=True)
-    # Something kept it from being deemed approved on its day, so it cannot take effect as of then.
+    # Deemed approval was delayed past its due date, so the letter cannot take effect as of then.
     was_held = models.BooleanField(default=False)
     referred_on = models.DateField(null=True)
     effective_on = models.DateField(null=True)
@@ -157,7 +159,7 @@ class Letter(models.Model):
         return self.effect == Effect.BY_ORDER or self.referred_on is not None
 
     def at_stake(self) -> RevisionQuerySet:
-        """What a decision decides: its sheets, and those left by a letter that it supplements."""
+        """Select the undecided sheets in its docket, including any of a supplemented letter."""
         return Revision.objects.filter(amendment__docket=self.docket).undecided()
 
 
@@ -173,7 +175,7 @@ class Workpaper(models.Model):
 
 
 class PartyPaper(Permanent):
-    """Words that a party typed, which the site prints, and the files that came with them."""
+    """A protest or a reply: text that a party typed, and its attachments."""
 
     entry = models.OneToOneField(Entry, models.PROTECT, related_name="+")
 
@@ -199,7 +201,7 @@ class Protest(PartyPaper):
     # None where it was accepted after the letter was disposed of.
     reply_deadline = models.ForeignKey(Deadline, models.PROTECT, null=True, related_name="+")
 
-    # Only by withholding words.
+    # The text changes only when the clerk redacts it.
     may_change = frozenset({"text"})
 
     class Meta:
@@ -211,7 +213,7 @@ class Reply(PartyPaper):
     text = models.TextField()
     late = models.BooleanField()
 
-    # Only by withholding words.
+    # The text changes only when the clerk redacts it.
     may_change = frozenset({"text"})
 
     class Meta:

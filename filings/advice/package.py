@@ -1,4 +1,4 @@
-"""The letter's one PDF: the letter, any summary form, its sheets, service list and workpapers."""
+"""The PDF package of a letter, with its summary form, sheets, service list and workpapers."""
 
 from collections.abc import Iterator
 
@@ -22,7 +22,7 @@ from tariffs.prose import as_html, heading_in
 
 
 def package_pdf(letter: Letter) -> bytes:
-    """A draft's shows the numbers and the dates that filing it now would give."""
+    """Render a letter's package. A draft shows the numbers and dates it would have if filed now."""
     commission, sheets = letter.utility.commission, sheets_of(letter)
     profile, workpapers = commission.profile, list(letter.workpapers.all())
     day = letter.amendment.filed_on or profile.filing_day(clock.now())
@@ -67,6 +67,7 @@ def package_pdf(letter: Letter) -> bytes:
 
 @job()
 def print_package(attempt: Attempt, letter_id: str) -> None:
+    """Render a filed letter's package, and attach it and the other workpapers to its entry."""
     letter = Letter.objects.get(pk=letter_id)
     pdf = package_pdf(letter)
     with attempt.finishing():

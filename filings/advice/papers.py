@@ -1,4 +1,4 @@
-"""The short papers in a letter's docket. Each is worded at its act, and printed by a job."""
+"""The short documents in a letter's docket: dispositions, notices, protests and replies."""
 
 from collections.abc import Sequence
 from typing import Any
@@ -14,7 +14,7 @@ from dockets.papers import Signature, paper_html
 from dockets.service import serve
 from filings.advice.models import Letter, Protest, Reply
 
-# By the act that a letter tells of: the entry's title, and the document's.
+# The titles of the entry and of its document, for each act.
 _TITLES = {
     "approved": ("Disposition: {} is approved", "Disposition letter"),
     "rejected": ("Disposition: {} is rejected", "Disposition letter"),
@@ -26,7 +26,7 @@ _TITLES = {
 
 
 def enter_letter(letter: Letter, act: str, signer: Appointment | None, **context: Any) -> Entry:
-    """A letter from the commission to the utility, served on the list."""
+    """Enter and serve the commission's letter to the utility about `act`."""
     docket, (title, document) = letter.docket, _TITLES[act]
     names = docket.commission.names
     office = names.name if context.get("order") else names.staff
@@ -69,6 +69,7 @@ def enter_party_paper(
     papers: Sequence[Paper] = (),
     by: User | None,
 ) -> Entry:
+    """Enter and serve a party's typed protest, reply or notice of withdrawal."""
     docket = letter.docket
     entry = enter_filing(docket, kind=kind, title=title, filed_by=filed_by, by=by, papers=papers)
     words = {"preamble": preamble, "grounds": grounds, "text": text, "files": len(papers)}
@@ -80,6 +81,7 @@ def enter_party_paper(
 
 @job()
 def print_paper(attempt: Attempt, entry_id: int, html: str, title: str) -> None:
+    """Render a document whose text was fixed at its act, and attach it to its entry."""
     pdf = render_pdf(html)
     with attempt.finishing():
         entry = Entry.objects.get(pk=entry_id)

@@ -1,4 +1,4 @@
-"""Where a filed letter stands: its sentence in the docket, the queues, and its taking effect."""
+"""The status of a filed letter: its docket summary, its tasks and its taking effect."""
 
 from collections.abc import Iterator
 
@@ -17,6 +17,7 @@ from filings.advice.timings import reply_deadline_of, timings_of
 
 
 def standing_of(letter: Letter) -> str:
+    """Describe the letter's status in a few sentences, for its page and its docket."""
     today, short = letter.utility.commission.today(), letter.utility.commission.names.short
     effective = long_date(letter.effective_on) if letter.effective_on else ""
     closed = long_date(letter.closed_on) if letter.closed_on else ""
@@ -27,15 +28,17 @@ def standing_of(letter: Letter) -> str:
         words = f"{letter} was approved on {closed}. Its sheets are effective {effective}."
         return words + _for_a_household(letter)
     if not letter.is_open:
-        undone = "The earlier sheets are back in effect." if letter.took_effect else ""
+        undone = "The earlier sheets have been reinstated." if letter.took_effect else ""
         return f"{letter} was {letter.state} on {closed}. {undone or 'The tariff did not change.'}"
     if letter.effective_on:
         verb = "took" if letter.effective_on <= today else "takes"
         words = f"{letter} {verb} effect on {effective}.{_for_a_household(letter)}"
-        words += " It is still under review, and can be rejected."
+        words += " It remains under review and may still be rejected."
     else:
-        words = f"{letter} asks to change the tariff on {long_date(letter.requested_on)}."
-        words += f"{_for_a_household(letter)} Nothing changes unless it is approved."
+        words = f"{letter} proposes tariff changes effective {long_date(letter.requested_on)}."
+        words += (
+            f"{_for_a_household(letter)} The changes will not take effect unless it is approved."
+        )
     if letter.state == Letter.State.SUSPENDED and letter.suspended_until:
         words += f" It is suspended through {long_date(letter.suspended_until)}."
     if letter.referred_on:
@@ -46,7 +49,7 @@ def standing_of(letter: Letter) -> str:
 
 
 def publish(letter: Letter) -> None:
-    """Saves the letter, and brings its docket and the queues into line with it."""
+    """Save the letter, and update its docket and the task queues to match."""
     letter.save()
     if letter.effective_on and not letter.took_effect:
         _announce_if_effective(letter)
@@ -105,7 +108,7 @@ class _Letter(Business):
 
 
 def warn_overtaken(letter: Letter) -> None:
-    """Tells the utility of each pending letter that would now undo this one's change."""
+    """Notify the utility of each pending letter that would now undo this letter's changes."""
     sheet_ids = letter.amendment.revisions.values_list("sheet", flat=True)
     for other in overlapping(letter, list(sheet_ids)):
         refresh_docket(other.docket)

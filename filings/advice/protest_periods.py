@@ -1,4 +1,4 @@
-"""The letters that anyone may still protest in time."""
+"""The protest periods that are still open."""
 
 from accounts.models import Commission
 from dockets.hearings.comment_periods import CommentPeriod

@@ -25,16 +25,17 @@ from filings.advice.progress import publish
 from filings.advice.states import latest_in, lock_letter, take_for_decision, take_open
 
 _LONGEST_NAME = 200
-_LATE = "It came after the protest period, and is marked late."
+_LATE = "It was received after the protest period ended and is marked late."
 
 
 def protests_in(letter: Letter) -> QuerySet[Protest]:
-    """Against the letter, or any other of its docket. One that is struck no longer counts."""
+    """Select the protests in the letter's docket, except those that have been stricken."""
     protests = Protest.objects.filter(entry__docket=letter.docket, entry__struck=False)
     return protests.select_related("entry").annotate(is_sealed=_sealed())
 
 
 def replies_in(letter: Letter) -> QuerySet[Reply]:
+    """Select the replies in the letter's docket, except those that have been stricken."""
     replies = Reply.objects.filter(entry__docket=letter.docket, entry__struck=False)
     return replies.select_related("entry").annotate(is_sealed=_sealed())
 
@@ -69,7 +70,9 @@ def send_protest(
         if {each.file.pk for each in attachments} <= {each.file_id for each in same.files.all()}:
             return same
     if len(filed_by := _filer(name, organization)) > _LONGEST_NAME:
-        words = f"The name and the organization may have {_LONGEST_NAME} characters together."
+        words = (
+            f"The name and the organization together may have at most {_LONGEST_NAME} characters."
+        )
         raise Refused(words, field="organization")
     now = clock.now()
     submission = Submission(
@@ -101,6 +104,7 @@ def protest_once_confirmed(
     text: str,
     attachments: Sequence[Sequence[str]] = (),
 ) -> str:
+    """Submit a protest once its sender has confirmed the address, and return the receipt text."""
     letter = Letter.objects.get(pk=letter_id)
     letter = latest_in(letter.docket) or letter
     sent = send_protest(
@@ -116,11 +120,12 @@ def protest_once_confirmed(
 
 
 def acknowledgment(letter: Letter, protest: Submission) -> str:
+    """Write the message that acknowledges receipt of a protest."""
     day = protest.counts_as_filed_on
     assert day
     words = (
-        f"The clerk has your protest, with receipt number {protest.receipt}. Once it is accepted, "
-        f"it counts as filed on {long_date(day)}."
+        f"The clerk has received your protest. Your receipt number is {protest.receipt}. If it is "
+        f"accepted, it will be deemed filed on {long_date(day)}."
     )
     return f"{words} {_LATE}" if _is_late(letter, day) else words
 
@@ -171,6 +176,7 @@ def file_protest(
 
 
 def receipt_for(protest: Protest) -> str:
+    """Write the message that tells a protester where the protest was entered."""
     entry = protest.entry
     words = f"Your protest is entry {entry.number} of docket {entry.docket.number}."
     return f"{words} {_LATE}" if protest.late else words
@@ -182,7 +188,7 @@ def file_reply(letter: Letter, *, text: str, attachments: Sequence[Paper] = (), 
     require_filer(by, letter.utility)
     take_open(letter)
     if not (deadline := letter.reply_deadline):
-        raise Refused(f"No one has protested {letter}.")
+        raise Refused(f"No protests of {letter} have been filed.")
     for same in replies_in(letter).filter(text=text):
         if {each.file for each in attachments} <= {each.file for each in same.attachments}:
             return same
@@ -198,17 +204,18 @@ def file_reply(letter: Letter, *, text: str, attachments: Sequence[Paper] = (), 
 
 
 def may_reopen_protests(letter: Letter) -> bool:
-    """A supplement that still has the protest period of the letter before it."""
+    """Tell whether the letter is a supplement that has no protest period of its own."""
     original = letter.supplements
     return bool(original and original.protest_deadline_id == letter.protest_deadline_id)
 
 
 @transaction.atomic
 def reopen_protests(letter: Letter, *, reason: str, by: User) -> Entry:
+    """Open a new protest period for a supplement, and serve notice of it."""
     signer = require(by, letter.utility.commission, *AUDIT_STAFF)
     take_for_decision(letter)
     if not may_reopen_protests(letter):
-        raise Refused(f"{letter} has a protest period of its own.")
+        raise Refused(f"{letter} already has its own protest period.")
     today, period = letter.utility.commission.today(), letter.rules.periods.protest
     deadline = set_deadline(letter.docket, f"Protests of {letter}", period, today)
     letter.protest_deadline = deadline
@@ -219,9 +226,9 @@ def reopen_protests(letter: Letter, *, reason: str, by: User) -> Entry:
 
 
 def _sealed() -> Exists:
-    """A page quotes typed words while the last paper printed from them is public.
+    """Tell whether the latest PDF of the typed text is sealed, so that pages must not quote it.
 
-    An attachment is sealed by itself. Authorized persons open a sealed paper from its entry.
+    Attachments are sealed separately. Authorized persons open a sealed document from its entry.
     """
     printed = Document.objects.filter(examined=None)
     later = printed.filter(entry=OuterRef("entry"), number__gt=OuterRef("number"))
@@ -254,7 +261,7 @@ def _filer(name: str, organization: str) -> str:
 
 
 def _list_protester(letter: Letter, email: str, *, name: str, organization: str = "") -> None:
-    """An address would give away a name that the clerk has redacted."""
+    """Add a protester to the service list, withholding the address if the name is redacted."""
     person = {"name": name, "organization": organization, "address_withheld": WITHHELD in name}
     letter.docket.contacts.get_or_create(email=email, method=Method.EMAIL, defaults=person)
 

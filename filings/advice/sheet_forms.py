@@ -25,7 +25,7 @@ _TERMS = ("block", "season", "hours", "ratchet", "charged_on", "last_day")
 
 
 class FigureField(LineField):
-    """Takes a figure as a sheet prints it: `(0.033)` is negative."""
+    """A field for a figure as a sheet prints it, in which `(0.033)` is negative."""
 
     def __init__(self, **options: Any) -> None:
         super().__init__(max_length=30, **options)
@@ -35,7 +35,7 @@ class FigureField(LineField):
             return None
         figure = parse_figure(text)
         if figure.is_percent or POINT not in figure.readings:
-            raise forms.ValidationError("Enter a number alone, such as 0.4525 or -0.033.")
+            raise forms.ValidationError("Enter only a number, such as 0.4525 or -0.033.")
         return figure.readings[POINT]
 
 
@@ -56,11 +56,12 @@ class SheetForm(VersionedForm):
         rows=14,
         max_length=MAX_CHARACTERS,
         required=False,
-        help_text="Numbers and letters print as you type them, and spaces indent a line. Start a "
-        "heading with #, and put **bold** between stars. The rates follow the text, or stand where "
-        "a paragraph says {rates}. For one table with a row for each class, write {grid}. Each "
-        "line beneath it may name a column, as in “Delivery = Sales: Customer charge; Delivery "
-        "charge”, which gives its heading, its service and its components.",
+        help_text="Paragraph numbers print as you type them, and leading spaces indent a line. "
+        "Start a heading with #, and put **bold** text between double asterisks. The rates "
+        "follow the text, unless you place them with a paragraph that reads {rates}. For one "
+        "table with a row for each class, write {grid}. Each line beneath it may name a column, "
+        "as in “Delivery = Sales: Customer charge; Delivery charge”, which gives its heading, "
+        "its service and its components.",
     )
     new_component = LineField(
         label="Component", max_length=100, required=False, help_text="Such as Customer charge."
@@ -74,9 +75,9 @@ class SheetForm(VersionedForm):
         label="Unit",
         choices=UNITS,
         required=False,
-        help_text="A monthly or daily charge needs none.",
+        help_text="A monthly or daily charge does not need a unit.",
     )
-    new_rider = forms.BooleanField(label="It is a rider on the component", required=False)
+    new_rider = forms.BooleanField(label="The rate is a rider on the component", required=False)
     new_customer_class = LineField(label="Class", max_length=100, required=False)
     new_service = LineField(label="Service", max_length=100, required=False)
     new_flow_month = MonthField(label="Flow month", required=False)
@@ -119,10 +120,10 @@ class SheetForm(VersionedForm):
         if data.get("new_component") and data.get("new_figure", 0) is None:
             self.add_error("new_figure", "Enter the new rate.")
         elif is_begun and data.get("new_component") == "":
-            self.add_error("new_component", "Name the new rate's component.")
+            self.add_error("new_component", "Enter the component of the new rate.")
 
     def rates(self) -> list[Rate]:
-        """All that the sheet is to show. Those that the filer has typed are unsaved."""
+        """List every rate that the sheet is to show. Newly typed rates are unsaved."""
         data, utility, months = self.cleaned_data, self.book.utility, self.book.rules.months_shown
         rates: list[Rate] = []
         for rate in self.shown:
@@ -183,7 +184,7 @@ class MarksForm(forms.Form):
         labels = {row.key: f"{b.heading} {row.label}" for b in sheet.blocks for row in b.rows}
         labels |= {block.key: strip_tags(block.html) for block in sheet.blocks}
         for key in sheet.revision.marks:
-            label = Truncator(unescape(labels.get(key) or "What was removed")).words(14)
+            label = Truncator(unescape(labels.get(key) or "Deleted text or rate")).words(14)
             self.fields[key] = forms.ChoiceField(label=label, choices=choices, required=False)
 
 

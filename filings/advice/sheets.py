@@ -1,4 +1,4 @@
-"""Putting sheets in a draft letter, and text and rates on them. `by` is as in `drafting`."""
+"""Adding sheets to a draft letter and editing them. `by` is as in `drafting`."""
 
 from collections.abc import Mapping, Sequence
 from datetime import date
@@ -21,17 +21,17 @@ MAX_SHEETS = 200
 
 
 def drafting_day(letter: Letter) -> date:
-    """A draft revises the book as it will stand on this day."""
+    """Return the date of the tariff that a draft revises: its requested date, or today if later."""
     return max(letter.requested_on, letter.utility.commission.today())
 
 
 def earlier_sheets(letter: Letter) -> list[Revision]:
-    """The undecided revisions of the letter that this one supplements."""
+    """List the undecided revisions of the letter that this one supplements."""
     return list(letter.supplements.at_stake().whole()) if letter.supplements else []
 
 
 def starting_points(letter: Letter) -> dict[int, Revision]:
-    """By sheet, the revision from which the letter's draft of it would start."""
+    """Map each sheet's id to the revision from which the letter's draft would start."""
     earlier = earlier_sheets(letter)
     standing = standing_on(letter.book, drafting_day(letter), {each.pk for each in earlier})
     return standing | {each.sheet_id: each for each in earlier if not letter.replaces_whole}
@@ -39,7 +39,7 @@ def starting_points(letter: Letter) -> dict[int, Revision]:
 
 @transaction.atomic
 def pick_sheets(letter: Letter, sheets: Sequence[Sheet], *, by: User | None) -> list[Revision]:
-    """The letter's draft of each sheet, started if need be."""
+    """Add sheets to a draft letter, and return its draft revision of each."""
     take_draft(letter, by)
     starts = starting_points(letter)
     return [_draft_of(letter, sheet, starts) for sheet in sheets]
@@ -49,7 +49,7 @@ def pick_sheets(letter: Letter, sheets: Sequence[Sheet], *, by: User | None) -> 
 def add_sheet(
     letter: Letter, *, code: str, title: str = "", kind: str = Schedule.Kind.RATES, by: User | None
 ) -> Revision:
-    """A blank sheet at the end of the schedule `code`, which is new if the book has none."""
+    """Add a blank sheet at the end of the schedule `code`, creating the schedule if necessary."""
     take_draft(letter, by)
     return _draft_of(letter, next_sheet(schedule_of(letter.book, code, title, kind)), {})
 
@@ -64,7 +64,7 @@ def sheet_of(
     position: int = 1,
     by: User | None,
 ) -> Revision:
-    """The letter's draft of a sheet of a schedule or a statement, which is new if need be."""
+    """Return the letter's draft of a sheet of a schedule, creating either if necessary."""
     take_draft(letter, by)
     sheet = schedule_of(letter.book, code, title, kind).sheets.get_or_create(position=position)[0]
     return _draft_of(letter, sheet, starting_points(letter))
@@ -80,7 +80,7 @@ def edit_sheet(
     by: User | None,
     version: int | None = None,
 ) -> None:
-    """`rates`, if given, are all that the sheet is to show.
+    """Replace a draft sheet's text and, if `rates` is given, all of its rates.
 
     A changed rate also changes on every other sheet that shows it.
     """
@@ -109,7 +109,7 @@ def put_rates(
     otherwise_on: Revision | None = None,
     by: User | None,
 ) -> list[Rate]:
-    """Puts each rate on every sheet that shows its series, and rolls tables of flow months.
+    """Put each rate on every sheet that shows its series, and advance tables of flow months.
 
     A rate that no sheet shows goes on the draft `otherwise_on`, or else on a schedule "Rates".
     `tariffs.sources.keep_source` gives a `source`.
@@ -126,10 +126,13 @@ def put_rates(
 
 @transaction.atomic
 def discontinue_sheet(revision: Revision, *, by: User | None) -> None:
-    """Proposes to take the sheet out of the book."""
+    """Propose to remove a sheet from the tariff."""
     _take(revision, by)
     if not revision.based_on or revision.based_on.discontinues:
-        raise Refused("This sheet is not in the book. Take it out of the letter instead.")
+        raise Refused(
+            "This sheet is not in the tariff, so it cannot be discontinued. Remove it from the "
+            "letter instead."
+        )
     rewrite(revision, "", [])
     revision.discontinues = True
     revision.save()
@@ -137,7 +140,7 @@ def discontinue_sheet(revision: Revision, *, by: User | None) -> None:
 
 @transaction.atomic
 def drop_sheet(revision: Revision, *, by: User | None) -> None:
-    """Takes the sheet out of the letter."""
+    """Remove a sheet from a draft letter."""
     _take(revision, by)
     revision.delete()
     Sheet.objects.filter(pk=revision.sheet_id, revisions=None).delete()
@@ -145,10 +148,10 @@ def drop_sheet(revision: Revision, *, by: User | None) -> None:
 
 @transaction.atomic
 def choose_marks(revision: Revision, marks: Mapping[str, str], *, by: User | None) -> None:
-    """The filer's own symbols for places that the site has marked. A blank one removes the mark."""
+    """Replace the proposed margin symbols with the filer's own. A blank removes a symbol."""
     letter = _take(revision, by)
     if unknown := set(marks.values()) - {"", *letter.rules.symbols.legend}:
-        raise Refused(f"{', '.join(unknown)} is no margin symbol here.")
+        raise Refused(f"{', '.join(unknown)} is not a margin symbol that this commission uses.")
     revision.marks = dict(marks)
     mark(letter.amendment, [revision])
     revision.save()
@@ -156,7 +159,7 @@ def choose_marks(revision: Revision, marks: Mapping[str, str], *, by: User | Non
 
 @transaction.atomic
 def bring_up_to_date(revision: Revision, *, by: User | None) -> None:
-    """Carries into a draft what another letter has changed on its sheet since it was started."""
+    """Merge into a draft sheet the changes that another letter has made since it was started."""
     letter = _take(revision, by)
     ignoring = {each.pk for each in earlier_sheets(letter)}
     other = standing_on(letter.book, drafting_day(letter), ignoring).get(revision.sheet_id)
@@ -168,7 +171,7 @@ def _take(revision: Revision, by: User | None) -> Letter:
     letter = revision.amendment.letter
     take_draft(letter, by)
     if not Revision.objects.filter(pk=revision.pk).exists():
-        raise Refused("This sheet has been taken out of the letter.")
+        raise Refused("This sheet has been removed from the letter.")
     revision.refresh_from_db()
     return letter
 
@@ -180,7 +183,9 @@ def _draft_of(letter: Letter, sheet: Sheet, starts: Mapping[int, Revision]) -> R
     if draft := drafts.filter(sheet=sheet).first():
         return draft
     if drafts.count() >= MAX_SHEETS:
-        raise Refused(f"A letter takes at most {MAX_SHEETS} sheets. Put the rest in another.")
+        raise Refused(
+            f"A letter may have at most {MAX_SHEETS} sheets. File the rest in another letter."
+        )
     start = starts.get(sheet.pk)
     draft = start_revision(letter.amendment, sheet, start)
     if start and letter.supplements and start.amendment.docket == letter.supplements.docket:
@@ -191,7 +196,7 @@ def _draft_of(letter: Letter, sheet: Sheet, starts: Mapping[int, Revision]) -> R
 
 
 def _spread(letter: Letter, rates: Sequence[Rate], but: Revision | None = None) -> list[Rate]:
-    """Returns the rates that no sheet shows."""
+    """Put the rates on every sheet that shows their series, and return those left unplaced."""
     starts = starting_points(letter)
     sheets = starts | {each.sheet_id: each for each in letter.amendment.revisions.all()}
     lines = RateLine.objects.filter(revision__in=[r for r in sheets.values() if r != but])

@@ -40,7 +40,7 @@ def _stages(letter: Letter, docket: Docket, today: date) -> Iterator[Stage]:
 
     if letter.is_open or letter.state == Letter.State.APPROVED:
         if not (effective_on := letter.effective_on):
-            yield Stage("In effect", False, letter.requested_on, "Requested for")
+            yield Stage("In effect", False, letter.requested_on, "Proposed for")
         elif effective_on <= today:
             yield Stage("In effect", True, effective_on, "Since")
         else:

@@ -11,7 +11,7 @@ from tariffs.books import lock_book
 
 
 def lock_letter(letter: Letter) -> None:
-    """Letters share sheets and numbers, so the lock is their book's."""
+    """Lock a letter and reload it. Letters share sheets and numbers, so this locks the book."""
     lock_book(letter.book)
     if not Letter.objects.filter(pk=letter.pk).exists():
         raise Refused("This draft has been discarded.")
@@ -19,15 +19,16 @@ def lock_letter(letter: Letter) -> None:
 
 
 def take_draft(letter: Letter, by: User | None) -> None:
-    """`by` is None where the site itself drafts, as it does for an order."""
+    """Lock a letter that must be a draft. `by` is None when an order causes the draft."""
     if by:
         require_filer(by, letter.utility)
     lock_letter(letter)
     if not letter.is_draft:
-        raise Refused(f"{letter} is filed, and cannot change. File a supplement.")
+        raise Refused(f"{letter} has been filed and cannot be edited. File a supplement instead.")
 
 
 def take_open(letter: Letter) -> None:
+    """Lock a letter that must be pending or suspended, and then its docket."""
     lock_letter(letter)
     require_open(letter)
     lock(letter.docket)
@@ -39,19 +40,20 @@ def take_for_decision(letter: Letter) -> None:
     filed_on = letter.amendment.filed_on
     if filed_on and letter.utility.commission.today() < filed_on:
         raise Refused(
-            f"{letter} counts as filed on {long_date(filed_on)}, and cannot be decided before then."
+            f"{letter} is deemed filed on {long_date(filed_on)} and cannot be decided before then."
         )
 
 
 def require_open(letter: Letter) -> None:
+    """Raise `Refused` unless the letter is pending or suspended."""
     if letter.is_draft:
         raise Refused("This letter has not been filed.")
     if letter.state == Letter.State.SUPPLEMENTED:
-        raise Refused(f"{letter} has been supplemented. Go on with {latest_in(letter.docket)}.")
+        raise Refused(f"{letter} has been supplemented. Continue with {latest_in(letter.docket)}.")
     if not letter.is_open:
-        raise Refused(f"{letter} is {letter.state} already.")
+        raise Refused(f"{letter} has already been {letter.state}.")
 
 
 def latest_in(docket: Docket) -> Letter | None:
-    """The letter that a docket is about, or its last supplement."""
+    """Find the letter that a docket concerns, or its latest supplement."""
     return Letter.objects.filter(amendment__docket=docket).first()

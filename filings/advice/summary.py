@@ -1,4 +1,4 @@
-"""The summary form, line by line, for the letter's page and its package alike."""
+"""The lines of the summary form, for both the letter's page and its package."""
 
 from collections.abc import Sequence
 from decimal import Decimal

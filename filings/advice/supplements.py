@@ -1,4 +1,4 @@
-"""What differs between a supplement and the letter that it supplements."""
+"""The differences between a supplement and the letter that it supplements."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -22,7 +22,9 @@ class SheetDifference:
             return f"{sheet} is changed."
         if self.how == "added":
             return f"{sheet} is added to the filing, and is compared here with the tariff."
-        return f"{sheet} is dropped from the filing, and returns to what the tariff says."
+        return (
+            f"{sheet} is removed from the filing, and the existing tariff sheet is left unchanged."
+        )
 
 
 @dataclass(frozen=True)
@@ -52,7 +54,7 @@ def differences_of(letter: Letter) -> Differences | None:
 
 
 def _sheets_proposed_by(letter: Letter) -> dict[int, Revision]:
-    """By sheet, its last version, with what it left of any letter before it."""
+    """Map each sheet to its latest version in the letter, or in any that it supplements in part."""
     earlier = None if letter.replaces_whole else letter.supplements
     left = _sheets_proposed_by(earlier) if earlier else {}
     own = Revision.objects.of_filing(letter.amendment).whole().order_by("pk")

@@ -20,6 +20,7 @@ from tariffs.models import Revision
 
 
 def longest_suspension(letter: Letter, *, by_order: bool) -> date:
+    """Return the last date through which staff, or an order, may suspend the letter."""
     assert letter.review_deadline
     calendar, periods = letter.utility.commission.profile.calendar, letter.rules.periods
     day = calendar.count(periods.staff_suspension, letter.review_deadline.original_due).due
@@ -27,13 +28,17 @@ def longest_suspension(letter: Letter, *, by_order: bool) -> date:
 
 
 def may_suspend(letter: Letter) -> bool:
-    """Staff have days of suspension left to give."""
+    """Tell whether staff can still suspend the letter or extend its suspension."""
     return _reviewable_until(letter) < longest_suspension(letter, by_order=False)
 
 
 @transaction.atomic
 def suspend_letter(letter: Letter, *, until: date, reason: str, order: str = "", by: User) -> Entry:
-    """Staff suspend on their own authority. The clerk records the commission's, citing `order`."""
+    """Suspend a letter and serve notice of the suspension.
+
+    Staff suspend on their own authority. The clerk records the commission's suspension by citing
+    `order`.
+    """
     roles = (Role.CLERK,) if order else AUDIT_STAFF
     signer = require(by, letter.utility.commission, *roles)
     _suspend(letter, until, by_order=bool(order))
@@ -44,13 +49,13 @@ def suspend_letter(letter: Letter, *, until: date, reason: str, order: str = "",
 
 @transaction.atomic
 def suspend_by_order(letter: Letter, *, until: date, entry: Entry, by: User) -> None:
-    """For the act that issues an order, after its own checks."""
+    """Suspend a letter by order. The act that issues the order calls this after its checks."""
     _suspend(letter, until, by_order=True)
     _record(letter, entry.title, entry, by)
 
 
 def lift_suspension(letter: Letter) -> None:
-    """For a locked letter whose suspension has lapsed. It still waits for a decision."""
+    """Return a locked letter to pending, because its suspension has lapsed."""
     letter.state = Letter.State.PENDING
     letter.at_stake().update(state=Revision.State.PENDING)
     record(letter.docket, None, "letter.resumed", f"The suspension of {letter} lapsed")
@@ -62,7 +67,7 @@ def _suspend(letter: Letter, until: date, *, by_order: bool) -> None:
     if after >= last:
         raise Refused(f"The longest suspension allowed runs through {long_date(last)}.")
     if not after < until <= last:
-        words = f"Enter a day after {long_date(after)}, and no later than {long_date(last)}."
+        words = f"Enter a date after {long_date(after)}, and no later than {long_date(last)}."
         raise Refused(words, field="until")
     hold_sheets(letter)
     letter.at_stake().update(state=Revision.State.SUSPENDED)

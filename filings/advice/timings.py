@@ -1,4 +1,4 @@
-"""What the record shows of a letter's deadlines. Acts create them, and never mark them."""
+"""The status of a letter's deadlines, which is derived from the record."""
 
 from collections.abc import Iterator
 from datetime import date, timedelta
@@ -41,7 +41,7 @@ def deemed_on(letter: Letter) -> date | None:
 
 
 def _protest_periods(letter: Letter) -> Iterator[Timing]:
-    """No one has to protest, so the last day passes without anything being overdue."""
+    """Yield the protest periods. Protests are optional, so a period is never overdue."""
     until = letter.closed_on or letter.utility.commission.today()
     letters = Letter.objects.filter(amendment__docket=letter.docket)
     for period in Deadline.objects.filter(pk__in=letters.values("protest_deadline")):

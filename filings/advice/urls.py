@@ -1,3 +1,5 @@
+"""The routes of the pages for letters."""
+
 from django.urls import URLPattern, URLResolver, include, path
 
 from filings.advice.sheets import bring_up_to_date, discontinue_sheet, drop_sheet

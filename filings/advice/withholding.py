@@ -1,4 +1,4 @@
-"""Where letters, protests and replies keep words that the clerk may withhold."""
+"""Redacting the text of letters, protests and replies."""
 
 from collections.abc import Iterator
 
@@ -20,10 +20,11 @@ _SUMMARY_FORM = (
 
 
 def places_in_letters(docket: Docket) -> Iterator[Place]:
+    """Yield each field of a docket's letters, protests and replies that the clerk may redact."""
     for letter in Letter.objects.filter(entry__docket=docket).select_related("entry"):
         yield Place("the letter's subject", letter, "subject", letter.entry)
         yield Place("the letter's text", letter, "text", letter.entry)
-        yield Place("what the supplement changes", letter, "changes_stated", letter.entry)
+        yield Place("the description of the supplement", letter, "changes_stated", letter.entry)
         for field in _SUMMARY_FORM:
             yield Place("the summary form", letter, field, letter.entry)
     for protest in Protest.objects.filter(entry__docket=docket).select_related("entry"):
@@ -44,6 +45,7 @@ def print_without_words(document: Document, mask: Mask) -> None:
 
 @job()
 def print_public_version(attempt: Attempt, document_id: int) -> None:
+    """Render a protest or a reply without its redacted text, as the public version."""
     sealed = Document.objects.get(pk=document_id)
     html = _html_of(sealed.entry_id)
     file = store(render_pdf(html))

@@ -25,7 +25,7 @@ def _add_minimum(bill: Draft[N], same: list[Portion]) -> None:
     reached = _base(bill, charge, whole)
     if charge.unit == YEAR:
         if (earlier := bill.usage.billed_earlier) is None:
-            bill.notes.append(f"“{charge.name}” is settled on the bill that closes a year.")
+            bill.notes.append(f"“{charge.name}” is applied only on the last bill of the year.")
             return
         words, source = "The year's earlier bills", bill.usage.source
         reached += numbers.given("billed_earlier", words, earlier, source, Unit.MONEY)
@@ -47,7 +47,9 @@ def add_percentages(bill: Draft[N], waiting: list[Portion]) -> None:
         ready = [p for p in waiting if not any(_applies(p[0], other) for other, _ in waiting)]
         if not ready:
             names = listed(dict.fromkeys(f"“{charge.name}”" for charge, _ in waiting))
-            raise CannotCalculate(f"The percentages {names} apply to one another in a circle.")
+            raise CannotCalculate(
+                f"The percentages {names} apply to one another, so they cannot be calculated."
+            )
         waiting = [portion for portion in waiting if portion not in ready]
         for charge, span in ready:
             key, label = bill.begin(charge, span)

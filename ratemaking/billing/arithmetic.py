@@ -1,4 +1,4 @@
-"""What a bill is calculated in. The engine is written once, and runs in each of these.
+"""The kinds of arithmetic in which the billing engine runs.
 
 `Plain` gives the figures alone, which is quick. `Traced` gives the same figures with their steps.
 The audit has a third, which writes the calculation as SQL.
@@ -29,7 +29,7 @@ N = TypeVar("N", bound=Number)
 
 
 class Arithmetic(ABC, Generic[N]):
-    """A key names one figure: asking again for the same key gives the same figure."""
+    """The operations that the engine needs. The same key always returns the same figure."""
 
     zero: N
 
@@ -60,7 +60,7 @@ class Arithmetic(ABC, Generic[N]):
         return self.given(key, label, value, source, Unit.PERCENT) / 100
 
     def describe(self, label: str, *terms: object) -> str:
-        """Add a charge's terms to a label. That takes time, which only a trace repays."""
+        """Add a charge's terms to a label. Only the traced arithmetic spends time on this."""
         return label
 
     def bracketed(self, figure: N) -> N:
@@ -115,7 +115,7 @@ class Traced(Arithmetic[Term]):
         if len(figure.parts) == 1:
             return figure
         value = unrounded(figure.value, 2 if unit is Unit.MONEY else 0)
-        note = "" if value == figure.value else "Carried on unrounded."
+        note = "" if value == figure.value else "Carried forward without rounding."
         return replace(self._step(key, label, value, figure, unit, note), value=figure.value)
 
     def rounded(self, key: str, label: str, figure: Term, unit: Unit, places: int) -> Term:

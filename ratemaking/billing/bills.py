@@ -37,7 +37,7 @@ class Line(NamedTuple):
 
     @property
     def quantity(self) -> Decimal:
-        """To six decimals at most. The amount comes from the exact quantity."""
+        """Return the quantity to at most six decimals. The amount uses the exact quantity."""
         if self.unit == "$":
             return self.exact_quantity.as_decimal(2)
         return self.exact_quantity.as_decimal(6).normalize() + 0
@@ -67,7 +67,7 @@ class Bill:
 
     @cached_property
     def paper(self) -> Workpaper:
-        """Its steps, written when first asked for. Each line has a key; the sum has `TOTAL`."""
+        """Return the bill's steps, computed on first use. The sum has the key `TOTAL`."""
         return self._trace()
 
     def as_json(self) -> dict[str, object]:

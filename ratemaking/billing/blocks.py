@@ -20,7 +20,7 @@ _SCALE = re.compile(r"(?: per | a | ?/ ?)(kw|day)\b| (daily)\b")
 
 
 class Per(StrEnum):
-    """What a block's bounds are stated for."""
+    """The period or the demand for which a block's bounds are stated."""
 
     MONTH = ""
     DAY = "per day"
@@ -38,7 +38,7 @@ class Per(StrEnum):
 
 @dataclass(frozen=True)
 class Bounds:
-    """What lies above one figure, up to and including another."""
+    """The quantity above one figure, up to and including another."""
 
     above: Decimal = Decimal(0)
     through: Decimal | None = None
@@ -68,7 +68,7 @@ class Bounds:
 
 @dataclass(frozen=True)
 class Block:
-    """What lies within all of its bounds. Most have one; `first 3000 and first 200 per kW`, two."""
+    """The quantity within all of its bounds. `first 3000 and first 200 per kW` has two."""
 
     bounds: tuple[Bounds, ...]
 

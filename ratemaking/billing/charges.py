@@ -43,7 +43,7 @@ UNITS_OF = {
 
 @dataclass(frozen=True)
 class Charge:
-    """Raises `BadNotation` when it is given a term that its basis cannot have."""
+    """One price of a tariff. Raises `BadNotation` for a term that its basis cannot have."""
 
     name: str
     basis: Basis
@@ -78,7 +78,7 @@ class Charge:
         if self.hours and not metered:
             return "has a time-of-use period, which only a volumetric or demand charge can have"
         if self.ratchet and not on_demand:
-            return "has a ratchet, and is not charged on demand"
+            return "has a ratchet but is not a demand charge"
         if self.applies_to and self.basis not in (Basis.PERCENT, Basis.MINIMUM):
             return "names other charges, which only a percentage or a minimum can do"
         if self.block and not metered:
@@ -88,7 +88,10 @@ class Charge:
         if self.block and self.basis == Basis.DEMAND and any(b.per for b in self.block.bounds):
             return "is a demand charge, whose blocks cannot be sized by days or by demand"
         if not 0 <= self.share <= 1 or (self.share != 1 and self.basis != Basis.VOLUMETRIC):
-            return "has a share, which is from 0 to 1 of the usage under a volumetric charge"
+            return (
+                "has an invalid share. Only a volumetric charge may have one, and it must be "
+                "from 0 to 1"
+            )
         if self.first_day and self.last_day and self.last_day < self.first_day:
             return "ends before it takes effect"
         return ""
@@ -102,10 +105,10 @@ class Charge:
 
     @cached_property
     def time_of_use(self) -> Hours | None:
-        """Its hours, unless they are all the hours that there are."""
+        """Return its hours, or None if it applies at all hours."""
         return None if self.hours is None or self.hours.is_always else self.hours
 
     @cached_property
     def terms(self) -> str:
-        """What tells it from others of its name, such as `4-50, Nov-Mar`."""
+        """Describe its block, season and hours, as in `4-50, Nov-Mar`."""
         return ", ".join(str(term) for term in (self.block, self.season, self.hours) if term)

@@ -37,7 +37,7 @@ class Converter(Generic[N]):
         if (heat := self.usage.heat_factor) is None:
             raise InputNeeded(
                 "heat_factor",
-                f"The usage is in {unit} and a rate is per {target}. Give the heat factor "
+                f"The usage is in {unit} and a rate is per {target}. Enter the heat factor "
                 f"({meaning}), which is printed on the bill.",
             )
         if not least <= heat <= most:

@@ -69,15 +69,15 @@ class DemandMeter(Meter[N]):
             if unit == KVA and self.usage.power_factor is None:
                 raise InputNeeded(
                     "power_factor",
-                    f"“{charge.name}” is charged per kVA, and the readings give only kW. "
-                    "Give the power factor.",
+                    f"“{charge.name}” is charged per kVA, but the readings are in kW. Enter the "
+                    "power factor.",
                 )
             return readings
         if hours and not readings:
             raise needs_hours(charge)
         raise InputNeeded(
             "demand",
-            f"“{charge.name}” depends on demand{unit and f' in {unit}'}, which is not given.",
+            f"“{charge.name}” depends on demand{unit and f' in {unit}'}, which was not provided.",
         )
 
     def _from_kw(self, figure: N, unit: str) -> N:
@@ -137,5 +137,6 @@ def _refuse_two_demands(charges: Sequence[Charge]) -> None:
     units = {c.unit.removesuffix(A_DAY) for c in charges if c.basis == Basis.DEMAND and c.price}
     if len(units := units - {""}) > 1:
         raise InputNeeded(
-            "readings", f"Demand is charged per {listed(sorted(units))}, and only one is given."
+            "readings",
+            f"Demand is charged per {listed(sorted(units))}, but only one demand was provided.",
         )

@@ -13,7 +13,7 @@ Portion = tuple[Charge, Span]
 
 
 class Item(NamedTuple, Generic[N]):
-    """A line, in the numbers of the arithmetic that made it. No quantity is a quantity of one."""
+    """A bill's line in one arithmetic. A quantity of None means a quantity of one."""
 
     charge: Charge
     span: Span

@@ -93,7 +93,7 @@ def _overlaps(new: Sequence[Charge], charges: Sequence[Charge]) -> Iterator[Faul
 
 def _overlap(one: Charge, other: Charge) -> str:
     if one.terms == other.terms:
-        return f"{_named(other)} is given twice for the same day."
+        return f"{_named(other)} appears twice with the same effective date."
     return (
         f"{_named(other)} overlaps {_named(one)}, so both would be billed. Correct the blocks, "
         "seasons or hours. If one is billed in addition to the other, give it a different name."
@@ -151,9 +151,9 @@ def _gap(ends: Sequence[Charge], starts: Sequence[Charge]) -> str:
             "Each block must begin where the one before it ends."
         )
     if ends:
-        return f"No block follows {_named(ends[0])}. What is above it has no price. {_GIVE_A_RATE}"
+        return f"No block follows {_named(ends[0])}. Usage above it has no price. {_GIVE_A_RATE}"
     return (
-        f"No block comes before {_named(starts[0])}. What is below it has no price. {_GIVE_A_RATE} "
+        f"No block comes before {_named(starts[0])}. Usage below it has no price. {_GIVE_A_RATE} "
         f"If a monthly charge covers it, give that charge the block "
         f"“first {_bounds(starts[0]).above.normalize():f}”."
     )
@@ -165,7 +165,7 @@ def _left_under_cover(new: Sequence[Charge], charges: Sequence[Charge]) -> Itera
     for cover in (each for each in new if each.block and each.basis not in _METERED):
         for old in (c for c in charges if c.block and c not in new and _family(c) in renewed):
             if old.basis == Basis.VOLUMETRIC and _span([old])[1] <= _span([cover])[1]:
-                words = f"{_named(old)} would stay in effect beside {_named(cover)}."
+                words = f"{_named(old)} would remain in effect along with {_named(cover)}."
                 yield Fault(cover, f"{words} Give it its new rate, or 0 if it is no longer billed.")
 
 
@@ -193,8 +193,11 @@ def _gaps_in_time(
             if (low and not was_low and low > covered) or high == _span(now)[
                 1
             ] < was_high == _NO_CEILING:
-                words = f"{_named(charge)} takes the place of {_named(then[-1])}"
-                yield Fault(charge, f"{words}, and leaves some usage unpriced. Give every block.")
+                words = f"{_named(charge)} replaces {_named(then[-1])}"
+                yield Fault(
+                    charge,
+                    f"{words}, and leaves some usage unpriced. Enter a rate for every block.",
+                )
                 break
 
 

@@ -63,7 +63,7 @@ class Hours:
 
     @property
     def on_holidays(self) -> frozenset[int]:
-        """Its hours where the tariff sets holidays apart. Unless it says, those of every day."""
+        """Return its hours on a holiday. By default they are the hours common to every day."""
         return frozenset.intersection(*self.week) if self.holiday is None else self.holiday
 
     def __str__(self) -> str:
@@ -115,7 +115,9 @@ def _hours(spans: str, text: str) -> frozenset[int]:
         if not (found := _SPAN.fullmatch(span)):
             raise _not_hours(text)
         if int(found[2] or 0) or int(found[5] or 0):
-            raise BadNotation(f"“{text}” divides an hour. A period begins and ends on the hour.")
+            raise BadNotation(
+                f"“{text}” includes part of an hour. A period must begin and end on the hour."
+            )
         # In `4-9 pm` both are in the afternoon, and in `11-2 pm` only the second is.
         first, end = _hour(found[1], found[3] or found[6], text), _hour(found[4], found[6], text)
         if found[6] and not found[3] and first > (end or 24):
@@ -137,7 +139,8 @@ def _holiday(words: str) -> str:
         day_named(words, 2001)
     except ValueError:
         raise BadNotation(
-            f"“{words}” is not a day of every year. Write it like “July 4” or “last Monday in May”."
+            f"“{words}” is not a date that recurs every year. Write it like “July 4” or “last "
+            "Monday in May”."
         ) from None
     return words
 

@@ -33,7 +33,7 @@ class Meter(Generic[N]):
         self._used: dict[tuple[Span, str, Hours | None], N] = {}
 
     def about(self, span: Span) -> str:
-        """What a label says of a part of the period."""
+        """Return the words that a label adds for a part of the period."""
         return "" if span == self.period else f", {span}"
 
     def days(self, span: Span) -> N:
@@ -91,12 +91,15 @@ class Meter(Generic[N]):
 def _only_unit(charges: Sequence[Charge]) -> str:
     units = sorted({c.unit for c in charges if c.basis == Basis.VOLUMETRIC and c.unit})
     if len(units) > 1:
-        raise InputNeeded("unit", f"The rates are per {listed(units)}. Give the usage's unit.")
+        raise InputNeeded(
+            "unit", f"The rates are per {listed(units)}. Specify the unit of the usage."
+        )
     return units[0] if units else ""
 
 
 def needs_hours(charge: Charge) -> InputNeeded:
     return InputNeeded(
         "readings",
-        f"“{charge.name}” depends on the time of use ({charge.time_of_use}). Give hourly readings.",
+        f"“{charge.name}” depends on the time of use ({charge.time_of_use}). Provide hourly "
+        "readings.",
     )

@@ -1,4 +1,4 @@
-"""What a charge's name says of its block, season or hours, as in `Delivery, first 50 therms`."""
+"""Finding a block, a season or hours in a charge's name, as in `Delivery, first 50 therms`."""
 
 import re
 from functools import lru_cache

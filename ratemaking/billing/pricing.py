@@ -25,9 +25,13 @@ def price_bill(
 ) -> Bill:
     """Price one bill, with each line rounded to the cent.
 
-    Every charge is billed on the days on which it applies. `holidays` serve a tariff that speaks
-    of holidays and does not list them. Raises `CannotCalculate`, which is an `InputNeeded` where
-    the customer can supply what is missing.
+    Every charge is billed for the days on which it applies. `holidays` is used if the tariff refers
+    to holidays without listing them. Raises `CannotCalculate`, or its subclass `InputNeeded` if the
+    customer can supply what is missing.
+
+    >>> charges = [Charge("Delivery", Basis.VOLUMETRIC, Decimal("0.85"), "therm")]
+    >>> price_bill(charges, Usage(date(2025, 11, 1), date(2025, 12, 1), Decimal(100))).total
+    Decimal('85.00')
     """
     return _price(Tariff(charges, holidays), usage)
 
@@ -104,4 +108,6 @@ def _note_proration(bill: Draft[N], parts: list[Part]) -> None:
             f"and blocks are prorated: {bill.usage.days} ÷ {DAYS_IN_A_MONTH} of a month."
         )
     if len(parts) > 1 and not bill.usage.readings:
-        bill.notes.append("A rate or a season changes in the period. Usage is divided by days.")
+        bill.notes.append(
+            "A rate or a season changes during the period, so usage is prorated by days."
+        )

@@ -24,9 +24,9 @@ class Ratchet:
 
     def __post_init__(self) -> None:
         if not any(self.percents) or not all(0 <= each <= 100 for each in self.percents):
-            raise BadNotation("A ratchet is more than 0% and at most 100% of an earlier peak.")
+            raise BadNotation("A ratchet must be more than 0% and at most 100% of an earlier peak.")
         if not 1 <= self.months <= MOST_MONTHS:
-            raise BadNotation(f"A ratchet looks back from 1 to {MOST_MONTHS} months.")
+            raise BadNotation(f"A ratchet must look back from 1 to {MOST_MONTHS} months.")
 
     @classmethod
     def parse(cls, text: str) -> Self:

@@ -12,7 +12,7 @@ class Ratio:
     __slots__ = ("above", "below")
 
     def __init__(self, above: int, below: int = 1) -> None:
-        """`below` is positive."""
+        """Make the ratio `above / below`. `below` must be positive."""
         self.above, self.below = above, below
 
     def __add__(self, other: "Ratio") -> "Ratio":

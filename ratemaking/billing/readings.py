@@ -36,7 +36,7 @@ class _Days(NamedTuple):
 
 @dataclass(frozen=True, eq=False)
 class Readings:
-    """Each grid has a row for each day from `first_day`, and a column for each hour."""
+    """Hourly usage. Each grid has a row for each day from `first_day` and a column per hour."""
 
     first_day: date
     use: Grid
@@ -63,9 +63,9 @@ class Readings:
         days = [start.toordinal() for start, _ in hours]
         first, count = min(days), max(days) - min(days) + 1
         if count > MOST_DAYS:
-            raise CannotCalculate(f"The readings span {count:,} days. The most is {MOST_DAYS:,}.")
+            raise CannotCalculate(f"The readings span {count:,} days. The limit is {MOST_DAYS:,}.")
         if large := next((start for start, use in hours if abs(use) > MOST_IN_AN_HOUR), None):
-            raise CannotCalculate(f"The use at {hour_name(large)} is too large to be right.")
+            raise CannotCalculate(f"The usage at {hour_name(large)} is implausibly large.")
         places = np.array(days) - first, np.array([start.hour for start, _ in hours])
         figures = np.array([round(use.scaleb(_PLACES)) for _, use in hours], np.int64)
         use, peaks = np.zeros((2, count, 24), np.int64)
@@ -77,7 +77,7 @@ class Readings:
 
     @cached_property
     def span(self) -> tuple[date, date]:
-        """The first day that has all its hours, and the day after the last that has."""
+        """Return the first complete day, and the day after the last complete day."""
         whole = np.flatnonzero(self.known.all(axis=1))
         if not whole.size:
             raise CannotCalculate("The readings do not cover one whole day.")

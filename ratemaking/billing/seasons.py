@@ -52,13 +52,13 @@ class Season:
 
     @cached_property
     def months(self) -> frozenset[int] | None:
-        """Its months, or None if it begins or ends inside one."""
+        """Return its months, or None if it begins or ends in the middle of one."""
         months = frozenset(month for month, _ in self.days)
         return months if sum(len(_DAYS_OF[month]) for month in months) == len(self.days) else None
 
     @cached_property
     def turns(self) -> frozenset[MonthDay]:
-        """The days on which it begins, and those after it ends."""
+        """Return the days on which it begins, and the days after those on which it ends."""
         inside = [day in self.days for day in _YEAR]
         return frozenset(day for n, day in enumerate(_YEAR) if inside[n] != inside[n - 1])
 

@@ -1,4 +1,4 @@
-"""Which charges take the place of which, and which of a tariff's charges one customer pays."""
+"""The rules by which one charge replaces another, and the charges that a customer pays."""
 
 from bisect import bisect_right
 from collections import defaultdict
@@ -21,7 +21,7 @@ WHOLE_YEAR = Season.of_months(range(1, 13))
 
 
 class Payer(NamedTuple):
-    """Who pays a rate. A blank stands for all. Of two payers, the later in order is narrower."""
+    """The customers who pay a rate. A blank field means all. A narrower payer sorts later."""
 
     customer_class: str = ""
     service: str = ""
@@ -52,8 +52,8 @@ def _chosen(noun: str, name: str, names: Sequence[str]) -> str:
     if name.casefold() in known or not known:
         return name
     if not name and len(known) == 1:
-        return next(iter(known))
-    problem = f"The tariff has no {noun} {quoted(name)}" if name else f"Name a {noun}"
+        return next(iter(known.values()))
+    problem = f"The tariff has no {noun} {quoted(name)}" if name else f"Specify a {noun}"
     raise CannotCalculate(f"{problem}. It has {listed(map(quoted, known.values()))}.")
 
 
@@ -114,7 +114,7 @@ def in_succession(charges: Sequence[Charge]) -> list[Charge]:
 
 
 def paid_by(customer: Payer, rates: Iterable[tuple[Payer, Charge]]) -> list[Charge]:
-    """List the customer's charges. One for a narrower group holds over its rival for a wider one.
+    """List a customer's charges. A rate for a narrower group overrides one for a wider group.
 
     The charges must have their first and last days, as `in_succession` gives them.
     """

@@ -17,7 +17,7 @@ _WEEKDAYS = np.arange(MOST_DAYS + 7) % 7
 
 
 class Clock:
-    """Holidays are a kind of day of their own only in a tariff that speaks of them."""
+    """Selects time-of-use hours. Holidays differ only if the tariff refers to them."""
 
     def __init__(self, charges: Sequence[Charge], holidays: Container[date] | None) -> None:
         periods = [charge.hours for charge in charges if charge.hours]

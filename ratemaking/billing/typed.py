@@ -1,4 +1,4 @@
-"""A tariff's term as it was typed, made plain enough to read."""
+"""Normalizing the text of a tariff's term before it is parsed."""
 
 import re
 

@@ -1,4 +1,4 @@
-"""What a customer used between two meter readings."""
+"""A customer's usage between two meter readings."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -19,7 +19,7 @@ _ENTERED = Source(citation="As entered")
 
 @dataclass(frozen=True)
 class Usage:
-    """A period runs from `start` up to `end`, and leaves `end` out. Raises `CannotCalculate`."""
+    """Usage from `start` up to, but not including, `end`. Raises `CannotCalculate` if invalid."""
 
     start: date
     end: date
@@ -51,7 +51,7 @@ class Usage:
                 f"The period has {self.days:,} days, and a bill covers at most {MOST_DAYS}."
             )
         if (self.quantity is None) == (self.readings is None):
-            raise CannotCalculate("Give either the quantity used or hourly readings.")
+            raise CannotCalculate("Provide either the quantity used or hourly readings.")
         if self.unit and self.unit not in UNITS:
             raise CannotCalculate(f"“{self.unit}” is not one of these units: {', '.join(UNITS)}.")
         for name, figure in (
@@ -73,7 +73,7 @@ class Usage:
 
 def _check(name: str, figure: Decimal) -> None:
     if not figure.is_finite() or figure >= _LARGEST:
-        raise CannotCalculate(f"{name} is too large to be right.")
+        raise CannotCalculate(f"{name} is implausibly large.")
     if figure < 0:
         raise CannotCalculate(f"{name} cannot be negative.")
     if -int(figure.as_tuple().exponent) > _MOST_PLACES:

@@ -1,4 +1,4 @@
-"""A year of like months, as a commission measures a typical bill. Nothing is rounded."""
+"""The annual bill of a typical customer, from twelve months of equal usage, without rounding."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass

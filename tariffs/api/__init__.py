@@ -1,1 +1,1 @@
-"""Tariffs on a day, their rates, and interest rates in the API."""
+"""The API for tariffs, their rates and interest rates."""

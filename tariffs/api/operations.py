@@ -1,4 +1,4 @@
-"""Reading a tariff as it stood on a day, and staff's loading of sheets and rates."""
+"""API operations for reading a tariff as of a date, and for loading sheets and rates."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -48,7 +48,9 @@ from tariffs.voiding import void_load
 
 
 class OnForm(forms.Form):
-    on = forms.DateField(label="The day. By default, the commission's today", required=False)
+    on = forms.DateField(
+        label="The date. The default is today in the commission's time zone", required=False
+    )
 
 
 def _tariff(utility: Utility, viewer: Viewer, on: date | None) -> dict[str, Any]:

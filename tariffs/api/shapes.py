@@ -1,4 +1,4 @@
-"""Sheets and rates as the API sends them."""
+"""The API's representations of sheets, rates and loads."""
 
 from django.db.models import QuerySet
 
@@ -48,7 +48,7 @@ class LoadShape(Shape):
 
 
 class RateShape(Shape):
-    """A price. A null division, or a blank class or service, stands for all of them."""
+    """A rate. If its division is null, or its class or service is blank, it applies to all."""
 
     component = Text()
     division = Text(source="division.name", allow_null=True)
@@ -56,14 +56,18 @@ class RateShape(Shape):
     service = Text()
     rider = Flag()
     basis = OneOf(Basis.values)
-    unit = Text(help_text="Of volume or demand. Otherwise blank, `day` or `year`.")
+    unit = Text(
+        help_text="The unit of volume or demand. For other charges it is blank, `day` or `year`."
+    )
     block = Text(help_text="Such as `first 3`, `4-50` or `over 10.9 per day`.")
     season = Text(help_text="Such as `Nov-Mar`.")
     hours = Text(help_text="Such as `weekdays 16-21 except holidays`.")
     ratchet = Text(help_text="Such as `80%`.")
-    charged_on = Text(help_text="What a percentage or a minimum applies to, a name on each line.")
+    charged_on = Text(
+        help_text="The charges to which a percentage or a minimum applies, one on each line."
+    )
     last_day = Day(allow_null=True)
-    terms = Text(help_text="All of those, as the sheet words them.")
+    terms = Text(help_text="All of the rate's terms, as the sheet states them.")
     value = Figure(
         source="given.value", help_text="In dollars, or percent. A positive RA is a credit."
     )
@@ -74,19 +78,25 @@ class RateShape(Shape):
 
 
 class DatedRateShape(Shape):
-    """A utility's rate, with the days on which it is in effect."""
+    """A utility's rate, with the dates on which it is in effect."""
 
     commission = Text(source="rate.utility.commission.slug")
     utility = Text(source="rate.utility.slug")
     rate = RateShape()
     starts_on = Day()
     last_day = Day(allow_null=True)
-    revision = Whole(source="revision_id", allow_null=True, help_text="The id of its sheet's.")
+    revision = Whole(
+        source="revision_id",
+        allow_null=True,
+        help_text="The id of the revision that shows the rate.",
+    )
 
 
 class SheetFields(Shape):
     id = Whole()
-    sheet = Whole(source="sheet_id", help_text="Its place in the book. All its revisions share it.")
+    sheet = Whole(
+        source="sheet_id", help_text="The id of the sheet, which all of its revisions share."
+    )
     schedule = Text(source="sheet.schedule.code")
     schedule_title = Text(source="sheet.schedule.title")
     kind = OneOf(Schedule.Kind.values, source="sheet.schedule.kind")
@@ -102,7 +112,7 @@ class SheetInEffectShape(SheetFields):
 
 
 class TariffShape(Shape):
-    """A utility's book as it stood on a day."""
+    """A utility's tariff as of a date."""
 
     on = Day()
     designation = Text()
@@ -117,7 +127,7 @@ class TenureShape(Shape):
 class WholeSheetFields(SheetFields):
     text = Text(help_text="As typed, with its marks for headings, emphasis and tables.")
     rates = RateShape(many=True)
-    discontinues = Flag(help_text="True if it takes the sheet out of the book.")
+    discontinues = Flag(help_text="True if it removes the sheet from the tariff.")
 
 
 @REVISION.shown_as

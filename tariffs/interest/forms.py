@@ -16,4 +16,8 @@ class PrimeRatesForm(TableForm):
 class NotifiedRateForm(forms.Form):
     month = MonthField(label="Any month of the quarter")
     rate = forms.DecimalField(label="Annual rate (%)", min_value=0, max_value=50, decimal_places=2)
-    citation = LineField(label="Notice", max_length=300, help_text="Such as its date and sender.")
+    citation = LineField(
+        label="Notice",
+        max_length=300,
+        help_text="Identify the notice, for example by its date and sender.",
+    )

@@ -27,22 +27,24 @@ class Quarter:
 
     @property
     def source(self) -> Source | None:
-        """The notice, or where the last of the three prime rates came from."""
+        """Return the notice that set the rate, or the source of the last of its prime rates."""
         return (self.prime[-1] if self.prime else self.rate).source
 
 
 def prime_rates(commission: Commission) -> dict[date, Given]:
+    """Map each month to its most recently loaded prime rate."""
     rows = commission.prime_rates.select_related("source__commission").order_by("month", "pk")
     return {row.month: row.given for row in rows}
 
 
 def notified_rates(commission: Commission) -> dict[date, Given]:
+    """Map the first month of each quarter to its most recently notified rate."""
     rows = commission.notified_rates.select_related("source__commission").order_by("pk")
     return {row.quarter: row.given for row in rows}
 
 
 def known_quarters(commission: Commission) -> list[Quarter]:
-    """Every quarter whose rate can be set, latest first."""
+    """List every quarter whose interest rate can be determined, latest first."""
     prime, notified, paper = prime_rates(commission), notified_rates(commission), Workpaper()
     candidates = {quarter_of(add_months(month, 4)) for month in prime}
     complete = {each for each in candidates if all(m in prime for m in prime_months(each))}
@@ -58,7 +60,10 @@ def import_prime_rates(
     answers: Answers | None = None,
     by: User,
 ) -> int:
-    """Returns how many months were new or corrected. The others keep their first source."""
+    """Load a table of prime rates, and return how many months were new or corrected.
+
+    A month whose rate is unchanged keeps its original source.
+    """
     require(by, commission, *AUDIT_STAFF)
     table = read_prime(upload.data, upload.name, answers)
     with transaction.atomic():
@@ -81,7 +86,7 @@ def import_prime_rates(
 def enter_notified_rate(
     commission: Commission, *, month: date, rate: Decimal, citation: str, by: User
 ) -> None:
-    """Sets the rate of the quarter that holds `month`."""
+    """Record the notified interest rate for the quarter that includes `month`."""
     require(by, commission, *AUDIT_STAFF)
     source = keep_source(commission, citation, by)
     commission.notified_rates.create(quarter=quarter_of(month), value=rate, source=source)

@@ -1,3 +1,5 @@
+"""The routes of the pages for interest rates."""
+
 from django.urls import path
 
 from tariffs.interest import views

@@ -40,6 +40,6 @@ def notified_rate(request: SignedInRequest, commission: Commission) -> HttpRespo
     form = form_for(request, NotifiedRateForm)
     if form.is_valid():
         enter_notified_rate(commission, **form.cleaned_data, by=request.user)
-        messages.success(request, "The notified rate is entered.")
+        messages.success(request, "The notified rate has been entered.")
         return redirect("interest-rates", commission.slug)
     return render(request, "tariffs/interest/notified_rate.html", {"form": form})

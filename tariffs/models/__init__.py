@@ -1,3 +1,5 @@
+"""The models of tariff books, rates and their sources."""
+
 from tariffs.models.book import (
     Amendment,
     Book,

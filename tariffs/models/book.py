@@ -16,6 +16,8 @@ from tariffs.models.sources import RateSource
 
 
 class Book(models.Model):
+    """A utility's tariff, with its headings and the counters that number its sheets and letters."""
+
     utility = models.OneToOneField(Utility, models.PROTECT, related_name="book")
     numbering = models.CharField(max_length=10)
     designation = models.CharField(
@@ -77,7 +79,7 @@ class Schedule(models.Model):
 
 
 class Sheet(models.Model):
-    """A place in the book, which one revision fills on any day."""
+    """A position in the book, which one revision occupies on any date."""
 
     schedule = models.ForeignKey(Schedule, models.PROTECT, related_name="sheets")
     position = models.PositiveIntegerField()
@@ -120,7 +122,7 @@ class Amendment(models.Model):
 
     @property
     def as_filed(self) -> "Amendment":
-        """Itself, or the filing whose sheets it conforms. The two share a `sequence`."""
+        """Return this amendment, or the filing that it conforms. The two share a `sequence`."""
         same = Amendment.objects.filter(book=self.book_id, sequence=self.sequence)
         return same.earliest("pk") if self.sequence else self
 
@@ -133,7 +135,7 @@ class RevisionQuerySet(models.QuerySet["Revision"]):
         return self.filter(state__in=(Revision.State.PENDING, Revision.State.SUSPENDED))
 
     def of_filing(self, amendment: Amendment) -> Self:
-        """Those of an amendment, with the conformed sheets that have replaced any of them."""
+        """Select an amendment's revisions, and any conformed sheets that have replaced them."""
         if not amendment.sequence:
             return self.filter(amendment=amendment)
         return self.filter(
@@ -144,10 +146,11 @@ class RevisionQuerySet(models.QuerySet["Revision"]):
         return self.filter(pk__in=Tenure.objects.covering(day).values("revision"))
 
     def placed(self) -> Self:
+        """Fetch each revision's sheet, amendment and cancelled revision with it."""
         return self.select_related("sheet__schedule", "amendment__docket__commission", "cancels")
 
     def whole(self) -> Self:
-        """With all that it takes to show them."""
+        """Fetch everything that is needed to display the revisions."""
         lines = RateLine.objects.select_related("rate__division", "rate__source__commission")
         return self.placed().prefetch_related(
             "tenures",
@@ -160,14 +163,14 @@ class RevisionQuerySet(models.QuerySet["Revision"]):
         return sorted(self, key=lambda revision: revision.sheet.order)
 
     def in_filing_order(self) -> list["Revision"]:
-        """The tables of contents follow the sheets that they list."""
+        """Sort the revisions so that the tables of contents follow the sheets that they list."""
         revisions = self.in_order()
         contents = [each for each in revisions if each.sheet.is_contents]
         return revisions[len(contents) :] + contents[::-1]
 
 
 class Revision(models.Model):
-    """Once it is filed, only its state, its dates and its resolution change."""
+    """One version of a sheet. Once it is filed, only its state, dates and resolution change."""
 
     class State(models.TextChoices):
         DRAFT = "draft", "Draft"
@@ -219,9 +222,11 @@ class Revision(models.Model):
     @property
     def is_conformed(self) -> bool:
         """Tell whether the site made it, to replace an earlier sheet of the same filing."""
-        return bool(self.cancels and self.cancels.amendment.sequence == self.amendment.sequence)
+        filing = self.amendment.sequence
+        return bool(filing and self.cancels and self.cancels.amendment.sequence == filing)
 
     def status_on(self, day: date) -> str:
+        """Return the status to display for `day`, such as Effective or Cancelled."""
         if self.void_on or self.state == self.State.DRAFT:
             return self.get_state_display()
         if any(tenure.covers(day) for tenure in self.tenures.all()):
@@ -232,6 +237,8 @@ class Revision(models.Model):
 
 
 class RateLine(models.Model):
+    """A rate's appearance on a revision."""
+
     revision = models.ForeignKey(Revision, models.CASCADE, related_name="lines")
     rate = models.ForeignKey(Rate, models.PROTECT, related_name="lines")
     # The load that put the rate on a sheet which was already in the book.
@@ -247,7 +254,7 @@ class TenureQuerySet(models.QuerySet["Tenure"]):
 
 
 class Tenure(models.Model):
-    """Days on which a revision is in effect. `tariffs.tenures` derives them from the revisions."""
+    """A period in which a revision is in effect. `tariffs.tenures` derives these rows."""
 
     sheet = models.ForeignKey(Sheet, models.PROTECT, related_name="tenures")
     revision = models.ForeignKey(Revision, models.PROTECT, related_name="tenures")

@@ -1,4 +1,4 @@
-"""Rates are never changed. A later row for the same day corrects an earlier one."""
+"""The model of a tariff rate. A row never changes; a later one for the same date corrects it."""
 
 from dataclasses import replace
 from datetime import date
@@ -49,7 +49,7 @@ class VolumeUnit(models.TextChoices):
 
 
 class Series(NamedTuple):
-    """What a rate is the price of. Its values follow one another in time."""
+    """The identity of a charge, whose successive prices are separate rates."""
 
     division_id: int | None
     customer_class: str
@@ -63,7 +63,7 @@ class Series(NamedTuple):
 
 
 class Rate(SourcedRate):
-    """A price in dollars, or a percentage. A blank division, class or service stands for all.
+    """A price in dollars, or a percentage. A blank division, class or service means all.
 
     A rate on a sheet is in effect while that sheet is, and many revisions may show one row.
     """
@@ -121,7 +121,7 @@ class Rate(SourcedRate):
 
     @property
     def family(self) -> tuple[str, ...]:
-        """What it has in common with the other blocks, seasons and periods of its charge."""
+        """Return the key shared by all the blocks, seasons and periods of its charge."""
         return names.family(self.name, self.basis)
 
     @property
@@ -130,12 +130,12 @@ class Rate(SourcedRate):
 
     @property
     def key(self) -> tuple[Series, date | None]:
-        """On any day, one rate is in effect for a key."""
+        """Return the key for which only one rate can be in effect on any date."""
         return self.series, self.flow_month
 
     @property
     def replaced(self) -> list[str]:
-        """Other components that it ends in its division. A GCA ends an undivided PGA rate."""
+        """List the other components that it ends in its division. A GCA ends a PGA rate."""
         ended = [*self.replaces.splitlines(), *[PGA] * (self.component == GCA)]
         return [name.casefold() for name in ended]
 
@@ -165,12 +165,12 @@ class Rate(SourcedRate):
 
     @property
     def charged(self) -> Decimal:
-        """What a bill adds for each unit. A positive RA is a credit."""
+        """Return the amount that a bill adds for each unit. A positive RA is a credit."""
         return -self.value if self.series.component == RA.casefold() else self.value
 
     @property
     def charge(self) -> Charge:
-        """As the billing engine takes it, with this rate as its `reference`."""
+        """Return it as the billing engine's `Charge`, with this rate as the `reference`."""
         source = self.given.source if self.source_id else Source()
         price = rounded(self.charged, self.places)
         return replace(self._terms, price=price, source=source, reference=self)
@@ -182,7 +182,7 @@ class Rate(SourcedRate):
 
     @property
     def doubt(self) -> str:
-        """Why its name suggests that it should not be billed on everything, if it does."""
+        """Explain why its name suggests a block, season or period that it lacks, if it does."""
         return "" if self.is_confirmed else names.doubt_about(self._terms)
 
     @property
@@ -191,17 +191,17 @@ class Rate(SourcedRate):
 
     @property
     def scope(self) -> str:
-        """Its block, season and hours in words. Most rates have none."""
+        """Describe its block, season and hours. Most rates have none."""
         return ", ".join(wording.scope_words(self._terms))
 
     @property
     def conditions(self) -> str:
-        """Its ratchet, its last day and the like, in words."""
+        """Describe its ratchet, its last day and any other conditions."""
         return ", ".join(wording.condition_words(self._terms))
 
     @property
     def terms(self) -> str:
-        """What follows its name in a table."""
+        """Return the words that follow its name in a table."""
         return self.terms_with("")
 
     def terms_with(self, usage_unit: str) -> str:
@@ -212,12 +212,12 @@ class Rate(SourcedRate):
 
     @property
     def dollars(self) -> Decimal:
-        """With the places that the tariff gives it."""
+        """Return its value in dollars, with the decimal places that the tariff states."""
         return rounded(self.value, self.places)
 
     @property
     def stated(self) -> Decimal:
-        """The figure that a sheet shows: in cents, where the rate is stated in cents."""
+        """Return the figure that a sheet shows, in cents if the rate is stated in cents."""
         return self.dollars.scaleb(2) if self.in_cents else self.dollars
 
     @property

@@ -1,4 +1,4 @@
-"""Where rates came from, and interest rates, which have nothing but a value and a source."""
+"""The sources of rates, the voiding of a load, and prime and notified interest rates."""
 
 from datetime import date
 from decimal import Decimal
@@ -40,7 +40,7 @@ class RateSource(Permanent):
 
 
 class Voiding(Permanent):
-    """It takes a mistaken load out of the tariff. The load's own rows stay on the record."""
+    """The removal of a mistaken load from the tariff. The load's rows remain on the record."""
 
     source = models.OneToOneField(RateSource, models.PROTECT, related_name="voiding")
     reason = models.TextField()

@@ -1,4 +1,4 @@
-"""The book as it stood on a day, and its PDFs."""
+"""The pages of a tariff as of a date, and its PDFs."""
 
 from datetime import date
 from itertools import groupby
@@ -28,7 +28,7 @@ from tariffs.tenures import sheets_on
 
 
 def find_book(commission: Commission, slug: str) -> Book:
-    """Reading writes nothing, so a book that has not been opened is an unsaved one."""
+    """Find a utility's book, or return an unsaved one so that reading writes nothing."""
     utility = get_object_or_404(commission.utilities, slug=slug)
     if not (rules := commission.profile.tariffs):
         raise Http404
@@ -39,7 +39,7 @@ def find_book(commission: Commission, slug: str) -> Book:
 
 
 def on_a_day(request: HttpRequest, book: Book) -> tuple[date | None, dict[str, Any]]:
-    """The day that the address asks for, or None if that is no day; and a page's context."""
+    """Return the date that the URL requests (None if it is invalid) and the page's context."""
     today = book.utility.commission.today()
     form = DayForm({"on": request.GET.get("on") or today})
     day = (form.cleaned_data["on"] or today) if form.is_valid() else None

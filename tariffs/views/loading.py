@@ -29,7 +29,10 @@ def settings(request: SignedInRequest, commission: Commission, slug: str) -> Htt
     if form.is_valid():
         with refusals_on(form):
             revise_book(book.utility, form.cleaned_data, by=request.user)
-            messages.success(request, "Saved. Sheets filed from now on carry these details.")
+            messages.success(
+                request,
+                "The details have been saved. They will appear on sheets filed from now on.",
+            )
             return redirect(book)
     return render(request, "tariffs/settings.html", {"form": form, "utility": book.utility})
 

@@ -1,4 +1,4 @@
-"""What staff have loaded into a tariff, and voiding a load."""
+"""The list of sheets and rates that staff have loaded, and the page for voiding a load."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -27,7 +27,7 @@ def void(request: SignedInRequest, commission: Commission, slug: str, pk: int) -
     if form.is_valid():
         with refusals_on(form):
             void_load(load, **form.cleaned_data, by=request.user)
-            messages.success(request, f"The load of {load} is void.")
+            messages.success(request, f"The load of {load} has been voided.")
             return redirect(utility.url("tariff-loads"))
     context = {"form": form, "utility": utility, "load": load}
     return render(request, "tariffs/void_load.html", context)

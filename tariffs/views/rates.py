@@ -81,7 +81,7 @@ def _money(rate: Rate) -> str:
 
 
 def _as_csv(periods: list[RatePeriod], name: str) -> FileResponse:
-    """In the layout that loading rates takes."""
+    """Write rates as CSV, in the layout that can be loaded again."""
     rows = (
         (
             *(str(each.division or ""), each.customer_class, each.service, each.component),

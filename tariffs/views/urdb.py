@@ -32,7 +32,7 @@ def load(request: SignedInRequest, commission: Commission, slug: str) -> HttpRes
             source = load_urdb(utility, details.pop("file"), **details, by=request.user)
             sheets = Revision.objects.filter(amendment__source=source)
             last = max(each.effective_on for each in sheets if each.effective_on)
-            words = "Each record's sheet names anything in it that is not priced."
+            words = "Each sheet lists any fields of its record that are not priced."
             messages.success(request, f"Loaded {counted(len(sheets), 'sheet')}. {words}")
             return redirect(f"{utility.url('tariff')}?on={last}")
     return render(request, "tariffs/load_urdb.html", {"form": form, "utility": utility})
@@ -53,7 +53,7 @@ def export(request: HttpRequest, commission: Commission, slug: str) -> HttpRespo
 
 
 def as_file(record: dict[str, Any]) -> FileResponse:
-    """In the form in which OpenEI's own API answers."""
+    """Return a record as a download, in the format of OpenEI's own API."""
     content = json.dumps({"items": [record]}).encode()
     name = slugify(f"{record['utility']} {record['name']}")[:100]
     return download(content, f"{name}.json", "application/json")

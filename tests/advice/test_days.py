@@ -42,7 +42,7 @@ def test_a_late_approval_does_not_reach_back(ca):
     with ca.on("2015-11-24"):
         protest(opposed)
     with ca.on("2016-01-05"):
-        with pytest.raises(Refused, match="cannot backdate"):
+        with pytest.raises(Refused, match="approved retroactively"):
             approve_letter(opposed, effective_on=day("2015-12-23"), by=ca.staff)
         approve_letter(opposed, by=ca.staff)
     first = ca.file("2016-02-01", "2016-02-01", "1", dollars="0.5")
@@ -65,7 +65,7 @@ def test_a_letter_sent_on_a_sunday_is_not_disposed_of_before_monday(ca):
             lambda: suspend_letter(letter, until=day("2016-01-30"), reason="No.", by=ca.staff),
             lambda: decide_by_order(third, approved=True, citation="G-1", by=ca.clerk),
         ):
-            with pytest.raises(Refused, match="counts as filed on November 23, 2015"):
+            with pytest.raises(Refused, match="deemed filed on November 23, 2015"):
                 act()
         withdraw_letter(letter, reason="An error.", by=ca.filer)
     assert letter.closed_on == third.referred_on == day("2015-11-23")

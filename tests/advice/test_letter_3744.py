@@ -72,7 +72,7 @@ def test_the_package_is_one_pdf_and_filing_serves_the_list(ca, mailoutbox):
         "Background",
         "NGI's Daily Gas Price Index",
         "June 11, 2007",
-        "at these addresses: Energy Division",
+        "at the following addresses: Energy Division",
         "SUMMARY",
         "3736, 3738",
     ]
@@ -85,7 +85,7 @@ def test_the_package_is_one_pdf_and_filing_serves_the_list(ca, mailoutbox):
     parts += ["ATTACHMENT C", "Highest daily index"]
     places = [text.index(part) for part in parts]
     assert places == sorted(places)
-    assert "(Continued)" not in text and "calculation: Daily prices (filed beside" in text
+    assert "(Continued)" not in text and "calculation: Daily prices (filed separately" in text
     assert "Hollis Penhallow" in text and "115.364¢" in text
 
     assert "is effective May 22, 2007" in pdf_text(disposition.pdf)

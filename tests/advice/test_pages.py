@@ -32,7 +32,7 @@ def test_adding_a_month_rolls_every_sheet_that_shows_the_rate(ca, sheet):
 @pytest.mark.parametrize(
     ("fields", "words"),
     [
-        ({"new_component": "Fee", "new_figure": "cheap"}, "Enter a number alone"),
+        ({"new_component": "Fee", "new_figure": "cheap"}, "Enter only a number"),
         ({"new_component": "Fee", "new_figure": "1e99"}, "cannot be a rate"),
         ({"new_component": "Fee"}, "Enter the new rate"),
         ({"version": 7}, "changed while you were editing"),
@@ -120,7 +120,9 @@ def test_each_act_can_be_done_from_its_page_by_its_role_alone(ca):
         )
         letter = Letter.objects.get(supplements=letter)
         assert "-1.5%" in text_of(send(ca.filer, letter.url("letter-summary"), summary))
-        assert "Advice Letter 1-A is filed" in text_of(send(ca.filer, letter.url("file-letter")))
+        assert "Advice Letter 1-A has been filed" in text_of(
+            send(ca.filer, letter.url("file-letter"))
+        )
         decision = {"approved": "yes", "citation": "Resolution G-9", "effective_on": "2007-06-15"}
         for person, name, data, words in (
             (ca.staff, "reopen-protests", {}, "Protests due June 25, 2007"),

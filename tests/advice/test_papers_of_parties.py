@@ -75,7 +75,7 @@ def test_a_supplement_says_what_it_changes(ca):
         assert "required" in text_of(send(ca.filer, start, {"replaces_whole": "yes"}))
         send(ca.filer, start, {"replaces_whole": "yes", "changes_stated": "It lowers the <rate>."})
         supplement = Letter.objects.get(supplements=letter)
-        assert "do not differ" in read(ca.filer, supplement.get_absolute_url())
+        assert "are the same as" in read(ca.filer, supplement.get_absolute_url())
         Program().get(f"letters/{supplement.pk}/differences/", 404)
         ca.price(supplement, "0.35")
         drop_sheet(supplement.amendment.revisions.get(sheet__schedule__code="Rule 12"), by=ca.filer)
@@ -90,7 +90,7 @@ def test_a_supplement_says_what_it_changes(ca):
             "date changes from July 1, 2007 to August 1, 2007",
             "Transmission charge, per therm 40¢ 35¢",
             "is added to the filing",
-            "is dropped from the filing",
+            "is removed from the filing",
             "Bills may be e-mailed.",
         ):
             assert words in text

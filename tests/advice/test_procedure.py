@@ -53,7 +53,7 @@ def test_rejection_restores_the_earlier_sheet_and_the_history_shows_both(ca):
     days = ("2007-05-31", "2007-06-01", "2007-06-19", "2007-06-20")
     assert [ca.charge(each) for each in days] == ["31.250¢", "40¢", "40¢", "31.250¢"]
     history = read(None, ca.utility.url("sheet-history", ca.sheet("2007-06-20").sheet_id))
-    assert "From June 20, 2007 Revised 41860-G, restored" in history
+    assert "From June 20, 2007 Revised 41860-G, reinstated" in history
     assert "June 1, 2007 through June 19, 2007 Revised 41897-G, later rejected" in history
 
 
@@ -132,7 +132,7 @@ def test_only_the_commission_decides_tier_3_and_referred_letters(ca, heard):
     with ca.on("2019-10-10"):
         refer_letter(second, reason="A question of policy.", by=ca.staff)
         for letter in (second, third):
-            with pytest.raises(Refused, match="for the Commission to decide"):
+            with pytest.raises(Refused, match="Only the Commission can decide"):
                 approve_letter(letter, by=ca.staff)
         decide_by_order(third, approved=True, citation="Resolution G-9", by=ca.clerk)
     assert heard == ["filed", "referred", "filed", "referred", "closed"]
@@ -158,7 +158,7 @@ def test_a_letter_that_would_undo_another_is_stopped_until_it_carries_both(ca):
         bring_up_to_date(supplement.amendment.revisions.get(), by=ca.filer)
         file_letter(supplement, by=ca.filer)
         assert (supplement.number, supplement.docket) == ("1-A", slow.docket)
-        with pytest.raises(Refused, match="Go on with Advice Letter 1-A"):
+        with pytest.raises(Refused, match="Continue with Advice Letter 1-A"):
             approve_letter(slow, by=ca.staff)
         approve_letter(supplement, by=ca.staff)
     assert ca.charge("2007-07-05") == "40¢"

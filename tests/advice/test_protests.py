@@ -31,7 +31,7 @@ def test_a_protest_is_private_until_accepted_and_is_timely_from_its_receipt(ca):
         assert "looks like a customer account number" in text_of(warned)
         for _ in range(2):
             receipt = text_of(send(pat, letter.url("protest"), said))
-        assert "counts as filed on June 11, 2007" in receipt and "late" not in receipt.split()
+        assert "deemed filed on June 11, 2007" in receipt and "late" not in receipt.split()
     assert showing(public_texts(ca.commission), "zanzibar", "quillon", "pat@") == []
 
     with ca.on("2007-06-14"):
@@ -50,7 +50,7 @@ def test_a_timely_protest_with_the_clerk_holds_off_approval(ca):
     letter = ca.file("2019-09-19", "2019-10-19", "2")
     with ca.on("2019-09-20"):
         waiting = protest(letter)
-        with pytest.raises(Refused, match="timely protest is with the clerk"):
+        with pytest.raises(Refused, match="timely protest is awaiting review"):
             approve_letter(letter, by=ca.staff)
     ca.begin("2019-10-25")
     letter.refresh_from_db()

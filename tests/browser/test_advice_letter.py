@@ -22,7 +22,7 @@ def test_a_letter_is_edited_protested_answered_and_approved(site, page):
     page.get_by_label("Subject").fill("A week of grace")
     page.get_by_label("Leaf revision:").check()
     page.get_by_label("Requested effective date").fill(str(effective))
-    press(page, "Save and pick sheets")
+    press(page, "Save and select sheets")
     page.get_by_label("Large Transportation").check()
     press(page, "Revise these sheets")
     text = page.get_by_label("Text")
@@ -45,7 +45,7 @@ def test_a_letter_is_edited_protested_answered_and_approved(site, page):
     press(page, "File the protest")
     page.goto(wait_for(lambda: _link_mailed(page, site), what="the confirmation"))
     press(page, "Confirm")
-    expect(page.locator("main")).to_contain_text("The clerk has your protest")
+    expect(page.locator("main")).to_contain_text("The clerk has received your protest")
 
     sign_in(page, site, "clerk")
     follow(page, "Review a protest from Pat Customer")
@@ -64,7 +64,7 @@ def test_a_letter_is_edited_protested_answered_and_approved(site, page):
     press(page, "Approve and serve")
     expect(page.get_by_role("link", name="Disposition letter")).to_be_visible()
     disposition = pdf_text(fetch(page, "Disposition letter"))
-    assert all(words in disposition for words in ("is approved", "Pat Customer", "company replied"))
+    assert all(words in disposition for words in ("is approved", "Pat Customer", "filed a reply"))
 
     for day, has_term in ((effective - timedelta(days=1), False), (effective, True)):
         page.goto(f"{site.url}/ny/tariffs/genesee-hills/?on={day}")

@@ -58,7 +58,7 @@ def test_a_storm_surcharge_goes_from_the_editor_to_a_bill(site, page):
     press(page, "Save and calculate")
     expect(main).to_contain_text("$0.02480")
     press(page, "Draft the tariff filing")
-    follow(page, "Edit the subject, the date and the text")
+    follow(page, "Edit the subject, effective date and text")
     page.get_by_label("Reason to waive the notice period").fill("The order calls for it.")
     press(page, "Save")
     follow(page, "Check and file")

@@ -28,8 +28,8 @@ def test_an_uploaded_table_becomes_a_rate_that_the_bill_calculator_uses(site, pa
     expect(main).to_contain_text("about 7 times larger than the last filing's")
     assert faults_of(page) == []
     press(page, "Draft the tariff filing")
-    expect(main).to_contain_text("too little notice")
-    follow(page, "Edit the subject, the date and the text")
+    expect(main).to_contain_text("does not give the required notice")
+    follow(page, "Edit the subject, effective date and text")
     page.get_by_label("Reason to waive the notice period").fill("The order calls for it.")
     press(page, "Save")
     follow(page, "Check and file")

@@ -18,7 +18,7 @@ def test_a_deadline_shows_its_count_reminds_once_and_is_extended_on_the_record(w
     form = {"title": "Briefs", "start": "2031-06-04", "days": 30, "moves": "on"}
     page = text_of(post(world.clerk, docket.url("add-deadline"), form))
     assert (
-        "is Friday, July 4, 2031. That is no business day, so the day moves to Monday, July 7"
+        "is Friday, July 4, 2031. That is not a business day, so the date moves to Monday, July 7"
         in page
     )
 

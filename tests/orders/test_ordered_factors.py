@@ -56,7 +56,7 @@ def test_ignoring_an_order_is_a_finding_and_obeying_it_is_not(ordered):
     assert months_misbilled(case) == [list(range(1, 13))] * 2
     billing = next(i for i in Progress(case.audit).items if i.finding.kind == Kind.BILLING)
     assert "against the Order of November 13, 2018 in docket" in billing.statement.discussion
-    assert "tariff on file lags an order" in read(ordered.auditor, case.audit.get_absolute_url())
+    assert "does not reflect an order" in read(ordered.auditor, case.audit.get_absolute_url())
     # The company billed just what its tariff shows, so nothing may say otherwise.
     assert billing.statement.headings[-1] == "ACA authorized"
     assert "violate the tariff" not in billing.statement.discussion
@@ -70,10 +70,10 @@ def test_ignoring_an_order_is_a_finding_and_obeying_it_is_not(ordered):
     # The tariff catches up. The figures that the audit read are the same, so it is not rerun.
     rates = ordered.utility.url("gas-cost-rates")
     assert "From October 1, 2018, the tariff shows ($0.1352)" in read(None, rates)
-    assert "lags an order" in read(None, ordered.utility.url("tariff"))
+    assert "on file does not reflect an order" in read(None, ordered.utility.url("tariff"))
     form = {"citation": "Tariff 18-1, filed on paper"}
     page = text_of(post(ordered.auditor, ordered.utility.url("enter-ordered-factors"), form))
-    assert "Entered two ordered factors" in page and "tariff on file lags" not in page
+    assert "Entered two ordered factors" in page and "on file does not reflect" not in page
     assert jellico(ordered, date(2018, 10, 1))["ACA"] == Decimal("-0.0098")
     assert jellico(ordered, date(2018, 9, 30))["ACA"] == Decimal("-0.1352")
     assert case.audit.runs.count() == 1

@@ -82,7 +82,7 @@ def test_two_dates_give_an_itemized_bill_and_the_year_before(ca):  # noqa: F811
     assert "July 1, 2024: The end date that the tariff set" in page
     assert "Storage" not in check(start="2025-06-01", end="2025-07-01").partition("Total")[0]
 
-    assert "Give the heat factor" in check(unit="CCF")
+    assert "Enter the heat factor" in check(unit="CCF")
     assert "Total $126.00" in check(usage="87", unit="CCF", heat_factor="1.0289", whole_units="on")
     assert "This is missing, and “Capacity” is charged on it" in check(customer="Industrial")
     assert "Total $49.35" in check(customer="Industrial", demand="10")
@@ -125,7 +125,7 @@ def test_hourly_use_is_asked_for_priced_and_not_stored(ca):  # noqa: F811
         return text_of(post(None, url, {"customer": "Home", "readings": as_posted(upload)} | typed))
 
     assert "Total" not in read(None, url)
-    assert "Give hourly readings" in read(None, f"{url}?customer=Home&usage=500")
+    assert "Provide hourly readings" in read(None, f"{url}?customer=Home&usage=500")
     page = check(hours("2025-04-20", 75))
     assert "The bill from June 1, 2025 to July 1, 2025 $112.00 Home: 720 kWh" in page
     assert "May 2025 $115.40" in page

@@ -66,8 +66,10 @@ def test_a_redline_and_a_rates_history(ca):
 def test_a_day_that_is_no_day_is_refused(ca):
     response = visitor().get("/ca/tariffs/socalgas/?on=2007-02-30")
     assert response.status_code == 400 and "Enter a valid date" in text_of(response)
-    assert "The book begins on May 1, 2007" in read(None, "/ca/tariffs/socalgas/?on=2001-01-01")
-    assert "No sheet was in effect" in read(None, ca.add_utility("Empty").url("tariff"))
+    assert "earliest sheets took effect on May 1, 2007" in read(
+        None, "/ca/tariffs/socalgas/?on=2001-01-01"
+    )
+    assert "No tariff sheets on file" in read(None, ca.add_utility("Empty").url("tariff"))
 
 
 def test_the_search_has_the_sheets_in_effect_and_no_others(ny):
@@ -106,17 +108,17 @@ def test_a_book_with_scanned_sheets_prints_in_batches_and_once(ny, monkeypatch):
         )
 
     assert "two sheets and one number" in load("20")
-    assert "cannot share another's number" in load("20\n10")
+    assert "same number as another sheet" in load("20\n10")
     assert "Leaf 21, Revision 4" in load("20\n21 rev. 4")
     assert "Old, sheet 2" in read(None, "/search/?q=two")
 
-    assert "Printing the sheets" in text_of(send(None, ny.utility.url("print-tariff")))
+    assert "Preparing the PDF" in text_of(send(None, ny.utility.url("print-tariff")))
     run_due()
     assert "Open the PDF" in text_of(send(None, f"{ny.utility.url('print-tariff')}?on=2020-01-01"))
     assert Job.objects.filter(handler__endswith="render_printing").count() == 1
     pdf = visitor().get(ny.utility.url("printed", Printing.objects.get().digest)).getvalue()
     text = pdf_text(pdf)
-    places = [text.index(w) for w in ("As it stood", "20, 21", "First.", "Third.", "Old page two")]
+    places = [text.index(w) for w in ("As in effect", "20, 21", "First.", "Third.", "Old page two")]
     assert places == sorted(places)
     with pikepdf.open(BytesIO(pdf)) as opened:
         assert len(opened.pages) == 7
@@ -153,7 +155,12 @@ def test_every_faulty_row_is_named_and_nothing_is_loaded(ca):
     count = ca.utility.rates.count()
     with pytest.raises(TableError) as refusal:
         load_rates(ca.utility, upload, citation="Tariff", by=ca.clerk)
-    reasons = ("“litre” is not known", "no sheet 99-G", "given twice", "Only a filing can change")
+    reasons = (
+        "“litre” is not recognized",
+        "no sheet 99-G",
+        "appears twice",
+        "Only a filing can change",
+    )
     problems = refusal.value.problems
     assert [(p.row, words in str(p)) for p, words in zip(problems, reasons, strict=True)] == [
         (row, True) for row in (3, 4, 5, 6)

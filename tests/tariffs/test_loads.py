@@ -96,7 +96,7 @@ def test_what_cannot_be_loaded_or_exported_is_named(ny):
     with pytest.raises(TableError, match="already has rates"):
         load_urdb(ny.utility, upload(RECORD), citation="C", customer_class="a", by=ny.clerk)
     page = read(None, f"{ny.utility.url('export-urdb')}?customer_class=A&download=1")
-    assert "cannot hold “Sales tax”, which is a percentage" in page
+    assert "cannot represent “Sales tax”, which is a percentage" in page
 
 
 def test_voiding_restores_what_a_load_replaced_and_frees_its_place(ny):
@@ -119,7 +119,7 @@ def test_voiding_restores_what_a_load_replaced_and_frees_its_place(ny):
     url = utility.url("void-load", wrong.pk)
     assert "Voided" in text_of(send(clerk, url, {"reason": "The point slipped."}))
     assert "The point slipped." in read(None, utility.url("tariff-loads"))
-    assert "already void" in text_of(send(clerk, url, {"reason": "Again."}))
+    assert "already been voided" in text_of(send(clerk, url, {"reason": "Again."}))
     assert [rate.written for rate in rates_on(utility, when)] == ["$0.50"]
     assert ny.sheet("2020-01-01", "New").rates == [] and utility.rates.count() == 2
 

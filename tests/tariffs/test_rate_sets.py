@@ -57,7 +57,7 @@ def test_a_later_load_replaces_a_whole_set_and_a_rate_ends_on_its_last_day(ny):
         "A,Surcharge,0.3,2024-01-01,",
         "A,Surcharge,0.1,2025-01-01,2025-04-30",
     )
-    with pytest.raises(TableError, match="Give every block"):
+    with pytest.raises(TableError, match="a rate for every block"):
         load(ny, headings, "A,Delivery first 80 therms,0.9,2025-06-01,")
     load(
         ny, headings, "A,Delivery 0-80 therms,0.9,2025-06-01,", "A,Delivery over 80,0.1,2025-06-01,"
@@ -126,7 +126,7 @@ def test_a_filer_retypes_the_blocks_on_a_sheet(valley):
     assert "says “winter”" in add("0.1", "Winter surcharge")
     add("0.70", term_block="4-100")
     [fault] = obstacles(letter)
-    assert "Give every block" in fault
+    assert "a rate for every block" in fault
     add("0.20", term_block="all additional")
     edit(**{f"season_{winter.pk}": "Nov-Apr", f"rate_{summer.pk}": "0.45"})
     [fault] = obstacles(letter)

@@ -1,4 +1,4 @@
-"""What the public, the utility, staff and the clerk do about a filed letter."""
+"""API operations on a filed letter: protests, replies, supplements and disposition."""
 
 from typing import Any
 
@@ -42,7 +42,7 @@ def _differences(letter: Letter, viewer: Viewer) -> Differences:
 
 
 def _protest(letter: Letter, attachments: list[Received], by: User, **said: Any) -> Submission:
-    """An account's address is confirmed already."""
+    """Submit a protest under the account's e-mail address, which is already confirmed."""
     files = screened(attachments, letter.utility.commission, by)
     return protests.send_protest(letter, **said, email=by.email, attachments=files, by=by)
 
@@ -52,7 +52,7 @@ def _reply(letter: Letter, text: str, attachments: list[Received], by: User) -> 
     return protests.file_reply(letter, text=text, attachments=files, by=by).entry
 
 
-# A program is warned of personal numbers by the receipt.
+# An API client is warned of personal identifiers in the receipt, and not by the form.
 _PROTEST = Input(
     forms.ProtestForm, lambda letter, _: {"rules": letter.rules, "warns": False}, without=("email",)
 )
@@ -67,8 +67,8 @@ operations = [
         _PROTEST,
         gives=SENT_PROTEST,
         section=SECTION,
-        note="The clerk reviews it, and it is timely from its receipt. Once it is accepted, "
-        "your name, words, files and e-mail address are public.",
+        note="The clerk reviews each protest. Its timeliness depends on when it was received. "
+        "Once it is accepted, your name, text, attachments and e-mail address are public.",
     ),
     LETTER.view("replies/", "List the replies to protests", ReplyShape, _replies, many=True),
     LETTER.act(

@@ -1,4 +1,4 @@
-"""A utility drafts a letter and its sheets, checks it, and files it."""
+"""API operations for drafting, checking and filing a letter and its sheets."""
 
 from typing import Any
 
@@ -41,7 +41,9 @@ from tariffs.rate_forms import UNITS, TermsForm, with_terms
 class RateForm(TermsForm):
     component = LineField(max_length=100)
     value = forms.DecimalField(label="In dollars, or percent", max_digits=22, decimal_places=15)
-    division = LineField(label="Its name. Left out, all", max_length=100, required=False)
+    division = LineField(
+        label="The division's name. Omit it for all divisions", max_length=100, required=False
+    )
     customer_class = LineField(max_length=100, required=False)
     service = LineField(max_length=100, required=False)
     basis = forms.ChoiceField(choices=Basis, initial=Basis.VOLUMETRIC.value)
@@ -53,7 +55,11 @@ class RateForm(TermsForm):
 
 class EditSheetForm(VersionedForm):
     text = SheetForm.base_fields["text"]
-    rates = Rows(RateForm, label="All that it is to show. Left out, they stay", required=False)
+    rates = Rows(
+        RateForm,
+        label="Every rate that the sheet is to show. Omit this to keep its rates",
+        required=False,
+    )
 
     def given(self) -> dict[str, Any]:
         return {name: value for name, value in self.cleaned_data.items() if name in self.data}
@@ -66,7 +72,8 @@ class PickForm(forms.Form):
 class MarksForm(forms.Form):
     marks = Structured(
         {"type": "object", "additionalProperties": {"type": "string"}, "maxProperties": 500},
-        label="A symbol for each place that the letter's check gives. A blank removes the mark",
+        label="A symbol for each margin position listed in the letter's check. A blank removes "
+        "the symbol",
     )
 
 
@@ -84,7 +91,10 @@ def _pick(letter: Letter, sheet: int, by: User) -> Revision:
     offered = {pk: each.sheet for pk, each in sheets.starting_points(letter).items()}
     chosen: Sheet | None = offered.get(sheet)
     if not chosen:
-        raise Refused("The tariff has no such sheet on the letter's date.", field="sheet")
+        raise Refused(
+            "That sheet is not in the tariff on the letter's requested effective date.",
+            field="sheet",
+        )
     return sheets.pick_sheets(letter, [chosen], by=by)[0]
 
 

@@ -1,4 +1,4 @@
-"""Letters, their sheets and protests as the API sends them."""
+"""The API's representations of letters, their sheets and protests."""
 
 from dataclasses import replace
 from typing import Any
@@ -46,7 +46,7 @@ def _sheets(viewer: Viewer) -> QuerySet[Revision]:
 
 
 def _workpapers(viewer: Viewer) -> QuerySet[Workpaper]:
-    """Once filed they are documents of the docket, and the rule for documents governs them."""
+    """Select drafts' workpapers. Once filed, they are governed as documents of the docket."""
     return Workpaper.objects.filter(letter__in=_letters(viewer).filter(state=Letter.State.DRAFT))
 
 
@@ -81,7 +81,8 @@ class LetterShape(Shape):
     rate_effect = Figure(allow_null=True, help_text="In percent.")
     supplements = UUIDField(source="supplements_id", allow_null=True)
     changes_stated = Text(
-        help_text="What a supplement changes, in its filer's words. Blank if sealed."
+        help_text="The filer's description of a supplement's changes. Blank if the letter is "
+        "sealed."
     )
     docket = Text(source="entry.docket.number", allow_null=True)
     entry = ENTRY.link(source="entry", allow_null=True)
@@ -103,7 +104,7 @@ class LetterShape(Shape):
 
 @SHEET.shown_as
 class LetterSheetShape(WholeSheetFields):
-    """A sheet as a letter would have it."""
+    """A tariff sheet as proposed in a letter."""
 
     url = SHEET.link()
     version = Whole()
@@ -120,14 +121,17 @@ class WorkpaperShape(Shape):
 
 class MarginShape(Shape):
     revision = Whole(source="pk")
-    marks = DictField(child=Text(), help_text="The margin's symbols, by place.")
+    marks = DictField(child=Text(), help_text="The margin symbols, by position.")
 
 
 class LetterCheckShape(Shape):
-    """What stands between a draft and its filing."""
+    """The problems that must be resolved before a draft can be filed."""
 
-    obstacles = Texts(help_text="It cannot be filed until these are mended.")
-    losses = Texts(help_text="Changes that it would undo. Filing then needs `accept_losses`.")
+    obstacles = Texts(help_text="The letter cannot be filed until these are corrected.")
+    losses = Texts(
+        help_text="Other filings' changes that the letter would undo. If there are any, filing "
+        "requires `accept_losses`."
+    )
     margins = MarginShape(many=True)
 
 
@@ -138,7 +142,7 @@ class TierShape(Shape):
 
 
 class LetterRulesShape(Shape):
-    """The choices that a commission's profile gives."""
+    """The tiers and the grounds for protest that a commission recognizes."""
 
     tiers = TierShape(many=True)
     protest_grounds = Texts()
@@ -149,7 +153,7 @@ SENT_PROTEST = replace(SUBMISSION)
 
 @SENT_PROTEST.shown_as
 class SentProtestShape(FilingShape):
-    """A protest that waits for the clerk. It has an entry's fields too, which programs read."""
+    """A protest awaiting the clerk's review. It also has the fields of a docket entry."""
 
     number = Whole(source="entry.number", allow_null=True, help_text="Null until it is accepted.")
     filed_on = Day(source="counts_as_filed_on")
@@ -193,9 +197,11 @@ class SheetDifferenceShape(Shape):
 
 
 class DifferencesShape(Shape):
-    """What differs between a supplement and the letter that it supplements."""
+    """The differences between a supplement and the letter that it supplements."""
 
     supplements = UUIDField(source="earlier.pk")
     requested_before = Day(source="earlier.requested_on")
-    particulars = Texts(help_text="Sentences on its date, waiver, subject, text and workpapers.")
+    particulars = Texts(
+        help_text="Sentences describing changes to the date, waiver, subject, text and workpapers."
+    )
     sheets = SheetDifferenceShape(many=True)

@@ -40,12 +40,12 @@ def approve(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpR
     losses = losses_of(letter, form.cleaned_data["effective_on"] if form.is_valid() else day)
     if not losses:
         del form.fields["accept_losses"]
-    lead = f"The utility asks for {long_date(letter.requested_on)}."
+    lead = f"The utility requests an effective date of {long_date(letter.requested_on)}."
     if letter.waiver:
         lead += f" It requests a waiver of notice: {letter.waiver}"
     if letter.protest_deadline and letter.protest_deadline.due >= commission.today():
         due = long_date(letter.protest_deadline.due)
-        lead += f" Protests are open until {due}, and approving now closes them."
+        lead += f" The protest period runs until {due}. Approving the letter now will end it."
     words = {"title": "Approve the letter", "submit": "Approve and serve", "lead": lead}
     more = {"losses": losses, "protests": protests_in(letter), "replies": replies_in(letter)}
     return _act(request, letter, form, deciding.approve_letter, **words, **more)
@@ -54,7 +54,7 @@ def approve(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpR
 @for_staff
 def reject(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
     letter = find_open(request, commission, pk)
-    lead = "Any of its sheets that are in effect give way to the earlier ones today."
+    lead = "If any of its sheets are in effect, the earlier sheets will be reinstated today."
     built_on = Revision.objects.public().filter(based_on__in=letter.at_stake(), void_on=None)
     prose = built_on.exclude(sheet__schedule__kind="contents")
     if names := set(prose.values_list("amendment__name", flat=True)):
@@ -79,7 +79,7 @@ def refer(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpRes
     words = {
         "title": f"Refer the letter to the {short}",
         "submit": "Refer and serve",
-        "lead": f"From then on, only the {short} can approve or reject it.",
+        "lead": f"After the referral, only the {short} can approve or reject it.",
     }
     return _act(request, letter, form_for(request, ReasonForm), deciding.refer_letter, **words)
 
@@ -99,7 +99,7 @@ def resolution(request: SignedInRequest, commission: Commission, pk: UUID) -> Ht
     words = {
         "title": f"Record the {commission.names.short}'s decision",
         "submit": "Record and serve",
-        "lead": "For a resolution or an order that was adopted outside this site.",
+        "lead": "Use this page for a resolution or an order that was adopted outside this site.",
     }
     form = form_for(request, ResolutionForm, initial=initial)
     return _act(

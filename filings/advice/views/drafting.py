@@ -32,7 +32,7 @@ def find_draft(request: SignedInRequest, commission: Commission, pk: UUID) -> Le
     letter = find_letter(request, commission, pk)
     require_filer(request.user, letter.utility)
     if not letter.is_draft:
-        raise Refused(f"{letter} is filed, and cannot change. File a supplement.")
+        raise Refused(f"{letter} has been filed and cannot be edited. File a supplement instead.")
     return letter
 
 
@@ -55,7 +55,7 @@ def details(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpR
     initial, fixed = _initial(letter, ReviseLetterForm.base_fields), drafting.fixed_details(letter)
     setting = {"rules": letter.rules, "fixed": fixed, "is_supplement": bool(letter.supplements_id)}
     form = form_for(request, ReviseLetterForm, **setting, initial=initial)
-    return _revise(request, letter, form, "The letter")
+    return _revise(request, letter, form, "Edit the letter")
 
 
 @for_filers
@@ -83,7 +83,10 @@ def add_workpaper(request: SignedInRequest, commission: Commission, pk: UUID) ->
                 by=request.user,
             )
             return redirect(letter)
-    lead = "Workpapers are public. A PDF joins the package; another file is filed beside it."
+    lead = (
+        "Workpapers are public. A PDF becomes part of the letter's package. Any other file is "
+        "filed as a separate document."
+    )
     context = about(letter, form=form, title="Attach a workpaper", lead=lead, submit="Attach")
     return render(request, "filings/advice/form.html", context)
 
@@ -109,10 +112,12 @@ def discard(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpR
     if form.is_valid():
         with refusals_on(form):
             drafting.discard_letter(letter, by=request.user)
-            messages.success(request, "The draft is discarded. Nothing was filed.")
+            messages.success(request, "The draft has been discarded. Nothing was filed.")
             return redirect(letter.utility.url("letters"))
-    lead = "Its text, sheets and workpapers cannot be brought back."
-    context = about(letter, form=form, title="Discard this draft", lead=lead, submit="Discard it")
+    lead = "Its text, sheets and workpapers cannot be recovered."
+    context = about(
+        letter, form=form, title="Discard this draft", lead=lead, submit="Discard the draft"
+    )
     return render(request, "filings/advice/form.html", context)
 
 
@@ -122,7 +127,7 @@ def check(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpRes
     if form.is_valid():
         with refusals_on(form):
             file_letter(letter, **form.cleaned_data, by=request.user)
-            words = f"{letter} is filed in docket {letter.docket.number}, and is being served."
+            words = f"{letter} has been filed in docket {letter.docket.number} and is being served."
             messages.success(request, words)
         letter = find_letter(request, commission, pk)
     if not letter.is_draft:

@@ -1,4 +1,4 @@
-"""What the public and the utility may do about a filed letter."""
+"""The pages for protesting, replying on, supplementing and withdrawing a letter."""
 
 from uuid import UUID
 
@@ -64,7 +64,7 @@ def reply(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpRes
             files = screened(form.cleaned_data["attachments"], commission, request.user)
             text = form.cleaned_data["text"]
             protests.file_reply(letter, text=text, attachments=files, by=request.user)
-            messages.success(request, "Your reply is filed, and is being served.")
+            messages.success(request, "Your reply has been filed and is being served.")
             return redirect(letter)
     context = about(letter, form=form, title="Reply to the protests", submit="File the reply")
     context["protests"] = protests.protests_in(letter)
@@ -88,8 +88,13 @@ def withdraw(request: SignedInRequest, commission: Commission, pk: UUID) -> Http
         with refusals_on(form):
             withdraw_letter(letter, **form.cleaned_data, by=request.user)
             return redirect(letter)
-    lead = "This is final. Any of its sheets that are in effect give way to the earlier ones today."
-    context = about(letter, form=form, title="Withdraw the letter", lead=lead, submit="Withdraw it")
+    lead = (
+        "Withdrawal is final. If any of the letter's sheets are in effect, the earlier sheets "
+        "will be reinstated today."
+    )
+    context = about(
+        letter, form=form, title="Withdraw the letter", lead=lead, submit="Withdraw and serve"
+    )
     return render(request, "filings/advice/form.html", context)
 
 

@@ -30,10 +30,12 @@ def find_letter(request: HttpRequest, commission: Commission, pk: UUID) -> Lette
 
 
 def about(letter: Letter, **more: Any) -> dict[str, Any]:
+    """Build the context that every page about a letter needs."""
     return {"letter": letter, "utility": letter.utility, **more}
 
 
 def contents_of(letter: Letter) -> dict[str, Any]:
+    """Build the context for a letter's sheets, rate changes, summary form and conflicts."""
     sheets = checks.sheets_of(letter)
     undecided = letter.is_draft or letter.is_open
     changes = checks.typed_changes(letter, (standing := as_conformed(letter)) or sheets)

@@ -44,7 +44,7 @@ def add(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpRespo
         with refusals_on(form):
             draft = sheets.add_sheet(letter, **form.cleaned_data, by=request.user)
             return redirect(letter.url("edit-sheet", draft.pk))
-    lead = "It goes at the end of its schedule, rule or statement."
+    lead = "The new sheet is added at the end of its schedule, rule or statement."
     context = about(letter, form=form, title="Add a new sheet", lead=lead, submit="Add the sheet")
     return render(request, "filings/advice/form.html", context)
 
@@ -78,7 +78,10 @@ def marks(request: SignedInRequest, commission: Commission, pk: UUID, draft: int
         with refusals_on(form):
             sheets.choose_marks(preview.revision, form.cleaned_data, by=request.user)
             return redirect(letter.url("edit-sheet", draft))
-    lead = "The site proposes these from what changed. Editing the sheet again proposes them anew."
+    lead = (
+        "These symbols are proposed from the changes to the sheet. If you edit the sheet again, "
+        "your choices are replaced by new proposals."
+    )
     context = about(letter, form=form, title="Margin symbols", lead=lead, submit="Save")
     return render(request, "filings/advice/form.html", context)
 
@@ -88,7 +91,7 @@ def marks(request: SignedInRequest, commission: Commission, pk: UUID, draft: int
 def button(
     request: SignedInRequest, commission: Commission, pk: UUID, draft: int, act: Callable[..., None]
 ) -> HttpResponse:
-    """An act on one draft sheet that needs nothing typed."""
+    """Perform an act on a draft sheet that needs no other input."""
     letter = find_draft(request, commission, pk)
     act(get_object_or_404(letter.amendment.revisions, pk=draft), by=request.user)
     remains = letter.amendment.revisions.filter(pk=draft).exists()

@@ -64,7 +64,10 @@ def read_green_button(
     used = [each for each in used if each.seconds <= 3600] or used[:1]
     used = [each for each in used if each.direction == _DELIVERED] or used
     if len(used) > 1:
-        raise Unreadable("The file has the readings of more than one meter. Download one alone.")
+        raise Unreadable(
+            "The file has the readings of more than one meter. Download the readings of a single "
+            "meter."
+        )
     if _whole(used[0].kind, "accumulationBehaviour", 0) in _RUNNING_TOTALS:
         raise Unreadable("The readings are running totals. Download the use in each interval.")
     clock = _clock(feed, zone)
@@ -93,7 +96,9 @@ def _parse(content: bytes) -> Element:
         tree.start(name.rpartition(":")[2], attributes)
 
     def refuse_declaration(*_: object) -> None:
-        raise Unreadable("The file has a document type declaration, which Green Button has not.")
+        raise Unreadable(
+            "The file has a document type declaration, which is not allowed in a Green Button file."
+        )
 
     parser.buffer_text = True
     parser.StartElementHandler = begin
@@ -139,7 +144,7 @@ def _links(entry: Element, relation: str) -> list[str]:
 def _intervals(channel: _Channel, clock: tzinfo) -> Iterator[Interval]:
     power = _whole(channel.kind, "powerOfTenMultiplier", 0)
     if abs(power) > 12:
-        raise Unreadable(f"A powerOfTenMultiplier of {power} cannot be right.")
+        raise Unreadable(f"A powerOfTenMultiplier of {power} is out of range.")
     power += _UNITS[_whole(channel.kind, "uom")][1]
     usual = channel.seconds
     for reading in channel.readings:
@@ -160,7 +165,7 @@ def _clock(feed: Element, zone: tzinfo | None) -> tzinfo:
     offset = 0 if stated is None else _whole(stated, "tzOffset", 0)
     if stated is None or not offset:
         if zone is None:
-            raise Unreadable(f"{NEEDS_ZONE}Give the time zone.")
+            raise Unreadable(f"{NEEDS_ZONE}Specify the time zone.")
         return zone
     saving = _whole(stated, "dstOffset", 0)
     try:

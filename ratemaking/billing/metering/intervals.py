@@ -55,7 +55,7 @@ def by_hour(
         else:
             review.refuse(
                 f"There are two different readings for {hour_name(each.start)}. "
-                "Give one meter's readings, once each.",
+                "Provide the readings of a single meter, without duplicates.",
                 each.place,
             )
     whole = [
@@ -77,7 +77,7 @@ def _is_whole(own: dict[int, Interval]) -> bool:
         if minute < reached or minute + each.minutes > 60:
             raise Unreadable(
                 f"The reading for {hour_name(each.start)} overlaps another, or runs into the next "
-                "hour. Give readings of one length that begin on the hour.",
+                "hour. Provide readings of equal length that begin on the hour.",
                 each.place,
             )
         reached = minute + each.minutes
@@ -101,7 +101,7 @@ def _skipped(
             gaps.append((one + _HOUR, (following - one) // _HOUR - 1))
     if gaps:
         review.note(
-            f"Hours have no reading ({sum(count for _, count in gaps):,} in all), the first at "
-            f"{hour_name(gaps[0][0])}. A period that includes one cannot be priced."
+            f"Some hours have no reading ({sum(count for _, count in gaps):,} in all), the first "
+            f"at {hour_name(gaps[0][0])}. A period that includes one cannot be priced."
         )
     return skipped

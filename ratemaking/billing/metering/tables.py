@@ -33,7 +33,10 @@ def read_intervals(
         raise Unreadable("The file has no readings.")
     key = next((key for key in ("start", "end", "day") if key in rows[0]), None)
     if key is None:
-        raise Unreadable("The readings have no times. Give each its beginning, under “Start”.")
+        raise Unreadable(
+            "The readings have no times. Enter each reading's start time in a column headed "
+            "“Start”."
+        )
     heading = table.heading(rows[0], key)
     texts = [(_when(row, key), row.place(key)) for row in rows]
     times = local_times(texts, zone, in_utc=bool(_IN_UTC.search(heading)))
@@ -46,7 +49,7 @@ def read_intervals(
         by_end = True
         review.note(
             f"The times under {quoted(heading)} were read as the ends of the readings, since the "
-            "last is midnight. If they are the beginnings, head the column “Start”."
+            "last is midnight. If they are start times, change the heading to “Start”."
         )
     earlier = timedelta(minutes=minutes if by_end else 0)
     return [
@@ -95,7 +98,9 @@ def _unit(table: Table, rows: list[Row], minutes: int, review: Review) -> tuple[
     heading, place = table.heading(rows[0], "use"), Place(rows[0].sheet)
     stated = {row.text("unit").casefold() for row in rows} - {""}
     if len(stated) > 1:
-        raise Unreadable("The readings are in more than one unit. Give one meter's.", place)
+        raise Unreadable(
+            "The readings are in more than one unit. Provide the readings of a single meter.", place
+        )
     text = next(iter(stated), heading)
     text = re.sub(r"(?i)\b([km])[ _-](wh?)\b", r"\1\2", text)
     if unit := unit_in(text):
@@ -106,6 +111,6 @@ def _unit(table: Table, rows: list[Row], minutes: int, review: Review) -> tuple[
         review.note("Each figure in kW was read as the average over its interval.")
         return "kWh", Decimal(minutes) / 60
     if stated:
-        raise Unreadable(f"{quoted(text)} is not a unit of use.", rows[0].place("unit"))
-    review.note(f"The figures under {quoted(heading)} name no unit, and were read as kWh.")
+        raise Unreadable(f"{quoted(text)} is not a unit of usage.", rows[0].place("unit"))
+    review.note(f"The figures under {quoted(heading)} have no unit and were read as kWh.")
     return "kWh", Decimal(1)

@@ -76,7 +76,7 @@ def _local(
     if re.search("[1-9]", stamp["offset"] or "") or not (stamp["offset"] or in_utc):
         return written
     if zone is None:
-        raise Unreadable(f"{NEEDS_ZONE}Give the time zone, or write local times.", place)
+        raise Unreadable(f"{NEEDS_ZONE}Specify the time zone, or use local times.", place)
     return written.replace(tzinfo=UTC).astimezone(zone).replace(tzinfo=None)
 
 

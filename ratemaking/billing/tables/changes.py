@@ -1,4 +1,4 @@
-"""A later row that seems meant to replace an earlier one, and would not."""
+"""Checks for a later row that seems meant to replace an earlier one but would not."""
 
 from collections import defaultdict
 from collections.abc import Iterable

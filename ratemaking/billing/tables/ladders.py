@@ -41,7 +41,7 @@ class Ladders:
         if block.bounds[0].above == 0 and block.bounds[0].through is None and not rung.whole:
             return charge
         if charge.unit == "kgal" and not rung.unit and _edge(block) >= _LARGEST_LIKELY_KGAL:
-            raise BadNotation("Say whether the block is in gallons or in thousands of gallons.")
+            raise BadNotation("State whether the block is in gallons or in thousands of gallons.")
         self._placed.append(placed := replace(charge, block=block))
         return placed
 

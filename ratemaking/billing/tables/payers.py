@@ -1,4 +1,4 @@
-"""Who pays each row's rate, where a cell names all classes, several, or none."""
+"""Reading who pays each row's rate, where a cell lists all classes, several or none."""
 
 import re
 from collections.abc import Iterator, Sequence

@@ -1,4 +1,4 @@
-"""What a row's rate is charged on, from wherever the row or its headings say so."""
+"""Reading a row's price, basis and unit from its cells and headings."""
 
 import re
 from dataclasses import dataclass
@@ -103,7 +103,7 @@ def price_of(row: Row) -> Price:
     amount = row.number("rate").scaleb(_PLACES.get(money, 0))
     if _CREDIT.search(row.words.get("rate", "")):
         if amount < 0:
-            raise BadCell("The rate has both a minus sign and a mark of credit. Keep one.", "rate")
+            raise BadCell("The rate has both a minus sign and a credit notation. Keep one.", "rate")
         amount = -amount
     of = next(filter(None, map(_PERCENT_OF.search, _cells(row).values())), None)
     return Price(basis, _unit(basis, said), amount, money, of[2] if of else "")
@@ -125,7 +125,7 @@ def _said_by_cells(row: Row) -> dict[str, str]:
     for key, text in _cells(row).items():
         found, unknown = said_in(_PERCENT_OF.sub(r"\1", text))
         if unknown:
-            raise BadCell(f"{quoted(text)} is not known here. Use {_EXAMPLES[key]}.", key)
+            raise BadCell(f"{quoted(text)} is not recognized. Use {_EXAMPLES[key]}.", key)
         for kind, meanings in found.items():
             # "Monthly" says that a charge is fixed, and leaves its unit to say how often.
             if key == "basis" and kind == "time" and meanings == {MONTH}:

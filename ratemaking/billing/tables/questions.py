@@ -1,4 +1,4 @@
-"""What the sender is asked about a row that could be read, but may not mean what it says."""
+"""The questions asked about a row that is readable but may not mean what it says."""
 
 import re
 from collections.abc import Sequence
@@ -17,7 +17,7 @@ from ratemaking.units import HEAT, UNITS, is_possible_price
 
 # A percentage below this, with no sign, is more likely a fraction.
 _SMALLEST_PLAIN_PERCENT = Decimal("0.25")
-_AS_A_FLOOR = "write “minimum” in a column Basis"
+_AS_A_FLOOR = "write “minimum” in the Basis column"
 _CUSTOMER_CHARGE = re.compile(r"\b(?:customer|basic|service|facilities) (?:charge|fee)")
 _CREDIT = re.compile(r"\b(?:credit|discount|rebate)(?: ?\(.*\))?$")
 _OCCASIONAL = re.compile(
@@ -39,9 +39,9 @@ _COLUMNS_OF = {
     "hours": (*HOUR_KEYS, *SEASON_KEYS),
 }
 _FIXES = {
-    "block": "give its block in a column Block",
-    "season": "give its months in a column Season",
-    "hours": "give its months in a column Season, or its hours in a column Hours",
+    "block": "give its block in the Block column",
+    "season": "give its months in the Season column",
+    "hours": "give its months in the Season column, or its hours in the Hours column",
 }
 
 
@@ -87,7 +87,7 @@ def _confirm_billed(row: Row, charge: Charge, review: Review, beside: Sequence[C
         first = next((c.name for c in beside if _without_option(c.name) == rest), charge.name)
         if first != charge.name:
             text = f"Does one customer pay both {quoted(first)} and {quoted(name)}?"
-            fix = "If not, give them one name, and tell them apart in a column Service."
+            fix = "If not, give them one name, and distinguish them in the Service column."
             confirm(review, row, " ".join(rest), text, fix)
 
 
@@ -121,19 +121,20 @@ def _confirm_title(review: Review, row: Row, title: str, fix: str) -> None:
 
 
 def confirm(review: Review, row: Row, about: str, text: str, fix: str) -> None:
+    """Ask the sender to confirm a row as written. `fix` says how to correct it otherwise."""
     question = Question(f"{RATES.name}:as written:{' '.join(words(about))}", text, [("yes", "Yes")])
     review.ask(question, fix, row.place("component"))
 
 
 def asked_basis(row: Row, review: Review) -> Basis | None:
-    """A rate with no basis and no unit is volumetric, unless its name gives reason to ask."""
+    """Ask for a rate's basis if its name suggests that it is not volumetric."""
     name = " ".join(words(row.text("component")))
     if not _NOT_BY_VOLUME.search(name):
         return None
     choices = {
         Basis.MONTHLY: "For each month",
         Basis.DAILY: "For each day",
-        Basis.MINIMUM: "As the least that a month's bill can be",
+        Basis.MINIMUM: "As a minimum monthly bill",
     } | ({} if price_of(row).basis else {Basis.VOLUMETRIC: "For each unit used"})
     question = Question(
         f"{RATES.name}:basis:{name}",
@@ -141,9 +142,9 @@ def asked_basis(row: Row, review: Review) -> Basis | None:
         [(basis.value, meaning) for basis, meaning in choices.items()],
     )
     fix = (
-        f"If it is the least that a bill can be, {_AS_A_FLOOR}."
+        f"If it is a minimum bill, {_AS_A_FLOOR}."
         if "basis" in row
-        else "Say so in a column Basis."
+        else "State this in the Basis column."
     )
     answer = review.ask(question, fix, row.place("component"))
     return Basis(answer) if answer else Basis.MONTHLY
@@ -195,8 +196,8 @@ def asked_sign(row: Row, price: Price, review: Review) -> int:
         return 1
     question = Question(
         f"{RATES.name}:sign:{' '.join(words(name))}",
-        f"Is {quoted(name)} taken off the bill, or added to it?",
-        [("credit", "Taken off"), ("charge", "Added")],
+        f"Is {quoted(name)} a credit or a charge?",
+        [("credit", "A credit"), ("charge", "A charge")],
     )
     answer = review.ask(question, "Write a credit with a minus sign.", row.place("rate"))
     return -1 if answer == "credit" else 1

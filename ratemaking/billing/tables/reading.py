@@ -89,7 +89,9 @@ def read_rows(content: bytes, review: Review, others: Iterable[str] = ()) -> Rat
     table = read_table(content, review.file, RATES, review.answers)
     rows = list(islice(with_payers(table.rows, review), MAX_RATES + 1))
     if len(rows) > MAX_RATES:
-        review.refuse(f"A table holds at most {MAX_RATES:,} rates. Divide it.")
+        review.refuse(
+            f"A table may have at most {MAX_RATES:,} rates. Divide it into smaller files."
+        )
         review.stop_if_refused()
     # Rows bear on one another only if they are for the same customers and the same day.
     groups: dict[object, list[_Draft]] = defaultdict(list)

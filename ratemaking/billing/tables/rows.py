@@ -49,7 +49,7 @@ def read_row(row: Row, payer: Payer, review: Review) -> tuple[StatedRate, Rung |
     if price.of and "of" in row:
         raise BadCell("The row says twice what the percentage applies to. Keep one.", "of")
     if (rider := row.text("rider").casefold()) not in (*_YES, *_NO):
-        raise BadCell(f"{quoted(row.text('rider'))} is not known here. Use yes or no.", "rider")
+        raise BadCell(f"{quoted(row.text('rider'))} is not recognized. Use yes or no.", "rider")
     basis = price.basis or Basis.VOLUMETRIC
     is_unsure = is_basis_in_doubt(row) and not rung
     if (basis == Basis.MONTHLY and is_unsure) or not price.basis:

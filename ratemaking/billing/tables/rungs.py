@@ -42,7 +42,10 @@ _OPEN = re.compile(
     r"(?:and|or|&) (?:over|above|more|up)|\+|∞|inf\w*|unlimited|no (?:limit|max\w*)|over|above|max"
 )
 _POINTED = re.compile(r"(?<![\d,])[1-9]\d{0,2}\.000\b")
-_NO_POINTS = "“{}” could be a thousand times what it seems. Write it without the point."
+_NO_POINTS = (
+    "“{}” is ambiguous, because the period could be a thousands separator. Write the number "
+    "without it."
+)
 _NO_CEILING = re.compile(r"9{6,}")
 
 
@@ -80,8 +83,8 @@ class Rung:
             above = next(near, Bounds.written(self.start, None).above)
         elif above is None and previous is None and not self.may_begin:
             raise BadNotation(
-                "No block that ends comes just before this one. Put the blocks in order, or "
-                "give its bounds, such as “4-50” or “over 50”."
+                "This block does not follow a block that has an upper limit. Put the blocks in "
+                "order, or give its bounds, such as “4-50” or “over 50”."
             )
         elif above is None:
             above = previous or Decimal(0)
@@ -168,8 +171,8 @@ def _in_columns(row: Row) -> Rung | None:
         return None
     if "to" not in row.places and plain(row.headings.get("from", "")) in ("min", "minimum"):
         raise BadCell(
-            "If this column holds the beginnings of blocks, head it From. A minimum bill is a row "
-            "of its own, with the basis “minimum”.",
+            "If this column contains the lower limits of blocks, change its heading to From. A "
+            "minimum bill is a row of its own, with the basis “minimum”.",
             "from",
         )
     if said.keys() >= {"to", "size"}:

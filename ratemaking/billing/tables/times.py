@@ -82,7 +82,10 @@ def other_months(seasons: Sequence[Season]) -> Season:
     """Give the days that are in none of the seasons."""
     days = WHOLE_YEAR.days.difference(*(each.days for each in seasons))
     if not (seasons and days):
-        raise BadNotation("No other season of this charge leaves any months for this one.")
+        raise BadNotation(
+            "“All other months” requires another season of this charge that covers only part of "
+            "the year."
+        )
     return Season(days)
 
 
@@ -128,7 +131,9 @@ def other_hours(periods: Sequence[Hours]) -> Hours:
     """Give the hours that are in none of the periods."""
     week = tuple(ALL_DAY.difference(*(each.week[day] for each in periods)) for day in range(7))
     if not periods or not any(week):
-        raise BadNotation("No other period of this charge leaves any hours for this one.")
+        raise BadNotation(
+            "“All other hours” requires another period of this charge that covers only some hours."
+        )
     has_holidays = any(each.holiday is not None for each in periods)
     holiday = ALL_DAY.difference(*(each.on_holidays for each in periods))
     return Hours(week, holiday if has_holidays else None)

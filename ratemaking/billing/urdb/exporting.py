@@ -35,7 +35,9 @@ def to_record(
     """
     charges = list(charges)
     if faults := [f"“{c.name}”, which {fault}" for c in charges if (fault := _fault(c))]:
-        raise CannotCalculate(f"A URDB record cannot hold {'; or '.join(dict.fromkeys(faults))}.")
+        raise CannotCalculate(
+            f"A URDB record cannot represent {'; or '.join(dict.fromkeys(faults))}."
+        )
 
     def of(*bases: Basis) -> list[Charge]:
         return [charge for charge in charges if charge.basis in bases]
@@ -193,7 +195,7 @@ def _minimums(charges: list[Charge]) -> Json:
 
 def _not_together(charges: Sequence[Charge], why: str) -> CannotCalculate:
     names = " and ".join(dict.fromkeys(f"“{charge.name}”" for charge in charges))
-    return CannotCalculate(f"A URDB record cannot hold {names}, {why}.")
+    return CannotCalculate(f"A URDB record cannot represent {names}, {why}.")
 
 
 def _number(figure: Decimal) -> int | float:

@@ -43,7 +43,7 @@ _EARLY = timedelta(hours=3)
 
 
 class Fields:
-    """It remembers what was asked for, so that the rest can be accounted for."""
+    """A record's fields. It tracks which were read, so that the rest can be reported."""
 
     def __init__(self, record: Mapping[str, object]) -> None:
         self._values: dict[str, object] = {}
@@ -118,7 +118,7 @@ def figure(value: object, where: str, *, may_be_boundless: bool = False) -> Deci
     if may_be_boundless and number >= BOUNDLESS:
         return BOUNDLESS
     if number.copy_abs() >= BOUNDLESS:
-        raise CannotCalculate(f"{where} is too large to be right.")
+        raise CannotCalculate(f"{where} is implausibly large.")
     if int(number.as_tuple().exponent) < -_PLACES:
         number = rounded(number, _PLACES).normalize()
     return number + 0

@@ -45,6 +45,7 @@ class UrdbTariff:
 
 
 def read_tariff(fields: Fields, label: str) -> UrdbTariff:
+    """Convert a record's fields to charges, refusing any that cannot be priced."""
     metered = with_ratchet(fields, [*_energy(fields), *_flat_demand(fields), *_demand(fields)])
     charges = [*_fixed(fields), *metered, *_fuel(fields), *_minimums(fields)]
     name, utility, sector = map(fields.text, ("name", "utility", "sector"))
@@ -152,7 +153,7 @@ def _account_for_the_rest(fields: Fields) -> None:
         fields.note(name, "is not applied: demand is the highest hourly kW")
     for name in ("energyattrs", "demandattrs", "fixedattrs"):
         if fields.get(name):
-            fields.note(name, "holds free text, which is not priced")
+            fields.note(name, "contains free text, which is not priced")
     for name, value in fields.unread().items():
         if name not in _HARMLESS and _PRICING.search(name) and has_figures(value):
             raise fields.refusal(name, "is not supported, and may affect the bill")

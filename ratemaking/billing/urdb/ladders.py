@@ -30,7 +30,7 @@ def tiers_of(charges: Sequence[Charge]) -> list[Tier]:
         except CannotCalculate:
             continue
     raise CannotCalculate(
-        f"A URDB record cannot hold the blocks {'; '.join(map(str, prices))} together."
+        f"A URDB record cannot represent the blocks {'; '.join(map(str, prices))} together."
     )
 
 

@@ -51,6 +51,6 @@ def _ratchet(fields: Fields) -> Ratchet | None:
     if months % 1 or not 0 <= months <= MOST_MONTHS:
         raise fields.refusal("lookbackrange", f"must be from 0 to {MOST_MONTHS} whole months")
     if len(set(shares)) > 1:
-        fields.note(name, "is taken for the month in which the earlier peak was set")
+        fields.note(name, "applies according to the month in which the earlier peak was set")
     percents = tuple((each * 100).normalize() + 0 for each in shares)
     return Ratchet(percents, int(months) or USUAL_MONTHS)

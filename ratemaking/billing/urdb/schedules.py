@@ -1,4 +1,4 @@
-"""Which period of a structure is in force in each month and hour."""
+"""Reading which period of a rate structure applies in each month and hour."""
 
 from collections.abc import Iterator
 from functools import cache

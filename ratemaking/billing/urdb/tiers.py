@@ -43,7 +43,7 @@ def read_tiers(period: object, where: str, notes: list[str], *, energy: bool) ->
         if other := next((k for k in tier if k not in _KEYS and has_figures(tier[k])), None):
             raise CannotCalculate(f"{at} has {quoted(one_line(other))}, which is not supported.")
         if energy and tier.get("rate") is None and tier.get("adj") is None:
-            notes.append(f"{at} has no rate, and is taken to be free.")
+            notes.append(f"{at} has no rate, and is treated as free.")
         price = figure(tier.get("rate"), f"{at}.rate") + figure(tier.get("adj"), f"{at}.adj")
         ceiling = BOUNDLESS
         if number + 1 < len(period) and tier.get("max") not in (None, ""):

@@ -207,7 +207,7 @@ def test_a_missing_input_is_named(tariff, used, name):
         (
             [charge(a, "percent", 1, applies_to=[b]) for a, b in ("AB", "BA")],
             usage(1),
-            "in a circle",
+            "apply to one another",
         ),
         ([GAS], usage(1, unit="CCF", heat_factor=1037), "cannot be 1037"),
         ([CUSTOMER], usage(readings=load(days=29)), "do not cover"),

@@ -10,6 +10,7 @@ import pytest
 
 from ratemaking.billing import Block, Hours, Ratchet, Season, price_months
 from ratemaking.billing.reports import priced_records
+from ratemaking.billing.succession import Payer, customer_among
 from ratemaking.billing.urdb import read_records, to_record
 from ratemaking.errors import CannotCalculate
 from tests.ratemaking.billing.tariffs import charge, load
@@ -244,7 +245,7 @@ def test_a_typed_tariff_is_exported_with_its_riders_added_in():
         replace(charges[3], season=Season.parse("Jun 15-Sep")),
         replace(charges[2], name="Gas", unit="therm"),
     ):
-        with pytest.raises(CannotCalculate, match=f"cannot hold .*“{unfit.name}”"):
+        with pytest.raises(CannotCalculate, match=f"cannot represent .*“{unfit.name}”"):
             to_record([*charges, unfit])
 
 
@@ -256,3 +257,8 @@ def test_a_doubtful_unit_and_a_ratchet_that_varies_are_named():
         "demandunits",
         "demandratchetpercentage",
     ]
+
+
+def test_the_only_class_keeps_its_capitals_when_it_is_not_named():
+    payers = [Payer("SC 1", "Sales"), Payer()]
+    assert customer_among(payers, "", "", "") == Payer("SC 1", "Sales")
