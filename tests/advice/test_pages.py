@@ -134,4 +134,4 @@ def test_each_act_can_be_done_from_its_page_by_its_role_alone(ca):
             assert send(ca.filer, letter.url(name), data).status_code == 403
             assert words in text_of(send(person, letter.url(name), data | {"reason": "Because."}))
     assert ca.sheet("2007-06-15").effective_on == day("2007-06-15")
-    assert "is approved already" in text_of(send(ca.staff, letter.url("reject-letter")))
+    assert "has already been approved" in text_of(send(ca.staff, letter.url("reject-letter")))
