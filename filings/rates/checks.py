@@ -12,7 +12,7 @@ from common.wording import listed, long_date
 from filings.rates import hooks
 from filings.rates.bills.monthly import as_charged
 from filings.rates.fitting import is_in_unit_of
-from filings.rates.mechanisms import rate_named
+from filings.rates.mechanisms import rate_named, unknown_classes
 from filings.rates.models import RateFiling
 from filings.rates.outcomes import Check, Precedent
 from filings.rates.precedents import last_filing, precedents
@@ -63,7 +63,7 @@ def _compared(result: Result, key: str, wanted: Decimal, whose: str, link: str =
 
 
 def _approved(filing: RateFiling, result: Result, approved: Approved) -> Check:
-    if not (rate := rate_named(approved, rates_before(filing), filing.division_id)):
+    if not (rate := rate_named(approved, rates_before(filing), filing.rated_division_id)):
         name = ", ".join(
             filter(None, (approved.component, approved.customer_class, approved.service))
         )
@@ -134,7 +134,7 @@ def _follows_on(filing: RateFiling, covers: Covers, earlier: Precedent | None) -
 
 
 def _classes(filing: RateFiling, result: Result) -> Iterator[Check]:
-    """Where the filer names the classes, a slip would set a rate that no customer pays."""
+    """Check the classes that the filer names, since a misspelled one's rate is never billed."""
     if not any(fields_in(each.customer_class) for each in filing.mechanism.sets):
         return
     rates, before = rates_computed(filing, result).values(), rates_before(filing)
@@ -146,17 +146,14 @@ def _classes(filing: RateFiling, result: Result) -> Iterator[Check]:
     if unknown := sorted(name for name in named if name.casefold() not in known):
         faults.append(f"The tariff has no class {listed(unknown)}.")
     had = {rate.customer_class for rate in before if rate.component in components}
-    if dropped := sorted(had - named):
+    if dropped := sorted(name for name in had if name.casefold() not in map(str.casefold, named)):
         faults.append(f"The filing leaves out {listed(dropped)}, which the last one had.")
     yield Check("Classes", not faults, " ".join(faults) or "Each is a class of the tariff.")
 
 
 def _named_classes(filing: RateFiling) -> Iterator[Check]:
-    """A class that the mechanism misspells would likewise get a rate that no customer pays."""
-    named = {each.customer_class for each in filing.mechanism.sets}
-    named = {name for name in named if name and not fields_in(name)}
-    known = {rate.series.customer_class for rate in rates_before(filing)} - {""} if named else set()
-    if known and (unknown := sorted(name for name in named if name.casefold() not in known)):
+    """Check the classes that the mechanism itself names."""
+    if unknown := unknown_classes(filing.mechanism, rates_before(filing)):
         words = (
             f"The mechanism sets a rate for {listed(unknown)}, but the tariff has no such class."
         )

@@ -224,7 +224,8 @@ def _known_already(filing: RateFiling) -> Entered:
         inputs[key], sources[key] = f"{value:f}", Source(citation=mechanism.authority or "The rule")
     rates = rates_before(filing)
     for approved in mechanism.approved:
-        rate, item = rate_named(approved, rates, filing.division_id), filing.method[approved.input]
+        rate = rate_named(approved, rates, filing.rated_division_id)
+        item = filing.method[approved.input]
         if rate and isinstance(item, Figure) and is_in_unit_of(rate, item.measure):
             inputs[approved.input] = f"{as_charged(rate):f}"
             sources[approved.input] = rate.given.source

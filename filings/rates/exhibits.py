@@ -73,7 +73,7 @@ class Exhibits:
         if not self.proposal.by_class:
             return []
         rules = mechanisms_of(self.filing.utility.commission)
-        return rate_schedules(self._rates_after, rules, self.filing.division_id)
+        return rate_schedules(self._rates_after, rules, self.filing.rated_division_id)
 
     @property
     def rate_history(self) -> list[Point]:

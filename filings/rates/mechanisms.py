@@ -8,6 +8,7 @@ import msgspec
 
 from accounts.models import Commission, Division, Utility
 from accounts.profile.mechanisms import Bills, Charge, Mechanism, Mechanisms
+from common.fields import fields_in
 from common.months import add_months, last_day
 from common.refusals import Refused
 from common.wording import listed, long_date
@@ -141,6 +142,13 @@ def rate_named(
         if (*rate.series[1:4], rate.rider) == wanted and rate.division_id in (None, division_id)
     )
     return max(found, key=lambda rate: rate.division_id or 0, default=None)
+
+
+def unknown_classes(mechanism: Mechanism, rates: Iterable[Rate]) -> list[str]:
+    """List the classes that a mechanism names and the rates lack, if any rate has a class."""
+    known = {rate.series.customer_class for rate in rates} - {""}
+    named = {each.customer_class for each in mechanism.sets if not fields_in(each.customer_class)}
+    return sorted(name for name in named if known and name and name.casefold() not in known)
 
 
 def division_for(

@@ -125,6 +125,14 @@ class RateFiling(Calculated):
         governing = version_for(self.utility.commission, self.mechanism, self.effective_on)
         return governing if governing != self.method_version else None
 
+    @cached_property
+    def rated_division_id(self) -> int | None:
+        """The division whose rates apply to the filing: its own, or the utility's only one."""
+        if self.division_id:
+            return self.division_id
+        divisions = self.utility.divisions.all()
+        return divisions[0].pk if len(divisions) == 1 else None
+
     @property
     def entered(self) -> Entered:
         return unpack(self.packed_entries, Entered)

@@ -5,6 +5,8 @@ from dataclasses import replace
 from datetime import date, timedelta
 from decimal import Decimal
 
+from msgspec import structs
+
 from accounts.profile.mechanisms import EFFECTIVE, Covers, Span
 from common.fields import fill
 from common.months import add_months, months_between
@@ -182,7 +184,10 @@ def months_wanted(covers: Covers, effective_on: date) -> list[date]:
 
 def _require_months(filing: RateFiling, covers: Covers) -> None:
     months, label = months_in(filing, covers.table), table_of(filing, covers.table).label
-    wanted = months_wanted(covers, filing.effective_on)
+    # With no count, any number will do, but the months must still begin or end where it says.
+    wanted = months_wanted(
+        structs.replace(covers, count=covers.count or len(months)), filing.effective_on
+    )
     if not wanted and months and covers.count:
         wanted = months_between(months[0], add_months(months[0], covers.count - 1))
     faults = []
@@ -197,6 +202,8 @@ def _require_months(filing: RateFiling, covers: Covers) -> None:
 
 def _rates(filing: RateFiling, result: Result) -> Iterator[tuple[str, NewRate]]:
     month = flow_month_of(filing)
+    # A class is spelled as the tariff spells it, however the filer capitalized it.
+    spelled = {rate.series.customer_class: rate.customer_class for rate in rates_before(filing)}
     for sets in filing.mechanism.sets:
         found = [
             output
@@ -209,11 +216,12 @@ def _rates(filing: RateFiling, result: Result) -> Iterator[tuple[str, NewRate]]:
                 "does not give. The commission's staff can correct the mechanism."
             )
         for output in found:
+            name = _class_named(sets.customer_class, output.path[-1])
             rate = NewRate(
                 sets.component,
                 Decimal(output.plain),
                 division=filing.division,
-                customer_class=_class_named(sets.customer_class, output.path[-1]),
+                customer_class=spelled.get(name.casefold(), name),
                 service=sets.service,
                 basis=sets.basis.value,
                 unit=sets.unit,

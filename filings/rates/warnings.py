@@ -7,8 +7,12 @@ from filings.rates.precedents import last_filing
 from filings.rates.proposals import followed_by, rates_before, rates_computed
 from ratemaking.methods.inputs import Figure
 from ratemaking.methods.measures import PRICE
+from ratemaking.methods.method import TYPED
 from ratemaking.methods.results import Result
 from ratemaking.methods.slips import out_of_scale, slips
+from ratemaking.steps import Unit
+
+_MOST_QUESTIONED = 3
 
 
 def unit_warnings(filing: RateFiling, result: Result) -> list[str]:
@@ -24,6 +28,25 @@ def unit_warnings(filing: RateFiling, result: Result) -> list[str]:
         if old and (words := out_of_scale(figure, rate.value, old.dollars, "the tariff's")):
             warnings.append(f"{new} {words}")
     return warnings
+
+
+def percent_warnings(filing: RateFiling, result: Result) -> list[str]:
+    """Question a typed percentage below 1, which may be a spreadsheet's fraction.
+
+    A later filing is compared with the last one instead, and an upload is questioned as it is read.
+    """
+    doubtful = [
+        step
+        for step in result.paper.steps.values()
+        if step.source == TYPED and step.unit is Unit.PERCENT and 0 < abs(step.value) < 1
+    ]
+    if not doubtful or last_filing(filing):
+        return []
+    return [
+        f"“{step.label}” was entered as {step.value:f}%. If you meant {meant:f}%, enter {meant:f}."
+        for step in doubtful[:_MOST_QUESTIONED]
+        for meant in [step.value.scaleb(2)]
+    ]
 
 
 def notice_warnings(filing: RateFiling) -> list[str]:

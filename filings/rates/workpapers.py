@@ -35,7 +35,8 @@ class StepLine:
     working: list[Cell]
     source: Source | None
     note: str
-    # It is a cell of an exhibit, so a printed workpaper need not list it again.
+    # It is a cell of an exhibit, so a printed workpaper need not list it again. The steps of a
+    # table's first row are printed even so, to show how each column is computed.
     tabled: bool
 
 
@@ -73,7 +74,8 @@ def laid_out(result: Result, prefix: str = "step") -> Paper:
         for key, piece in zip(step.inputs, pieces[1:], strict=True):
             working += [cell(key), Cell(piece)]
         own, unit = cell(step.key), result.measures[step.key].words
-        in_row = step.key.rpartition(".")[0] in tabled_rows
+        row = step.key.rpartition(".")[0]
+        in_row = row in tabled_rows and not (step.formula and row.endswith(".1"))
         return StepLine(
             own.anchor, step.label, own.text, unit, working, step.source, step.note, in_row
         )

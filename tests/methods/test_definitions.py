@@ -15,15 +15,13 @@ from ratemaking.errors import CannotCalculate
 from ratemaking.methods.definitions import (
     FUNCTIONS,
     BadDefinition,
+    Example,
     check_examples,
     defined_method,
     definition_as_toml,
     definition_warnings,
-    example_from,
     method_from_toml,
     parse_definition,
-    with_example,
-    without_example,
 )
 from ratemaking.methods.library import definition_text, definitions, methods
 from ratemaking.methods.tables import read_rows
@@ -109,11 +107,9 @@ def test_a_method_reports_the_outputs_that_it_declares(key):
 
 
 def test_an_example_is_saved_with_the_text_and_holds_the_method_to_its_figures():
-    example = example_from(
-        'A "hot" summer', CASE["inputs"], method_from_toml(TEXT).calculate(CASE["inputs"])
-    )
-    text = with_example(TEXT, example)
-    assert text.startswith(TEXT) and without_example(text, 0).strip() == TEXT.strip()
+    outputs = method_from_toml(TEXT).calculate(CASE["inputs"]).plain_outputs
+    example = Example('A "hot" summer', CASE["inputs"], outputs)
+    text = definition_as_toml(replace(parse_definition(TEXT), examples=(example,)))
 
     def problems(**changes):
         saved = parse_definition(text)
@@ -127,9 +123,9 @@ def test_an_example_is_saved_with_the_text_and_holds_the_method_to_its_figures()
     assert "comes to 0.00500, but the example expects 0.006" in problems(
         expected={"factor": "0.006"}
     )
-    assert "does not say what to expect for Deferred" in problems(expected={"factor": "0.005"})
+    assert "has no expected result for Deferred" in problems(expected={"factor": "0.005"})
     assert "Did you mean “factor”" in problems(expected={"facter": "0.005"})
-    assert "is missing" in problems(inputs={})
+    assert "is missing" in problems(inputs={}) and ": " not in problems(inputs={})
 
 
 def test_an_upload_in_another_unit_is_not_taken_for_the_definitions_own():

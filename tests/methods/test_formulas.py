@@ -104,10 +104,10 @@ def test_an_account_earns_interest_as_it_is_told(compounding, interest):
         ("IF(cost > 1, 2)", "IF(cost > 1, 2)", "too few arguments"),
         ("ROUND(cost, zero)", "zero", "whole number"),
         ("months.paid * 2", "months.paid", "whole column"),
-        ("SUM(months.paid * 2)", "months.paid", 'add a step with each = "months"'),
+        ("SUM(months.paid * 2)", "months.paid", "computed for each row of “months”"),
         ("paid", "paid", "SUM(months.paid)"),
         ("SUM(months.month)", "months.month", "only with numbers"),
-        ("PREVIOUS(paid, 0)", "paid", "“each”"),
+        ("PREVIOUS(paid, 0)", "paid", "for each row of a table"),
         ("1 + ROLLFORWARD(0, 0, 0)", "ROLLFORWARD(0, 0, 0)", "whole formula"),
         ("x + 1", "x", "depends on itself: x → x"),
         ("circular", "circular", "depends on itself: x → circular → x"),
@@ -139,7 +139,7 @@ def test_an_error_names_the_step_and_the_place(formula, at, message):
         ([step("cost", "1")], "An input or a table already has this key"),
         ([step("x", "1", each="month")], "Did you mean “months”"),
         ([step("x", "1", output=False)], "no result"),
-        ([step("x", "1", note="Rounded to the cent.")], "no “places”"),
+        ([step("x", "1", note="Rounded to the cent.")], "no number of decimal places"),
         ([step("x", "ROLLFORWARD(0, 0, 0)")], "consecutive months"),
         ([row_step("x", "ROLLFORWARD(0, 0, 0, 1%)", interest="paid")], "that key is taken"),
     ],
@@ -165,6 +165,13 @@ def test_a_failure_in_calculating_names_the_row(formula, message):
         calculated(step("before", "1"), row_step("x", formula))
     result = failure.value.result
     assert "1" in [result.shown(each) for each in result.paper.steps.values()]
+
+
+@pytest.mark.parametrize(("rate", "warnings"), [("prime", 0), ("prime / 12", 1), ("tax * 12", 0)])
+def test_a_monthly_rate_in_an_account_draws_a_warning(rate, warnings):
+    account = row_step("x", f"ROLLFORWARD(cost, paid, 0, {rate})", unit="$")
+    found = definition_warnings(definition(account))
+    assert ["monthly rate" in each.message for each in found] == [True] * warnings
 
 
 def test_the_work_of_one_calculation_is_limited():

@@ -34,7 +34,9 @@ def test_a_method_is_written_from_blank_and_keeps_whatever_is_typed(world):
     post(world.auditor, NEW)
     draft, by = MethodDraft.objects.get(), world.auditor
     url = draft.get_absolute_url()
+    assert "Error:" not in read(by, url)
     typed = {
+        "inputs-1-key": "Sales",
         "method-title": "Water <b>surcharge</b>",
         **{"inputs-0-label": "Cost", "inputs-0-unit": "$"},
         **{"inputs-1-label": "Sales", "inputs-1-unit": "kgal"},
@@ -46,9 +48,9 @@ def test_a_method_is_written_from_blank_and_keeps_whatever_is_typed(world):
     assert "$2.5000 per kgal" in text_of(page) and b"<b>" not in page.content
     assert "Mark at least one step as a result" in text_of(page)
 
-    wrong = {"steps-1-label": "Billed", "steps-1-formula": "rate + salez", "steps-1-output": "on"}
+    wrong = {"steps-1-label": "Billed", "steps-1-formula": "=rate + salez", "steps-1-output": "on"}
     shown = text_of(send(by, url, wrong, to=draft.url("method-draft-results")))
-    assert "Did you mean “sales”? At character 8" in shown and "$2.5000" in shown
+    assert "Did you mean “sales”? At character 9" in shown and "$2.5000" in shown
     clash = send(by, url, {"inputs-0-key": "version"}, to=draft.url("method-draft-results"))
     assert "The filing form uses the key “version” itself" in text_of(clash)
     assert not MethodDraft.objects.get().outline.steps[1].label

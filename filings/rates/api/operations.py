@@ -42,7 +42,7 @@ from filings.rates.precedents import enter_past_filing
 from filings.rates.printing import live_workbook
 from filings.rates.proposals import calculate, propose
 from filings.rates.recomputation import recompute_again
-from filings.rates.warnings import unit_warnings
+from filings.rates.warnings import percent_warnings, unit_warnings
 from ratemaking.aca.workbooks import XLSX
 from ratemaking.errors import CannotCalculate
 from ratemaking.methods.reading import BadInputs
@@ -111,8 +111,8 @@ def _checks(filing: RateFiling, user: User) -> dict[str, Any]:
         run = Recomputation.seen.visible_to(user).filter(filing=filing).last()
         return {"job": filing.job, "checks": run.checks if run else [], "warnings": []}
     result = calculate(filing)
-    checks, warnings = against_the_record(filing, result), unit_warnings(filing, result)
-    return {"job": None, "checks": checks, "warnings": warnings}
+    warnings = unit_warnings(filing, result) + percent_warnings(filing, result)
+    return {"job": None, "checks": against_the_record(filing, result), "warnings": warnings}
 
 
 @transaction.atomic

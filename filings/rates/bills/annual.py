@@ -40,9 +40,29 @@ def typical_customer(rules: Bills, division_id: int | None) -> Customer | None:
 def typical_impact(
     before: Sequence[Rate], after: Sequence[Rate], rules: Bills, division_id: int | None
 ) -> Result | None:
-    """Compare the typical household's annual bills. None if the profile names no such household,
-    or if its usage alone cannot be priced under these rates.
+    """Compare the typical household's annual bills under two sets of rates.
+
+    Return None if the profile has no such household, or if its usage alone cannot be priced.
+    Without a division, there is an answer only if it is the same in each of the utility's.
     """
+    first, *others = (
+        _typical_impact(before, after, rules, each)
+        for each in _divisions([*before, *after], division_id)
+    )
+    agree = first and all(each and each.plain_outputs == first.plain_outputs for each in others)
+    return first if agree else None
+
+
+def _divisions(rates: Sequence[Rate], division_id: int | None) -> list[int | None]:
+    """A bill for no division would leave out each division's own rates, such as its gas cost."""
+    if division_id or not any(rate.division_id for rate in rates):
+        return [division_id]
+    return [each.pk for each in rates[0].utility.divisions.all()]
+
+
+def _typical_impact(
+    before: Sequence[Rate], after: Sequence[Rate], rules: Bills, division_id: int | None
+) -> Result | None:
     if not rules.typical or not (customer := typical_customer(rules, division_id)):
         return None
     old, new = (charges_for(customer, rates, rules) for rates in (before, after))
@@ -81,7 +101,16 @@ def impacts_by_class(
     rules: Bills,
     division_id: int | None,
 ) -> Result:
-    """A class is priced on the typical household's service if it has that, else on its first."""
+    """Calculate each class's range of bill impacts, from its small and its large customer.
+
+    A class is priced on the typical household's service if it has that, or else on its first.
+    """
+    division_id, *others = _divisions([*before, *after], division_id)
+    if others:
+        raise CannotCalculate(
+            "Bill impacts by class cannot be calculated for the whole utility, because its rates "
+            "differ by division. Staff can edit the mechanism so that each division files."
+        )
     usual = rules.typical.service if rules.typical else ""
     customers = sorted(customers_of(before, rules), key=lambda each: each.service != usual)
     charges: dict[str, list[list[Charge]]] = {}

@@ -25,10 +25,8 @@ class Customer:
 
     def is_like(self, typical: Typical) -> bool:
         """Tell whether it is of the typical household's class and service."""
-        return self.customer_class == typical.customer_class and self.service in (
-            "",
-            typical.service,
-        )
+        same_class = self.customer_class.casefold() == typical.customer_class.casefold()
+        return same_class and self.service.casefold() in ("", typical.service.casefold())
 
     def pays(self, rate: Rate) -> bool:
         series = rate.series
@@ -48,8 +46,13 @@ def billed(rates: Iterable[Rate], rules: Bills) -> list[Rate]:
 def customers_of(rates: Iterable[Rate], rules: Bills) -> list[Customer]:
     """Each class with each of its services. A class that names none takes those common to all."""
     services: dict[str, dict[str, None]] = {}
+    spelled: dict[str, str] = {}
     for rate in billed(rates, rules):
-        services.setdefault(rate.customer_class, {})[rate.service] = None
+        name, service = (
+            spelled.setdefault(each.casefold(), each)
+            for each in (rate.customer_class, rate.service)
+        )
+        services.setdefault(name, {})[service] = None
     common = [name for name in services.get("", ()) if name]
     classes = [name for name in services if name] or list(services)
     return [

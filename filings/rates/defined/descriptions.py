@@ -2,6 +2,7 @@
 
 import calendar
 from collections.abc import Iterator
+from contextlib import suppress
 from dataclasses import dataclass
 from functools import cached_property
 
@@ -13,7 +14,7 @@ from filings.rates.fitting import CHARGED, charged_by
 from filings.rates.mechanisms import mechanisms_of
 from filings.rates.workpapers import Paper, laid_out
 from ratemaking.methods.definitions import Definition, ExampleOutcome, StepSpec, check_examples
-from ratemaking.methods.inputs import Figure, Input, Name, Range, Rows
+from ratemaking.methods.inputs import Figure, Input, Name, Range, Rows, Unusable
 from ratemaking.methods.method import Method
 
 _RANGES = {
@@ -63,7 +64,11 @@ class Described:
     @property
     def steps(self) -> list[Line]:
         return [
-            Line(s.label, s.key, s.unit, " ".join(self._remarks(s)), s.formula, bool(s.output))
+            Line(
+                *(s.label, s.key, s.unit, " ".join(self._remarks(s))),
+                formula=s.formula.lstrip("= "),
+                is_output=bool(s.output),
+            )
             for s in (self.definition.steps if self.definition else ())
         ]
 
@@ -148,4 +153,7 @@ def _compared(outcome: ExampleOutcome) -> Iterator[tuple[str, str, str]]:
     steps = result.paper.steps | {each.key: result.paper[each.step] for each in result.outputs}
     for key, expected in outcome.example.expected.items():
         if step := steps.get(key):
-            yield step.label, expected, f"{step.value:f}"
+            measure = result.measures[step.key]
+            with suppress(Unusable):
+                expected = measure.written(Figure(key, step.label, measure).read(expected))
+            yield step.label, expected, result.shown(step)

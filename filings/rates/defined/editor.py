@@ -1,7 +1,7 @@
 """An outline laid out for the editor's page: its rows, their results, and the examples."""
 
 from collections.abc import Callable, Iterator
-from dataclasses import dataclass, field
+from dataclasses import dataclass, field, replace
 from functools import cached_property, partial
 
 from filings.rates.defined.editor_forms import HeadForm, InputForm, RowForm, StepForm, TableForm
@@ -62,7 +62,9 @@ class Editor:
 
     @cached_property
     def head(self) -> Row:
-        return self._row(WHOLE, "The method", partial(HeadForm, row=self.outline))
+        row = self._row(WHOLE, "The method", partial(HeadForm, row=self.outline))
+        # A draft in which nothing has been typed yet does not open with an error.
+        return replace(row, errors=[]) if self.outline == Outline.blank() else row
 
     @cached_property
     def inputs(self) -> list[Row]:
@@ -180,7 +182,7 @@ class Editor:
 
 def _heading(row: InputRow, otherwise: str) -> str:
     label = row.label or row.key or otherwise
-    return f"{label}, in {row.unit}" if row.unit else label
+    return f"{label}, in {row.unit}" if row.unit not in ("", *label.split()) else label
 
 
 def _box(name: str, row: InputRow, label: str, value: str) -> Box:

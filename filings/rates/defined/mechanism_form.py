@@ -11,9 +11,10 @@ from accounts.models import Commission, Industry
 from accounts.profile.mechanisms import EFFECTIVE, Mechanism
 from common.web.forms import LineField, ProseField, VersionedForm
 from filings.rates.defined.mechanism_rows import MOST_ROWS, RowList, menu, row_lists
+from filings.rates.fields import FigureField
 from filings.rates.fitting import LETTER_FIELDS, figures_of, misfits
 from filings.rates.mechanisms import with_customers
-from ratemaking.methods.inputs import Month
+from ratemaking.methods.inputs import Figure, Month
 from ratemaking.methods.method import Method
 from tariffs.books import tariff_rules
 
@@ -98,6 +99,7 @@ class MechanismForm(VersionedForm):
         self._fill_menus()
         self.lists = row_lists(method, start, commission.profile.volume_unit)
         self._counts = {each.name: self._add_rows(each) for each in self.lists}
+        self._fit_fixed_values()
 
     @property
     def letter_fields(self) -> list[str]:
@@ -159,6 +161,16 @@ class MechanismForm(VersionedForm):
                 self.fields[name := f"{rows.name}-{n}-{key}"] = make()
                 self.initial[name] = rows.initial[n].get(key) if n < len(rows.initial) else None
         return count
+
+    def _fit_fixed_values(self) -> None:
+        """Read each fixed value as its input is read, so that 7.25% suits one that is in %."""
+        inputs = {item.key: item for item in self.method.inputs}
+        for n in range(self._counts.get("fixed", 0)):
+            name = f"fixed-{n}-input"
+            item = inputs.get((self.data if self.is_bound else self.initial).get(name) or "")
+            if isinstance(item, Figure):
+                value = Figure("", "Value", item.measure, item.range, required=False)
+                self.fields[f"fixed-{n}-value"] = FigureField(value)
 
     def _names(self, rows: RowList) -> list[dict[str, str]]:
         count = self._counts[rows.name]

@@ -15,6 +15,7 @@ from ratemaking.methods.inputs import Day, Figure, Input, Month, Name
 from ratemaking.methods.measures import PERCENT
 
 _SEVERAL_LINES = ("formula", "aliases", "exhibit_columns")
+_KEYS = ("key", "output_key", "interest")
 _KEY_LENGTH = 36
 
 
@@ -38,6 +39,7 @@ def tidied(outline: Outline) -> Outline:
 def _trim(row: Struct) -> None:
     for name in row.__struct_fields__:
         if isinstance(text := getattr(row, name), str):
+            text = text.lower() if name in _KEYS else text  # A formula ignores case too.
             lines = text.splitlines() if name in _SEVERAL_LINES else [text]
             setattr(row, name, "\n".join(filter(None, map(one_line, lines))))
 

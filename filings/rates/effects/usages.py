@@ -52,12 +52,21 @@ def usages_for(
         return _between(row)
     else:
         usual, basis = _ILLUSTRATIONS[UNITS[unit].usual] / UNITS[unit].size, "for illustration"
+        usual = _above_the_minimum(usual, rates)
     usual = rounded(usual, 0 if usual >= 20 else 1).normalize() + 0
     levels = {usual, *(_round_figure(usual * each) for each in _MULTIPLES), *_block_edges(rates)}
     points = [
         (each, None if ratio is None else rounded(each * ratio, 1)) for each in sorted(levels)
     ]
     return Usages(points, usual, basis, note)
+
+
+def _above_the_minimum(usage: Decimal, rates: ClassRates) -> Decimal:
+    """Scale up a usage whose bill would be the minimum, which would hide the change in rates."""
+    minimum = max((c.price for c in rates.present if c.basis == Basis.MINIMUM), default=0)
+    price = sum(c.price * c.share for c in rates.present if c.basis == Basis.VOLUMETRIC)
+    larger = (usage * 10**power for power in range(4))
+    return next((each for each in larger if each * price >= minimum), usage)
 
 
 def _between(row: Mapping[str, str]) -> Usages:

@@ -23,7 +23,7 @@ from filings.rates.models import SEE_CHECKS, RateFiling, Recomputation
 from filings.rates.printing import live_workbook, workpaper_pdf
 from filings.rates.proposals import is_drafted_as_it_stands, propose
 from filings.rates.views.finding import find_filing
-from filings.rates.warnings import notice_warnings, unit_warnings
+from filings.rates.warnings import notice_warnings, percent_warnings, unit_warnings
 from ratemaking.aca.workbooks import XLSX
 from ratemaking.errors import CannotCalculate
 
@@ -104,12 +104,21 @@ def _log_sealed_reading(request: HttpRequest, filing: RateFiling) -> None:
 
 def _as_drafted(filing: RateFiling) -> dict[str, Any]:
     proposal = propose(filing)
+    tables = {item.key: f"Table “{item.label}”" for item in filing.method.inputs}
     return {
         "exhibits": Exhibits(filing, proposal),
         "is_drafted": is_drafted_as_it_stands(filing),
         "checks": against_the_record(filing, proposal.result),
-        "warnings": notice_warnings(filing) + unit_warnings(filing, proposal.result),
-        "notes": [note for notes in filing.entered.notes.values() for note in notes],
+        "warnings": [
+            *notice_warnings(filing),
+            *unit_warnings(filing, proposal.result),
+            *percent_warnings(filing, proposal.result),
+        ],
+        "notes": [
+            f"{tables.get(key, 'List of figures')}: {note}"
+            for key, notes in filing.entered.notes.items()
+            for note in notes
+        ],
     }
 
 

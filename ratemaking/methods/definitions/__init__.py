@@ -1,6 +1,6 @@
 """Rate methods that are written as TOML with spreadsheet formulas. See docs/formulas.md."""
 
-from ratemaking.methods.definitions.examples import ExampleOutcome, check_examples, example_from
+from ratemaking.methods.definitions.examples import ExampleOutcome, check_examples
 from ratemaking.methods.definitions.faults import BadDefinition, Fault, StepFailed
 from ratemaking.methods.definitions.functions import FUNCTIONS
 from ratemaking.methods.definitions.reading import LARGEST_DEFINITION, read_definition
@@ -18,7 +18,7 @@ from ratemaking.methods.definitions.structure import (
     TableSpec,
 )
 from ratemaking.methods.definitions.unit_checks import definition_warnings
-from ratemaking.methods.definitions.writing import definition_as_toml, with_example, without_example
+from ratemaking.methods.definitions.writing import definition_as_toml
 
 __all__ = [
     "FUNCTIONS",
@@ -37,10 +37,7 @@ __all__ = [
     "defined_method",
     "definition_as_toml",
     "definition_warnings",
-    "example_from",
     "method_from_toml",
     "parse_definition",
     "read_definition",
-    "with_example",
-    "without_example",
 ]

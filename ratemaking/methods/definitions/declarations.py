@@ -87,7 +87,7 @@ def _input_faults(specs: dict[str, InputSpec], kind: str) -> Iterator[Fault]:
         if not _KEY.fullmatch(key):
             yield Fault(_KEY_RULE, where=where)
         if not (label := words(spec.label)) or label in labels:
-            yield Fault("It needs a label of its own, by which an upload names it.", where=where)
+            yield Fault("Give it a label that no other one has.", where=where)
         labels.append(label)
         if spec.type != "number" and (spec.unit or spec.default or spec.range != "any"):
             yield Fault("Only a number has a unit, a range or a default.", where=where)
@@ -110,11 +110,11 @@ def _step_faults(
     if not all(_KEY.fullmatch(key) for key in (step.key, step.output_key or step.key)):
         yield _KEY_RULE
     if step.interest and not _KEY.fullmatch(step.interest):
-        yield f"“interest” is the key of a column. {_KEY_RULE}"
+        yield f"The key of its interest is not valid. {_KEY_RULE}"
     table = definition.tables.get(step.each)
     if step.each and not table:
         hint = suggestion(step.each, definition.tables)
-        yield f"“each” must name a table, and {quoted(step.each)} is not one.{hint}"
+        yield f"It is computed for each row of {quoted(step.each)}, which is not a table.{hint}"
     given = {*definition.inputs, *definition.tables}
     if step.key in (table.columns if table else given):
         owner = "A column of its table" if table else "An input or a table"
@@ -124,4 +124,4 @@ def _step_faults(
     elif step.output and step.output_key in {*given, *(other.output_key for other in earlier)}:
         yield f"An input or another output is already named {quoted(step.output_key)}."
     if step.places is None and says_rounded(step.note):
-        yield "Its note says that it is rounded, but it has no “places”."
+        yield "Its note says that it is rounded, but it has no number of decimal places."

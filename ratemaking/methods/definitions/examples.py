@@ -1,9 +1,8 @@
 """A definition's worked examples, and whether the method gives what they expect."""
 
-from collections.abc import Iterator, Mapping
+from collections.abc import Iterator
 from dataclasses import dataclass
 from decimal import Decimal
-from typing import Any
 
 from common.spreadsheets.text import quoted
 from ratemaking.errors import CannotCalculate
@@ -13,6 +12,7 @@ from ratemaking.methods.definitions.structure import Definition, Example
 from ratemaking.methods.inputs import Figure, Unusable
 from ratemaking.methods.measures import RATIO
 from ratemaking.methods.method import Method
+from ratemaking.methods.reading import BadInputs
 from ratemaking.methods.results import Result
 from ratemaking.steps import Source
 
@@ -35,24 +35,11 @@ def check_examples(definition: Definition) -> list[ExampleOutcome]:
     return [_outcome(method, example) for example in definition.examples]
 
 
-def example_from(title: str, inputs: Mapping[str, Any], result: Result) -> Example:
-    """Make an example that expects the outputs which these inputs gave."""
-    plain = {
-        key: [_stated(row) for row in rows]
-        for key, rows in inputs.items()
-        if isinstance(rows, list)
-    }
-    singles = _stated({key: value for key, value in inputs.items() if key not in plain})
-    return Example(title, {**singles, **plain}, result.plain_outputs)
-
-
-def _stated(values: Mapping[str, object]) -> dict[str, str]:
-    return {key: str(value) for key, value in values.items() if value not in (None, "")}
-
-
 def _outcome(method: Method, example: Example) -> ExampleOutcome:
     try:
         result = method.calculate(example.inputs, origin=Source(citation=example.title))
+    except BadInputs as error:
+        return ExampleOutcome(example, None, tuple(each.message for each in error.problems))
     except CannotCalculate as error:
         return ExampleOutcome(example, None, tuple(str(error).splitlines()))
     return ExampleOutcome(example, result, tuple(_differences(example, result)))
@@ -64,7 +51,7 @@ def _differences(example: Example, result: Result) -> Iterator[str]:
         yield "The example expects no figure."
     for key, step in outputs.items():
         if key not in example.expected and step.key not in example.expected:
-            yield f"The example does not say what to expect for {step.label} ({quoted(key)})."
+            yield f"The example has no expected result for {step.label} ({quoted(key)})."
     for key, text in example.expected.items():
         if not (found := outputs.get(key) or result.paper.steps.get(key)):
             yield f"{quoted(key)} is not an output or a step.{suggestion(key, outputs)}"

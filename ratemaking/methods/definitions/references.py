@@ -74,18 +74,20 @@ class References:
         if not is_account(tree, with_interest=True) and (
             step.interest or step.compounding != "monthly"
         ):
-            words = "“interest” and “compounding” apply only to ROLLFORWARD with an interest rate."
+            words = "The interest and compounding settings apply only to ROLLFORWARD with a rate."
             raise BadFormula(span, words)
         if not is_account(tree):
             yield from self._of(tree)
             return
         table = self._figures.definition.tables.get(step.each)
         if not table or next(iter(table.columns.values())).type != "month" or not table.consecutive:
-            words = "ROLLFORWARD needs “each” to name a table of consecutive months."
+            words = (
+                "A ROLLFORWARD step must be computed for each row of a table of consecutive months."
+            )
             raise BadFormula(span, words)
         if key := self._figures.clashes.get(self._number):
             words = f"The account adds a column “{key}”, and that key is taken. "
-            raise BadFormula(span, f"{words}Set “interest” to another key.")
+            raise BadFormula(span, f"{words}Enter another key for its interest.")
         for argument in tree.arguments:
             yield from self._of(argument)
 
@@ -130,7 +132,7 @@ class References:
         if name.table:
             self._in_table(name, name.table)
             own = f"For this row's figure, write {name.key} alone."
-            other = f'To work on it row by row, add a step with each = "{name.table}".'
+            other = f"To use it row by row, add a step computed for each row of “{name.table}”."
             advice = own if name.table == self._step.each else other
             raise BadFormula(
                 name.span,
@@ -152,8 +154,8 @@ class References:
             return f"This is a table. Name one of its columns, as in SUM({key}.column)."
         if table := next((table for table, keys in tables.items() if key in keys), ""):
             return (
-                f"This is a column of the table “{table}”. Write SUM({table}.{key}) for its total, "
-                f'or give the step each = "{table}" to compute it for every row.'
+                f"This is a column of the table “{table}”. Write SUM({table}.{key}) for its total "
+                f"or LAST({table}.{key}) for its last row, or compute this step for each row."
             )
         columns = (f"{table}.{each}" for table, keys in tables.items() for each in keys)
         hint = suggestion(key, [*self._figures.steps[""], *self._row]) or suggestion(key, columns)
@@ -161,16 +163,17 @@ class References:
 
     def _column(self, node: Node, call: Call) -> Reference:
         if not isinstance(node, Name) or not node.table:
-            is_own = isinstance(node, Name) and node.key in self._row
-            column = f"{self._step.each}.{node.span.of(self._step.formula)}"
-            example = f"{call.name}({column if is_own else 'table.column'})"
+            key, steps = node.key if isinstance(node, Name) else "", self._figures.steps
+            table = next((t for t in (self._step.each, *steps) if t and key in steps[t]), "")
+            example = f"{call.name}({f'{table}.{key}' if table else 'table.column'})"
             raise BadFormula(node.span, f"Name a column with its table, as in {example}.")
         step = self._in_table(node, node.table, any_type=call.name == "COUNT")
         return Reference(node.span, step, "column")
 
     def _previous(self, node: Node) -> Reference:
         if not self._step.each:
-            raise BadFormula(node.span, "PREVIOUS can be used only in a step that has “each”.")
+            words = "PREVIOUS can be used only in a step that is computed for each row of a table."
+            raise BadFormula(node.span, words)
         if not isinstance(node, Name) or node.table not in ("", self._step.each):
             raise BadFormula(node.span, "PREVIOUS takes the key of a column of this step's table.")
         return Reference(node.span, self._in_table(node, self._step.each), "previous")

@@ -29,6 +29,10 @@ _PERCENT = (
     "A figure in % already counts as its hundredth part (5% is 0.05), and a step in % shows 0.05 "
     "as 5%. Remove the 100, or the result will be wrong by a factor of 100."
 )
+_ANNUAL = (
+    "This appears to be a monthly rate. ROLLFORWARD takes the annual rate and divides it by 12 "
+    "itself, so the interest would be a twelfth of what is meant."
+)
 
 
 @dataclass(frozen=True)
@@ -143,6 +147,8 @@ class _Checker:
                 kind = self._kind(rate)
                 if not (kind.has_percent or kind.unknown or written_number(rate) == 0):
                     self._warn(rate.span, "The interest rate should be in %, such as 5% for 0.05.")
+                elif _is_monthly(rate, kind):
+                    self._warn(rate.span, _ANNUAL)
             return self._alike(arguments[:3], "combined with")
         verb = "compared with" if call.name in ("MIN", "MAX") else "combined with"
         return self._alike(arguments[:1] if call.name == "ROUND" else arguments, verb)
@@ -207,6 +213,14 @@ def _difference(found: _Kind, wanted: _Kind) -> str:
     ratio = found.dimension.size / found.factor / (wanted.dimension.size / wanted.factor)
     verb, by = ("Multiply", ratio) if ratio > 1 else ("Divide", 1 / ratio)
     return f" {verb} it by {by} to convert it."
+
+
+def _is_monthly(rate: Node, kind: _Kind) -> bool:
+    """Tell whether an interest rate is stated by the month, or has been divided by 12."""
+    divisors = (n for sign, n in rate.rest if sign == "/") if isinstance(rate, Chain) else ()
+    if isinstance(rate, Name):
+        return "month" in kind.written.casefold()
+    return 12 in map(written_number, divisors)
 
 
 def _is_power_of_ten(number: Number) -> bool:

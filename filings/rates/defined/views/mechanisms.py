@@ -12,7 +12,9 @@ from msgspec.structs import replace
 from accounts.access import SignedInRequest, for_roles
 from accounts.models import Commission, Industry
 from accounts.profile.mechanisms import Mechanism
+from common.spreadsheets.text import quoted
 from common.web.forms import form_for, refusals_on
+from common.wording import listed
 from filings.rates.defined.choices import Choice, choices_for, grouped
 from filings.rates.defined.mechanism_form import MechanismForm
 from filings.rates.defined.mechanisms import (
@@ -23,8 +25,9 @@ from filings.rates.defined.mechanisms import (
     version_of,
 )
 from filings.rates.defined.models import RATE_STAFF
-from filings.rates.mechanisms import method_of, version_for
+from filings.rates.mechanisms import applies_to, method_of, unknown_classes, version_for
 from filings.rates.views.finding import find_mechanism
+from tariffs.dated_rates import rates_on
 
 
 @for_roles(*RATE_STAFF)
@@ -86,9 +89,24 @@ def _form_page(
         with refusals_on(form):
             save(form.mechanism, form.cleaned_data["version"])
             messages.success(request, f"The mechanism “{form.mechanism.title}” is saved.")
+            _warn_of_unknown_classes(request, commission, form.mechanism)
             return redirect("methods", commission.slug)
     context = {"form": form, "method": method, "mechanism": start, "is_new": is_new}
     return render(request, "filings/rates/defined/mechanism.html", context)
+
+
+def _warn_of_unknown_classes(
+    request: SignedInRequest, commission: Commission, mechanism: Mechanism
+) -> None:
+    """The mechanism is saved regardless, since a pending filing may be about to add the class."""
+    utilities = (each for each in commission.utilities.all() if applies_to(mechanism, each))
+    rates = (rate for each in utilities for rate in rates_on(each, commission.today()))
+    if unknown := unknown_classes(mechanism, rates):
+        messages.warning(
+            request,
+            f"The class {listed(map(quoted, unknown))} is not in the tariff of any utility that "
+            "files under this mechanism, so no customer would pay its rate. Check the spelling.",
+        )
 
 
 def _likely_industry(commission: Commission, choice: Choice) -> Industry:
