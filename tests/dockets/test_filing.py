@@ -189,7 +189,7 @@ def test_a_comment_needs_only_a_confirmed_address(world, mailoutbox):
     assert not Submission.objects.exists()
 
     post(None, link)
-    assert "receipt number 1" in text_of(post(None, link))
+    assert "receipt number is 1" in text_of(post(None, link))
     entry = accept_filing(Submission.objects.get(), by=world.clerk)
     run_due()
     assert "Comment of Lee <b>" in read(None, "/search/?q=doubled")

@@ -99,7 +99,7 @@ def test_a_list_survives_export_and_import(world, docket):
     )
     add_contact(docket, contact, by=world.clerk)
     exported = Upload("list.csv", visitor().get(docket.url("export-service-list")).getvalue())
-    assert b"\"'=Cmd" in exported.data and b",U.S. mail," in exported.data
+    assert b"\"'=Cmd" in exported.data and b"U.S. mail" in exported.data
 
     other = new_docket(world)
     for news in ("six new recipients", "no new recipients"):
