@@ -43,7 +43,7 @@ def test_a_utility_names_its_own_filers_and_no_one_else(world, mailoutbox):
 
 
 def test_the_last_administrator_stays(world):
-    with pytest.raises(Refused, match="only one"):
+    with pytest.raises(Refused, match="only administrator"):
         end_appointment(world.administrator.appointments.get(), by=world.administrator)
 
 

@@ -64,7 +64,7 @@ def test_a_successor_takes_a_commissioners_seat_and_votes_already_cast_stand(wor
     )
     with pytest.raises(Refused, match="who has the role"):
         end_appointment(leaving.appointments.get(), successor=world.clerk, by=world.administrator)
-    assert "passed to Sam Successor" in remove(world, leaving, successor)
+    assert "reassigned to Sam Successor" in remove(world, leaving, successor)
 
     voting.refresh_from_db()
     tally = Tally.of(voting)

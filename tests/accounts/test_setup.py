@@ -151,13 +151,13 @@ def test_each_form_reopens_and_refuses_at_the_field(world):
 
     for key, answers, words in (
         ("panel", {"size": 5}, "Votes needed to adopt an order: The majority must be more"),
-        ("numbering", {"docket_number": "{serial}"}, "Format of a docket number: This must hold"),
+        ("numbering", {"docket_number": "{serial}"}, "Format of a docket number: This must"),
         ("numbering", {"order_number": "{serial}}"}, "Format of an order number: The format has"),
         ("holidays", {"holidays": "Rest: July 4\n\nLeap: February 29"}, "Line 3: “February 29”"),
         ("industries", {"industries": ["water"]}, "Industries regulated: A utility provides gas"),
         ("mechanisms", {"tariffs": False}, "tariff books must be kept"),
         ("pages", {"privacy": "Ask {counsel}."}, "Privacy page: The text cannot use {counsel}"),
-        ("name", {"renamed_on": "2001-01-01"}, "Give a date after April 5, 2017"),
+        ("name", {"renamed_on": "2001-01-01"}, "Enter a date after April 5, 2017"),
         ("seal", {"picture": SimpleUploadedFile("a.png", b"<svg/>")}, "could not be read"),
         ("seal", {"picture": picture(kind="GIF")}, "could not be read"),
         ("seal", {"picture": picture((20, 7000))}, "is 20 by 7,000 pixels"),
@@ -206,7 +206,7 @@ def test_a_utility_cannot_be_added_twice_under_one_legal_name(world):
     admin, details = world.administrator, {"short_name": "Again", "industry": "gas"}
     url, taken = "/tn/administration/new-utility/", world.utility.name.upper() + "."
     assert "has already been added" in text_of(post(admin, url, details | {"name": taken}))
-    assert post(admin, url, details | {"name": "Another Gas Co."}).status_code == 302
+    assert "Co. has been added" in text_of(post(admin, url, details | {"name": "Another Gas Co."}))
     renamed = post(admin, "/tn/utilities/again/profile/", details | {"name": taken})
     assert "has already been added" in text_of(renamed)
 

@@ -153,7 +153,7 @@ def test_a_provider_that_is_down_leaves_the_password_as_a_way_in(clerk, provider
 
 def test_a_forgotten_password_is_reset_by_mail(world, mailoutbox):
     user = citizen()
-    assert "a link is on its way" in text_of(
+    assert "we have sent it a link" in text_of(
         post(None, "/accounts/password/reset/", {"email": user.email})
     )
     client, phrase = visitor(), "a new and unusual phrase"

@@ -31,7 +31,7 @@ def test_a_token_is_shown_once_kept_as_a_hash_and_revoked_on_the_page(world):
 
     revoke = f"{PAGE}{Token.objects.get().pk}/revoke/"
     assert post(world.other_filer, revoke).status_code == 404
-    assert "is revoked" in text_of(post(world.filer, revoke))
+    assert "has been revoked" in text_of(post(world.filer, revoke))
     assert program.get("/api/v1/dockets/").status_code == 401
     assert Event.objects.filter(action__startswith="token.").count() == 2
 
@@ -56,7 +56,7 @@ def test_a_token_does_not_get_round_a_required_second_factor(world, settings):
 
 def test_neither_a_reading_token_nor_a_session_acts(world):
     close = at(new_docket(world), "close/")
-    assert "only read" in Program(world.clerk, may_act=False).post(close, 403)["message"]
+    assert "read-only" in Program(world.clerk, may_act=False).post(close, 403)["message"]
     assert visitor(world.clerk).post(f"/api/v1/{close}", {"reason": "Done"}).status_code == 401
 
 

@@ -24,6 +24,6 @@ def test_a_person_finds_the_reference_and_makes_a_token(page, site):
     assert not faults_of(page)
     assert page.request.get(f"{site.url}/api/v1/me/", headers=headers).ok
     press(page, "Revoke")
-    expect(page.get_by_text("is revoked")).to_be_visible()
+    expect(page.get_by_text("has been revoked")).to_be_visible()
     assert page.request.get(f"{site.url}/api/v1/me/", headers=headers).status == 401
     assert all(url.startswith(site.url) for url in asked)

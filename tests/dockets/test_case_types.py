@@ -49,7 +49,7 @@ def file_on_the_form(world, user, address, **answers):
 def as_shown(user, address):
     """What a browser would post from a type's page, if nothing were changed."""
     context = visitor(user).get(address).context
-    fields = (field for form in (context["form"], *context["rows"]) for field in form)
+    fields = (field for form in (context["form"], *context.get("rows", ())) for field in form)
     values = {field.html_name: field.value() for field in fields if field.value() is not False}
     return {name: "" if value is None else value for name, value in values.items()}
 
