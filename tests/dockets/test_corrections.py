@@ -123,7 +123,7 @@ def test_type_filer_and_caption_are_corrected_on_the_record(world, mailoutbox):
 
     page = read(None, entry.get_absolute_url())
     assert "Its type was “Comment”" in page and "filer was listed as “Pat Citizen”" in page
-    assert "request of Hill Farm to intervene" in docket.tasks.get().title
+    assert "request of Hill Farm to intervene" in docket.tasks.get(role="clerk").title
     assert "from “Pat Citizen” to “Hill Farm”" in mailoutbox[-1].body
     assert "the caption, which read “Raets”" in read(None, docket.get_absolute_url())
     for query in ("storage", "hill+farm&kind=intervention"):
