@@ -33,7 +33,6 @@ def build_demonstration(report: Callable[[str, int], None] | None = None) -> Non
             furnish_office(stage)
         run_due()
     tennessee = stages["tn"]
-    # The rate case comes first, because each of its rulings would recheck every pending audit.
     begin("Hearing an electric rate case", 12)
     electric.build(tennessee)
     begin("Auditing Tennessee's gas cost accounts", 18)

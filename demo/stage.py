@@ -9,8 +9,10 @@ from accounts.commissions import create_commission
 from accounts.models import Appointment, Commission, Role, User, Utility
 from accounts.people import appoint
 from accounts.profile import shipped_profiles
+from audits.freshness import refresh_audits
 from common import clock
 from common.jobs.queue import run_due
+from filings.rates.freshness import refresh_rate_filings
 
 # Constructed people. The same ones serve in each commission of the demonstration.
 OPERATOR = ("Avery Lindqvist", "administrator")
@@ -99,4 +101,5 @@ class Stage:
         """Act on the morning of `day`, then run the jobs that the acts queued."""
         with clock.as_of(clock.instant_at(day, time(10), self.commission.profile.days.time_zone)):
             yield
-            run_due()
+            # These only compare pending work with the record, so once at the end is enough.
+            run_due(leaving=[refresh_audits, refresh_rate_filings])

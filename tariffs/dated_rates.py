@@ -45,7 +45,7 @@ def rate_periods(
     `ignoring` never to have been filed. A rate is in effect out of its season too.
     """
     rows = utility.rates.filter(source__voiding=None)
-    rows = rows.select_related("division", "source__commission")
+    rows = rows.select_related("division").prefetch_related("source__commission")
     names = None if components is None else list(components)
     if names is not None:
         # Those that replace others are read too, since they end the ones that are asked for.

@@ -3,7 +3,7 @@
 import logging
 import time
 import uuid
-from collections.abc import Callable, Iterator
+from collections.abc import Callable, Iterable, Iterator
 from contextlib import contextmanager
 from contextvars import ContextVar
 from dataclasses import dataclass, replace
@@ -148,9 +148,10 @@ def fail_afterwards(done: Job, message: str) -> bool:
     return _fail_unclaimed(done, Q(state=Job.State.DONE), message)
 
 
-def run_due() -> None:
-    """Run every job that is due in this process, with no worker."""
-    while waiting := due().order_by("created_at").first():
+def run_due(*, leaving: Iterable[Handler] = ()) -> None:
+    """Run the jobs that are due in this process, with no worker, except those of `leaving`."""
+    left = [each.name for each in leaving]
+    while waiting := due().exclude(handler__in=left).order_by("created_at").first():
         run(waiting.pk)
 
 

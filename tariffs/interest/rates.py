@@ -33,7 +33,7 @@ class Quarter:
 
 def prime_rates(commission: Commission) -> dict[date, Given]:
     """Map each month to its most recently loaded prime rate."""
-    rows = commission.prime_rates.select_related("source__commission").order_by("month", "pk")
+    rows = commission.prime_rates.prefetch_related("source__commission").order_by("month", "pk")
     return {row.month: row.given for row in rows}
 
 
