@@ -13,14 +13,12 @@ from common.spreadsheets.figures import places
 from common.spreadsheets.grid import Line
 from common.spreadsheets.headings import Headings
 from common.spreadsheets.limits import MAX_LABELS, MAX_PROBLEMS, TOO_MANY_LABELS
+from common.spreadsheets.long.analysis import Label
 from common.spreadsheets.long.head import Head, open_text
 from common.spreadsheets.problems import Place, Unreadable
 from common.spreadsheets.records import Record, find_records
 from common.spreadsheets.review import Review
 from common.spreadsheets.values import Values
-
-# The texts of a row's labelling columns, such as its division and month, as they are written.
-Label = tuple[str, ...]
 
 _REMEMBERED = 100_000
 _TITLES_KEPT = 10

@@ -11,6 +11,9 @@ import duckdb
 
 from common.spreadsheets.limits import MAX_LONG_BYTES, MAX_QUERY_MEMORY, MAX_QUERY_THREADS, MEGABYTE
 
+# What DuckDB raises when a figure, or a product of figures, does not fit its type of decimal.
+TOO_WIDE = (duckdb.OutOfRangeException, duckdb.ConversionException, duckdb.BinderException)
+
 
 @dataclass(frozen=True)
 class Database:

@@ -12,7 +12,14 @@ from common.spreadsheets.long.copying import Copier
 from common.spreadsheets.long.database import Database
 from common.spreadsheets.long.head import Head, read_head
 from common.spreadsheets.long.in_place import in_place
-from common.spreadsheets.long.table import LongTable, quantities, read_csv, select, typed_labels
+from common.spreadsheets.long.table import (
+    LongTable,
+    Planner,
+    quantities,
+    read_csv,
+    select,
+    typed_labels,
+)
 from common.spreadsheets.problems import Unreadable
 from common.spreadsheets.reading import read_table
 from common.spreadsheets.review import Review
@@ -21,7 +28,13 @@ from common.spreadsheets.table import Row, Table
 
 
 def open_long_table(
-    database: Database, spec: TableSpec, labels: list[str], review: Review, *, by_row: bool = False
+    database: Database,
+    spec: TableSpec,
+    labels: list[str],
+    review: Review,
+    *,
+    by_row: bool = False,
+    plan: Planner | None = None,
 ) -> LongTable:
     """Raises `TableError`. Notes and open questions are left in `review`.
 
@@ -38,7 +51,7 @@ def open_long_table(
                 )
         headings = Headings(spec, review)
         head = read_head(database.file, data, headings, review)
-        table = None if by_row else in_place(database, head, spec, labels, review)
+        table = None if by_row else in_place(database, head, spec, labels, review, plan)
         return table or _copied(database, head, headings, labels, review)
     except Unreadable as problem:
         review.refuse(str(problem), problem.place)

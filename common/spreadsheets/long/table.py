@@ -1,11 +1,12 @@
 """A long table: its labels in memory, and a query for its rows."""
 
-from collections.abc import Mapping
+from collections.abc import Callable, Mapping
 from dataclasses import dataclass, replace
 from decimal import Decimal
 from pathlib import Path
 
 from common.spreadsheets.completion import add_years
+from common.spreadsheets.long.analysis import Analysis, Analyzed
 from common.spreadsheets.long.database import literal
 from common.spreadsheets.records import Record
 from common.spreadsheets.review import Review
@@ -35,6 +36,12 @@ class LongTable:
     most_places: int
     # For each row of `labels`: the sum of each column of quantities.
     totals: list[dict[str, Decimal]]
+    # The result of an analysis that shared the pass in which the cells were checked.
+    analyzed: Analyzed | None = None
+
+
+# It is given the labels that a sample of the file suggests, with low estimates of their counts.
+Planner = Callable[[LongTable], Analysis | None]
 
 
 def typed_labels(

@@ -10,11 +10,12 @@ from pathlib import Path
 from common.spreadsheets import Answers, Place, Remarks, Review
 from common.spreadsheets.headings import LEAVE_OUT
 from common.spreadsheets.long import LongTable, open_long_table, private_database
+from common.spreadsheets.long.analysis import Analysis
 from common.spreadsheets.text import quoted
 from common.wording import listed, listed_months
 from ratemaking.aca.billing import class_key
 from ratemaking.aca.bills.prices import unit_prices
-from ratemaking.aca.bills.rerating import Stratum, rerate
+from ratemaking.aca.bills.rerating import Stratum, rerate, rerating
 from ratemaking.aca.bills.results import BillResults
 from ratemaking.aca.bills.whole import COLUMNS, ChargesOf, Measure, examine_whole_bills
 from ratemaking.aca.definitions import Definition
@@ -60,11 +61,23 @@ def examine_bills(
         raise CannotCalculate(
             f"A sample takes from 0 to {MAX_SAMPLE} bills of each division, class and month."
         )
+    rules = definition or TENNESSEE
+
+    def plan(expected: LongTable) -> Analysis | None:
+        """Prepare to recalculate the bills in the same pass that checks their cells."""
+        trial = Review(review.file, answers)
+        trial.headings = review.headings
+        strata = _strata(expected, ledger, tariff, rules, trial)
+        strata = _priced_per(_size_of_usage(ledger, trial), strata)
+        if trial.problems or not strata:
+            return None
+        return rerating(expected, strata, seed, sample_size, tolerance)
+
     with private_database(path) as database:
         for by_row in (False, True):
             review = Review(filename or path.name, answers)
-            table = open_long_table(database, BILLS, _LABELS, review, by_row=by_row)
-            strata = _strata(table, ledger, tariff, definition or TENNESSEE, review)
+            table = open_long_table(database, BILLS, _LABELS, review, by_row=by_row, plan=plan)
+            strata = _strata(table, ledger, tariff, rules, review)
             # The quick reading cannot say in which row an unknown division stands.
             if not any(
                 problem.heading == "Division" and not problem.row for problem in review.problems
@@ -75,7 +88,7 @@ def examine_bills(
         if whole_tariff is None and has_totals:
             review.note("The bills' totals were not tested, since the whole tariff was not given.")
         finish(table.labels, review, remarks)
-        strata = [replace(each, prices=[price * size for price in each.prices]) for each in strata]
+        strata = _priced_per(size, strata)
         groups, sample, wrong = rerate(database, table, strata, seed, sample_size, tolerance)
         whole = None
         if whole_tariff and has_totals:
@@ -84,6 +97,11 @@ def examine_bills(
     if size != 1:
         groups = tuple(replace(each, usage=each.usage * size) for each in groups)
     return BillResults(review.file, groups, seed, sample, wrong, whole=whole)
+
+
+def _priced_per(size: Decimal, strata: list[Stratum]) -> list[Stratum]:
+    """Restate the prices for a unit of usage that is `size` of the ledger's unit."""
+    return [replace(each, prices=[price * size for price in each.prices]) for each in strata]
 
 
 def _size_of_usage(ledger: Ledger, review: Review) -> Decimal:
