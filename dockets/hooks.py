@@ -38,6 +38,8 @@ sequels_in: Hook[[Docket], list[Sequel]] = Hook()
 # The pages that a package keeps for a docket, as far as the viewer may open them.
 docket_links: Hook[[Docket, Viewer], list[Link]] = Hook()
 Linker = Callable[[Docket, Viewer], list[Link]]
+# The models that every visit to a docket's page asks about, and that one query therefore probes.
+_ALWAYS_PROBED: list[type[Model]] = []
 
 
 def docket_has(docket: Docket, model: type[Model]) -> bool:
@@ -47,15 +49,18 @@ def docket_has(docket: Docket, model: type[Model]) -> bool:
     """
     known: dict[type[Model], bool] = vars(docket).setdefault("_has", {})
     if model not in known:
-        probe = f"SELECT 1 FROM {model._meta.db_table} WHERE docket_id = %s LIMIT 1"
+        models = [each for each in dict.fromkeys((model, *_ALWAYS_PROBED)) if each not in known]
+        tables = (each._meta.db_table for each in models)
+        probes = ", ".join(f"EXISTS (SELECT 1 FROM {each} WHERE docket_id = %s)" for each in tables)
         with connection.cursor() as cursor:
-            cursor.execute(probe, [docket.pk])
-            known[model] = cursor.fetchone() is not None
+            cursor.execute(f"SELECT {probes}", [docket.pk] * len(models))
+            known.update(zip(models, map(bool, cursor.fetchone()), strict=True))
     return known[model]
 
 
 def where_docket_has(model: type[Model], linker: Linker, *others: Linker) -> Linker:
     """Combine linkers, and skip them for the public if the docket has no row of `model`."""
+    _ALWAYS_PROBED.append(model)
 
     def links(docket: Docket, viewer: Viewer) -> list[Link]:
         is_concerned = viewer.is_authenticated or docket_has(docket, model)

@@ -118,7 +118,7 @@ class Contact(Recipient):
             )
         ]
 
-    def get_method_display(self) -> str:
+    def get_method_display(self) -> str:  # type: ignore[no-redef]
         """Name the method of service. Mail is "U.S. mail" before a commission in that country."""
         owner = (self.docket or self.utility) if self.method == Method.POST else None
         if owner and owner.commission.profile.days.country == "US":
