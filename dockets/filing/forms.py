@@ -130,8 +130,11 @@ class DetailsForm(forms.Form):
         fields["industry"].choices = [("", "The utility's, or none"), *industries]
         self._offer_kinds(commission, kinds_for(None, on_paper=on_paper, commission=commission))
         del fields["responds_to"], fields["outcome"]
-        if not on_paper:  # The case type determines the type of its first filing.
-            fields["kind"].required, fields["kind"].widget = False, forms.HiddenInput()
+        fields["kind"].required = False  # The case type determines the type of its first filing.
+        if on_paper:
+            fields["kind"].help_text = "Leave this blank to use the case type's usual first filing."
+        else:
+            fields["kind"].widget = forms.HiddenInput()
             usual = usual_case_type(commission, self.initial.get("kind") or "")
             chosen = self.initial.get("case_type") or (usual and usual.key)
             self.initial = {**self.initial, "kind": "", "case_type": chosen}

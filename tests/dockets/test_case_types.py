@@ -217,3 +217,11 @@ def test_a_corrected_description_becomes_the_caption_of_a_new_docket(world, blan
     post(world.clerk, url, as_shown(world.clerk, url) | {"title": "A petition"})
     filing.refresh_from_db()
     assert filing.entry.docket.caption == "A petition"
+
+
+def test_a_paper_filing_takes_its_type_from_the_case_that_it_opens(world):
+    utility, today = world.utility.pk, world.commission.today()
+    form = {"title": "Rates", "received_on": today, "on_behalf_of": utility}
+    assert "Choose the type of case" in text_of(post(world.clerk, "/tn/file/on-paper/", form))
+    post(world.clerk, "/tn/file/on-paper/", form | {"case_type": "rate_case"})
+    assert world.commission.submissions.get().kind == "application"
