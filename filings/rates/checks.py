@@ -1,4 +1,4 @@
-"""Checking a filing's inputs against the record. The filer sees the same checks before filing."""
+"""The checks of a filing's inputs against the record, which both the filer and staff see."""
 
 from collections.abc import Iterator
 from datetime import date, timedelta
@@ -33,6 +33,10 @@ from tariffs.interest.rates import notified_rates, prime_rates
 
 
 def against_the_record(filing: RateFiling, result: Result) -> list[Check]:
+    """Check a calculation against the rule, the tariff, the last filing and the last audit.
+
+    Changing a check's title, or the words of a failure, makes pending filings' checks stale.
+    """
     mechanism, last = filing.mechanism, next(iter(precedents(filing)), None)
     rule = "the value that the rule sets"
     checks = [_compared(result, key, value, rule) for key, value in mechanism.fixed.items()]
@@ -79,8 +83,8 @@ def _approved(filing: RateFiling, result: Result, approved: Approved) -> Check:
 def _carried(result: Result, carried: Carried, last: Precedent | None) -> Check:
     if not last or not (figure := last.figures.text(carried.figure)):
         words = (
-            "The record has no figure from the last filing. Staff can enter one made before "
-            "this site."
+            "The record has no figure from the last filing. Staff can enter the figures of "
+            "an earlier one."
         )
         return Check(_title(result, carried.input), None, words)
     return _compared(
@@ -111,7 +115,7 @@ def _interest(filing: RateFiling, interest: Interest) -> Iterator[Check]:
 
 
 def _follows_on(filing: RateFiling, covers: Covers, earlier: Precedent | None) -> Iterator[Check]:
-    """An account that skips months would carry in a balance that is out of date."""
+    """Check that an account continues from the last filing's, so that its balance is current."""
     if covers.span is Span.FROM_EFFECTIVE or not (months := months_in(filing, covers.table)):
         return
     title = f"First month of “{table_of(filing, covers.table).label}”"
@@ -124,7 +128,7 @@ def _follows_on(filing: RateFiling, covers: Covers, earlier: Precedent | None) -
         yield Check(title, months[0] == add_months(closed, 1), words, earlier.link)
         return
     if not (last := last_filing(filing)) or not (had := months_in(last, covers.table)):
-        yield Check(title, None, "There are no months of an earlier filing here to follow on from.")
+        yield Check(title, None, "There is no earlier filing with which to compare its months.")
         return
     words = (
         f"It begins with {month_name(months[0])}, and {last.letter} ended with "
@@ -171,7 +175,7 @@ def _audited(filing: RateFiling, result: Result) -> Iterator[Check]:
         )
     ):
         yield Check(
-            title, None, f"The record has no audited balance to set beside {written(total)}."
+            title, None, f"The record has no audited balance to compare with {written(total)}."
         )
         return
     words = (
@@ -182,7 +186,7 @@ def _audited(filing: RateFiling, result: Result) -> Iterator[Check]:
 
 
 def _posting(filing: RateFiling, result: Result, posting: Posting) -> Check:
-    """Rates are posted once they are both filed and effective."""
+    """Check the date of posting, which is the later of the filing date and the effective date."""
     filed_on = filing.filed_on or filing.utility.commission.profile.filing_day(clock.now())
     posted = max(filed_on, filing.effective_on)
     last_price = date.fromisoformat(result.plain_outputs[posting.after])

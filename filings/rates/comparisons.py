@@ -1,4 +1,4 @@
-"""Tables that set a filing beside earlier ones, and beside its customers' bills."""
+"""Tables that compare a filing with earlier ones, and show its bill impacts by class."""
 
 from contextlib import suppress
 from dataclasses import replace
@@ -16,7 +16,7 @@ _EARLIER_TABLES = 2
 
 
 def beside_earlier(filing: RateFiling, proposal: Proposal) -> Grid | None:
-    """Each figure that the method recalls, for this filing and up to four before it."""
+    """Tabulate the method's recalled figures for this filing and up to four before it."""
     items = [item for item in filing.method.recalled if isinstance(item, Input)]
     filings = _oldest_first(filing, proposal)
     if not items or len(filings) < 2:
@@ -32,12 +32,12 @@ def beside_earlier(filing: RateFiling, proposal: Proposal) -> Grid | None:
     note = "; ".join(f"{long_date(each.effective_on)}: {each.citation}" for each in filings[:-1])
     filled = [(name, cells) for name, cells in rows if any(cell.text for cell in cells)]
     return Grid(
-        "This filing and those before it", headings, filled, f"Sources, by effective date. {note}."
+        "Comparison with earlier filings", headings, filled, f"Sources, by effective date. {note}."
     )
 
 
 def tables_beside_earlier(filing: RateFiling, proposal: Proposal) -> list[Grid]:
-    """A recalled table's second column, such as a strip's prices, as recent filings had it."""
+    """Compare each recalled table, such as a price strip, with those of recent filings."""
     grids = []
     for table in filing.method.recalled:
         if not isinstance(table, Rows):
@@ -64,13 +64,14 @@ def tables_beside_earlier(filing: RateFiling, proposal: Proposal) -> list[Grid]:
 
 
 def class_ranges(proposal: Proposal) -> Grid | None:
+    """Tabulate each class's range of bill impacts, if the filing states typical customers."""
     if not proposal.by_class:
         return None
     ends: dict[str, list[str]] = {}
     for output in proposal.by_class.outputs:
         ends.setdefault(output.path[1], []).append(output.written)
     rows = [(name, [Cell(" to ".join(dict.fromkeys(both)))]) for name, both in ends.items()]
-    note = "Each range runs between a small and a large customer that the utility states."
+    note = "Each range runs between a small and a large customer, as stated by the utility."
     return Grid("Bill impacts by class", ["Class", "Change in the annual bill"], rows, note)
 
 

@@ -1,4 +1,4 @@
-"""Preparing a rate filing: starting it from the last one, and entering its inputs."""
+"""The acts of preparing a rate filing: starting it, entering its inputs and discarding it."""
 
 from collections.abc import Mapping
 from dataclasses import replace
@@ -55,7 +55,10 @@ _MOST_MONTHS_BEHIND = 3
 def start_filing(
     utility: Utility, key: str, *, effective_on: date, division: Division | None = None, by: User
 ) -> RateFiling:
-    """A draft with what the record already knows. Starting it again gives the same draft."""
+    """Start a draft filing, with the figures already in the record filled in.
+
+    If there is already a draft for the same date and division, return that one.
+    """
     require_filer(by, utility)
     mechanism = mechanism_of(utility.commission, key)
     require_offered(mechanism, utility)
@@ -88,7 +91,10 @@ def enter_inputs(
     version: int | None = None,
     by: User,
 ) -> None:
-    """`inputs` are as in a case file. Those left out stay, and a draft need not be complete."""
+    """Save a draft's inputs, which are given as in a case file and need not be complete.
+
+    An input that is omitted keeps its value.
+    """
     take_draft(filing, by)
     if version not in (None, filing.version):
         raise EditedMeanwhile("This calculation", filing.version)
@@ -119,7 +125,7 @@ def take_governing_version(filing: RateFiling, *, by: User) -> None:
 
 
 def upload_table(filing: RateFiling, key: str, upload: Upload, *, by: User) -> None:
-    """Takes the place of the table `key`, or of the single figures that a list of FIGURES names."""
+    """Replace the table `key` from a file or, if `key` is FIGURES, the single figures it lists."""
     require_filer(by, filing.utility)
     tables = {item.key: item for item in filing.method.inputs if isinstance(item, Rows)}
     if key == FIGURES:
@@ -136,7 +142,7 @@ def upload_table(filing: RateFiling, key: str, upload: Upload, *, by: User) -> N
 
 @transaction.atomic
 def claim_rates(filing: RateFiling, claims: Mapping[str, Decimal | None], *, by: User) -> None:
-    """Asks for rates other than those computed, by output. Staff are shown each difference."""
+    """Request rates other than the computed ones, by output. Staff are shown each difference."""
     take_draft(filing, by)
     computed = rates_computed(filing, calculate(filing))
     if unknown := claims.keys() - computed.keys():
@@ -153,7 +159,7 @@ def claim_rates(filing: RateFiling, claims: Mapping[str, Decimal | None], *, by:
 
 @transaction.atomic
 def discard_filing(filing: RateFiling, *, by: User) -> None:
-    """Its draft letter goes with it."""
+    """Delete a draft filing and its draft letter."""
     take_draft(filing, by)
     if filing.letter:
         discard_letter(filing.letter, by=by)
@@ -162,7 +168,7 @@ def discard_filing(filing: RateFiling, *, by: User) -> None:
 
 
 def take_draft(filing: RateFiling, by: User) -> None:
-    """The lock is the tariff book's, as it is for the letter that carries the filing."""
+    """Check the filer, lock the tariff book, and reload a filing that must still be a draft."""
     require_filer(by, filing.utility)
     lock_book(book_of(filing.utility))
     if not RateFiling.objects.filter(pk=filing.pk).exists():
@@ -170,8 +176,8 @@ def take_draft(filing: RateFiling, by: User) -> None:
     filing.refresh_from_db()
     if filing.filed:
         raise Refused(
-            f"This calculation is filed with {filing.letter}, and cannot change. To correct it "
-            "while that is pending, start another for the same day. It is filed as a supplement."
+            f"This calculation was filed with {filing.letter} and cannot be changed. To correct it "
+            "while it is pending, start another for the same date, to be filed as a supplement."
         )
 
 
@@ -180,7 +186,7 @@ def draft_task(filing: RateFiling) -> str:
 
 
 def _save(filing: RateFiling, entered: Entered) -> None:
-    """A claim was made against the old result, so it lapses with it."""
+    """Save the inputs, and clear any requested rates, which were based on the old result."""
     filing.packed_entries, filing.claims = pack(entered), {}
     filing.version += 1
     filing.save()
@@ -191,7 +197,7 @@ def _save(filing: RateFiling, entered: Entered) -> None:
 
 
 def _queue(filing: RateFiling) -> None:
-    title = f"Finish for {filing.utility.short_name}: {filing}"
+    title = f"Complete the draft for {filing.utility.short_name}: {filing}"
     set_task(draft_task(filing), filing.utility, title, filing.get_absolute_url(), [Role.FILER])
 
 

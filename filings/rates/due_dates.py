@@ -1,4 +1,4 @@
-"""When a recurring filing is next due. The deadline sits in the docket of the last one."""
+"""The due dates of recurring filings. Each deadline is kept in the last filing's docket."""
 
 from datetime import date, timedelta
 
@@ -19,7 +19,7 @@ from tariffs.books import tariff_rules
 
 
 def next_effective_day(last: RateFiling) -> date:
-    """Where rates must be posted by a day, the next are expected by that day of their month."""
+    """Calculate when the next rates should take effect, from any posting date of the last."""
     day, posting = last.effective_on, last.mechanism.posting
     if posting:
         day = day_in(typed_inputs(last), posting.before) - timedelta(days=posting.days)
@@ -27,7 +27,7 @@ def next_effective_day(last: RateFiling) -> date:
 
 
 def earliest_day(utility: Utility, mechanism: Mechanism) -> date:
-    """The first day that the notice period allows, for a filing made now."""
+    """Calculate the earliest effective date that the notice period allows for a filing made now."""
     profile, tier = (
         utility.commission.profile,
         tariff_rules(utility.commission).tier(mechanism.tier),
@@ -37,7 +37,7 @@ def earliest_day(utility: Utility, mechanism: Mechanism) -> date:
 
 
 def suggested_day(utility: Utility, mechanism: Mechanism, division: Division | None) -> date:
-    """The day that follows the last filing or, if it is too late for that, the first still open."""
+    """Suggest an effective date: the next one due or, if that is too soon, the first permitted."""
     earliest = earliest_day(utility, mechanism)
     filings = utility.rate_filings.standing().filter(mechanism_key=mechanism.key)
     last = (filings.filter(division=division) if division else filings).first()
@@ -47,7 +47,7 @@ def suggested_day(utility: Utility, mechanism: Mechanism, division: Division | N
 
 
 def expect_next(filing: RateFiling) -> None:
-    """It meets the deadline that the one before it set, and sets the next."""
+    """Meet the deadline that the previous filing set, and set the deadline for the next."""
     assert filing.letter
     mechanism, others = filing.mechanism, filing.in_series().exclude(pk=filing.pk)
     if others.standing().filter(effective_on__gt=filing.effective_on).exists():
@@ -66,9 +66,9 @@ def expect_next(filing: RateFiling) -> None:
         due -= timedelta(days=1)
     words = f"The next rates are expected to take effect on {long_date(effective_on)}."
     if mechanism.lead_days:
-        words += f" They are filed {counted(mechanism.lead_days, 'day')} before that."
+        words += f" The filing is due {counted(mechanism.lead_days, 'day')} before that."
     if due != effective_on - timedelta(days=mechanism.lead_days):
-        words += " That is no business day, so they are due on the last one before it."
+        words += " That is not a business day, so it is due on the preceding business day."
     filing.next_deadline = filing.letter.docket.deadlines.create(
         title=f"Next filing: {filing.title}", original_due=due, due=due, counted=words, public=False
     )
@@ -77,7 +77,7 @@ def expect_next(filing: RateFiling) -> None:
 
 
 def expect_again(filing: RateFiling) -> None:
-    """A filing that was rejected or withdrawn is still owed."""
+    """Ask the utility to replace a filing that was rejected or withdrawn."""
     if (deadline := filing.next_deadline) and not (deadline.met_on or deadline.withdrawn):
         withdraw_deadline(deadline)
         filing.next_deadline = None
@@ -87,7 +87,7 @@ def expect_again(filing: RateFiling) -> None:
 
 @transaction.atomic
 def expect_no_more(filing: RateFiling, *, by: User) -> None:
-    """For a mechanism that has run its course. Another filing under it starts the dates again."""
+    """Record that no further filing is expected. Another filing starts the due dates again."""
     require_filer(by, filing.utility, *AUDIT_STAFF)
     stop_expecting(filing)
     summary = f"Recorded that no further {_name(filing)} is expected"

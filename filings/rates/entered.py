@@ -16,6 +16,8 @@ Plain = dict[str, str | list[dict[str, str]]]
 
 @dataclass(frozen=True)
 class Entered:
+    """A filing's inputs as text, with the source of each and the notes on each upload."""
+
     inputs: Plain = field(default_factory=dict)
     # By path. A value that has none was typed.
     sources: dict[str, Source] = field(default_factory=dict)
@@ -31,7 +33,7 @@ class Entered:
         return value if isinstance(value, list) else []
 
     def retyped(self, declared: Declared, data: Mapping[str, object]) -> "Entered":
-        """With `data` laid over it. An unchanged value keeps its source, wherever its row is."""
+        """Apply `data` over the inputs. An unchanged value keeps its source, in any row."""
         inputs = self.inputs | plain_inputs(declared, data)
         was = {what: self.sources.get(path) for path, what in _values(declared, self.inputs)}
         sources = {
@@ -60,6 +62,7 @@ class Entered:
         return Entered(inputs, sources, self.notes)
 
     def with_upload(self, key: str, imported: Imported, link: str) -> "Entered":
+        """Replace inputs with those read from an uploaded file, and record their cells."""
         kept = {p: s for p, s in self.sources.items() if p.partition("[")[0] not in imported.inputs}
         cells = {path: replace(source, link=link) for path, source in imported.sources.items()}
         notes = self.notes | {key: list(imported.notes)}
@@ -67,7 +70,7 @@ class Entered:
 
 
 def plain_inputs(declared: Declared, data: Mapping[str, object]) -> Plain:
-    """Text throughout, in the declared shape. The method judges the values themselves."""
+    """Convert inputs to text in the declared shape. The method validates the values."""
     items, plain = {item.key: item for item in declared}, Plain()
     for key, value in flattened(data).items():
         if (item := items.get(key)) is None:

@@ -31,7 +31,7 @@ class Exhibits:
 
     @classmethod
     def of(cls, filing: RateFiling) -> "Exhibits":
-        """As it was filed."""
+        """Build the exhibits of a filing as it was filed."""
         return cls(filing, filing.proposal)
 
     @cached_property
@@ -57,7 +57,7 @@ class Exhibits:
 
     @property
     def history(self) -> Grid | None:
-        """For a quarterly filing, the table of five quarters."""
+        """The comparison with earlier filings, such as five quarters of a quarterly rate."""
         return beside_earlier(self.filing, self.proposal)
 
     @property

@@ -42,7 +42,7 @@ def plain_text(item: Input, text: str) -> str:
 
 
 class InputField(LineField):
-    """Keeps whatever is typed, in the method's plain form where it can: the method judges it."""
+    """A field for one input. It accepts any text, which the method later validates."""
 
     def __init__(self, item: Input, *, label: str = "") -> None:
         self.item = item
@@ -66,7 +66,7 @@ class InputField(LineField):
 
 
 class FigureField(InputField):
-    """For a form that is not saved as a draft: it gives a number, or an error."""
+    """A field that requires a valid number, for a form that is not saved as a draft."""
 
     def __init__(self, item: Input | Rows) -> None:
         assert isinstance(item, Figure)

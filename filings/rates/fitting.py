@@ -1,4 +1,4 @@
-"""Whether a mechanism agrees with a method: the figures that it names, and their units."""
+"""The checks that a mechanism agrees with its method, in its figures and their units."""
 
 import re
 from collections import Counter

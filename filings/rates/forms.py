@@ -171,7 +171,7 @@ class ClaimsForm(forms.Form):
         for rate in rates:
             field = FigureField(Figure(rate.output, rate.name, PRICE, required=False))
             field.label = f"{rate.name}, in $ {rate.per}"
-            field.help_text = f"The method gives {PRICE.written(rate.computed)}."
+            field.help_text = f"The method produces {PRICE.written(rate.computed)}."
             self.fields[rate.output] = field
             self.initial[rate.output] = f"{rate.asked:f}" if rate.asked != rate.computed else ""
 

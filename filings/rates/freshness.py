@@ -31,11 +31,11 @@ def is_stale(filing: RateFiling) -> bool:
 
 
 def require_current_checks(letter: Letter) -> None:
-    """Refuse to decide a letter on checks that the record has overtaken."""
+    """Refuse to decide a letter if the record has changed since its rates were checked."""
     if letter.is_open and (filing := filing_in(letter)) and is_stale(filing):
         raise Refused(
             f"The record has changed since the rates of {letter} were last checked against it. "
-            "Read the checks again when they have been recomputed."
+            "Review the checks again after they have been recomputed."
         )
 
 
@@ -47,6 +47,7 @@ def watch_rate_filings(commission: Commission) -> None:
 
 @job()
 def refresh_rate_filings(attempt: Attempt, commission_id: int) -> None:
+    """Queue a recomputation of each pending filing whose checks are out of date."""
     attempt.absorb_repeats()
     # One docket is locked at a time. Doing any of this twice changes nothing.
     dockets = _pending(commission_id).values("letter__amendment__docket")
@@ -56,7 +57,9 @@ def refresh_rate_filings(attempt: Attempt, commission_id: int) -> None:
             letter = latest_in(docket)
             filing = filing_in(letter) if letter and letter.is_open else None
             if filing and not (filing.job and filing.job.unfinished) and is_stale(filing):
-                record(docket, None, "rates.rerun", "A changed input called for a recomputation")
+                record(
+                    docket, None, "rates.rerun", "Started a recomputation after an input changed"
+                )
                 queue_recomputation(filing)
 
 

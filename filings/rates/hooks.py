@@ -1,4 +1,4 @@
-"""What a rate filing asks of the packages above it."""
+"""The hooks through which rate filings call the packages above them."""
 
 from datetime import date
 

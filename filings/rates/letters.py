@@ -47,7 +47,7 @@ _INPUT = "Input to the rate calculation: "
 
 
 def draft_its_letter(filing: RateFiling, *, by: User) -> Letter:
-    """Writes the letter, its sheets and its workpaper, or brings an earlier draft up to date."""
+    """Draft a calculation's letter, sheets and workpaper, or update an earlier draft."""
     require_filer(by, filing.utility)
     filing.refresh_from_db()
     if filing.letter and (filing.filed or is_drafted_as_it_stands(filing)):
@@ -58,7 +58,7 @@ def draft_its_letter(filing: RateFiling, *, by: User) -> Letter:
     with transaction.atomic():
         take_draft(filing, by)
         if filing.version != version:
-            raise Refused("The inputs changed just now. Look at the result, and draft it again.")
+            raise Refused("The inputs have just changed. Review the result and try again.")
         if filing.letter and is_drafted_as_it_stands(filing):
             return filing.letter
         letter = filing.letter = _written_letter(filing, proposal, by)
@@ -73,20 +73,20 @@ def draft_its_letter(filing: RateFiling, *, by: User) -> Letter:
 
 
 def file_calculation(filing: RateFiling, *, by: User, accept_losses: bool = False) -> Letter:
-    """Drafts the letter if need be, and files it as it stands."""
+    """File a calculation, first drafting its letter if necessary."""
     letter = file_letter(draft_its_letter(filing, by=by), by=by, accept_losses=accept_losses)
     filing.refresh_from_db()
     return letter
 
 
 def filing_in(letter: Letter) -> RateFiling | None:
-    """The calculation behind a filed letter, or behind the one that it supplements."""
+    """Find the calculation behind a filed letter, or behind the letter that it supplements."""
     filed = RateFiling.objects.filter(filed=True, letter__amendment__docket=letter.docket)
     return filed.placed().order_by("letter__amendment__sequence").last()
 
 
 def take_filed_letter(letter: Letter) -> None:
-    """Prices a letter's effect on bills. Fixes any calculation in it, and has that recomputed."""
+    """Record a filed letter's effect on bills, and freeze and recompute any calculation in it."""
     letter.typical_payment = typical_payment(letter)
     letter.save(update_fields=["typical_payment"])
     keep_effect(letter)
@@ -95,12 +95,12 @@ def take_filed_letter(letter: Letter) -> None:
         if not is_drafted_as_it_stands(draft):
             raise Refused(
                 "The rate calculation changed after this letter was drafted. "
-                "Open the calculation, and bring the letter up to date."
+                "Open the calculation and update the letter."
             )
         if letter.requested_on != draft.effective_on:
             raise Refused(
-                "The letter asks for another effective date than its rate calculation. "
-                "Change the date in the calculation, and bring the letter up to date."
+                "The letter's effective date differs from that of its rate calculation. "
+                "Change the date in the calculation and update the letter."
             )
         draft.filed, draft.packed_mechanism = True, pack(draft.mechanism)
         draft.save()
@@ -111,13 +111,14 @@ def take_filed_letter(letter: Letter) -> None:
 
 
 def take_conformed_sheets(amendment: Amendment, sources: list[Revision], doubts: list[str]) -> None:
-    """Prices the typical household's bill again, without the changes that the sheets now omit."""
+    """Price the typical household's bill again after a letter's sheets are conformed."""
     if amendment.docket and (letter := latest_in(amendment.docket)):
         letter.typical_payment = typical_payment(letter)
         letter.save(update_fields=["typical_payment"])
 
 
 def take_closed_letter(letter: Letter) -> None:
+    """Clear staff's task for a closed letter, and ask for a new filing unless it was approved."""
     if filing := filing_in(letter):
         clear_task(review_task(filing))
         if letter.state != Letter.State.APPROVED:

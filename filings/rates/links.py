@@ -1,4 +1,4 @@
-"""What a rate calculation adds to its docket's page."""
+"""The links from a docket's page to its rate calculations."""
 
 from accounts.roles import Viewer
 from dockets.hooks import Link

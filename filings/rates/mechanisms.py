@@ -1,4 +1,4 @@
-"""Finding a commission's mechanisms, and what follows from one's declaration."""
+"""Lookups of a commission's mechanisms, and of their methods, dates and rates."""
 
 from collections.abc import Iterable
 from dataclasses import replace
@@ -27,7 +27,7 @@ def mechanism_of(commission: Commission, key: str) -> Mechanism:
     for mechanism in mechanisms_of(commission).filings:
         if mechanism.key == key:
             return mechanism
-    raise Refused(f"The {commission} takes no filing called “{key:.30}”.")
+    raise Refused(f"The {commission} has no mechanism called “{key:.30}”.")
 
 
 def applies_to(mechanism: Mechanism, utility: Utility) -> bool:
@@ -43,8 +43,9 @@ def offered_to(utility: Utility) -> list[Mechanism]:
 
 
 def require_offered(mechanism: Mechanism, utility: Utility) -> None:
+    """Refuse a mechanism that is retired or does not apply to the utility."""
     if mechanism.retired:
-        raise Refused(f"The mechanism “{mechanism.title}” is retired, and takes no more filings.")
+        raise Refused(f"The mechanism “{mechanism.title}” is retired and is closed to filings.")
     if not applies_to(mechanism, utility):
         raise Refused(f"The mechanism “{mechanism.title}” does not apply to {utility.short_name}.")
 
@@ -70,7 +71,7 @@ def version_for(
     if version := versions.in_effect_on(day) if day else versions.last():
         return version
     if not (first := versions.first()):
-        raise Refused(f"The {commission} has approved no method “{mechanism.method:.60}”.")
+        raise Refused(f"The {commission} has not approved a method “{mechanism.method:.60}”.")
     raise Refused(
         f"The method “{first.title}” applies only to rates that take effect on or after "
         f"{long_date(first.effective_on)}.",
@@ -107,7 +108,7 @@ def with_customers(mechanism: Mechanism, method: Method) -> Method:
 
 
 def first_allowed_day(mechanism: Mechanism, day: date) -> date:
-    """`day`, or the next on which the mechanism's rates may take effect."""
+    """Find the first date, on or after `day`, on which a mechanism's rates may take effect."""
     if mechanism.day == "first" and day.day > 1:
         day = add_months(day, 1)
     while mechanism.months and day.month not in mechanism.months:
@@ -116,16 +117,17 @@ def first_allowed_day(mechanism: Mechanism, day: date) -> date:
 
 
 def require_allowed_day(mechanism: Mechanism, day: date) -> None:
+    """Refuse an effective date that the mechanism does not permit."""
     if (allowed := first_allowed_day(mechanism, day)) != day:
         raise Refused(
             f"These rates cannot take effect on {long_date(day)}. "
-            f"The next day on which they can is {long_date(allowed)}.",
+            f"The next permitted date is {long_date(allowed)}.",
             field="effective_on",
         )
 
 
 def months_later(mechanism: Mechanism, day: date) -> date:
-    """The same day in the month of the next filing."""
+    """Find the permitted date that corresponds to `day` in the month of the next filing."""
     month = add_months(day, mechanism.every)
     return first_allowed_day(mechanism, min(month + timedelta(day.day - 1), last_day(month)))
 
@@ -133,7 +135,7 @@ def months_later(mechanism: Mechanism, day: date) -> date:
 def rate_named(
     charge: Charge, rates: Iterable[Rate], division_id: int | None = None
 ) -> Rate | None:
-    """A division's own rate comes before one for all divisions."""
+    """Find the rate that a mechanism names, preferring a division's own to a company-wide one."""
     names = (charge.customer_class, charge.service, charge.component)
     wanted = (*(name.casefold() for name in names), charge.rider)
     found = (
@@ -154,7 +156,7 @@ def unknown_classes(mechanism: Mechanism, rates: Iterable[Rate]) -> list[str]:
 def division_for(
     mechanism: Mechanism, utility: Utility, chosen: Division | None
 ) -> Division | None:
-    """None where the mechanism's rates are for the whole utility."""
+    """Determine a filing's division, or None if the mechanism's rates are company-wide."""
     if not mechanism.by_division:
         return None
     divisions = list(utility.divisions.all())

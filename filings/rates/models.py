@@ -41,7 +41,7 @@ class RateFilingQuerySet(models.QuerySet["RateFiling"]):
         return self.filter(Q(~sealed, filed=True) | Q(utility__in=utilities_of(viewer)))
 
     def standing(self) -> Self:
-        """Filed, and neither rejected nor withdrawn."""
+        """Select those that are filed and have been neither rejected nor withdrawn."""
         void = Letter.objects.filter(state__in=(Letter.State.REJECTED, Letter.State.WITHDRAWN))
         dockets = void.values("amendment__docket")
         return self.filter(filed=True).exclude(letter__amendment__docket__in=dockets)
@@ -52,7 +52,7 @@ class RateFilingQuerySet(models.QuerySet["RateFiling"]):
 
 
 class RateFiling(Calculated):
-    """Once it is filed, only its job and its next deadline change."""
+    """A utility's rate calculation. Once it is filed, only its job and next deadline change."""
 
     id = models.UUIDField(primary_key=True, default=uuid.uuid4)
     utility = models.ForeignKey(Utility, models.PROTECT, related_name="rate_filings")
@@ -98,7 +98,7 @@ class RateFiling(Calculated):
 
     @property
     def mechanism(self) -> Mechanism:
-        """As the profile has it, unless that has since been fitted to another version."""
+        """The profile's mechanism or, if that no longer fits this version, the one as filed."""
         commission = self.utility.commission
         current = mechanism_of(commission, self.mechanism_key)
         if not (self.method_version and self.packed_mechanism):
@@ -139,7 +139,7 @@ class RateFiling(Calculated):
 
     @property
     def proposal(self) -> Proposal:
-        """As its letter was drafted, and so as it was filed."""
+        """The result from which the letter was drafted and filed."""
         return self.unpacked(self.packed_proposal, Proposal)
 
     @property
@@ -152,7 +152,7 @@ class RateFiling(Calculated):
 
     @cached_property
     def failed_checks(self) -> list[Check]:
-        """In the latest recomputation. They are for those in SEE_CHECKS and the utility."""
+        """The failures in the latest recomputation, for the utility and the roles in SEE_CHECKS."""
         run = self.recomputations.last()
         return run.failures if run else []
 
@@ -164,6 +164,8 @@ class RateFiling(Calculated):
 
 
 class InputFile(models.Model):
+    """A file from which some of a filing's inputs were read."""
+
     filing = models.ForeignKey(RateFiling, models.CASCADE, related_name="files")
     file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
     filename = models.CharField(max_length=200)
@@ -184,6 +186,8 @@ class RecomputationQuerySet(models.QuerySet["Recomputation"]):
 
 
 class Recomputation(Calculated, Permanent):
+    """The outcome of one run of staff's checks on a filed calculation."""
+
     filing = models.ForeignKey(RateFiling, models.PROTECT, related_name="recomputations")
     packed_checks = models.TextField()
     finished_at = models.DateTimeField(default=clock.now)
@@ -219,7 +223,7 @@ class PastFiling(Permanent):
 
 
 class BillEffect(Calculated, Permanent):
-    """What a letter does to bills and revenue, as of its filing."""
+    """A letter's effect on bills and revenue, as of its filing."""
 
     letter = models.OneToOneField(Letter, models.PROTECT, related_name="+")
     packed_effect = models.TextField()

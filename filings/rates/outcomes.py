@@ -1,4 +1,4 @@
-"""What is kept of a filing's calculation, and of each check of it."""
+"""The stored results of a filing's calculation and of its checks."""
 
 from dataclasses import dataclass, field
 from datetime import date
@@ -42,6 +42,8 @@ class BilledRate:
 
 @dataclass(frozen=True)
 class Proposal:
+    """A filing's result, with the rates that it proposes and their effect on bills."""
+
     rule: str
     result: Result
     rates: list[ProposedRate]
@@ -54,6 +56,8 @@ class Proposal:
 
 @dataclass(frozen=True)
 class Check:
+    """The outcome of one check of a filing against the record."""
+
     title: str
     # None where the record has nothing to check against. That is never a pass.
     passed: bool | None

@@ -25,11 +25,12 @@ LOOKED_BACK = 4
 
 
 def last_filing(filing: RateFiling) -> RateFiling | None:
+    """Find the latest earlier filing in the same series that was not rejected or withdrawn."""
     return filing.in_series().standing().filter(effective_on__lt=filing.effective_on).first()
 
 
 def precedents(filing: RateFiling) -> list[Precedent]:
-    """The latest first. Of two for one day, the later stands."""
+    """List up to four earlier filings, latest first. Of two for one date, the later is used."""
     past = filing.utility.past_filings.filter(
         mechanism_key=filing.mechanism_key,
         division=filing.division_id,
@@ -55,7 +56,7 @@ def inputs_carried(earlier: RateFiling, filing: RateFiling) -> Entered:
 
 
 def recalled_by(method: Method) -> list[Input | Rows]:
-    """What staff may enter of a past filing. They give what they know."""
+    """List the figures that staff may enter for a past filing. All are optional."""
     return [replace(item, required=False) for item in method.recalled]
 
 
@@ -70,6 +71,7 @@ def enter_past_filing(
     division: Division | None = None,
     by: User,
 ) -> PastFiling:
+    """Record the figures of a filing that was not made on this site, for later checks."""
     require(by, utility.commission, *AUDIT_STAFF)
     mechanism = mechanism_of(utility.commission, key)
     declared = recalled_by(latest_method(utility.commission, mechanism))

@@ -10,6 +10,7 @@ from ratemaking.methods.workbook import method_workbook
 
 
 def workpaper_pdf(filing: RateFiling, proposal: Proposal) -> bytes:
+    """Render a calculation's workpaper as a PDF."""
     commission = filing.utility.commission
     context = {
         "filing": filing,

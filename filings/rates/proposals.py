@@ -1,4 +1,4 @@
-"""From a filing's inputs to its result, the rates that it proposes, and their effect on bills."""
+"""A filing's result, the rates that it proposes, and their effect on bills."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import replace
@@ -50,6 +50,7 @@ def require_usable(filing: RateFiling) -> None:
 
 
 def calculate(filing: RateFiling) -> Result:
+    """Run a filing's method on its inputs, and check that its tables cover the required months."""
     if not filing.filed:
         try:
             require_usable(filing)
@@ -63,7 +64,11 @@ def calculate(filing: RateFiling) -> Result:
 
 
 def propose(filing: RateFiling) -> Proposal:
-    """Raises `CannotCalculate` until the inputs will do. Nothing is saved."""
+    """Calculate a filing's rates and their effect on bills, without saving anything.
+
+    Raises `CannotCalculate` if the inputs are incomplete or invalid. For example,
+    `propose(filing).rates[0].written` is the first rate as its sheet will show it.
+    """
     result, entered = calculate(filing), filing.entered
     rules = bill_rules(filing.utility)
     before = rates_before(filing)
@@ -116,11 +121,12 @@ def is_drafted_as_it_stands(filing: RateFiling) -> bool:
 
 
 def rates_computed(filing: RateFiling, result: Result) -> dict[str, NewRate]:
-    """By the key of the output that gives each."""
+    """Return the rates that the method computes, by the key of each one's output."""
     return dict(_rates(filing, result))
 
 
 def rates_asked(filing: RateFiling, result: Result) -> dict[str, NewRate]:
+    """Return the computed rates, with any that the utility requests in their place."""
     return {
         key: replace(rate, value=Decimal(filing.claims[key])) if key in filing.claims else rate
         for key, rate in rates_computed(filing, result).items()
@@ -128,23 +134,25 @@ def rates_asked(filing: RateFiling, result: Result) -> dict[str, NewRate]:
 
 
 def rates_before(filing: RateFiling) -> list[Rate]:
+    """List the tariff's rates on the day before the filing's effective date."""
     return rates_on(filing.utility, filing.effective_on - timedelta(days=1))
 
 
 def rates_with(filing: RateFiling, result: Result) -> list[Rate]:
-    """The tariff's rates, with those that the filing asks for in their places."""
+    """List the tariff's rates as they would be if the filing were approved."""
     asked = [_row(filing, rate) for rate in rates_asked(filing, result).values()]
     return _replaced(filing, rates_before(filing), asked)
 
 
 def followed_by(new: Rate, rates: Sequence[Rate]) -> Rate | None:
-    """The rate whose place `new` takes. In a rolling table, that of the latest month before it."""
+    """Find the rate that `new` replaces. In a rolling table, it is the latest earlier month's."""
     month = new.flow_month or date.max
     earlier = (old for old in rates if new.succeeds(old) and (old.flow_month or date.min) < month)
     return max(earlier, key=lambda old: old.flow_month or date.min, default=None)
 
 
 def flow_month_of(filing: RateFiling) -> date | None:
+    """Return the flow month to which a filing's rates belong, if the mechanism has one."""
     if (key := filing.mechanism.flow_month) == EFFECTIVE:
         return filing.effective_on.replace(day=1)
     return day_in(typed_inputs(filing), key) if key else None
@@ -173,7 +181,7 @@ def months_in(filing: RateFiling, key: str) -> list[date]:
 
 
 def months_wanted(covers: Covers, effective_on: date) -> list[date]:
-    """For a table whose months follow from the effective date."""
+    """List the months that a table must cover, if they follow from the effective date."""
     first = add_months(effective_on, 0 if covers.span is Span.FROM_EFFECTIVE else -covers.count)
     return (
         []
@@ -194,7 +202,7 @@ def _require_months(filing: RateFiling, covers: Covers) -> None:
     if missing := set(wanted) - set(months):
         faults.append(f"The table “{label}” has no row for {listed_months(missing)}.")
     if wanted and (extra := set(months) - set(wanted)):
-        faults.append(f"Take {listed_months(extra)} out of “{label}”.")
+        faults.append(f"Remove {listed_months(extra)} from “{label}”.")
     if faults:
         faults.append(f"This filing covers {listed_months(wanted)}.")
         raise BadInputs(Problem(covers.table, " ".join(faults)))
@@ -213,7 +221,7 @@ def _rates(filing: RateFiling, result: Result) -> Iterator[tuple[str, NewRate]]:
         if not found:
             raise CannotCalculate(
                 f"The commission's profile sets a rate from “{sets.output}”, which the method "
-                "does not give. The commission's staff can correct the mechanism."
+                "does not produce. The commission's staff can correct the mechanism."
             )
         for output in found:
             name = _class_named(sets.customer_class, output.path[-1])

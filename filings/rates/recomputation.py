@@ -31,13 +31,13 @@ from tariffs.models import Revision
 
 @transaction.atomic
 def recompute_again(filing: RateFiling, *, by: User) -> None:
-    """Recompute at staff's request. A changed input does not wait for this."""
+    """Queue a recomputation at staff's request. A change in the record queues one by itself."""
     require(by, filing.utility.commission, *AUDIT_STAFF)
     docket = _letter(filing).docket
     lock(docket)
     filing.refresh_from_db()
     if not (filing.job and filing.job.unfinished):
-        record(docket, by, "rates.rerun", "Asked for the rates to be recomputed")
+        record(docket, by, "rates.rerun", "Requested a recomputation of the rates")
         queue_recomputation(filing)
 
 
@@ -56,6 +56,7 @@ def _stopped(reason: str, filing_id: str) -> None:
 
 @job(on_failure=_stopped)
 def recompute(attempt: Attempt, filing_id: str) -> None:
+    """Recompute a filed calculation, store its checks, and notify staff of any failure."""
     filing = RateFiling.objects.get(pk=filing_id)
     attempt.progress(20, "Recomputing the rates, and checking them against the record")
     with attempt.finishing():
@@ -74,7 +75,7 @@ def recompute(attempt: Attempt, filing_id: str) -> None:
             hooks.checks_changed(_letter(filing))
         clear_task(review_task(filing))
         if failures:
-            _tell_staff(filing, f"Look at {counted(len(failures), 'failed check')}")
+            _tell_staff(filing, f"Review {counted(len(failures), 'failed check')}")
 
 
 def current_checks(filing: RateFiling) -> list[Check]:
@@ -94,7 +95,7 @@ def differ(earlier: list[Check], later: list[Check]) -> bool:
 
 
 def _against_the_sheets(filing: RateFiling, result: Result) -> Iterator[Check]:
-    """What the utility claims is what its sheets say, after any supplement."""
+    """Compare the recomputed rates with those on the sheets, after any supplement."""
     filed = Revision.objects.filter(amendment__docket=_letter(filing).docket)
     sheets = list((filed.filter(void_on=None) or filed).whole())
     claimed = [rate for sheet in sheets for rate in sheet.rates]

@@ -29,7 +29,7 @@ class RateSchedule:
 def rate_schedules(
     rates: Sequence[Rate], rules: Mechanisms, division_id: int | None = None
 ) -> list[RateSchedule]:
-    """Those of base rates come first."""
+    """Tabulate each group's rates, first as base rates only and then with riders."""
     return [
         RateSchedule(group.title, riders, grid, group.notes)
         for riders in (False, True)

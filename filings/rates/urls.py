@@ -1,3 +1,5 @@
+"""The addresses of rate calculations, bills, and a letter's effect on bills."""
+
 from django.urls import URLPattern, URLResolver, include, path
 
 from filings.rates.defined import urls as defined

@@ -1,4 +1,4 @@
-"""What a filer should look at again before filing. None of it stops the calculation."""
+"""Warnings for the filer to review before filing. None of them stops the calculation."""
 
 from common.wording import long_date
 from filings.rates.due_dates import earliest_day
@@ -16,7 +16,7 @@ _MOST_QUESTIONED = 3
 
 
 def unit_warnings(filing: RateFiling, result: Result) -> list[str]:
-    """Against the last filing's inputs, if they are alike, or else the rates it would replace."""
+    """Warn of figures that are far out of scale with the last filing's inputs or present rates."""
     last = last_filing(filing)
     if last and last.method.inputs == filing.method.inputs:
         found = slips(filing.method, filing.entered.inputs, last.entered.inputs)
@@ -50,7 +50,7 @@ def percent_warnings(filing: RateFiling, result: Result) -> list[str]:
 
 
 def notice_warnings(filing: RateFiling) -> list[str]:
-    """A correction has the notice of the filing that it supplements."""
+    """Warn if the effective date gives too little notice. A correction needs no new notice."""
     letter, earliest = filing.letter, earliest_day(filing.utility, filing.mechanism)
     excused = letter and (letter.waiver or letter.ordered_by)
     corrects = filing.in_series().standing().filter(effective_on=filing.effective_on)
@@ -58,6 +58,6 @@ def notice_warnings(filing: RateFiling) -> list[str]:
         return []
     return [
         f"{long_date(filing.effective_on)} gives too little notice. The earliest date allowed is "
-        f"{long_date(earliest)}. Change the date with the inputs, or request a waiver once the "
+        f"{long_date(earliest)}. Change the date on the inputs page, or request a waiver once the "
         "filing is drafted."
     ]

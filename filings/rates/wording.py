@@ -27,6 +27,7 @@ _FREQUENCIES = {
 
 
 def letter_details(filing: RateFiling, proposal: Proposal) -> dict[str, Any]:
+    """Write the subject, text and summary-form entries of a calculation's letter."""
     mechanism, fields = filing.mechanism, _fields(filing, proposal)
     rows = [
         (f"{rate.name}, {rate.per}", rate.replaces or "None", rate.written)
@@ -36,8 +37,8 @@ def letter_details(filing: RateFiling, proposal: Proposal) -> dict[str, Any]:
     differs = any(rate.asked != rate.computed for rate in proposal.rates)
     paragraphs = (
         fill(mechanism.purpose, {name: literal(value) for name, value in fields.items()}),
-        _table(("Rate", "Last set", "Proposed"), rows),
-        "The company asks for rates that differ from those that the method gives." * differs,
+        _table(("Rate", "Present", "Proposed"), rows),
+        "The company requests rates that differ from those produced by the method." * differs,
         bill_sentence(proposal.typical),
         "The attached workpaper shows each step of the calculation, and where each input came "
         "from.",
@@ -56,6 +57,7 @@ def letter_details(filing: RateFiling, proposal: Proposal) -> dict[str, Any]:
 
 
 def statement_text(filing: RateFiling, proposal: Proposal) -> str:
+    """Write the text of a numbered statement, with its supporting table."""
     place, fields = filing.mechanism.schedule, _fields(filing, proposal)
     tables = [
         _support(grid, [rate.written for rate in proposal.rates])
@@ -67,6 +69,7 @@ def statement_text(filing: RateFiling, proposal: Proposal) -> str:
 
 
 def bill_sentence(typical: Result | None) -> str:
+    """Describe the change in the typical household's annual bill in one sentence."""
     if not typical:
         return ""
     if not (change := typical["change"]):

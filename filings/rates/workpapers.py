@@ -54,7 +54,7 @@ class Paper:
 
 
 def laid_out(result: Result, prefix: str = "step") -> Paper:
-    """`prefix` keeps apart the anchors of two results on one page."""
+    """Lay out a result as tables. `prefix` separates the anchors of two results on one page."""
 
     def cell(key: str) -> Cell:
         return Cell(result.shown(result.paper[key]), f"{prefix}-{key}") if key else Cell("")

@@ -25,9 +25,9 @@ def interest_rate(key: str, label: str) -> Figure:
 def keep_account(
     work: Working, title: str, opening: Term, plus: Sequence[str], minus: Sequence[str], rate: str
 ) -> tuple[Term, Term]:
-    """Run the table `months`, adding and taking away the named columns.
+    """Roll forward the table `months`, adding and subtracting the named columns.
 
-    The interest in all, and the closing balance, which are also reported.
+    Report and return the total interest and the closing balance.
     """
     account, balance, lines, earned = rollforward.RollForward(), opening, [], []
     for month in work.rows("months"):

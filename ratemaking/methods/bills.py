@@ -1,4 +1,4 @@
-"""What the methods that price a bill have in common."""
+"""The inputs and steps shared by the methods that price a bill."""
 
 from collections.abc import Callable
 
@@ -29,7 +29,7 @@ def annual_amount(
 
 
 def compare(at: Entries, before: Term, after: Term, key: str = "", whose: str = "") -> list[Term]:
-    """Two annual bills, each rounded once, and the change in dollars and in percent."""
+    """Round two annual bills, and calculate the change in dollars and in percent."""
     old = at.step(f"{key}before", f"Annual bill before{whose}", before, DOLLARS, 2)
     new = at.step(f"{key}after", f"Annual bill after{whose}", after, DOLLARS, 2)
     change = at.step(f"{key}change", f"Change in the annual bill{whose}", new - old, DOLLARS)

@@ -52,7 +52,7 @@ def _once_each(pairs: list[tuple[str, object]]) -> dict[str, object]:
 
 
 def as_data(result: Result) -> dict[str, Any]:
-    """Every figure is a string."""
+    """Convert a result to plain data for JSON, with every figure as a string."""
     outputs: dict[str, Any] = {}
     for output in result.outputs:
         level = outputs
@@ -78,6 +78,7 @@ def _step_data(result: Result, step: Step) -> dict[str, Any]:
 
 
 def as_text(result: Result, method: Method | None = None) -> str:
+    """Write a result as a plain-text workpaper."""
     method = method or method_named(result.method)
     lines = [method.title, fill(method.rule, _WIDTH)]
     for part, steps in groupby(result.paper.steps.values(), lambda s: result.parts.get(s.key)):

@@ -53,7 +53,7 @@ class Input:
         raise NotImplementedError
 
     def plain(self, value: Value) -> str:
-        """As a case file has it: `read` takes it back."""
+        """Write a value as a case file has it, so that `read` accepts it."""
         return f"{value:f}" if isinstance(value, Decimal) else str(value)
 
     def written(self, value: Value) -> str:
@@ -163,7 +163,7 @@ class Rows:
         return self.columns[: self.named_by]
 
     def name_of(self, values: dict[str, Value]) -> str:
-        """`May 2016`; a bare number takes its heading, as in `class 3`."""
+        """Name a row, as in `May 2016`. A bare number takes its heading, as in `class 3`."""
         names = ((column, column.written(values[column.key])) for column in self.naming)
         return ", ".join(f"{c.label.lower()} {n}" if n.isdecimal() else n for c, n in names)
 

@@ -1,4 +1,4 @@
-"""What a figure measures, and how it is written."""
+"""Units of measure, and how a figure in each is written."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -17,12 +17,12 @@ class Measure:
         return f"{sign} {self.words}".strip()
 
     def billed_in(self, unit: str) -> "Measure":
-        """With the tariff's own unit of volume in the place of “billing unit”."""
+        """Replace the words “billing unit” with the tariff's own unit of volume."""
         words = self.words.replace("billing units", plural(unit)).replace("billing unit", unit)
         return Measure(self.unit, words)
 
     def written(self, value: Decimal) -> str:
-        """With every place that it has: a rate set to five decimals is `$0.21800`."""
+        """Write a figure with all its decimals: a rate set to five places is `$0.21800`."""
         few_places = int(value.as_tuple().exponent) > -2
         digits = format(abs(value), ",.2f" if self.unit is Unit.MONEY and few_places else ",f")
         if self.unit in (Unit.MONEY, Unit.RATE):
@@ -33,7 +33,7 @@ class Measure:
 
 
 def plural(unit: str) -> str:
-    """CCF, GJ and m³ are symbols, and take no s."""
+    """Pluralize a unit. CCF, GJ and m³ are symbols, and do not change."""
     return f"{unit}s" if unit == "therm" else unit
 
 

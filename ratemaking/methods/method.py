@@ -27,6 +27,8 @@ class InputCheck:
 
 @dataclass(frozen=True)
 class Method:
+    """A rate formula: its declared inputs, and the function that computes its steps."""
+
     name: str
     title: str
     # The rule in a sentence or two. It heads the form and the workpaper.
@@ -54,7 +56,7 @@ class Method:
         return f"{part.title}: {item.label}" if part and shared else item.label
 
     def billed_in(self, unit: str) -> "Method":
-        """Its inputs and its steps then name the unit, and an upload in another is refused."""
+        """Name the tariff's unit in the inputs and steps, and refuse an upload in another."""
 
         def work(working: Working) -> None:
             self.work(working)
@@ -71,7 +73,14 @@ class Method:
     def calculate(
         self, data: object, sources: Sources | None = None, origin: Source = TYPED
     ) -> Result:
-        """Plain data in, steps out. `origin` is the source of a value that `sources` lacks."""
+        """Run the method on plain data, and return its outputs and steps.
+
+        `origin` is the source of any value that `sources` lacks. For example:
+
+            method = method_named("buy_back_rate")
+            costs = {"lowest_incremental_cost": "0.582", "adjusted_procurement_charge": "0.72363"}
+            method.calculate(costs | {"share": "0.5"})["rate"]  # Decimal("0.36182")
+        """
         working = self._working(data, sources or {}, origin)
         self.work(working)
         for check in self.checks(working) if self.checks else ():
@@ -90,6 +99,8 @@ class Method:
 
 @dataclass(frozen=True)
 class Part:
+    """One of the methods that `joined` combines."""
+
     key: str
     title: str
     method: Method
@@ -105,7 +116,7 @@ class Part:
 def joined(
     name: str, title: str, rule: str, *parts: Part, recalled: tuple[Input | Rows, ...] = ()
 ) -> Method:
-    """Several methods on one workpaper, each with its inputs and outputs under its part's key."""
+    """Combine methods on one workpaper, with each one's inputs and outputs under its key."""
 
     def work(whole: Working) -> None:
         for part in parts:

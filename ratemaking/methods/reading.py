@@ -46,7 +46,7 @@ class Record:
 
 
 def read_inputs(declared: Declared, data: object, sources: Sources) -> Record:
-    """The typed values, or `BadInputs` with every problem."""
+    """Convert plain data to typed values, or raise `BadInputs` with every problem."""
     if not isinstance(data, Mapping):
         raise BadInputs(Problem("inputs", "The inputs must be an object of names and values."))
     reader = _Reader(sources)
@@ -57,7 +57,7 @@ def read_inputs(declared: Declared, data: object, sources: Sources) -> Record:
 
 
 def flattened(data: Mapping[str, object]) -> dict[str, object]:
-    """The inputs of a method's part may be nested under its name, or prefixed with it."""
+    """Turn inputs that are nested under a part's key into keys that are prefixed with it."""
     flat: dict[str, object] = {}
     for key, value in data.items():
         nested = value if isinstance(value, Mapping) else {}

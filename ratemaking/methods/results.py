@@ -1,4 +1,4 @@
-"""What a method returns: its outputs, its steps, and tables that set the steps out."""
+"""A method's result: its outputs, its steps and its tables."""
 
 from dataclasses import dataclass, field
 from datetime import date

@@ -1,4 +1,4 @@
-"""Figures that look like the last filing's in another unit."""
+"""Detects figures that appear to be in a different unit from the last filing's."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -9,7 +9,7 @@ from ratemaking.methods.method import Method
 from ratemaking.methods.reading import Record, read_inputs
 from ratemaking.steps import Unit
 
-# Prices and volumes move between filings, so a tenfold slip rarely gives exactly ten.
+# Prices and volumes move between filings, so a tenfold error rarely gives exactly ten.
 _SUSPECT_RATIO = 5
 _LIKELY_CAUSES = {
     (Unit.VOLUME, 1): "MMBtu or Mcf for therms or CCF",
@@ -28,7 +28,7 @@ class Slip:
 
 
 def slips(method: Method, data: object, last: object) -> list[Slip]:
-    """Both must be inputs that the method accepts."""
+    """List the inputs that are far out of scale with the last filing's. Both sets must be valid."""
     now, then = (read_inputs(method.inputs, each, {}) for each in (data, last))
     found: list[Slip] = []
     for item in method.inputs:
@@ -42,7 +42,7 @@ def slips(method: Method, data: object, last: object) -> list[Slip]:
 
 
 def _in_table(table: Rows, now: list[Record], then: list[Record]) -> Iterator[Slip]:
-    """A column that slipped whole gets one warning. Otherwise each row is looked at."""
+    """Give one warning for a column that is out of scale, or else one for each such row."""
     earlier = {table.name_of(row.values): row for row in then}
     names = [table.name_of(row.values) for row in now]
     if earlier.keys() >= set(names):  # Classes differ in size, so like is compared with like.
@@ -74,7 +74,7 @@ def _fell_to_zero(item: Figure, new: Decimal, old: Decimal) -> str:
 
 
 def out_of_scale(item: Figure, new: Decimal, old: Decimal, whose: str = "the last filing's") -> str:
-    """The rest of a warning that begins with the figure's name, or nothing."""
+    """Word a warning, to follow the figure's name, if two figures differ fivefold or more."""
     if not new or not old:
         return ""
     ratio = max(abs(new / old), abs(old / new))

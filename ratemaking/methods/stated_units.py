@@ -38,7 +38,7 @@ class Stated:
 
 @dataclass
 class StatedUnits:
-    """The reader knows a heading whatever its unit, but a price per MMBtu is not one per therm."""
+    """Checks the unit in each heading, since a price per MMBtu is not a price per therm."""
 
     table: Table
     review: Review

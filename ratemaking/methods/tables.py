@@ -42,6 +42,7 @@ class Imported:
 
 
 def read_rows(table: Rows, data: bytes, filename: str) -> Imported:
+    """Read an uploaded file as the rows of a declared table, with the cell of each value."""
     by_month = isinstance(table.columns[0], Month)
     spec = TableSpec(f"table “{table.label}”", tuple(map(_column, table.columns)), by_month)
     read, review = read_table(data, filename, spec), Review(filename)
@@ -65,7 +66,7 @@ def read_rows(table: Rows, data: bytes, filename: str) -> Imported:
 
 
 def read_figures(method: Method, data: bytes, filename: str) -> Imported:
-    """A row names its input by label, by key, or by its symbol in the rule, such as `DACA`."""
+    """Read an uploaded list of single figures, each named by its label, key or symbol (`DACA`)."""
     read, review = read_table(data, filename, _FIGURES), Review(filename)
     imported = Imported({}, {}, read.notes)
     for row in read.rows:
@@ -94,12 +95,13 @@ def figures_of(method: Method) -> list[Figure]:
 
 
 def rows_csv(table: Rows, rows: Sequence[Mapping[str, str]]) -> bytes:
-    """What `read_rows` takes back. With no rows, it is the table's template."""
+    """Write a table as CSV that `read_rows` accepts. With no rows, it is the template."""
     lines = ([_cell(column, row.get(column.key, "")) for column in table.columns] for row in rows)
     return write_csv([column.label for column in table.columns], lines)
 
 
 def figures_csv(method: Method, inputs: Mapping[str, object]) -> bytes:
+    """Write a method's single figures as CSV that `read_figures` accepts."""
     lines = (
         (method.full_label(item), _cell(item, str(inputs.get(item.key, ""))), str(item.measure))
         for item in figures_of(method)

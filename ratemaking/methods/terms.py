@@ -1,4 +1,4 @@
-"""The place where release 0.1.0 offered what is now `ratemaking.terms`."""
+"""The names that release 0.1.0 exported here, which are now in `ratemaking.terms`."""
 
 from ratemaking.terms import ZERO, Term, greater, lower, to_places, total
 

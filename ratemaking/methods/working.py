@@ -1,4 +1,4 @@
-"""What a method calculates with: its inputs as terms, and a workpaper to write steps on."""
+"""The objects with which a method reads its inputs and writes its steps on the workpaper."""
 
 import re
 from collections.abc import Iterable, Mapping, Sequence
@@ -63,7 +63,7 @@ class Entries:
         return self[key] if key in self else None  # noqa: SIM401
 
     def given(self, key: str) -> Given:
-        """A figure and its source, without a step."""
+        """Return an input's figure and source, without writing a step."""
         item = self._declared(key)
         if key not in self and isinstance(item, Figure):
             return Given(item.read(item.default), _ASSUMED)
@@ -109,7 +109,7 @@ class Entries:
         return replace(named, value=term.value) if places is None else named
 
     def adopt(self, step: Step, measure: Measure) -> Term:
-        """Go on from a step that was written straight on the workpaper."""
+        """Register a step that was written directly on the workpaper, and return it as a term."""
         if abs(step.value) >= _LARGEST_RESULT:
             raise CannotCalculate(f"{step.label} is too large to be right. Check its inputs.")
         self.result.measures[step.key] = measure
@@ -132,6 +132,8 @@ class Entries:
 
 @dataclass(frozen=True)
 class Working(Entries):
+    """The inputs and workpaper of a whole calculation, including its tables and outputs."""
+
     def table(self, key: str) -> Rows:
         table = self._declared(key)
         if not isinstance(table, Rows):
@@ -139,7 +141,7 @@ class Working(Entries):
         return table
 
     def rows(self, key: str) -> list[Entries]:
-        """In the order of their dates, if they have them, and otherwise as given."""
+        """List a table's rows, by date if they have dates, and otherwise as entered."""
         table = self.table(key)
         return [
             Entries(
@@ -166,7 +168,7 @@ class Working(Entries):
         at_least: int = 0,
         note: str = "",
     ) -> Term:
-        """A step that is also an output, under the same key."""
+        """Write a step, and report it as an output under the same key."""
         named = self.step(key, label, term, measure, places, at_least=at_least, note=note)
         self.report(named, key)
         return named
@@ -188,6 +190,7 @@ class Working(Entries):
         rows: Iterable[tuple[str, Sequence[Term | None]]],
         note: str = "",
     ) -> None:
+        """Add a table of steps to the workpaper."""
         lines = tuple(
             (name, *(term.step.key if term else "" for term in terms)) for name, terms in rows
         )

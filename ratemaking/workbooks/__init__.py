@@ -1,1 +1,1 @@
-"""What every exported workbook is written with: its sheets, and its live formulas."""
+"""The writer of exported workbooks and of their live formulas."""

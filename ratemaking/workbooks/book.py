@@ -46,7 +46,7 @@ class Book:
         self._formats: dict[str, Any] = {}
 
     def sheet(self, name: str, widths: Sequence[int]) -> "Page":
-        """A sheet named as near to `name` as a workbook allows."""
+        """Add a sheet, with a name as close to `name` as a workbook allows."""
         stem = re.sub(r"[][:*?/\\']", " ", name)[:_LONGEST_NAME].strip() or "Sheet"
         taken = {"history", *(sheet.name.lower() for sheet in self._book.worksheets())}
         name, count = stem, 1
@@ -81,7 +81,7 @@ class Page:
         self.write([text], bold=True, font_size=13)
 
     def headings(self, texts: Sequence[str], figures: range, *, freeze: int | None = None) -> None:
-        """`figures` are the columns, from 0, whose headings align right."""
+        """Write a row of headings. `figures` are the columns, from 0, that align right."""
         for column, text in enumerate(texts):
             look = self._book.format(**_HEADING, align="right" if column in figures else "left")
             self._sheet.write_string(self.row - 1, column, text, look)
@@ -130,5 +130,8 @@ class Page:
 
 
 def exactly_rounded(expression: str, places: int, guard: int = 9) -> str:
-    """In binary, an exact half cent may fall just short. Rounding to `guard` first restores it."""
+    """Write a ROUND formula that first rounds to `guard` places, to remove binary error.
+
+    Without that, an exact half cent could fall just short and be rounded down.
+    """
     return f"ROUND(ROUND({expression},{guard}),{places})"

@@ -35,9 +35,9 @@ def test_a_storm_surcharge_goes_from_the_editor_to_a_bill(site, page):
     fill(page, "Step 1", {"Formula": "repair_cost / forecast_sales"})
     expect(outcome).to_contain_text("$0.01286 per therm")
     page.get_by_label("Expected: Surcharge").fill("0.01286")
-    expect(main).to_contain_text("The method gives every result that is expected.")
+    expect(main).to_contain_text("The method produces every expected result.")
     press(page, "Submit for approval")
-    expect(main).to_contain_text("It is in the work queue of those who may approve it")
+    expect(main).to_contain_text("It is in the work queue of each eligible reviewer")
 
     sign_in(page, site, "manager")
     page.goto(f"{site.url}/work/")

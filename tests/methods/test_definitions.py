@@ -65,7 +65,7 @@ def test_the_command_runs_a_definition_and_shows_its_warnings(tmp_path):
         ('type = "month"', 'type = "monthly"', "column “month”: “type” must be one of"),
         (', type = "month"', "", "first column names the rows"),
         ('"$/kWh" }', '"$/kWh", default = "a lot" }', "The default is “a lot”"),
-        ('"Fuel cost"', '"Fuel\\u0000cost"', "“label” holds a control character"),
+        ('"Fuel cost"', '"Fuel\\u0000cost"', "“label” has a control character"),
         ("cap = {", "Cap = {", "Input “Cap”: A key begins with a lowercase letter"),
         ("[inputs]", "[input]", "Did you mean “inputs”"),
         ("[inputs]", "x = " + "[" * 9000, "nests too deeply"),

@@ -96,7 +96,7 @@ def test_an_account_earns_interest_as_it_is_told(compounding, interest):
         ("cost * 0,5", ",", "decimals with a point"),
         ("$5 + cost", "$", "without its dollar sign"),
         ("(cost + 1", "(", "never closed"),
-        ("cost + 1)", ")", "closes nothing"),
+        ("cost + 1)", ")", "has no opening one"),
         ("2 cost", "cost", "An operator"),
         ("cost +", "", "missing at the end"),
         (" ", "", "empty"),

@@ -135,13 +135,13 @@ def test_a_letter_cannot_be_filed_apart_from_its_calculation(socalgas, unprinted
         letter = draft_its_letter(filing, by=filer)
         revise_letter(letter, {"requested_on": date(2007, 5, 23)}, by=filer)
         assert "were calculated for May 22, 2007" in read(filer, letter.url("file-letter"))
-        with pytest.raises(Refused, match="another effective date"):
+        with pytest.raises(Refused, match="effective date differs"):
             file_letter(letter, by=filer)
         letter = socalgas.utility.letters.get()
         revise_letter(letter, {"requested_on": MAY_22}, by=filer)
         assert file_calculation(filing, by=filer) == file_calculation(filing, by=filer) == letter
     assert core_standby(socalgas, MAY_22)["Mar"] == "112.851¢"
-    with pytest.raises(Refused, match="cannot change"):
+    with pytest.raises(Refused, match="cannot be changed"):
         claim_rates(filing, {"core": Decimal(1)}, by=filer)
 
 
@@ -187,7 +187,7 @@ def test_next_month_starts_from_this_one_and_has_a_due_date(socalgas, unprinted)
 
 
 def test_buy_back_rates_are_set_on_the_months_last_day(socalgas, unprinted):
-    with pytest.raises(Refused, match="next day on which they can is May 31, 2007"):
+    with pytest.raises(Refused, match="next permitted date is May 31, 2007"):
         start_filing(socalgas.utility, "buy-back", effective_on=MAY_22, by=socalgas.filer)
     with socalgas.stage.on(day := date(2007, 5, 31)):
         blank = read(socalgas.filer, draft(socalgas, "buy-back", day, {}).url("rate-filing-inputs"))

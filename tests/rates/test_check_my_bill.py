@@ -79,7 +79,7 @@ def test_two_dates_give_an_itemized_bill_and_the_year_before(ca):  # noqa: F811
     assert "$120.00 at 5.00% of all other charges $6.00" in page
     assert "would have cost $114.35. This bill is $11.65 more" in page
     assert "January 11, 2025: Decision 2 Rate Before After Supply per therm $0.40 $0.60" in page
-    assert "July 1, 2024: The end date that the tariff set" in page
+    assert "July 1, 2024: Expiration date set in the tariff" in page
     assert "Storage" not in check(start="2025-06-01", end="2025-07-01").partition("Total")[0]
 
     assert "Enter the heat factor" in check(unit="CCF")
@@ -148,11 +148,15 @@ def test_each_filing_is_shown_with_and_without_it(ca):  # noqa: F811
         response = check("2007-06-02", "2007-07-02")
         page = text_of(response)
         assert ca.utility.url("revision", ca.sheet("2007-06-02").pk) in response.content.decode()
-        assert "includes its rates from June 1, 2007, though it may yet be rejected" in page
+        assert (
+            "includes its rates from June 1, 2007, though the filing may still be rejected" in page
+        )
         assert "It raises this bill by $8.75" in page
         assert "Transmission charge $31.25 $40.00" in page
         assert f"June 1, 2007: {first} Rate Before After" in page
-        assert "The bill above leaves it out" in text_of(check("2007-05-01", "2007-05-31"))
+        assert "The bill above does not include this filing" in text_of(
+            check("2007-05-01", "2007-05-31")
+        )
 
         # A second letter's sheet inherits the first's rate, and each still has its own effect.
         second = ca.draft("2007-07-05", "1")
@@ -168,7 +172,8 @@ def test_each_filing_is_shown_with_and_without_it(ca):  # noqa: F811
     with ca.on("2007-07-30"):
         page = text_of(check("2007-09-02", "2007-10-02"))
         assert (
-            "asks to take effect on September 1, 2007, and would raise this bill by $18.75" in page
+            "proposed to take effect on September 1, 2007, and would raise this bill by $18.75"
+            in page
         )
         assert f"July 5, 2007: The rejection of {first}" in page
         use, today = Use(Customer("Residential"), Decimal(100)), day("2007-07-30")
@@ -179,7 +184,7 @@ def test_each_filing_is_shown_with_and_without_it(ca):  # noqa: F811
         assert prospect.change == Decimal("18.75")
         approve_letter(third, by=ca.staff)
         page = text_of(check("2007-07-06", "2007-07-31"))
-        assert f"waiting to change the tariff. Approved but not yet in effect {third}" in page
+        assert f"is pending. Approved but not yet in effect {third}" in page
 
 
 def test_a_bill_across_a_change_and_a_letter_that_would_undo_it(ca):  # noqa: F811

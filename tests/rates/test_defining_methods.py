@@ -52,7 +52,7 @@ def test_a_method_is_written_from_blank_and_keeps_whatever_is_typed(world):
     shown = text_of(send(by, url, wrong, to=draft.url("method-draft-results")))
     assert "Did you mean “sales”? At character 9" in shown and "$2.5000" in shown
     clash = send(by, url, {"inputs-0-key": "version"}, to=draft.url("method-draft-results"))
-    assert "The filing form uses the key “version” itself" in text_of(clash)
+    assert "The key “version” is reserved for the filing form" in text_of(clash)
     assert not MethodDraft.objects.get().outline.steps[1].label
 
     page = send(by, url, wrong | {"steps-1-places": "two", "action": "submit"})
@@ -114,7 +114,7 @@ def test_only_a_second_person_approves_and_only_the_text_that_was_shown(world):
     second = revised(world, version, {"steps-1-places": "6", "action": "submit"})
     assert "Added: places = 6" in read(world.manager, second.url("review-method"))
     page = send(world.manager, second.url("review-method"), terms | {"effective_on": "2019-12-31"})
-    assert "cannot apply from an earlier day" in text_of(page)
+    assert "cannot apply from an earlier date" in text_of(page)
     assert imported(world).outline.key == "storm_2"
 
     Stage.set_up("ny")

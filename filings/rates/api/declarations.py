@@ -20,7 +20,7 @@ ANY_INPUTS = {
 
 
 def schema_of(declared: Declared) -> Schema:
-    """`required` is what a calculation needs. A draft may be saved with less."""
+    """Describe a method's inputs as JSON Schema. A draft may be saved without the required ones."""
     needed = [i.key for i in declared if i.required and not (isinstance(i, Input) and i.default)]
     return {
         "type": "object",

@@ -1,4 +1,4 @@
-"""What a program sends for a calculation. The method itself judges the inputs."""
+"""The API's request forms for a calculation. The method itself validates the inputs."""
 
 from typing import Any
 
@@ -11,7 +11,7 @@ from common.web.uploads import TableField
 from filings.rates.api.declarations import ANY_INPUTS
 from filings.rates.drafts import FIGURES
 
-_INPUTS = "As the mechanism's schema has them, each as a string"
+_INPUTS = "The inputs, as strings, following the mechanism's schema"
 
 
 class SeriesForm(forms.Form):
@@ -30,13 +30,13 @@ class StartForm(SeriesForm):
 
 class PastForm(SeriesForm):
     citation = LineField(label="Order or letter that set these rates")
-    figures = Structured(ANY_INPUTS, label="As the mechanism's `past_figures` has them")
+    figures = Structured(ANY_INPUTS, label="The figures, following the schema `past_figures`")
 
 
 class InputsForm(forms.Form):
-    inputs = Structured(ANY_INPUTS, label=f"{_INPUTS}. Those left out stay")
+    inputs = Structured(ANY_INPUTS, label=f"{_INPUTS}. Any that are omitted are unchanged")
     effective_on = DayField(required=False)
-    version = forms.IntegerField(label="The version that you began from", required=False)
+    version = forms.IntegerField(label="The version that you last read", required=False)
 
 
 class TableForm(forms.Form):
@@ -50,4 +50,6 @@ class ClaimForm(forms.Form):
 
 
 class ClaimsForm(forms.Form):
-    claims = Rows(ClaimForm, label="Left out, the computed rates stand", required=False)
+    claims = Rows(
+        ClaimForm, label="If this is omitted, the computed rates are used", required=False
+    )

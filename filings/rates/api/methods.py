@@ -27,7 +27,7 @@ class MethodVersionShape(Shape):
     key = Text()
     number = Whole()
     title = Text()
-    effective_on = Day(help_text="It governs rates that take effect on or after this day.")
+    effective_on = Day(help_text="It governs rates that take effect on or after this date.")
     authority = Text()
     approved_by = Text(source="approved_by.name")
     approved_at = Instant()
@@ -48,7 +48,7 @@ class LibraryMethodShape(Shape):
     key = Text(source="name")
     title = Text()
     summary = Text(source="rule")
-    text = SerializerMethodField(help_text="Its definition in TOML. Null if it is a program.")
+    text = SerializerMethodField(help_text="Its definition in TOML. Null for a built-in.")
     inputs = SerializerMethodField(help_text="The JSON Schema of its inputs.")
 
     def get_text(self, method: Method) -> str | None:

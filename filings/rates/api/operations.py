@@ -1,4 +1,4 @@
-"""A utility prepares, checks and files a rate calculation, and staff check it again."""
+"""The API's operations for preparing, checking, filing and recomputing a rate calculation."""
 
 from collections.abc import Callable, Iterator
 from functools import wraps
@@ -76,7 +76,7 @@ def _mechanisms(commission: Commission, viewer: Viewer) -> list[Offered]:
 
 
 def _log_sealed_reading(filing: RateFiling, viewer: Viewer) -> None:
-    """A result shows what the letter's documents hold, so reading it counts as opening those."""
+    """Log access to the letter's sealed documents, whose figures the result shows."""
     if filing.letter and filing.letter.entry:
         for document in filing.letter.entry.documents.filter(sealed=True):
             log_reading(document, viewer)
@@ -170,7 +170,7 @@ operations = [
         _start,
         Input(StartForm, _of),
         gives=CALCULATION,
-        note="It begins with what the record knows. Starting it again gives the same draft.",
+        note="Figures in the record are filled in. Repeating the request returns the same draft.",
     ),
     CALCULATION.act("inputs/", "Enter inputs", FILER, drafts.enter_inputs, InputsForm),
     CALCULATION.act("tables/", "Upload inputs as a table", FILER, _upload, TableForm),

@@ -1,4 +1,4 @@
-"""Anyone prices a bill, under a tariff that they send or one on the site. Nothing is stored."""
+"""The API's operations for pricing a bill, and for a letter's effect on bills."""
 
 from collections.abc import Callable, Mapping
 from datetime import date
@@ -90,7 +90,7 @@ def _linked(utility: Utility, bill: Bill) -> Data:
 
 def _customer(tariff: Tariff, given: Given) -> Customer:
     if not (customers := tariff.customers):
-        raise Faults(422, [(None, f"{tariff.utility} has no rates for bills here.")])
+        raise Faults(422, [(None, f"{tariff.utility} has no rates on this site.")])
     name = _chosen("class", given, [each.customer_class for each in customers])
     service = _chosen("service", given, [c.service for c in customers if c.customer_class == name])
     divisions = {each.name: each.pk for each in tariff.utility.divisions.all()}
@@ -107,7 +107,7 @@ def _chosen(field: str, given: Given, offered: list[str]) -> str:
     if given[field].casefold() in names:
         return names[given[field].casefold()]
     choices = listed(f"“{name}”" for name in names.values() if name)
-    raise Faults(422, [(field, f"Send one of: {choices}." if choices else "Leave this out.")])
+    raise Faults(422, [(field, f"Send one of: {choices}." if choices else "Omit this field.")])
 
 
 def _pricing(
@@ -174,7 +174,7 @@ operations = [
         | ZONE
         | HOLIDAYS
         | ANSWERS,
-        note="The answer is what `manage.py price --json` prints.",
+        note="The response is the same as the output of `manage.py price --json`.",
     ),
     _pricing(
         "POST",

@@ -1,4 +1,4 @@
-"""What a program sends to have a bill priced, and the usage that it describes."""
+"""The API's request fields for pricing a bill, and the usage that they describe."""
 
 from collections.abc import Mapping
 from decimal import Decimal
@@ -32,13 +32,13 @@ def _list(item: dict[str, Any], most: int, label: str) -> forms.Field:
 # As the flags of `manage.py price`. Two of the names are Python's own, so no form can declare them.
 WHO = {
     "class": LineField(label="The customer's class, where there are several", required=False),
-    "service": LineField(label="The customer's service, likewise", required=False),
-    "division": LineField(label="The customer's division, likewise", required=False),
+    "service": LineField(label="The customer's service, if there are several", required=False),
+    "division": LineField(label="The customer's division, if there are several", required=False),
 }
 USE = {
     "usage": _figure("The quantity used between the two dates"),
     "from": DayField(label="The date of the first reading", required=False),
-    "to": DayField(label="The date of the second, which is not counted", required=False),
+    "to": DayField(label="The date of the second reading, which is not billed", required=False),
     "unit": forms.ChoiceField(
         label="The unit of the usage, if not the tariff's",
         choices=[(name, name) for name in UNITS],
@@ -50,16 +50,18 @@ USE = {
 }
 MORE = {
     "load": TableField(
-        label="Hourly use in place of `usage`",
+        label="Hourly usage, in place of `usage`",
         help_text="A table or Green Button XML. Without dates, each month is priced.",
         required=False,
     ),
-    "earlier_peaks": _list(DECIMAL | {"maxLength": 40}, 36, "For a ratchet, the latest first"),
-    "power_factor": _figure("It turns a load's kW into kVA"),
+    "earlier_peaks": _list(DECIMAL | {"maxLength": 40}, 36, "Earlier peaks, the latest first"),
+    "power_factor": _figure("The factor that converts a load's kW to kVA"),
 }
 ZONE = {"time_zone": LineField(label="Such as America/Chicago, for a load in UTC", required=False)}
 HOLIDAYS = {
-    "holidays": _list({"type": "string", "format": "date"}, 100, "If the tariff lists none"),
+    "holidays": _list(
+        {"type": "string", "format": "date"}, 100, "Holidays, if the tariff lists none"
+    ),
 }
 
 

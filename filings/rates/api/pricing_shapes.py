@@ -63,7 +63,7 @@ class ClassBillsShape(Shape):
     name = Text()
     units = Text()
     bills = ComparedBillShape(many=True)
-    note = Text(help_text="What was assumed.")
+    note = Text(help_text="The assumptions made.")
     reason = Text(help_text="Why it cannot be priced, if it cannot.")
 
 
@@ -81,8 +81,8 @@ class ClassRevenueShape(Shape):
 
 
 class BillEffectShape(Shape):
-    """What a letter does to bills and revenue. Both lists are empty if it changes no bill."""
+    """A letter's effect on bills and revenue. Both lists are empty if it changes no bill."""
 
-    day = Day(help_text="The day whose rates are the present ones.")
+    day = Day(help_text="The date as of which present rates are stated.")
     classes = ClassBillsShape(many=True)
     revenues = ClassRevenueShape(many=True)

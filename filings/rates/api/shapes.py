@@ -52,7 +52,7 @@ class Offered:
 
 
 class MechanismShape(Shape):
-    """A kind of rate filing that a commission takes."""
+    """A kind of rate filing that a commission accepts."""
 
     key = Text(source="terms.key")
     title = Text(source="terms.title")
@@ -67,7 +67,7 @@ class MechanismShape(Shape):
     retired = Flag(source="terms.retired")
     by_division = Flag(source="terms.by_division")
     inputs = SerializerMethodField(help_text="The JSON Schema of its inputs.")
-    past_figures = SerializerMethodField(help_text="That of a filing made before this site.")
+    past_figures = SerializerMethodField(help_text="The schema of an earlier filing's figures.")
 
     def get_inputs(self, mechanism: Offered) -> dict[str, Any]:
         return schema_of(method_of(mechanism.terms, mechanism.version).inputs)
@@ -78,7 +78,7 @@ class MechanismShape(Shape):
 
 @CALCULATION.shown_as
 class CalculationShape(Shape):
-    """A rate calculation, which a letter files."""
+    """A rate calculation, which is filed with a letter."""
 
     url = CALCULATION.link()
     page = page_link()
@@ -107,7 +107,7 @@ class ProposedRateShape(Shape):
 
 
 class CalculationResultShape(Shape):
-    """A calculation's inputs and what follows from them."""
+    """A calculation's inputs, results, proposed rates and steps."""
 
     calculation = CALCULATION.link(source="filing")
     inputs = DictField(source="filing.entered.inputs")
@@ -124,7 +124,7 @@ class TestResultShape(Shape):
 
 
 class CalculationCheckShape(Shape):
-    """A draft is checked as it stands. A filed one has the checks of staff's recomputation."""
+    """The checks of a draft, or of staff's latest recomputation of a filed calculation."""
 
     job = JobShape(allow_null=True)
     checks = TestResultShape(many=True)

@@ -33,6 +33,7 @@ _BILLED = Source(citation="Twelve monthly bills, each for a twelfth of the annua
 
 
 def typical_customer(rules: Bills, division_id: int | None) -> Customer | None:
+    """Return the profile's typical household as a customer of a division."""
     typical = rules.typical
     return Customer(typical.customer_class, typical.service, division_id) if typical else None
 
@@ -89,7 +90,7 @@ def _typical_impact(
 
 
 def percent_changed(impact: Result) -> str:
-    """The size of a change that is not zero, though its percentage may round to that."""
+    """Write the size of a nonzero change as a percentage, even if it rounds to zero."""
     return f"{abs(impact['percent'])}%" if impact["percent"] else "under 0.1%"
 
 

@@ -1,4 +1,4 @@
-"""What has changed in a customer's rates since a year before, and on whose authority."""
+"""The changes in a customer's rates over the past year, and the authority for each."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -77,7 +77,7 @@ def past_year(tariff: Tariff, inquiry: Inquiry, total: Decimal) -> PastYear:
         then = tariff.price(inquiry, lambda day: tariff.on(day - _A_YEAR)).total
     except CannotCalculate as error:
         is_early = isinstance(error, InputNeeded) and error.name == "start"
-        reason = "The rates on file here do not go back that far." if is_early else str(error)
+        reason = "The rates on this site do not go back that far." if is_early else str(error)
         return PastYear(since, None, None, reason, events)
     return PastYear(since, then, total - then, "", events)
 
@@ -113,7 +113,7 @@ def _authority(
     if rate:
         period = _period(tariff, rate, day)
         if period.starts_on < day:
-            return Authority("The end of another rate, which had taken its place")
+            return Authority("Expiration of a rate that had replaced this one")
         if rejected := _undone(change.old, day):
             return rejected
         if not period.revision_id:
@@ -121,11 +121,11 @@ def _authority(
         return _cited(Revision.objects.placed().get(pk=period.revision_id), rate)
     old = change.rate
     if old.last_day == day - _A_DAY:
-        return Authority("The end date that the tariff set", old.get_absolute_url())
+        return Authority("Expiration date set in the tariff", old.get_absolute_url())
     following = Tenure.objects.filter(sheet__revisions__lines__rate=old, starts_on=day).first()
     if rejected := _undone(old, day):
         return rejected
-    return _cited(following.revision) if following else Authority("The end of the rate's term")
+    return _cited(following.revision) if following else Authority("Expiration of the rate")
 
 
 def _period(tariff: Tariff, rate: Rate, day: date) -> RatePeriod:

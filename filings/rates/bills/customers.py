@@ -1,4 +1,4 @@
-"""Who a bill is for, and which of a tariff's rates they pay."""
+"""Customers, and the rates of a tariff that each one pays."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass, replace
@@ -38,13 +38,13 @@ class Customer:
 
 
 def billed(rates: Iterable[Rate], rules: Bills) -> list[Rate]:
-    """A rate with a flow month prices an imbalance, and is on no monthly bill."""
+    """Select the rates that appear on a monthly bill. A rate with a flow month does not."""
     left_out = {name.casefold() for name in rules.not_billed}
     return [r for r in rates if not r.flow_month and r.series.component not in left_out]
 
 
 def customers_of(rates: Iterable[Rate], rules: Bills) -> list[Customer]:
-    """Each class with each of its services. A class that names none takes those common to all."""
+    """List each class with each of its services. A class with none has those common to all."""
     services: dict[str, dict[str, None]] = {}
     spelled: dict[str, str] = {}
     for rate in billed(rates, rules):
@@ -75,7 +75,7 @@ def charges_for(customer: Customer, rates: Iterable[Rate], rules: Bills) -> list
 
 
 def charges_of(customer: Customer, rates: Iterable[Rate], rules: Bills) -> dict[str, Rate]:
-    """The customer's rates by the name of their line. Of two for one line, the narrower holds."""
+    """Map each line of the customer's bill to its rate. The more specific of two rates applies."""
     chosen = [rate_of(charge) for charge in charges_for(customer, rates, rules)]
     names = [line_name(rate).casefold() for rate in chosen]
     return {
@@ -103,11 +103,12 @@ def usage_units(charges: Iterable[Charge]) -> list[str]:
 
 
 def in_season(charges: Iterable[Charge], day: date) -> list[Charge]:
-    """Hold the charges as they are on one day, so that a whole month is priced in its season."""
+    """Select the charges in season on a date, so that a whole month is priced at them."""
     return [replace(charge, season=None) for charge in charges if charge.applies_on(day)]
 
 
 def share_of(rate: Rate, rules: Bills) -> Decimal | None:
+    """Return the share of usage on which a rate is charged, or None if it is all of it."""
     shares = {name.casefold(): share for name, share in rules.shares.items()}
     return shares.get(rate.series.component) if rate.basis == Basis.VOLUMETRIC else None
 

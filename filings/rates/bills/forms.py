@@ -1,4 +1,4 @@
-"""What the public enters to price a bill or an imbalance."""
+"""The public's forms for pricing a bill or an imbalance."""
 
 from collections.abc import Sequence
 from datetime import date, timedelta
@@ -28,7 +28,7 @@ _METERED = (("CCF", "Mcf", "therm", "Dth"), ("m³", "GJ"), ("kgal", "gallon"))
 _UPLOAD_HELP = (
     "A Green Button XML file, or a table with the time and the use of each hour or quarter hour. "
     f"It may have up to {MAX_BYTES // 2**20} MB and {readings.MOST_DAYS:,} days. It is used for "
-    "this answer only, and is not stored."
+    "this calculation only, and is not stored."
 )
 
 
@@ -45,7 +45,7 @@ class PeaksField(LineField):
 
 
 class BillForm(forms.Form):
-    """It has only the fields that some rate of the tariff could need."""
+    """The form of Check my bill, with only the fields that the tariff's rates could need."""
 
     # Those that few customers need, which the page folds away.
     FURTHER = ("unit", "heat_factor", "whole_units", "earlier_peaks", "power_factor")
@@ -60,7 +60,7 @@ class BillForm(forms.Form):
     end = DayField(label="Date of the current reading", required=False)
     on = DayField(
         label="Date",
-        help_text="The bill is for a month at the rates in effect on this day.",
+        help_text="The bill is for a month at the rates in effect on this date.",
         required=False,
     )
     usage = FigureField(monthly_bill.METHOD["usage"])

@@ -17,7 +17,7 @@ Pricing = Callable[[Sequence[Rate]], Decimal | None]
 
 
 def over_time(periods: Sequence[RatePeriod], price: Pricing, until: date = date.max) -> list[Point]:
-    """The amount on each day before `until` on which it changed, oldest first."""
+    """List a bill's amount on each date before `until` on which it changed, oldest first."""
     days = {day for period in periods for day in (period.starts_on, period.ends_on) if day}
     points: list[Point] = []
     for day in sorted(day for day in days if day < until):
@@ -31,10 +31,13 @@ def over_time(periods: Sequence[RatePeriod], price: Pricing, until: date = date.
 
 
 def monthly_total(use: Use, rules: Bills) -> Pricing:
+    """Make a function that prices a month's usage under any set of rates."""
     return lambda rates: bill.total if (bill := price_bill(use, rates, rules)) else None
 
 
 def typical_year(rules: Bills, division_id: int | None) -> Pricing:
+    """Make a function that prices the typical household's year under any set of rates."""
+
     def price(rates: Sequence[Rate]) -> Decimal | None:
         impact = typical_impact(rates, rates, rules, division_id)
         return impact["after"] if impact else None

@@ -15,7 +15,7 @@ from tariffs.dated_rates import rate_periods, rates_for_flow_month
 
 
 def flow_months(utility: Utility) -> list[date]:
-    """Those that have had rates, latest first."""
+    """List the flow months for which a utility has had rates, latest first."""
     months = {period.rate.flow_month for period in rate_periods(utility)}
     return sorted(filter(None, months), reverse=True)
 
@@ -23,6 +23,7 @@ def flow_months(utility: Utility) -> list[date]:
 def price_imbalance(
     utility: Utility, rules: Imbalance, month: date, service: str, volumes: Mapping[str, Decimal]
 ) -> Result:
+    """Price a customer's imbalance at the standby and buy-back rates of its flow month."""
     chosen = next(each for each in rules.services if each.name == service)
     rates = rates_for_flow_month(utility, month)
     inputs, sources = {**volumes, "band": rules.band}, {"band": Source(citation="The tariff")}

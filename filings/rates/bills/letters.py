@@ -1,4 +1,4 @@
-"""What a letter's rates mean for the typical household, whether calculated or typed on a sheet."""
+"""The effect of a letter's rates on the typical household's annual bill."""
 
 from datetime import timedelta
 
@@ -17,7 +17,10 @@ _SAME = "the same as before"
 
 
 def typical_payment(letter: Letter) -> str:
-    """Such as `$7.46 (1.3%) more a year`. Blank if no rate changes, or no bill can be priced."""
+    """Describe a letter's effect on the typical household, as in `$7.46 (1.3%) more a year`.
+
+    The result is blank if no rate changes or no bill can be priced.
+    """
     sheets, utility = proposed_sheets(letter), letter.utility
     if all(each.rates == (each.based_on.rates if each.based_on else []) for each in sheets):
         return ""

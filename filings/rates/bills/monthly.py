@@ -51,5 +51,5 @@ def prospects(utility: Utility, use: Use, bill: Bill, day: date) -> list[Prospec
 
 
 def as_charged(rate: Rate) -> Decimal:
-    """In dollars, with the places that the tariff gives it."""
+    """Return a rate in dollars, with as many decimals as the tariff states."""
     return rounded(rate.charged, rate.places)

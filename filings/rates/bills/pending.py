@@ -69,11 +69,12 @@ def prospects_of(tariff: Tariff, inquiry: Inquiry, bill: Bill) -> list[Prospect]
 
 
 def proposed_sheets(letter: Letter) -> list[Revision]:
-    """List a filed letter's sheets that stand, with any left by a letter that it supplements."""
+    """List a filed letter's current sheets, with any that remain from a letter it supplements."""
     return list(Revision.objects.filter(amendment__docket=letter.docket, void_on=None).whole())
 
 
 def changes_rates(sheet: Revision) -> bool:
+    """Tell whether a sheet's rates differ from those of the revision that it replaces."""
     return set(sheet.rates) != set(sheet.based_on.rates if sheet.based_on else ())
 
 

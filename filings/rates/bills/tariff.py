@@ -34,7 +34,7 @@ A_MONTH = timedelta(days=30)
 
 @dataclass(frozen=True)
 class Inquiry:
-    """Whose bill is asked for, and for what usage."""
+    """A request for a bill: the customer and the usage."""
 
     customer: Customer
     usage: Usage
@@ -55,6 +55,8 @@ class Inquiry:
 
 @dataclass(frozen=True)
 class Tariff:
+    """A utility's rates over time, with the commission's rules for bills."""
+
     utility: Utility
     rules: Bills
     periods: list[RatePeriod]

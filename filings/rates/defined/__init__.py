@@ -1,1 +1,1 @@
-"""Methods that a commission's staff define, and the pages on which mechanisms are kept."""
+"""Rate methods that a commission's staff define, and the pages for editing mechanisms."""

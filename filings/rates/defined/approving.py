@@ -1,4 +1,4 @@
-"""A second member of staff approves a draft, or sends it back."""
+"""The acts by which a second member of staff approves or returns a draft method."""
 
 from datetime import date
 
@@ -26,7 +26,7 @@ def approve_draft(
     if (last := draft.follows) and effective_on < last.effective_on:
         raise Refused(
             f"Version {last.number} applies from {long_date(last.effective_on)}. "
-            "A later version cannot apply from an earlier day.",
+            "A later version cannot apply from an earlier date.",
             field="effective_on",
         )
     definition = draft.outline.definition
@@ -56,7 +56,7 @@ def approve_draft(
 
 @transaction.atomic
 def return_draft(draft: MethodDraft, *, digest: str, reason: str, by: User) -> None:
-    """Send a draft back to those who wrote it, saying what must change."""
+    """Return a draft to its authors, with the changes that are required."""
     _take_for_review(draft, digest, by)
     draft.submitted, draft.returned = False, f"{by} returned this draft: {reason}"
     draft.save()
@@ -71,6 +71,6 @@ def _take_for_review(draft: MethodDraft, digest: str, by: User) -> None:
     if draft.authors.filter(pk=by.pk).exists():
         raise Refused("You wrote part of this version, so another member of staff must review it.")
     if digest != draft.digest:
-        raise Refused("The draft was changed after you opened it. Read it again as it now stands.")
+        raise Refused("The draft was changed after you opened it. Review the current text.")
     if not draft.submitted:
         raise Refused("This draft has not been submitted for approval.")

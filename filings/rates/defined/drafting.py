@@ -1,4 +1,4 @@
-"""Writing a method: starting a draft, saving it, and sending it for approval."""
+"""The acts of drafting a method: starting, saving, submitting and discarding it."""
 
 from django.db import transaction
 
@@ -44,7 +44,7 @@ def start_revision(version: MethodVersion, *, by: User) -> MethodDraft:
 def save_draft(
     draft: MethodDraft, outline: Outline, *, version: int | None = None, by: User
 ) -> None:
-    """Keep what was typed, errors and all. A change takes the draft out of the approval queue."""
+    """Save a draft, even with errors. A change takes it out of the approval queue."""
     take_draft(draft, by)
     outline.require_within_limits()
     outline = tidied(outline)
@@ -89,7 +89,7 @@ def discard_draft(draft: MethodDraft, *, by: User) -> None:
 
 
 def take_draft(draft: MethodDraft, by: User) -> None:
-    """Lock the commission, under whose lock its mechanisms also change, and read the draft."""
+    """Check the user's role, lock the commission, and reload the draft."""
     require(by, draft.commission, *RATE_STAFF)
     lock_commission(draft.commission)
     if not MethodDraft.objects.filter(pk=draft.pk).exists():
@@ -98,6 +98,7 @@ def take_draft(draft: MethodDraft, by: User) -> None:
 
 
 def queue_for(draft: MethodDraft, person: User | None, title: str, url: str) -> None:
+    """Put a task about a draft in one person's work queue, or in that of all rate staff."""
     set_task(
         _task(draft) + str(person.pk if person else ""),
         draft.commission,
@@ -109,6 +110,7 @@ def queue_for(draft: MethodDraft, person: User | None, title: str, url: str) -> 
 
 
 def clear_tasks(draft: MethodDraft) -> None:
+    """Remove a draft's tasks from every work queue."""
     queued = Task.objects.filter(commission=draft.commission, key__startswith=_task(draft))
     for key in set(queued.values_list("key", flat=True)):
         clear_task(key)

@@ -1,4 +1,4 @@
-"""The fields of each kind of row in the editor. They only draw it: `posted.py` reads it."""
+"""The forms that draw each kind of row in the editor. `posted.py` reads what is submitted."""
 
 from typing import Any
 
@@ -45,7 +45,8 @@ class HeadForm(RowForm):
         "Summary", "State the rule in a sentence or two. It heads the form and the workpaper."
     )
     key = _line(
-        "Key", "It names the method in addresses. If left blank, it is made from the title."
+        "Key",
+        "It identifies the method in web addresses. If left blank, it is made from the title.",
     )
     industries = forms.MultipleChoiceField(
         label="Industries for which it is written",
@@ -74,10 +75,10 @@ class InputForm(RowForm):
         ],
     )
     default = _line("Value if it is left blank")
-    usual = _line("Value that fills a new form")
+    usual = _line("Initial value on a new form")
     help = _line("Guidance for the filer")
     aliases = _lines("Other headings in an upload, one on each line")
-    standing = forms.BooleanField(label="A filing starts with the last one's value")
+    standing = forms.BooleanField(label="Start with the last filing's value")
     shown = 4
 
 
@@ -89,7 +90,7 @@ class TableForm(RowForm):
     exhibit_columns = _lines("Columns in the workpaper, each on a line as key = heading")
     required = forms.BooleanField(label="It must have at least one row")
     consecutive = forms.BooleanField(label="No month may be skipped")
-    standing = forms.BooleanField(label="A filing starts with the last one's rows")
+    standing = forms.BooleanField(label="Start with the last filing's rows")
     shown = 2
 
 
@@ -105,7 +106,7 @@ class StepForm(RowForm):
     output = forms.BooleanField(label="This is a result of the method")
     note = _line("Note for the workpaper")
     show_places = _line("Fewest decimals shown, if not rounded", inputmode="numeric")
-    output_key = _key("Another key for the result")
+    output_key = _key("Alternate key for the result")
     interest = _key("For ROLLFORWARD, the key of its interest")
     compounding = forms.ChoiceField(
         label="For ROLLFORWARD, interest compounds",

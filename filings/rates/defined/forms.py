@@ -74,4 +74,4 @@ class ApprovalForm(forms.Form):
 
 class ReturnForm(forms.Form):
     digest = forms.CharField(widget=forms.HiddenInput)
-    reason = ProseField(label="What must change", rows=3, max_length=2000)
+    reason = ProseField(label="Changes required", rows=3, max_length=2000)

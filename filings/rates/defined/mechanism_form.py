@@ -52,7 +52,7 @@ class MechanismForm(VersionedForm):
         help_text="Enter 3 for a quarterly filing, or 0 if it does not recur.",
     )
     lead_days = forms.IntegerField(
-        label="Days before its effective date that a filing is due", min_value=0, max_value=366
+        label="Days before the effective date that a filing is due", min_value=0, max_value=366
     )
     day = forms.ChoiceField(
         label="Day on which rates may take effect",
@@ -84,7 +84,7 @@ class MechanismForm(VersionedForm):
         label="Each filing is a numbered statement that replaces the last one", required=False
     )
     text = ProseField(label="Text of the statement", rows=3, max_length=4000, required=False)
-    exhibit = LineField(label="Title of the workpaper's table that it prints", required=False)
+    exhibit = LineField(label="Title of the workpaper table to include", required=False)
     retired = forms.BooleanField(label="Keep it retired", required=False)
 
     def __init__(

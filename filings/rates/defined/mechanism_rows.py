@@ -24,8 +24,8 @@ Maker = Callable[[], forms.Field]
 
 _SPANS: Menu = [
     (Span.FROM_EFFECTIVE, "Begin with the effective month"),
-    (Span.UNTIL_EFFECTIVE, "End with the month before it"),
-    (Span.AFTER_LAST, "Follow those of the last filing"),
+    (Span.UNTIL_EFFECTIVE, "End just before the effective month"),
+    (Span.AFTER_LAST, "Continue from the last filing"),
 ]
 
 
@@ -37,7 +37,7 @@ class RowList:
     help: str
     fields: dict[str, Maker]
     initial: Sequence[Row]
-    # The fields that a row must have, beside its first.
+    # The fields that are required in addition to the first.
     needed: tuple[str, ...] = ()
     # Turns the rows into the setting's value.
     stored: Callable[[list[Row]], object] = list
@@ -109,7 +109,7 @@ def _rates(method: Method, mechanism: Mechanism, volume_unit: str) -> RowList:
         "of the class that it names."
     )
     return RowList(
-        "sets", "Rates that it sets", words, fields, rows, ("component", "charged"), stored
+        "sets", "Rates set by the mechanism", words, fields, rows, ("component", "charged"), stored
     )
 
 
@@ -134,7 +134,7 @@ def _checks(method: Method, mechanism: Mechanism) -> list[RowList]:
             figures,
             RowList(
                 "approved",
-                "Inputs that must be rates of the tariff",
+                "Inputs that must match a tariff rate",
                 "A new filing starts with the tariff's rate, and is checked against it.",
                 {"input": an_input, **_rate_names()},
                 [*map(asdict, mechanism.approved)],
@@ -163,7 +163,7 @@ def _checks(method: Method, mechanism: Mechanism) -> list[RowList]:
             figures,
             RowList(
                 "fixed",
-                "Inputs whose values the rule sets",
+                "Inputs with values fixed by the rule",
                 "A new filing starts with this value, and is checked against it.",
                 {
                     "input": an_input,
@@ -184,7 +184,7 @@ def _checks(method: Method, mechanism: Mechanism) -> list[RowList]:
                     "table": _choice(
                         "Table", menu(tables, method), (e.table for e in mechanism.covers)
                     ),
-                    "span": _choice("Its months", _SPANS),
+                    "span": _choice("Period", _SPANS),
                     "count": _number("Number of months", 120),
                 },
                 [*map(asdict, mechanism.covers)],
@@ -195,7 +195,7 @@ def _checks(method: Method, mechanism: Mechanism) -> list[RowList]:
             percents,
             RowList(
                 "interest",
-                "Columns that must hold the commission's interest rates",
+                "Columns that must match the commission's interest rates",
                 "Each month is checked against the rate of its quarter.",
                 {"column": _choice("Column", percents, (row["column"] for row in interest))},
                 interest,

@@ -1,4 +1,4 @@
-"""Adding, changing and retiring a commission's mechanisms, which its profile holds."""
+"""The acts of adding, editing and retiring the mechanisms in a commission's profile."""
 
 from collections.abc import Iterator
 from zlib import crc32
@@ -142,7 +142,7 @@ def _faults(
 ) -> Iterator[str]:
     moved = old and (old.method, old.defined) != (mechanism.method, mechanism.defined)
     if commission and moved and _filings(commission, mechanism.key).exists():
-        yield "Filings were made under its method. Retire it, and add another mechanism."
+        yield "Filings were made under its method. Retire it, and add a new mechanism."
     if mechanism.defined and not commission:
         yield "Its method must be defined and approved on the site before it can be named."
         return

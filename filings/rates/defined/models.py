@@ -84,7 +84,7 @@ class MethodDraftQuerySet(models.QuerySet["MethodDraft"]):
 
 
 class MethodDraft(models.Model):
-    """What staff have typed so far, usable or not. It is deleted when it is approved."""
+    """A method that staff are writing, which may have errors. It is deleted on approval."""
 
     commission = models.ForeignKey(Commission, models.PROTECT, related_name="method_drafts")
     # The version that it is to supersede. A new method has none.

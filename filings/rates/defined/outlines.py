@@ -182,7 +182,7 @@ class Outline(Struct):
             fields += len(example.figures) + 2 * len(example.expected) + cells
         if fields > MOST_FIELDS or len(pack(self)) > LARGEST_DEFINITION:
             raise Refused(
-                f"The editor holds a method of up to {MOST_FIELDS:,} fields and "
+                f"A method in the editor is limited to {MOST_FIELDS:,} fields and "
                 f"{LARGEST_DEFINITION:,} characters. Use fewer examples, or shorter ones."
             )
 

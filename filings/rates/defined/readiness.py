@@ -1,4 +1,4 @@
-"""What must be true of a draft before it can be put into use."""
+"""The conditions that a draft method must meet before it can be approved."""
 
 from collections.abc import Iterator
 

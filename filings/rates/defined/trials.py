@@ -1,4 +1,4 @@
-"""Trying an outline: its errors and warnings, each at its place, and what its examples give."""
+"""The trial run of an outline: its errors, its warnings and the results of its examples."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -85,7 +85,7 @@ def _omissions(outline: Outline) -> Iterator[Note]:
     }.items():
         for number, key in enumerate(keys):
             if key in _RESERVED:
-                words = f"The filing form uses the key {quoted(key)} itself. Choose another."
+                words = f"The key {quoted(key)} is reserved for the filing form. Choose another."
                 yield Note(f"{place}-{number}", Fault(words))
     yield from _repeats(outline.inputs, "inputs", "input")
     yield from _repeats(outline.tables, "tables", "table")

@@ -1,3 +1,5 @@
+"""The addresses of rate methods, their drafts and versions, and mechanisms."""
+
 from django.urls import URLPattern, URLResolver, include, path
 
 from filings.rates.defined.views import editing, mechanisms, reading, reviewing

@@ -1,1 +1,1 @@
-"""What a letter does to bills and to revenue."""
+"""A letter's effect on bills and on revenue."""

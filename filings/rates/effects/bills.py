@@ -18,11 +18,11 @@ from ratemaking.methods.measures import plural
 _YEAR = [date(2000, 1, 1) + timedelta(n) for n in range(366)]
 # These 30 days have 22 weekdays, as an average month has.
 _START = date(2001, 3, 1)
-_EVEN = "Usage is spread evenly over the hours. More use in the peak period gives another result."
+_EVEN = "Usage is spread evenly over the hours. Heavier peak usage would change the result."
 _NEEDS = {
     **dict.fromkeys(("heat_factor", "unit"), "Its rates are in units that do not convert exactly."),
-    "demand": "Its bill depends on demand, and no billing determinants give the class's demand.",
-    "readings": "Its bill depends on the demand in certain hours, which usage alone does not give.",
+    "demand": "Its bill depends on demand, which no billing determinants state.",
+    "readings": "Its bill depends on demand in certain hours, which usage alone does not show.",
 }
 
 
@@ -62,7 +62,7 @@ def _obstacle(rates: ClassRates) -> str:
     if not rates.is_served_now:
         return "It has no present rates to compare with."
     if not rates.is_served_then:
-        return "The letter leaves it with no rates."
+        return "It would have no rates under this filing."
     return " ".join(dict.fromkeys(filter(None, (rate_of(c).doubt for c in rates.charges))))
 
 

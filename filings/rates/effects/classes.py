@@ -56,7 +56,7 @@ def class_rates(letter: Letter, sheets: list[Revision]) -> list[ClassRates]:
     tariff, day = Tariff.of(letter.utility), present_day(letter)
     standing = rates_before(letter.book, sheets, day)
     proposed = rates_with_sheets(letter.book, sheets, day)
-    # A rate that was to end on that day anyway is no part of the letter's effect.
+    # A rate that was to end on that day anyway is not part of the letter's effect.
     present = [rate for rate in standing if not (rate.last_day == day and rate in proposed)]
     proposed = [rate for rate in proposed if rate.last_day != day]
     rates, found = [*present, *proposed], []

@@ -1,4 +1,4 @@
-"""Billing determinants: what each class is billed for in a year, as the filer states it."""
+"""Billing determinants: the quantities billed to each class in a year, as the filer states them."""
 
 from collections.abc import Sequence
 from datetime import date, timedelta

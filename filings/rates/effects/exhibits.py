@@ -37,7 +37,7 @@ class UsageExhibit:
             f"at {_figure(bill.usage)} {self.of.units}"
             for bill in (self.of.bills[0], self.of.bills[-1])
         )
-        return f"A plot of the bills of {self.of.name}, which go from {first}, and from {last}."
+        return f"A chart of the bills of {self.of.name}, which go from {first}, and from {last}."
 
     def plot(self) -> bytes:
         points = [(bill.usage, bill.present, bill.proposed) for bill in self.of.bills]
@@ -67,7 +67,7 @@ class EffectExhibits:
         ]
         note = (
             f"Each bill is for 30 days. Present rates are those of {long_date(self.effect.day)}, "
-            "and only the rates in the tariff are counted. A figure in parentheses is a decrease."
+            "and only the rates in the tariff are included. A figure in parentheses is a decrease."
         )
         return Grid("Monthly bills by class", ["Class", *_COMPARED], rows, note) if rows else None
 

@@ -1,4 +1,4 @@
-"""A letter's effect: worked out while it is a draft, and fixed when it is filed."""
+"""A letter's effect on bills, which is recalculated for a draft and stored at filing."""
 
 from django.db import transaction
 
@@ -59,7 +59,7 @@ def effect_for(letter: Letter, viewer: Viewer) -> Effect | None:
 
 
 def keep_effect(letter: Letter) -> None:
-    """Fix the effect of a letter that is being filed, so that later rates do not move it."""
+    """Store the effect of a letter that is being filed, so that later rates do not change it."""
     if effect := _priced(letter, sheets_proposed(letter)):
         BillEffect.objects.create(letter=letter, packed_effect=pack(effect))
 

@@ -22,7 +22,7 @@ def revenue_of(rates: ClassRates, known: Quantities) -> ClassRevenue:
     """Multiply each rate by its determinant, or say what is missing."""
     needed = list(dict.fromkeys(determinant_of(c) for c in rates.charges if c.price))
     if not any(known.find(rates, name) for name in determinants_of(rates)):
-        return ClassRevenue(rates.name, reason="The billing determinants leave it out.")
+        return ClassRevenue(rates.name, reason="The billing determinants omit this class.")
     if missing := [f"“{name}”" for name in needed if name and not known.find(rates, name)]:
         return ClassRevenue(rates.name, reason=f"The billing determinants lack {listed(missing)}.")
     if any(charge.basis == Basis.PERCENT and charge.season for charge in rates.charges):

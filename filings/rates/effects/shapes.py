@@ -1,4 +1,4 @@
-"""A letter's effect as it is kept: bills and revenue at present and at proposed rates."""
+"""The stored form of a letter's effect: bills and revenue at present and proposed rates."""
 
 from dataclasses import dataclass, field
 from datetime import date

@@ -43,7 +43,7 @@ def choose_utility(request: HttpRequest, commission: Commission) -> HttpResponse
 
 @public
 def bill(request: HttpRequest, commission: Commission, slug: str) -> HttpResponse:
-    """The form is posted for the sake of its file. Without one, the answer has an address."""
+    """Show Check my bill. A post without a file is redirected, to give the result an address."""
     tariff = Tariff.of(get_object_or_404(commission.utilities, slug=slug))
     if request.method == "POST" and "readings" not in request.FILES:
         typed = {name: request.POST.get(name, "")[:200] for name in BillForm.base_fields}

@@ -1,4 +1,4 @@
-"""Finding what an address names, as far as the viewer may see it."""
+"""Lookups of the filing or mechanism in an address, limited to what the viewer may see."""
 
 from uuid import UUID
 

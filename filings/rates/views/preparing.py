@@ -86,7 +86,7 @@ def inputs(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpRe
 
 @for_roles(Role.FILER)
 def table(request: SignedInRequest, commission: Commission, pk: UUID, key: str) -> FileResponse:
-    """What is entered so far, in the layout that an upload takes."""
+    """Download the entries so far, in the layout that an upload accepts."""
     filing = _own(request, commission, pk)
     tables = {item.key: item for item in filing.method.inputs if isinstance(item, Rows)}
     if key == FIGURES:
@@ -143,7 +143,7 @@ def new_version(request: SignedInRequest, commission: Commission, pk: UUID) -> H
 def discard(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
     filing = _own(request, commission, pk)
     discard_filing(filing, by=request.user)
-    messages.success(request, "The calculation is discarded. Nothing was filed.")
+    messages.success(request, "The calculation has been discarded. Nothing was filed.")
     return redirect(filing.utility.url("rate-filings"))
 
 
@@ -154,7 +154,7 @@ def _own(request: SignedInRequest, commission: Commission, pk: UUID) -> RateFili
 
 
 def _inputs_form(filing: RateFiling, *, bound: bool = False, more_in: str = "") -> InputsForm:
-    """Filled with what is saved. Only a bound form can show errors."""
+    """Build the form from the saved inputs. It must be bound in order to show errors."""
     initial = {"effective_on": filing.effective_on, "version": filing.version}
     form = InputsForm(
         method=filing.method, entered=filing.entered, initial=initial, more_in=more_in
@@ -163,7 +163,7 @@ def _inputs_form(filing: RateFiling, *, bound: bool = False, more_in: str = "") 
 
 
 def _save(request: SignedInRequest, filing: RateFiling, posted: InputsForm) -> InputsForm:
-    """The form with its errors. Whatever is typed and each good upload is kept all the same."""
+    """Save what was typed and each valid upload, and return the form with any errors."""
     if posted.is_valid():
         day, version = posted.cleaned_data["effective_on"], posted.cleaned_data["version"]
         with refusals_on(posted):

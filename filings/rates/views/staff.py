@@ -1,4 +1,4 @@
-"""What staff do with rate calculations."""
+"""Staff's pages for recomputing a filing, ending its due dates and entering an earlier one."""
 
 from uuid import UUID
 
@@ -54,7 +54,7 @@ def past_filing(
         with refusals_on(form), calculation_problems_on(form):
             enter_past_filing(utility, key, form.inputs, by=request.user, **details)
             messages.success(
-                request, "The figures are in the record. Later filings are set beside them."
+                request, "The figures are saved. Later filings will be compared with them."
             )
             return redirect(utility.url("rate-filings"))
     return render(

@@ -30,6 +30,7 @@ _KINDS: dict[str, type[Input]] = {"month": Month, "date": Day, "quarter": Quarte
 
 
 def declared_inputs(definition: Definition) -> tuple[Input | Rows, ...]:
+    """Convert a definition's inputs and tables to the declarations that a `Method` has."""
     tables = (
         Rows(
             key,

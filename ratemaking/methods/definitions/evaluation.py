@@ -102,7 +102,7 @@ class Evaluator:
             if sign in COMPARISONS:
                 return phrases.compared(left, _SIGNS.get(sign, sign), right)
             if sign == "/" and not right.value:
-                raise BadFormula(node.span, "This is zero, and nothing can be divided by it.")
+                raise BadFormula(node.span, "The formula divides by this, which is zero.")
             span = Span(chain.span.start, node.span.end)
             if sign == "^":
                 left = terms.raised(left, right, _power(left.value, right.value, span))

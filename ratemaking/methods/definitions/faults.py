@@ -1,4 +1,4 @@
-"""What is wrong with a definition, and where."""
+"""The errors and warnings of a definition, each with its place."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass

@@ -23,16 +23,18 @@ FUNCTIONS = {
     "SUM": _aggregate("SUM", "The sum of the columns and figures."),
     "AVERAGE": _aggregate("AVERAGE", "The mean of the columns and figures."),
     "MIN": _aggregate("MIN", "The lowest of the columns and figures."),
-    "MAX": _aggregate("MAX", "The greatest of the columns and figures."),
+    "MAX": _aggregate("MAX", "The highest of the columns and figures."),
     "COUNT": Function("COUNT(table.column)", "The number of rows."),
     "FIRST": Function("FIRST(table.column)", "The column's figure in the first row."),
     "LAST": Function("LAST(table.column)", "The column's figure in the last row."),
     "ABS": Function("ABS(figure)", "The figure without its sign."),
     "ROUND": Function("ROUND(figure, places)", "The figure, rounded half away from zero.", 2, 2),
-    "IF": Function("IF(condition, then, otherwise)", "One of two figures.", 3, 3),
-    "AND": Function("AND(condition, …)", "Whether every condition holds.", most=MOST_ARGUMENTS),
-    "OR": Function("OR(condition, …)", "Whether any condition holds.", most=MOST_ARGUMENTS),
-    "NOT": Function("NOT(condition)", "Whether the condition fails."),
+    "IF": Function(
+        "IF(condition, then, otherwise)", "One figure if true, and the other if false.", 3, 3
+    ),
+    "AND": Function("AND(condition, …)", "True if every condition is true.", most=MOST_ARGUMENTS),
+    "OR": Function("OR(condition, …)", "True if any condition is true.", most=MOST_ARGUMENTS),
+    "NOT": Function("NOT(condition)", "True if the condition is false."),
     "PREVIOUS": Function(
         "PREVIOUS(column, value in the first row)", "The column's figure in the row above.", 2, 2
     ),

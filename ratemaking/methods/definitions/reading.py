@@ -59,7 +59,7 @@ def read_definition(text: str) -> Definition:
 
 def _tables(text: str) -> dict[str, Any]:
     if len(text) > LARGEST_DEFINITION:
-        raise BadDefinition(Fault(f"A definition may have {LARGEST_DEFINITION:,} characters."))
+        raise BadDefinition(Fault(f"The text exceeds {LARGEST_DEFINITION:,} characters."))
     if found := _LONG_KEY.search(text):
         line = text.count("\n", 0, found.start()) + 1
         raise BadDefinition(Fault("This key has too many parts.", where=f"line {line}"))
@@ -68,7 +68,7 @@ def _tables(text: str) -> dict[str, Any]:
     except tomllib.TOMLDecodeError as error:
         raise BadDefinition(_not_toml(str(error), text)) from None
     except (RecursionError, ValueError):
-        words = "The definition nests too deeply, or holds a number that is too long."
+        words = "The definition nests too deeply, or has a number that is too long."
         raise BadDefinition(Fault(words)) from None
 
 
@@ -154,9 +154,7 @@ def _converted(kind: type[S], data: dict[str, Any], where: str, step: str = "") 
     known = kind.__struct_fields__
     for key, value in data.items():
         if key in known and _has_controls(value):
-            raise BadDefinition(
-                Fault(f"“{key}” holds a control character. Remove it.", step, where)
-            )
+            raise BadDefinition(Fault(f"“{key}” has a control character. Remove it.", step, where))
         if key not in known:
             hint = suggestion(key, known) or f" The settings here are {listed(known)}."
             raise BadDefinition(Fault(f"{quoted(key)} is not a setting.{hint}", step, where))

@@ -1,4 +1,4 @@
-"""What the names in a formula stand for, and where each kind of name may be used."""
+"""Resolves the names in a formula, and checks that each may be used where it appears."""
 
 from collections.abc import Iterator, Sequence
 from typing import Literal, NamedTuple, TypeGuard

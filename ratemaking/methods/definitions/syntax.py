@@ -36,7 +36,7 @@ _ADVICE = {
     ";": "Separate a function's arguments with commas.",
     ":": "A formula has no ranges of cells. Name a column as table.column.",
     "&": "Write AND(one, other) to join two conditions.",
-    '"': "A formula holds figures and names, and no text.",
+    '"': "A formula may contain figures and keys, but not text.",
     **dict.fromkeys("[]{}", "Group with parentheses, and name a column as table.column."),
 }
 
@@ -91,7 +91,7 @@ def parse_formula(formula: str) -> Node:
     if len(formula) > LONGEST_FORMULA:
         raise BadFormula(
             Span(LONGEST_FORMULA, len(formula)),
-            f"A formula may have {LONGEST_FORMULA:,} characters. Divide it into several steps.",
+            f"A formula is limited to {LONGEST_FORMULA:,} characters. Divide it into steps.",
         )
     if grouped := _GROUPED.search(formula):
         raise BadFormula(
@@ -216,7 +216,7 @@ class _Parser:
 
     def _out_of_place(self) -> BadFormula:
         words = {
-            ")": "This parenthesis closes nothing.",
+            ")": "This parenthesis has no opening one to match.",
             ",": "A comma only separates a function's arguments. Write decimals with a point.",
             "%": "The percent sign is repeated.",
         }
@@ -229,5 +229,5 @@ def _number(token: _Token) -> Number:
     if value >= LARGEST:
         raise BadFormula(token.span, f"A number must be less than {LARGEST:,f}.")
     if -int(value.as_tuple().exponent) > MOST_PLACES:
-        raise BadFormula(token.span, f"A number may have {MOST_PLACES} decimals.")
+        raise BadFormula(token.span, f"A number is limited to {MOST_PLACES} decimals.")
     return Number(token.span, value)

@@ -1,4 +1,4 @@
-"""A unit as a definition writes it, such as `$/kWh`: how it is shown, and what it is made of."""
+"""Parses a unit such as `$/kWh` into its display form and its dimensions."""
 
 import re
 from collections import Counter

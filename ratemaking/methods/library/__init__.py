@@ -37,12 +37,14 @@ def library_method(key: str) -> Method:
 
 @cache
 def methods() -> dict[str, Method]:
+    """Return every method of the library, by key."""
     modules = (import_module(f"{__name__}.{module.name}") for module in iter_modules(__path__))
     found = {m.METHOD.name: m.METHOD for m in modules if hasattr(m, "METHOD")}
     return dict(sorted((found | {key: library_method(key) for key in _texts()}).items()))
 
 
 def method_named(name: str) -> Method:
+    """Look up a method of the library, or raise `CannotCalculate` with the known keys."""
     if name not in methods():
         raise CannotCalculate(f"There is no method “{name:.60}”. There are {listed(methods())}.")
     return methods()[name]

@@ -1,4 +1,4 @@
-"""What a change of rates does to a customer's annual bill."""
+"""The effect of a change in rates on a customer's annual bill."""
 
 from dataclasses import replace
 

@@ -1,4 +1,4 @@
-"""What a transportation customer pays, or is paid, for an imbalance beyond the band."""
+"""The charge or credit for a transportation customer's imbalance beyond the tolerance band."""
 
 from ratemaking.methods.inputs import Figure, Range
 from ratemaking.methods.measures import DOLLARS, PER_THERM, RATIO, THERMS

@@ -44,7 +44,7 @@ def revise(request: SignedInRequest, commission: Commission, key: str, number: i
 
 @for_roles(*RATE_STAFF)
 def edit(request: SignedInRequest, commission: Commission, pk: int) -> HttpResponse:
-    """Every button saves the draft, so that nothing typed is lost."""
+    """Show the editor. Every button saves the draft, so that nothing typed is lost."""
     draft = find_draft(request, commission, pk)
     form = form_for(request, VersionedForm, initial={"version": draft.version})
     outline = outline_from(request.POST) if form.is_bound else draft.outline
@@ -63,7 +63,7 @@ def edit(request: SignedInRequest, commission: Commission, pk: int) -> HttpRespo
 @for_roles(*RATE_STAFF)
 @require_POST
 def results(request: SignedInRequest, commission: Commission, pk: int) -> HttpResponse:
-    """What the editor shows beside the fields, for what has been typed. Nothing is saved."""
+    """Render the editor's results and errors for what has been typed, without saving it."""
     draft, outline = find_draft(request, commission, pk), outline_from(request.POST)
     outline.require_within_limits()
     if draft.follows:
@@ -91,7 +91,7 @@ def export(request: SignedInRequest, commission: Commission, pk: int) -> FileRes
 @require_POST
 def discard(request: SignedInRequest, commission: Commission, pk: int) -> HttpResponse:
     discard_draft(find_draft(request, commission, pk), by=request.user)
-    messages.success(request, "The draft is discarded.")
+    messages.success(request, "The draft has been discarded.")
     return redirect("methods", commission.slug)
 
 

@@ -13,7 +13,7 @@ def find_draft(request: HttpRequest, commission: Commission, pk: int) -> MethodD
 
 
 def find_version(commission: Commission, key: str, number: int | None) -> MethodVersion:
-    """Without a number, it is the version in effect today, or else the first."""
+    """Find a version by number. Without one, find the version in effect today, or the first."""
     versions = versions_of(commission, key)
     if number is not None:
         return get_object_or_404(versions, number=number)

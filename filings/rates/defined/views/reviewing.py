@@ -39,7 +39,7 @@ def send_back(request: SignedInRequest, commission: Commission, pk: int) -> Http
     if form.is_valid():
         with refusals_on(form):
             return_draft(draft, **form.cleaned_data, by=request.user)
-            messages.success(request, f"“{draft}” is returned to those who wrote it.")
+            messages.success(request, f"“{draft}” has been returned to its authors.")
             return redirect("methods", commission.slug)
     approval = ApprovalForm(initial={"effective_on": commission.today()})
     return _page(request, draft, form, approval=approval, returning=form)

@@ -44,11 +44,11 @@ class Command(BaseCommand):
         add = parser.add_argument
         add("tariff", type=Path, help="a table of rates, or URDB records as JSON")
         add("--class", default="", help="the customer's class, where the table has several")
-        add("--service", default="", help="the customer's service, likewise")
-        add("--division", default="", help="the customer's division, likewise")
+        add("--service", default="", help="the customer's service, if there are several")
+        add("--division", default="", help="the customer's division, if there are several")
         add("--usage", type=_figure, help="the quantity used between the two dates")
         add("--from", type=_day, metavar="DATE", help="the date of the first reading")
-        add("--to", type=_day, metavar="DATE", help="the date of the second, which is not counted")
+        add("--to", type=_day, metavar="DATE", help="the date of the second reading (not billed)")
         add(
             "--load",
             type=Path,
@@ -59,9 +59,15 @@ class Command(BaseCommand):
         add("--heat-factor", type=_figure, help="therms in a CCF, or GJ in 1,000 m³")
         add("--whole-units", action="store_true", help="round the converted usage to whole units")
         add("--demand", type=_figure, help="the period's highest demand")
-        add("--earlier-peaks", type=_figure, nargs="+", default=[], help="the latest month's first")
+        add(
+            "--earlier-peaks",
+            type=_figure,
+            nargs="+",
+            default=[],
+            help="for a ratchet, latest first",
+        )
         add("--power-factor", type=_figure, help="turns a load's kW into kVA")
-        add("--holiday", type=_day, nargs="*", action="extend", help="if the tariff lists none")
+        add("--holiday", type=_day, nargs="*", action="extend", help="holidays, if none are listed")
         add_answer_flag(parser)
         add("--json", action="store_true", help="print JSON in place of a table")
 
@@ -137,7 +143,7 @@ def _figure(text: str) -> Decimal:
 def _day(text: str) -> date:
     days = set(date_readings(text, month_alone=False).values())
     if len(days) != 1:
-        raise ArgumentTypeError(f"“{text}” is not one certain date. Write it like 2025-01-31.")
+        raise ArgumentTypeError(f"“{text}” is not an unambiguous date. Write it like 2025-01-31.")
     return days.pop()
 
 
