@@ -1,4 +1,4 @@
-"""The Celery app, for the worker, the scheduler and whoever queues a job."""
+"""The Celery app, used by the workers, the scheduler and any process that queues a job."""
 
 import os
 

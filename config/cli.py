@@ -17,9 +17,7 @@ def main() -> None:
     if sys.argv[1:] in (["--version"], ["version"]):  # Django would give its own.
         print(__version__)
         return
-    # Loading makes a great many objects and little garbage, and none need be sought at the end.
-    gc.set_threshold(20_000)
-    atexit.register(gc.freeze)
+    atexit.register(gc.freeze)  # There is no need to collect garbage on the way out.
     # NumPy would start a thread on each core, and our arrays are too small to use them.
     os.environ.setdefault("OPENBLAS_NUM_THREADS", "1")
     if (name := "".join(sys.argv[1:2])) in _FILE_COMMANDS:

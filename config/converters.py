@@ -1,4 +1,4 @@
-"""The kinds of part that an address can have, beyond Django's own."""
+"""The URL converters that the site adds to Django's."""
 
 from django.urls import register_converter
 from django.urls.converters import StringConverter

@@ -8,7 +8,7 @@ from pathlib import Path
 
 
 def default(code: Path) -> Path:
-    """Never the working folder, so that `backup` finds the site from wherever it is run."""
+    """Choose the default folder. It is never the working folder, so commands run from anywhere."""
     if (code / "manage.py").exists():
         return code / "data"
     return Path(os.environ.get("XDG_DATA_HOME") or "~/.local/share") / "trueup"

@@ -1,4 +1,4 @@
-"""Which database a command met, and what an operator must do about its error."""
+"""The messages that tell an operator which database failed and what to do."""
 
 from django.db import DatabaseError, connection
 
@@ -13,7 +13,7 @@ def database_name() -> str:
 
 
 def database_trouble() -> str:
-    """Blank if the database answers and is up to date, so that the fault lies elsewhere."""
+    """Describe what is wrong with the database, or return "" if it is reachable and migrated."""
     connection.close()
     try:
         migrated = is_migrated()
@@ -24,7 +24,7 @@ def database_trouble() -> str:
     if migrated:
         return ""
     return (
-        f"The database {database_name()} is empty, or older than this version. If it is the one "
-        "you mean, start the web server or run `trueup migrate`. If not, set DATABASE_URL or "
-        "TRUEUP_DATA as the site has them."
+        f"The database {database_name()} is empty, or older than this version. If it is the right "
+        "database, start the web server or run `trueup migrate`. If not, set DATABASE_URL or "
+        "TRUEUP_DATA to the value that the site uses."
     )

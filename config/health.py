@@ -1,4 +1,4 @@
-"""`/healthz`: does the site answer, can it reach its database, and can its mail leave?"""
+"""The `/healthz` check of the database, the mail and the background workers."""
 
 from django.db import DatabaseError
 from django.http import HttpRequest, JsonResponse

@@ -1,4 +1,4 @@
-"""The whole flow between packages: what each act sets off, inside its own transaction."""
+"""The connections between packages: what each act triggers, inside its own transaction."""
 
 from accounts.hooks import holdings, inputs_changed, profile_faults, rider_chosen
 from accounts.status import other_conditions

@@ -27,6 +27,7 @@ def scheduler() -> list[str]:
 
 
 def environment() -> dict[str, str]:
+    """Return the environment in which a child process runs."""
     # Python, gunicorn and Celery each put the working folder first unless it is on the path, and
     # a `config.py` that lies there would then be taken for ours.
     paths = [str(settings.BASE_DIR), os.environ.get("PYTHONPATH", ""), str(Path.cwd())]

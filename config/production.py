@@ -1,4 +1,4 @@
-"""What is checked and loaded before a process begins to serve."""
+"""The checks and preloading that precede serving."""
 
 import gc
 import logging
@@ -16,24 +16,28 @@ logger = logging.getLogger(__name__)
 
 def require_data_folder() -> None:
     if not (settings.DATA_DIR.is_dir() and os.access(settings.DATA_DIR, os.W_OK)):
-        raise CommandError(f"Cannot write to {settings.DATA_DIR}. Name another in TRUEUP_DATA.")
+        raise CommandError(
+            f"Cannot write to {settings.DATA_DIR}. Set TRUEUP_DATA to a writable folder."
+        )
 
 
 def warn_of_unsent_mail() -> None:
     if settings.PRODUCTION and not settings.MAIL_SERVER:
-        logger.warning("EMAIL_URL is not set. No mail leaves %s.", settings.MAIL_FOLDER)
+        logger.warning(
+            "EMAIL_URL is not set. Mail is saved in %s and is not sent.", settings.MAIL_FOLDER
+        )
 
 
 def refuse_demonstration_accounts() -> None:
     if settings.PRODUCTION and User.objects.filter(demonstration=True).exists():
         raise CommandError(
-            "Trueup will not start in production: this database holds demonstration accounts. "
+            "Trueup will not start in production: this database contains demonstration accounts. "
             "Use a new database."
         )
 
 
 def prepare_to_serve() -> None:
-    """Runs once, before gunicorn forks, so that no worker loads views or shares a connection."""
+    """Check and preload the site once, before gunicorn forks, and close its connections."""
     refuse_demonstration_accounts()
     warn_of_unsent_mail()
     get_resolver().reverse_dict  # noqa: B018

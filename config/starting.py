@@ -1,4 +1,4 @@
-"""The page that shows a visitor how far `start` has come, until the site itself can answer."""
+"""The progress page that `start` shows until the site itself can answer."""
 
 import json
 import socket
@@ -47,7 +47,7 @@ class _Server(ThreadingHTTPServer):
         self.progress = Progress(step, percent)
 
     def handle_error(self, request: Any, client_address: Any) -> None:
-        """A visitor who leaves before the answer is no fault of the site's."""
+        """Ignore the error of a visitor who disconnects before the response."""
 
 
 class _Handler(BaseHTTPRequestHandler):
@@ -55,7 +55,7 @@ class _Handler(BaseHTTPRequestHandler):
     timeout = 5
 
     def answer(self) -> None:
-        """Only the home page succeeds, so that no program mistakes this for what it asked for."""
+        """Answer with the progress. Only the home page gets 200, so that no program is misled."""
         path, progress = self.path.partition("?")[0], self.server.progress
         status = HTTPStatus.SERVICE_UNAVAILABLE
         if self.command in ("GET", "HEAD") and path in ("/", _STYLESHEET):
@@ -80,4 +80,4 @@ class _Handler(BaseHTTPRequestHandler):
     do_GET = do_HEAD = do_POST = do_PUT = do_PATCH = do_DELETE = answer
 
     def log_message(self, format: str, *args: Any) -> None:
-        """The page asks again every few seconds, which would fill the terminal."""
+        """Log nothing, because the page reloads every few seconds and would fill the terminal."""

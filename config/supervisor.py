@@ -1,4 +1,4 @@
-"""Keeps a few processes running until this one is told to stop."""
+"""The supervisor that keeps the site's processes running until it is told to stop."""
 
 import logging
 import os
@@ -18,10 +18,14 @@ _STARTING_SECONDS = 5
 
 
 class CannotStart(Exception):
+    """A process failed as soon as it was started."""
+
     pass
 
 
 class Supervisor:
+    """Starts child processes, restarts any that end, and stops them all on exit."""
+
     def __init__(self, env: Mapping[str, str]) -> None:
         self.commands: dict[str, Sequence[str]] = {}
         self._descriptors: dict[str, Sequence[int]] = {}

@@ -1,4 +1,4 @@
-"""Joins each package's addresses: the site's own, then those under a commission."""
+"""The site's routes: each package's site-wide ones, then those under a commission."""
 
 from django.urls import URLPattern, URLResolver, include, path
 

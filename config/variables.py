@@ -1,6 +1,6 @@
-"""Reading the environment. A value that cannot be used is refused by its variable's name.
+"""Readers of environment variables, which refuse an unusable value by its variable's name.
 
-No message repeats a value, which may hold a password.
+No message repeats a value, since it may contain a password.
 """
 
 import os
@@ -18,15 +18,17 @@ _FLAGS |= dict.fromkeys(("false", "no", "off", "0"), False)
 
 
 def text(name: str, default: str = "") -> str:
-    """A blank value, as a line `NAME=` of a .env file gives, is no value."""
+    """Read a variable. A blank value, as from `NAME=` in a .env file, counts as unset."""
     return os.environ.get(name, "") or default
 
 
 def required(name: str, wanted: str) -> str:
+    """Read a variable that must be set. `wanted` describes it in the refusal."""
     return text(name) or refuse(name, wanted)
 
 
 def matching(name: str, default: str, pattern: str, wanted: str) -> str:
+    """Read a variable that must match `pattern`."""
     if (value := text(name, default)) and not re.fullmatch(pattern, value):
         refuse(name, wanted)
     return value
@@ -39,7 +41,7 @@ def flag(name: str) -> bool:
 
 
 def url(name: str, example: str, schemes: str, parse: Callable[[str], Any] = str) -> Any:
-    """What `parse` makes of it, or None if it is not set. `schemes` is a pattern."""
+    """Read a URL and return `parse` of it, or None if it is unset. `schemes` is a pattern."""
     if not (value := text(name)):
         return None
     with suppress(ValueError, UserWarning, ImproperlyConfigured):

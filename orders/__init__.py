@@ -1,1 +1,1 @@
-"""Conferences, panels, votes, orders and what an order sets in motion."""
+"""Conferences, panels, votes, orders and their directives."""

@@ -9,7 +9,7 @@ from orders.tally import Outcome, Tally
 
 
 def panels_at(conference: Conference) -> list[Panel]:
-    """Those that are to hear a matter there, and those that voted on one."""
+    """List the panels that are to hear a matter at a conference, and those that voted there."""
     panels = conference.panels.select_related(
         "matter__docket__commission",
         "matter__docket__utility",
@@ -20,17 +20,19 @@ def panels_at(conference: Conference) -> list[Panel]:
 
 
 def agenda_of(conference: Conference, panels: list[Panel] | None = None) -> Listing:
+    """Build a conference's agenda from its panels."""
     heard = {p.matter_id: p for p in (panels_at(conference) if panels is None else panels)}
     return Listing(conference.when_and_where, tuple(map(_item, heard.values())))
 
 
 def minutes_of(conference: Conference) -> Listing:
+    """Build a conference's minutes from its votes and its published agenda."""
     panels = panels_at(conference)
     items = [_item(panel, tuple(_events(panel, conference))) for panel in panels]
     heard = {panel.matter_id for panel in panels}
     for item in conference.agenda.listing.items if conference.agenda else ():
         if item.matter_id not in heard:
-            dropped = ("It was taken off the agenda.",)
+            dropped = ("The matter was removed from the agenda.",)
             items.append(Item(item.matter_id, item.docket, item.caption, item.asked, "", dropped))
     present = dict.fromkeys(
         str(seat)
@@ -66,7 +68,7 @@ def _events(panel: Panel, conference: Conference) -> Iterator[str]:
         tally = Tally(panel, draft.pk)
         day = tally.completed_on
         later = f", by a vote completed on {long_date(day)}" if day > conference.held_on else ""
-        changed = "The draft was changed, and put to the panel again. " if round_ else ""
+        changed = "The draft was revised and resubmitted to the panel. " if round_ else ""
         if round_ and draft.asked != drafts[round_ - 1].asked:
             changed += f"The question became: {draft.asked} "
         outcome = "The vote was not completed" if tally.outcome is Outcome.OPEN else None
@@ -75,4 +77,4 @@ def _events(panel: Panel, conference: Conference) -> Iterator[str]:
     if order and matter.panel_id == panel.pk:
         yield f"{order} issued on {long_date(order.entry.filed_on)}."
     elif drafts and matter.panel_id == panel.pk and drafts[-1].pk != matter.latest_draft_id:
-        yield "The draft has changed since, and is back before the panel."
+        yield "The draft has since been revised and is again before the panel."

@@ -1,4 +1,4 @@
-"""What matters and directives make of their docket's deadlines, tasks and summary."""
+"""The deadlines, tasks and summary that matters and directives give their docket."""
 
 from collections.abc import Iterator
 from functools import cached_property

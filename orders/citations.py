@@ -1,4 +1,4 @@
-"""What an order's number names, for the documents that cite it."""
+"""Order numbers as targets of the citations in documents."""
 
 from collections.abc import Mapping
 
@@ -12,7 +12,7 @@ from orders.models import Order
 def pages_of_orders(
     commission: Commission, numbers: Mapping[Citation.Kind, set[str]]
 ) -> dict[Cited, Link]:
-    """That an order issued is public, even where its words are sealed."""
+    """Return the page of each cited order. That an order issued is public even if it is sealed."""
     orders = commission.orders.filter(number__in=numbers.get(ORDER, ()))
     return {
         Cited.of(ORDER, order.number): Link(str(order), order.get_absolute_url())
@@ -21,5 +21,6 @@ def pages_of_orders(
 
 
 def number_of_order(entry: Entry) -> list[Cited]:
+    """Return the number by which an entry's order is cited, if it has one."""
     numbers = Order.objects.filter(entry=entry).values_list("number", flat=True)
     return [Cited.of(ORDER, number) for number in numbers]

@@ -13,7 +13,7 @@ Stretch = tuple[str, str]
 
 
 def history_of(matter: Matter) -> Iterator[tuple[Draft, list[list[Stretch]]]]:
-    """Each version, oldest first, with the passages in which it differs from the one before."""
+    """Yield each version, oldest first, with the passages that differ from the previous one."""
     old: list[str] = []
     for draft in matter.drafts.select_related("saved_by"):
         new = _passages(matter, draft)
@@ -22,7 +22,7 @@ def history_of(matter: Matter) -> Iterator[tuple[Draft, list[list[Stretch]]]]:
 
 
 def _passages(matter: Matter, draft: Draft) -> list[str]:
-    """New terms change a figure and leave its field as it was, so the fields are filled in."""
+    """Return a draft's passages with fields filled in, so that a new figure is a change."""
     wording = Wording(kind_of(matter, draft), draft.words, matter.docket.commission.today())
     commands = (
         _with_notes(each.runs) + f" [{each.paragraph.owner}]" * bool(each.paragraph.owner)

@@ -27,6 +27,7 @@ def schedule_conference(
     place: str = "",
     by: User,
 ) -> Conference:
+    """Put a conference on the commission's public calendar."""
     hold_calendar(commission, by)
     _require_free(commission, held_on)
     conference = commission.conferences.create(held_on=held_on, starts_at=starts_at, place=place)
@@ -40,6 +41,7 @@ def schedule_conference(
 def reschedule_conference(
     conference: Conference, *, held_on: date, starts_at: time | None, place: str, by: User
 ) -> None:
+    """Change a conference's date, time or place. Its date cannot change once it has been held."""
     commission = conference.commission
     hold_calendar(commission, by)
     matters = _locked_matters(conference)
@@ -49,7 +51,7 @@ def reschedule_conference(
         _require_free(commission, held_on)
     conference.held_on, conference.starts_at, conference.place = held_on, starts_at, place
     conference.save()
-    summary = f"Set the conference of {long_date(was)} for {conference.when_and_where}"
+    summary = f"Rescheduled the conference of {long_date(was)} for {conference.when_and_where}"
     record(commission, by, "conference.moved", summary)
     for matter in matters:
         refresh_docket(matter.docket)
@@ -58,7 +60,7 @@ def reschedule_conference(
 
 @transaction.atomic
 def cancel_conference(conference: Conference, *, by: User) -> None:
-    """Its matters go back to the clerk."""
+    """Cancel a conference, and return its matters to the clerk to be set for another."""
     hold_calendar(conference.commission, by)
     matters = _locked_matters(conference)
     _require_not_begun(conference)
@@ -66,14 +68,14 @@ def cancel_conference(conference: Conference, *, by: User) -> None:
         take_off_agenda(matter, by=by)
     conference.cancelled = True
     conference.save()
-    summary = f"Cancelled the conference of {long_date(conference.held_on)}"
+    summary = f"Canceled the conference of {long_date(conference.held_on)}"
     record(conference.commission, by, "conference.cancelled", summary)
     warn_of_late_hearings(conference.commission)
 
 
 @transaction.atomic
 def move_up(conference: Conference, matter: Matter, *, by: User) -> None:
-    """Hear the matter one place earlier."""
+    """Move a matter up one place on the agenda."""
     hold_calendar(conference.commission, by)
     panels = panels_at(conference)
     place = next((n for n, panel in enumerate(panels) if panel.matter_id == matter.pk), 0)
@@ -85,6 +87,7 @@ def move_up(conference: Conference, matter: Matter, *, by: User) -> None:
 
 
 def hold_calendar(commission: Commission, by: User) -> None:
+    """Check that the user is the clerk, and lock the commission's calendar."""
     require(by, commission, Role.CLERK)
     locked_counter(f"conferences:{commission.slug}")
 
@@ -92,7 +95,7 @@ def hold_calendar(commission: Commission, by: User) -> None:
 def _locked_matters(conference: Conference) -> list[Matter]:
     conference.refresh_from_db()
     if conference.cancelled:
-        raise Refused("This conference was cancelled.")
+        raise Refused("This conference was canceled.")
     matters = list(Matter.objects.pending().filter(panel__conference=conference))
     for matter in matters:
         lock(matter.docket)
@@ -101,12 +104,14 @@ def _locked_matters(conference: Conference) -> list[Matter]:
 
 def _require_free(commission: Commission, day: date) -> None:
     if day < commission.today():
-        raise Refused("Choose today or a later day.", field="held_on")
+        raise Refused("Choose today or a later date.", field="held_on")
     if commission.conferences.filter(held_on=day, cancelled=False).exists():
-        raise Refused(f"There is a conference on {long_date(day)} already.", field="held_on")
+        raise Refused(f"A conference is already scheduled for {long_date(day)}.", field="held_on")
 
 
 def _require_not_begun(conference: Conference) -> None:
     votes = Vote.objects.filter(seat__panel__conference=conference)
     if votes.exclude(choice=Vote.Choice.RECUSE).exists() or conference.minutes:
-        raise Refused("This conference has been held. Set its open matters down for another.")
+        raise Refused(
+            "This conference has already been held. Set its open matters for another conference."
+        )

@@ -1,4 +1,4 @@
-"""What an order directs: who must do it, by when, and whether they have."""
+"""The directives of an order: their deadlines, compliance filings and staff's determinations."""
 
 from collections.abc import Iterator, Sequence
 from datetime import date
@@ -35,6 +35,7 @@ Step = Compliance.Step
 
 
 def set_directives(order: Order, commands: Sequence["Command"]) -> None:
+    """Record an issued order's paragraphs as directives, and set their deadlines."""
     docket, issued_on = order.entry.docket, order.entry.filed_on
     for number, command in enumerate(commands, start=1):
         title, period = f"Compliance with paragraph {number} of {order}", command.period
@@ -52,14 +53,14 @@ def set_directives(order: Order, commands: Sequence["Command"]) -> None:
 def file_compliance(
     directive: Directive, *, statement: str, papers: Sequence[Received] = (), by: User
 ) -> Entry:
-    """The utility says what it has done. Staff then check that against the order."""
+    """File and serve the utility's statement of compliance, for staff to review."""
     docket = directive.order.entry.docket
     if directive.owner != Owner.UTILITY or not docket.utility:
-        raise Refused("This paragraph asks nothing of the utility.")
+        raise Refused("This paragraph does not require any action by the utility.")
     require_filer(by, docket.utility)
     _take_up(directive)
     if directive.with_staff:
-        raise Refused("Your last filing on this paragraph is still with staff.")
+        raise Refused("Your last filing on this paragraph is still under staff review.")
 
     def attach_statement(entry: Entry) -> None:
         html = paper_html(
@@ -89,18 +90,23 @@ def file_compliance(
 
 @transaction.atomic
 def rule_on_compliance(directive: Directive, *, complies: bool, note: str, by: User) -> None:
-    """Staff may also close a directive that was carried out with no filing, such as their own."""
+    """Record staff's determination that a directive was or was not complied with.
+
+    Staff may also close a directive that was carried out without a filing, such as one of their
+    own.
+    """
     docket = directive.order.entry.docket
     require(by, docket.commission, *AUDIT_STAFF)
     _take_up(directive)
     if not directive.owner:
-        raise Refused("This paragraph asks nothing of anyone.")
+        raise Refused("This paragraph does not require any action.")
     if not complies and not directive.with_staff:
-        raise Refused("No filing waits to be checked.", field="complies")
+        raise Refused("There is no pending compliance filing to return.", field="complies")
     take_step(directive, Step.MET if complies else Step.RETURNED, note, by=by)
 
 
 def lift_directive(directive: Directive, order: Order, *, by: User) -> None:
+    """Close a directive because a later order lifts it."""
     if not directive.closed:
         take_step(directive, Step.LIFTED, f"Lifted by {order}.", entry=order.entry, by=by)
 
@@ -129,12 +135,12 @@ def take_step(
 
 
 def update_queues(directive: Directive) -> None:
-    """Bring the directive's docket into line with the record."""
+    """Refresh the deadlines, tasks and summary of the directive's docket."""
     refresh_docket(directive.order.entry.docket)
 
 
 def timings(directive: Directive) -> Iterator[Timing]:
-    """Say when it was met: on the day of a filing, unless that turned out not to comply."""
+    """Yield when the directive's deadline was met: on the filing date, unless it was returned."""
     if not directive.deadline_id:
         return
     met_on, lifted = None, False
@@ -147,15 +153,15 @@ def timings(directive: Directive) -> Iterator[Timing]:
 
 
 def waiting(directive: Directive) -> Iterator[Work]:
-    """List its tasks. A standing duty, which has no due date, is in no queue."""
+    """List a directive's tasks. A continuing obligation has no due date, and so has no task."""
     owner, staff = (task_key(directive) + side for side in ("owner", "staff"))
     deadline, url = directive.deadline, directive.url("directive")
     if directive.closed or not directive.owner:
         return
     if directive.with_staff:
-        yield Work(staff, f"Check the compliance with {directive}", url, AUDIT_STAFF)
+        yield Work(staff, f"Review compliance with {directive}", url, AUDIT_STAFF)
         if directive.owner == Owner.UTILITY:
-            title = f"Staff's check of your compliance with {directive}"
+            title = f"Staff's review of your compliance with {directive}"
             yield Work(owner, title, url, [Role.FILER], awaited=True)
     elif deadline:
         roles = [Role.FILER] if directive.owner == Owner.UTILITY else AUDIT_STAFF
@@ -173,12 +179,13 @@ def overdue_directives(commission: Commission, today: date) -> DirectiveQuerySet
 
 
 def flag_overdue(commission: Commission) -> None:
+    """Refresh the docket of each overdue directive, so that its tasks say that it is overdue."""
     for directive in overdue_directives(commission, commission.today()):
         update_queues(directive)
 
 
 def follow_extension(deadline: Deadline) -> None:
-    """Bring the deadline's docket into line with the record."""
+    """Refresh the docket of a deadline that was extended."""
     refresh_docket(deadline.docket)
 
 

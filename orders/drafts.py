@@ -1,4 +1,4 @@
-"""Opening a matter, and each change to its draft order. Every change makes a new version."""
+"""The acts that open a matter and change its draft order. Every change saves a new version."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -35,22 +35,24 @@ MOST_ATTACHMENTS = 26
 
 
 class TypedFigures(Refused):
-    """The draft holds amounts or rates that the record does not. Its author may vouch for them."""
+    """The draft has amounts or rates that are not in the record. Its author may confirm them."""
 
 
 def hold(docket: Docket) -> None:
-    """An order may reach into the utility's tariff book, whose lock comes before any docket's."""
+    """Lock a docket, and first its utility's tariff book, which an order may also change."""
     if book := Book.objects.filter(utility=docket.utility_id).first():
         lock_book(book)
     lock(docket)
 
 
 def take_up(matter: Matter) -> None:
-    """Lock a matter for an act, and read it afresh."""
+    """Lock and reload a matter for an act, and refuse one that is decided or withdrawn."""
     hold(matter.docket)
     matter.refresh_from_db()
     if Order.objects.filter(matter=matter).exists():
-        raise Refused("The order has issued, and can no longer change. Draft an erratum.")
+        raise Refused(
+            "The order has issued and cannot be changed. To correct it, draft an erratum."
+        )
     if matter.withdrawn:
         raise Refused("This matter was withdrawn.")
 
@@ -66,7 +68,7 @@ def propose_order(
     if not docket.takes_filings:
         raise Refused(f"{docket} is closed. The clerk can reopen it.")
     if not kind.offered_in(docket):
-        raise Refused(f"{docket} has nothing to which this kind of order could apply.")
+        raise Refused(f"This type of order does not apply to anything in {docket}.")
     return start_matter(docket, kind, terms, vouched=vouched, with_officer=with_officer, by=by)
 
 
@@ -80,7 +82,7 @@ def start_matter(
     with_officer: bool = False,
     by: User | None = None,
 ) -> Matter:
-    """For an act that sends something to the commissioners, inside its own transaction."""
+    """Open a matter with its generated draft, inside the calling act's transaction."""
     matter = Matter.objects.create(
         docket=docket, kind=kind.key, report=report, with_officer=with_officer
     )
@@ -94,6 +96,7 @@ def start_matter(
 def revise_draft(
     matter: Matter, words: Words, *, version: int, vouched: bool = False, by: User
 ) -> None:
+    """Save edited text as a new version of the draft."""
     kind = take_up_draft(matter, version, by)
     if words == matter.draft.words:
         return
@@ -105,12 +108,15 @@ def revise_draft(
 def change_terms(
     matter: Matter, terms: Any, *, version: int, vouched: bool = False, by: User
 ) -> bool:
-    """Returns whether staff's own text was kept, and so needs reading against the new terms."""
+    """Save the draft with new terms, and regenerate whatever staff have not edited.
+
+    Return whether staff's own text was kept, and so should be checked against the new terms.
+    """
     before = take_up_draft(matter, version, by)
     if terms == before.terms:
         return False
     after = type(before)(matter, terms, before.rulings)
-    return save_revised(before, after, "Changed what the order does", vouched, by)
+    return save_revised(before, after, "Changed the terms", vouched, by)
 
 
 def save_revised(before: Kind[Any], after: Kind[Any], change: str, vouched: bool, by: User) -> bool:
@@ -129,8 +135,8 @@ def save_revised(before: Kind[Any], after: Kind[Any], change: str, vouched: bool
     unknown = Wording(after, merged, after.commission.today()).unknown_fields()
     if any(place != RULINGS for place, _ in unknown):
         raise Refused(
-            "The edited text uses fields that these terms do not have. Take them out, or go back "
-            "to the generated text, and then change the terms."
+            "The edited text uses fields that these terms do not provide. Remove those fields or "
+            "restore the generated text, and then change the terms."
         )
     _save(after, merged, matter.draft.attachments, change, vouched, by)
     return merged != new
@@ -138,37 +144,42 @@ def save_revised(before: Kind[Any], after: Kind[Any], change: str, vouched: bool
 
 @transaction.atomic
 def regenerate_draft(matter: Matter, *, by: User) -> None:
+    """Replace staff's edits with the generated text, as a new version."""
     kind = take_up_draft(matter, None, by)
     if (words := kind.generate()) != matter.draft.words:
-        _save(kind, words, matter.draft.attachments, "Went back to the generated text", True, by)
+        _save(kind, words, matter.draft.attachments, "Restored the generated text", True, by)
 
 
 def redraft(matter: Matter, change: str) -> None:
-    """For an act that changes what a matter is about. Staff's edits stay in the last version."""
+    """Regenerate a draft whose subject has changed. Staff's edits remain in the prior version."""
     kind = kind_of(matter)
     _save(kind, kind.generate(), matter.draft.attachments, change, True, None)
 
 
 def send_back(matter: Matter, change: str) -> None:
-    """Save the same words as a new version, on which no vote has been cast."""
+    """Save the same text as a new version, so that the panel must vote again."""
     _save(kind_of(matter), matter.draft.words, matter.draft.attachments, change, True, None)
 
 
 @atomic_with_papers
 def attach_to_draft(matter: Matter, *, title: str, pdf: bytes, by: User) -> None:
+    """Add a PDF to the draft's attachments, as a new version."""
     kind, draft = take_up_draft(matter, None, by), matter.draft
     if len(draft.attachments) == MOST_ATTACHMENTS:
-        raise Refused(f"An order takes at most {MOST_ATTACHMENTS} attachments.")
+        raise Refused(f"An order can have at most {MOST_ATTACHMENTS} attachments.")
     if not can_be_joined(pdf, to=OrderText(matter).slip(title, Exhibit(title, pdf))):
-        raise Refused("This PDF is damaged inside. Print it to a new PDF.", field="file")
+        raise Refused(
+            "This PDF is damaged. Print it to a new PDF and upload that file.", field="file"
+        )
     attachment = Attachment(title, store(pdf).sha256)
     if attachment.sha256 in (each.sha256 for each in draft.attachments):
-        raise Refused("This file is attached already.", field="file")
+        raise Refused("This file is already attached.", field="file")
     _save(kind, draft.words, (*draft.attachments, attachment), f"Attached “{title}”", True, by)
 
 
 @transaction.atomic
 def detach_from_draft(matter: Matter, sha256: str, *, by: User) -> None:
+    """Remove an attachment from the draft, as a new version."""
     kind, draft = take_up_draft(matter, None, by), matter.draft
     for gone in (each for each in draft.attachments if each.sha256 == sha256):
         kept = [each for each in draft.attachments if each != gone]
@@ -177,16 +188,17 @@ def detach_from_draft(matter: Matter, sha256: str, *, by: User) -> None:
 
 @transaction.atomic
 def withdraw_matter(matter: Matter, *, by: User) -> None:
-    """Staff may withdraw what they proposed, until a panel has adopted it."""
+    """Withdraw a draft that staff proposed and that a panel has not adopted."""
     kind = take_up_draft(matter, None, by)
     if not kind.withdrawable:
         raise Refused("This matter was sent to the commissioners, and only they can dispose of it.")
     if (tally := Tally.of(matter)) and tally.adopted and not kind.obstacle:
-        raise Refused("The panel has adopted this order.")
+        raise Refused("The panel has adopted this order, so it cannot be withdrawn.")
     drop_matter(matter, by)
 
 
 def drop_matter(matter: Matter, by: User | None) -> None:
+    """Mark a matter as withdrawn, and remove it from its agenda."""
     matter.withdrawn, matter.panel = True, None
     matter.save()
     # Staff read the log, and may not know what a hearing officer has drafted.
@@ -203,7 +215,7 @@ def take_up_draft(matter: Matter, version: int | None, by: User) -> Kind[Any]:
     was_with_officer = matter.with_officer
     take_up(matter)
     if was_with_officer and not matter.with_officer:
-        raise Refused("The proposed order has been entered, and is now the panel's draft.")
+        raise Refused("The proposed order has been entered and is now the panel's draft.")
     if version not in (None, matter.draft.version):
         raise EditedMeanwhile("The draft", matter.draft.version)
     return kind_of(matter)
@@ -213,13 +225,13 @@ def require_ready_to_sign(matter: Matter) -> None:
     """Refuse a hearing officer's draft that orders nothing, or whose docket has been closed."""
     require_open(matter.docket)
     if not matter.draft.words.paragraphs:
-        raise Refused("The draft has no ordering paragraph yet.")
+        raise Refused("The draft has no ordering paragraph yet. Edit the draft to add one.")
 
 
 def _merged(
     edited: Sequence[Paragraph], old: Sequence[Paragraph], new: Sequence[Paragraph]
 ) -> tuple[Paragraph, ...]:
-    """Staff's changes stay, but for a paragraph whose effect the new terms change."""
+    """Keep staff's edits, except in a paragraph whose effect the new terms change."""
     reworded = {each.effect: each for each in edited if each.effect}
     kept: list[Paragraph | None] = [
         each if each not in old or each in edited else reworded.get(each.effect) for each in new
@@ -229,34 +241,40 @@ def _merged(
 
 
 def _require_effects(kind: Kind[Any], words: Words) -> None:
-    """An order does what it says: what it does must stay in it, in the record's own figures."""
+    """Refuse text that drops an essential paragraph, or the fields that give it effect."""
     present = {each.effect: (n, each) for n, each in enumerate(words.paragraphs, start=1)}
     for generated in kind.generate().paragraphs:
         if not generated.essential:
             continue
         if generated.effect not in present:
-            raise Refused(f"The order cannot do without its paragraph “{generated.text}”")
+            raise Refused(f"The order must include this paragraph: “{generated.text}”")
         number, paragraph = present[generated.effect]
         needed = set(fields_in(generated.text)) - {"short", "commission", "company", "days"}
         if missing := sorted(needed - set(fields_in(paragraph.text))):
             names = listed(f"{{{name}}}" for name in missing)
-            raise Refused(f"Paragraph {number} gives the order its effect, and must keep {names}.")
+            raise Refused(f"Paragraph {number} gives the order its effect and must keep {names}.")
         if replace(paragraph, text="", days=None) != replace(generated, text="", days=None):
-            raise Refused(f"Who carries out paragraph {number} cannot change.")
+            raise Refused(f"The responsible party for paragraph {number} cannot be changed.")
 
 
 def _checked(kind: Kind[Any], words: Words, vouched: bool) -> list[str]:
-    """Returns the typed figures that match nothing."""
+    """Check the draft's fields and time limits, and return the typed figures that match nothing."""
     wording = Wording(kind, words, kind.commission.today())
     for place, name in wording.unknown_fields():
         where = place if place.startswith("paragraph") else f"the {place}"
-        hint = ". Give the paragraph its days" if name in ("{days}", "{due}") else ""
+        hint = (
+            ". Enter the number of days allowed for the paragraph"
+            if name in ("{days}", "{due}")
+            else ""
+        )
         raise Refused(f"In {where}, there is no field called {name}{hint}.", field=place)
     for number, paragraph in enumerate(words.paragraphs, start=1):
         if paragraph.days is not None and not paragraph.owner:
-            raise Refused(f"Paragraph {number} sets a time. Say who must keep it.")
+            raise Refused(f"Paragraph {number} sets a time limit. Choose the responsible party.")
         if paragraph.days is not None and not {"days", "due"} & set(fields_in(paragraph.text)):
-            raise Refused(f"Paragraph {number} sets a time. State it with {{days}} or {{due}}.")
+            raise Refused(
+                f"Paragraph {number} sets a time limit. State it with {{days}} or {{due}}."
+            )
         if paragraph.owner == Owner.UTILITY and not kind.docket.utility:
             raise Refused(f"Paragraph {number} directs the utility, but this docket has none.")
     known = kind.matter.draft.typed_figures if kind.matter.latest_draft else []
@@ -277,7 +295,7 @@ def _save(
     matter, typed = kind.matter, _checked(kind, words, vouched)
     tally = Tally.of(matter)
     if tally and tally.complete and not tally.adopted:
-        matter.panel = None  # That conference has done with the matter.
+        matter.panel = None  # That conference has finished with the matter.
     matter.latest_draft = matter.drafts.create(
         version=matter.draft.version + 1 if matter.latest_draft else 1,
         asked=one_stop(kind.asked),

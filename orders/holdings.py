@@ -16,14 +16,15 @@ from orders.panels import recusals_from
 from orders.tally import Tally
 
 _SEATS = (
-    "The successor takes each seat, and the other members' votes stand. If there is no successor, "
-    "or the successor already sits on the panel or is recused, the seat is left vacant. A panel "
-    "that is left without a quorum goes back to the clerk."
+    "The successor takes each seat, and the other members' votes remain valid. If there is no "
+    "successor, or the successor already sits on the panel or is recused, the seat is left vacant. "
+    "A panel that is left without a quorum is returned to the clerk."
 )
-_VOTES = "These votes stand, and the seats stay on the record."
+_VOTES = "These votes remain valid, and the seats remain on the record."
 
 
 def matters_held(appointment: Appointment) -> Iterator[Holding]:
+    """List the panel seats and unfinished drafts that a person holds under an appointment."""
     user = appointment.user
     pending = Matter.objects.pending().filter(docket__commission=appointment.commission)
     if appointment.role == Role.COMMISSIONER:
@@ -50,7 +51,7 @@ def _unvoted_seat(matter: Matter, commissioner: User) -> Seat | None:
 
 
 def _reseat(matter: Matter, leaving: User, successor: User | None, by: User) -> None:
-    """A seat cannot change, so a new panel takes the old one's place and its votes."""
+    """Replace a departing commissioner by copying the panel and its votes. Seats are fixed."""
     take_up(matter)
     if not (old := matter.panel) or not (vacated := _unvoted_seat(matter, leaving)):
         return
@@ -70,7 +71,7 @@ def _reseat(matter: Matter, leaving: User, successor: User | None, by: User) -> 
         member = matter.docket.commission.appointments.get(user=successor, role=Role.COMMISSIONER)
         title = member.title_on(old.conference.held_on)
         seat = panel.seats.create(commissioner=successor, name=successor.name, title=title)
-        summary = f"{seat} took the place of {vacated} on the panel"
+        summary = f"{seat} replaced {vacated} on the panel"
     record(matter.docket, by, "panel.changed", summary)
     # The vote may have been waiting for the vacant seat alone.
     if (tally := Tally(panel, matter.latest_draft_id)).adopted:
@@ -79,11 +80,11 @@ def _reseat(matter: Matter, leaving: User, successor: User | None, by: User) -> 
 
 
 def _pass_draft(matter: Matter, leaving: User, successor: User | None, by: User) -> None:
-    """An unfinished draft waits for whoever saved it last, so it is saved again unchanged."""
+    """Reassign an unfinished draft by saving it again, since its task follows the last editor."""
     take_up(matter)
     if (draft := matter.draft).saved_by != leaving:
         return
-    change = f"Handed on unchanged from {leaving} to {successor or 'the staff'}"
+    change = f"Reassigned, unchanged, from {leaving} to {successor or 'the staff'}"
     own = ["id", "matter", "version", "change", "saved_by", "saved_at"]
     matter.latest_draft = matter.drafts.create(
         **model_to_dict(draft, exclude=own),

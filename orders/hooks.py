@@ -1,4 +1,4 @@
-"""What a directive may set in motion."""
+"""The hook that runs when a directive closes."""
 
 from common.hooks import Hook
 from orders.models import Directive

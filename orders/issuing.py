@@ -1,4 +1,4 @@
-"""Issuing an order."""
+"""The act that issues an order, and the certificate with which orders are sealed."""
 
 from pathlib import Path
 
@@ -34,10 +34,10 @@ from orders.tally import Tally
 
 @atomic_with_papers
 def issue_order(matter: Matter, *, by: User) -> Order:
-    """Number, attest, enter and serve the order, and give it effect: all of it, or none.
+    """Number, attest, enter and serve an order, and give it effect, in one transaction.
 
-    The clerk attests what a panel adopted. A hearing officer signs the officer's own ruling, which
-    needs no vote. Issuing again gives the same order.
+    The clerk attests an order that a panel adopted. A hearing officer signs the officer's own
+    ruling, which needs no vote. Issuing it again returns the same order.
     """
     docket, commission = matter.docket, matter.docket.commission
     matter.refresh_from_db(fields=["with_officer"])
@@ -54,8 +54,8 @@ def issue_order(matter: Matter, *, by: User) -> Order:
         require_ready_to_sign(matter)
     elif not (tally and tally.adopted):
         raise Refused(
-            "An order issues only after the whole panel has voted on the draft as it now reads, "
-            "and adopted it."
+            "An order can issue only after the whole panel has voted on the current version of the "
+            "draft and adopted it."
         )
     kind.require_current()
     kind.check()
@@ -109,6 +109,9 @@ def issue_order(matter: Matter, *, by: User) -> Order:
 
 
 def sealing_certificate(commission: Commission) -> Path | None:
-    """`{commission}` in the setting gives each commission of an installation its own file."""
+    """Return the path of a commission's sealing certificate, if one is configured.
+
+    `{commission}` in the setting gives each commission of an installation its own file.
+    """
     path = settings.SEAL_CERTIFICATE
     return Path(fill(str(path), {"commission": commission.slug})) if path else None

@@ -18,6 +18,8 @@ TASK_KEY = "late-hearing:"
 
 @dataclass(frozen=True)
 class Late:
+    """A deadline that falls before the conference at which its matter can be heard."""
+
     deadline: Deadline
     conference: Conference
     # Otherwise the conference is merely the next one, and so the soonest that could hear it.
@@ -35,7 +37,11 @@ class Late:
 
 
 def late_hearings(commission: Commission, docket: Docket | None = None) -> list[Late]:
-    """An audit counts from the day that it is filed: its deadline can be saved only in advance."""
+    """List the deadlines that fall before their conference.
+
+    An audit is included from the date of filing, because its deadline can be extended only in
+    advance.
+    """
     ahead = commission.conferences.filter(cancelled=False, held_on__gte=commission.today())
     soonest = ahead.first()
     within = Q(docket=docket) if docket else Q(docket__commission=commission)
@@ -62,7 +68,7 @@ def late_hearings(commission: Commission, docket: Docket | None = None) -> list[
 
 
 def warn_of_late_hearings(commission: Commission) -> None:
-    """Put each in the queues of those who can extend it, and take out those that are mended."""
+    """Give each late deadline a task for those who can extend it, and remove resolved ones."""
     Task.objects.filter(commission=commission, key__startswith=TASK_KEY).delete()
     for late in late_hearings(commission):
         work, deadline = late.work, late.deadline
@@ -70,4 +76,5 @@ def warn_of_late_hearings(commission: Commission) -> None:
 
 
 def recheck_hearing(deadline: Deadline) -> None:
+    """Update the warnings of late conferences after a deadline has moved."""
     warn_of_late_hearings(deadline.docket.commission)

@@ -1,4 +1,4 @@
-"""What matters and orders add to their docket's page."""
+"""The links and notes that matters and orders add to their docket's page."""
 
 from accounts.roles import Viewer, holds
 from common.wording import long_date
@@ -25,7 +25,7 @@ def matter_links(docket: Docket, viewer: Viewer) -> list[Link]:
 
 
 def drafting_links(docket: Docket, viewer: Viewer) -> list[Link]:
-    """For every open docket, whether or not it has a matter yet."""
+    """Return the link that starts a draft, for any open docket in which the viewer may draft."""
     if docket.takes_filings and holds(viewer, docket.commission, *DRAFTING):
         return [Link("Draft an order", docket.url("choose-order"))]
     if docket.takes_filings and presides(viewer, docket):
@@ -34,7 +34,7 @@ def drafting_links(docket: Docket, viewer: Viewer) -> list[Link]:
 
 
 def changed_orders(docket: Docket) -> list[Sequel]:
-    """Say of each of the docket's orders what later orders have done to it."""
+    """Describe how later orders have affected each of the docket's orders."""
     references = Reference.objects.filter(earlier__entry__docket=docket)
     return [
         Sequel(

@@ -1,5 +1,6 @@
-"""The few marks that a draft may use. They are read before its fields are filled, so nothing that
-a field quotes can act as a mark.
+"""The markup that a draft may use: headings, footnotes, tables and inserts.
+
+Markup is read before fields are filled in, so a field's value is never treated as markup.
 
     # A heading
     A paragraph, with [[a footnote]].
@@ -52,6 +53,8 @@ class Block:
 
 @dataclass
 class Reader:
+    """Parses a draft's markup into blocks and runs, filling in fields as it goes."""
+
     fill: Callable[[str], str]
     inserts: Mapping[str, Insert]
     # Footnotes too long for the foot of a page, which follow the order.
@@ -98,7 +101,7 @@ def _set_apart(line: re.Match[str]) -> str:
 
 
 def _is_rule(line: str, position: int) -> bool:
-    """Below the headings' rule, a row of single dashes says that there is nothing to report."""
+    """Say whether a line is a table's rule. A later row of single dashes is data, not a rule."""
     return bool(_RULE.fullmatch(line)) and (position == 1 or "---" in line)
 
 

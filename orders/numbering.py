@@ -16,6 +16,8 @@ ORDER, RESOLUTION = "Order", "Resolution"
 
 
 class Series:
+    """The series from which a commission numbers its orders, or its resolutions, on a date."""
+
     def __init__(self, commission: Commission, noun: str, day: date) -> None:
         rules = commission.profile.panel.orders
         own = rules.resolution_number if noun == RESOLUTION else None
@@ -28,6 +30,7 @@ class Series:
         return fill(self.pattern, parts)
 
     def take(self) -> str:
+        """Take the next unused number from the series' locked counter."""
         while True:
             number = self.number(next_number(self.name))
             # A change of format may lead back to a number that is taken.
@@ -44,13 +47,16 @@ class Series:
 def continue_order_numbers(
     commission: Commission, *, serial: int, noun: str = ORDER, by: User
 ) -> None:
-    """Start from `serial`, as a commission must that has issued orders outside this site."""
+    """Set the next serial number, for a commission that has issued orders outside this site."""
     require(by, commission, Role.CLERK)
     series = Series(commission, noun, commission.today())
     counter = locked_counter(series.name)
     if serial <= counter.value:
         upcoming = series.number(counter.value + 1)
-        raise Refused(f"Numbers cannot go back: the next is {upcoming}.", field="serial")
+        raise Refused(
+            f"The series cannot go back to an earlier number. The next number is {upcoming}.",
+            field="serial",
+        )
     counter.value = serial - 1
     counter.save()
     summary = f"Set the next {noun.lower()} number to {series.number(serial)}"

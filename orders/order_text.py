@@ -30,7 +30,7 @@ _HEADINGS_FOR_CONTENTS = 4
 
 @dataclass(frozen=True)
 class Attestation:
-    """What makes a draft an order."""
+    """The number, signature and service list that an order receives when it issues."""
 
     number: str
     signature: Signature
@@ -38,6 +38,8 @@ class Attestation:
 
 
 class OrderText:
+    """Renders one version of an order, as a draft or, with an attestation, as issued."""
+
     def __init__(
         self, matter: Matter, attested: Attestation | None = None, draft: Draft | None = None
     ) -> None:
@@ -77,7 +79,7 @@ class OrderText:
         context = _context(
             self.wording,
             number,
-            conference=long_date(tally.panel.conference.held_on) if tally else "[a day to be set]",
+            conference=long_date(tally.panel.conference.held_on) if tally else "[date to be set]",
             panel=listed(tally.sitting) if tally else "[to be assigned]",
         )
         context |= {
@@ -92,16 +94,16 @@ class OrderText:
         return paper_html(template, docket, self.day, **context, **more)
 
     def _as_officers(self, citation: str) -> dict[str, Any]:
-        """A hearing officer's paper always has the caption block, and states no vote."""
+        """Return the context of an officer's ruling, which has a caption and states no vote."""
         is_proposal = not self.kind.officer_decides
         officer = self.attested.signature.name if self.attested else officer_of(self.kind.docket)
         citation = "Proposed Order" if is_proposal else citation
         values = {"order": citation, "docket": self.kind.docket.number}
         text = filled_stationery(self.kind.commission, self.day, values)
         opening = (
-            f"This matter is before {officer}, the hearing officer whom the "
-            f"{self.kind.commission.names.name} (the “{self.kind.commission.names.short}”) has "
-            f"assigned to this docket, on {full_stop(self.kind.subject)}"
+            f"This matter is before {officer}, the hearing officer assigned to this docket by the "
+            f"{self.kind.commission.names.name} (the “{self.kind.commission.names.short}”), for "
+            f"consideration of {full_stop(self.kind.subject)}"
         )
         return {
             "by_officer": True,
@@ -113,16 +115,16 @@ class OrderText:
 
 
 def sample_order(commission: Commission, text: Boilerplate, by: User) -> bytes:
-    """A constructed order and its customer notice, to try a letterhead and boilerplate on."""
+    """Render a constructed order and customer notice, to preview a letterhead and boilerplate."""
     today = commission.today()
     number = example_number(commission, today.year, 0)
     docket = Docket(commission=commission, number=number, caption="A constructed example")
     kind = free_form.FreeForm(Matter(docket=docket), free_form.Terms("", "a constructed petition"))
-    body = "# Findings\nThe reasons for an order appear here.[[A footnote appears so.]]"
+    body = "# Findings\nThe reasons for an order appear here.[[This is a sample footnote.]]"
     words = Words("Order granting a petition", body, (Paragraph("The petition is granted."),))
     panel = listed(holders(commission, Role.COMMISSIONER)) or by.name
     context = _context(Wording(kind, words, today), _UNNUMBERED, text, long_date(today), panel)
-    notice = Notice("Your rates are changing", ["What changes on a bill appears here."], "")
+    notice = Notice("Your rates are changing", ["The changes to a bill appear here."], "")
     pages = (
         render_pdf(paper_html(template, docket, today, **context, draft=True, notice=notice))
         for template in ("pdf/order.html", "pdf/orders/notice.html")

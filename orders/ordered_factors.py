@@ -38,7 +38,7 @@ def factors_ordered_for(utility: Utility) -> list[RatePeriod]:
 
 
 def _drop_superseded(by_order: dict[int, list[RatePeriod]]) -> None:
-    """A factor never takes effect if the order that supersedes it has set one by then."""
+    """Drop each factor whose superseding order has set another by its effective date."""
     references = Reference.objects.filter(
         relation=Reference.Relation.SUPERSEDES, order__in=by_order, earlier__in=by_order
     )

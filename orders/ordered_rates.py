@@ -19,6 +19,8 @@ _SERVICES = ("firm", "nonfirm", "interruptible")
 
 @dataclass(frozen=True)
 class OrderedRate:
+    """A rate that an order directs a utility to file."""
+
     component: str
     value: Decimal
     # The page of the figure from which it comes.
@@ -52,7 +54,7 @@ class OrderedRate:
     def stated(
         self, utility: Utility, day: date, tariff: Sequence[Rate] | None = None
     ) -> list[NewRate]:
-        """State it wherever the tariff now does, and for any who must pay it and do not yet."""
+        """Return the tariff rates that state it, wherever it now appears and for new payers."""
         division = utility.divisions.filter(name=self.division).first()
         tariff = rates_on(utility, day) if tariff is None else tariff
         shared = not division or len(utility.division_names) == 1
@@ -91,9 +93,12 @@ class OrderedRate:
             if self._due(each) != self.value:
                 if each.value:
                     who = each.customer_class or each.service or "all"
-                    yield f"It charges {self.name} to {who} customers, which the order does not."
+                    yield (
+                        f"It charges {self.name} to {who} customers, which the order does not "
+                        "authorize."
+                    )
             elif (each.value, each.unit) != (self.value, unit):
-                yield f"It gives {self.name} as {each.written} {each.per}, not {due}."
+                yield f"It states {self.name} as {each.written} {each.per}, not {due}."
 
     def ends(self, other: Rate) -> bool:
         """Tell whether it takes the place of a rate that has another name."""
@@ -113,7 +118,7 @@ class OrderedRate:
         return self.value if pays else Decimal(0)
 
     def _left_out(self, stated: Sequence[Rate]) -> list[str]:
-        """Those who must pay it, and for whom it is not stated. A blank stands for everyone."""
+        """List the payers for whom the rate is not stated. An empty string means all customers."""
         if self.payers:
             return [name for name in self.payers if not any(_is_for(r, name) for r in stated)]
         return [] if stated else [""]
@@ -124,7 +129,7 @@ def _is_for(stated: Rate, payer: str) -> bool:
 
 
 def _for_payer(rate: NewRate, payer: str, tariff: Sequence[Rate]) -> NewRate:
-    """The payer is a service or a class as the tariff has it, and in the tariff's spelling."""
+    """Assign a rate to a service or a class, as the tariff classifies and spells the payer."""
     classes = {name_key(each.customer_class): each.customer_class for each in tariff}
     services = {name_key(each.service): each.service for each in tariff}
     key = name_key(payer)

@@ -35,7 +35,10 @@ EFFECT = "compliance tariff"
 def order_tariff(
     matter: Matter, rates: Sequence[OrderedRate], *, effective_on: date, subject: str, day: date
 ) -> None:
-    """From the vote on. A tariff that was filed after an earlier vote for the same rates stands."""
+    """Record the rates that a vote orders, and draft the utility's compliance tariff.
+
+    A tariff that was filed after an earlier vote for the same rates remains valid.
+    """
     docket, earlier = matter.docket, matter.tariffs.last()
     before = earlier and (earlier.effective_on, _values(_rates(earlier)))
     if earlier and _as_filed(earlier) and before == (effective_on, _values(rates)):
@@ -51,7 +54,7 @@ def order_tariff(
 
 
 def recall_tariff(matter: Matter) -> None:
-    """A draft that is no longer called for leaves the utility's work. What is filed stays."""
+    """Discard a drafted compliance tariff that is no longer required. A filed one is kept."""
     for ordered in matter.tariffs.filter(letter__state=Letter.State.DRAFT):
         draft, ordered.letter = ordered.letter, None
         ordered.save()
@@ -60,7 +63,7 @@ def recall_tariff(matter: Matter) -> None:
 
 
 def follow_vote(matter: Matter) -> None:
-    """Recall the drafted filing, unless the vote that called for it stands."""
+    """Recall the drafted filing if the vote that required it is no longer in effect."""
     if not (ordered := matter.tariffs.last()):
         return
     if not _stands(matter):
@@ -79,23 +82,25 @@ def waiting(matter: Matter, key: str) -> Iterator[Work]:
             title = f"Finish and file “{letter.subject}” for {letter.utility.short_name}"
             yield Work(key, title, letter.get_absolute_url(), [Role.FILER])
     elif not _stands(matter) and (filed := _as_filed(ordered)):
-        title = f"Review {filed}: the vote that called for it no longer stands"
+        title = f"Review {filed}: the vote that required it is no longer in effect"
         if filed.is_open or not matter.withdrawn:
             yield Work(key, title, filed.get_absolute_url(), AUDIT_STAFF)
 
 
 def drafted_for(directive: Directive) -> Letter | None:
+    """Return the unfiled compliance tariff that was drafted for a directive, if any."""
     ordered = directive.order.matter.tariffs.last() if directive.effect == EFFECT else None
     return ordered.letter if ordered and ordered.letter and ordered.letter.is_draft else None
 
 
 def recall_when_closed(directive: Directive) -> None:
+    """Recall the drafted compliance tariff when its directive closes."""
     if directive.effect == EFFECT:
         recall_tariff(directive.order.matter)
 
 
 def lift_overtaken(earlier: Order, order: Order, *, by: User) -> None:
-    """Call off the filing of a superseded order whose rates would now never take effect."""
+    """Lift a superseded order's directive to file rates that would now never take effect."""
     old, new = earlier.matter.tariffs.last(), order.matter.tariffs.last()
     if old and new and new.effective_on <= old.effective_on:
         is_replaced = {r.division for r in _rates(old)} <= {r.division for r in _rates(new)}
@@ -104,7 +109,7 @@ def lift_overtaken(earlier: Order, order: Order, *, by: User) -> None:
 
 
 def check_filing(letter: Letter) -> None:
-    """The ordered filing is refused if it departs from the order. Another that fits may serve."""
+    """Refuse a compliance tariff that departs from its order, and accept any that matches."""
     for ordered in _awaited(letter):
         differences = list(_differences(ordered, letter))
         if _belongs(letter, ordered) and differences:
@@ -122,7 +127,7 @@ def check_filing(letter: Letter) -> None:
 
 
 def close_if_filed(matter: Matter) -> None:
-    """The filing may come before the written order, and then closes its directive as it issues."""
+    """Close the compliance directive if its tariff is on file, even from before the order."""
     ordered, directive = matter.tariffs.last(), _directive(matter)
     if ordered and directive and not directive.closed and (letter := _as_filed(ordered)):
         rates = "; ".join(f"{rate.name}, {rate.figure}" for rate in _rates(ordered))
@@ -131,7 +136,7 @@ def close_if_filed(matter: Matter) -> None:
 
 
 def follow_disposition(letter: Letter) -> None:
-    """If the filing is rejected or withdrawn, the order still stands and calls for another."""
+    """Reopen the directive and draft again if a compliance tariff is rejected or withdrawn."""
     ordered = OrderedTariff.objects.filter(letter__amendment__docket=letter.docket).last()
     if not ordered or letter.state == Letter.State.APPROVED:
         return
@@ -160,7 +165,7 @@ def _draft(ordered: OrderedTariff) -> None:
             letter = draft_letter(
                 utility,
                 subject=ordered.subject,
-                text=f"This filing puts into effect the rates decided in docket {docket.number}.",
+                text=f"This filing implements the rates approved in docket {docket.number}.",
                 requested_on=ordered.effective_on,
                 tier=tier.key,
                 ordered_by=ordered.citation,
@@ -173,7 +178,7 @@ def _draft(ordered: OrderedTariff) -> None:
                     letter, rate.stated(utility, ordered.effective_on), source=source, by=None
                 )
     except Refused as refusal:
-        # The vote stands all the same. The utility drafts the filing, which is checked alike.
+        # The vote remains valid. The utility drafts the filing, which gets the same checks.
         record(docket, None, "tariff.not_drafted", f"Could not draft the tariff: {refusal}")
         return
     ordered.letter = letter
@@ -208,12 +213,12 @@ def _awaited(letter: Letter) -> list[OrderedTariff]:
 
 
 def _stands(matter: Matter) -> bool:
-    """The panel has adopted the draft as it now reads."""
+    """Say whether the panel has adopted the current version of the draft."""
     return bool((tally := Tally.of(matter)) and tally.adopted)
 
 
 def _belongs(letter: Letter, ordered: OrderedTariff) -> bool:
-    """It is the drafted filing, or a supplement to it."""
+    """Say whether a letter is the drafted filing or a supplement to it."""
     return bool(ordered.letter and ordered.letter.amendment.docket_id == letter.docket.pk)
 
 

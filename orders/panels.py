@@ -1,4 +1,4 @@
-"""Bringing a matter before a panel."""
+"""The acts that assign a matter to a panel and remove it from an agenda."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -23,6 +23,7 @@ _PRECEDENCE = Appointment.Office.values
 
 
 def open_matter(report: Report) -> None:
+    """Open the matter that brings a filed audit report before the commissioners."""
     start_matter(report.audit.docket, audit_report.AuditReport, audit_report.Terms(), report=report)
 
 
@@ -32,7 +33,7 @@ def close_matter(report: Report, by: User) -> None:
 
 
 def seats_to_fill(commission: Commission) -> int:
-    """A full panel, or everyone in office while vacancies leave fewer, but never under a quorum."""
+    """Count the seats to fill: a full panel, or all in office if fewer, but at least a quorum."""
     rules, in_office = commission.profile.panel, holders(commission, Role.COMMISSIONER).count()
     return max(min(rules.size, in_office), rules.least_present)
 
@@ -41,16 +42,16 @@ def seats_to_fill(commission: Commission) -> int:
 def assign_panel(
     matter: Matter, *, commissioners: Sequence[User], conference_on: date, by: User
 ) -> Panel:
-    """Set the matter for a conference. Doing so again sets aside a vote that has not carried."""
+    """Assign a panel and a conference to a matter. Doing so again sets aside a pending vote."""
     docket = matter.docket
     commission, rules = docket.commission, docket.commission.profile.panel
     require(by, commission, Role.CLERK)
     take_up(matter)
     _require_undecided(matter)
     if not matter.draft.words.paragraphs:
-        raise Refused("The draft has no ordering paragraph yet.")
+        raise Refused("The draft has no ordering paragraph yet. Edit the draft to add one.")
     if conference_on < commission.today():
-        raise Refused("Choose today or a later day.", field="conference_on")
+        raise Refused("Choose today or a later date.", field="conference_on")
     members = commission.appointments.filter(
         role=Role.COMMISSIONER, user__in=commissioners, user__is_active=True
     )
@@ -76,7 +77,10 @@ def assign_panel(
                 draft=was.draft, choice=was.choice, opinion=was.opinion, cast_on=was.cast_on
             )
     if len(Tally(panel, matter.latest_draft_id).sitting) < panel.quorum:
-        raise Refused("Too many of these are recused to make a quorum.", field="commissioners")
+        raise Refused(
+            "This panel would lack a quorum because of recusals. Choose other commissioners.",
+            field="commissioners",
+        )
     summary = f"Set the matter before {listed(panel.seats.all())} on {long_date(conference_on)}"
     record(docket, by, "panel.assigned", summary)
     refresh_docket(docket)
@@ -94,11 +98,14 @@ def recusals_from(matter: Matter) -> dict[int, Vote]:
 
 @transaction.atomic
 def take_off_agenda(matter: Matter, *, by: User) -> None:
+    """Remove an undecided matter from its conference's agenda."""
     require(by, matter.docket.commission, Role.CLERK)
     take_up(matter)
     _require_undecided(matter)
     if matter.panel:
-        summary = f"Took the matter off the agenda of {long_date(matter.panel.conference.held_on)}"
+        summary = (
+            f"Removed the matter from the agenda of {long_date(matter.panel.conference.held_on)}"
+        )
         matter.panel = None
         matter.save()
         record(matter.docket, by, "panel.released", summary)
@@ -107,6 +114,6 @@ def take_off_agenda(matter: Matter, *, by: User) -> None:
 
 def _require_undecided(matter: Matter) -> None:
     if matter.with_officer:
-        raise Refused("This draft is the hearing officer's, and does not go before a panel.")
+        raise Refused("This draft is the hearing officer's and does not go before a panel.")
     if (tally := Tally.of(matter)) and tally.adopted:
-        raise Refused("The panel has decided this matter.")
+        raise Refused("The panel has already decided this matter.")

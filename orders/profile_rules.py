@@ -1,4 +1,4 @@
-"""What orders need of a profile that is about to be saved."""
+"""The check of a profile's boilerplate before the profile is saved."""
 
 from collections.abc import Iterator
 

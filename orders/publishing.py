@@ -30,12 +30,15 @@ def listing_of(conference: Conference, kind: Paper) -> Listing:
 
 @atomic_with_papers
 def publish(conference: Conference, kind: Paper, *, by: User) -> ConferencePaper:
-    """Publishing again makes a revision, if anything has changed. Each stays on the page."""
+    """Publish a conference's agenda or minutes.
+
+    Publishing again makes a revision if anything has changed. Every version remains available.
+    """
     commission, today = conference.commission, conference.commission.today()
     hold_calendar(commission, by)
     conference.refresh_from_db()
     if conference.cancelled:
-        raise Refused("This conference was cancelled.")
+        raise Refused("This conference was canceled.")
     if kind == Paper.MINUTES and today < conference.held_on:
         raise Refused("The conference has not been held yet.")
     listing, earlier = listing_of(conference, kind), conference.latest(kind)
@@ -57,7 +60,7 @@ def paper_pdf(
     *,
     revised: bool = False,
 ) -> bytes:
-    """Without a signature it is a draft."""
+    """Render an agenda or minutes as a PDF. Without a signature, it is marked as a draft."""
     commission, today = conference.commission, conference.commission.today()
     context = {
         "day": today,
@@ -76,7 +79,7 @@ def paper_pdf(
 
 
 def packet(conference: Conference, reader: User) -> bytes:
-    """The agenda, then for each matter its brief, its order and all that is attached to it."""
+    """Assemble the conference packet: the agenda, then each matter's brief, order and exhibits."""
     panels = panels_at(conference)
     agenda, published = agenda_of(conference, panels), conference.agenda
     if published and published.listing == agenda:

@@ -10,15 +10,17 @@ FIELD = "ruling on "
 
 
 class Disposition(models.TextChoices):
-    OVERRULED = "overruled", "Overrule the objection, and adopt the finding"
-    SUSTAINED = "sustained", "Sustain the objection, and compute the account without the finding"
-    WAIVED = "waived", "Waive the check, and accept the filing despite it"
-    RESOLVED = "resolved", "Treat it as resolved, since the difference has been explained"
-    EARLY = "early", "Issue before the time for protests has ended"
+    OVERRULED = "overruled", "Overrule the objection and adopt the finding"
+    SUSTAINED = "sustained", "Sustain the objection and recalculate the account without the finding"
+    WAIVED = "waived", "Waive the check and accept the filing"
+    RESOLVED = "resolved", "Find that the discrepancy has been explained and resolved"
+    EARLY = "early", "Issue before the protest period has ended"
 
 
 @dataclass(frozen=True)
 class Ruling:
+    """The proposed disposition of one question, with its reason."""
+
     # The key of its question.
     question: str
     disposition: Disposition

@@ -1,4 +1,4 @@
-"""Letters that come to the commission, change while they are before it, or leave it."""
+"""The drafts that follow a letter as it is referred, supplemented or closed."""
 
 from dockets.state import refresh_docket
 from filings.advice.models import Letter
@@ -9,6 +9,7 @@ _ON_LETTERS = (*resolution.DECIDING, suspension.Suspension.key)
 
 
 def take_referral(letter: Letter) -> None:
+    """Open the matter for a referred letter: an interim order if one applies, or a resolution."""
     if interim.Interim.offered_in(letter.docket):
         start_matter(letter.docket, interim.Interim, interim.Terms())
     else:
@@ -16,16 +17,17 @@ def take_referral(letter: Letter) -> None:
 
 
 def take_supplement(letter: Letter) -> None:
-    """No vote on the earlier letter can decide this one."""
+    """Regenerate the pending drafts for a supplement, so that earlier votes do not decide it."""
     for matter in letter.docket.matters.pending().filter(kind__in=_ON_LETTERS):
-        redraft(matter, f"Generated again for {letter}")
+        redraft(matter, f"Regenerated for {letter}")
 
 
 def restate_interim(letter: Letter) -> None:
-    """Bring the letter's docket into line with the record."""
+    """Refresh the deadlines, tasks and summary of the letter's docket."""
     refresh_docket(letter.docket)
 
 
 def take_closing(letter: Letter) -> None:
+    """Withdraw the pending matters on a letter that has been closed."""
     for matter in letter.docket.matters.pending().filter(kind__in=_ON_LETTERS):
         drop_matter(matter, None)

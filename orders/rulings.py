@@ -1,4 +1,4 @@
-"""Putting rulings into a draft order, and holding up an order that lacks one."""
+"""The act that adds rulings to a draft order, and the check that none is missing."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -29,7 +29,7 @@ def propose_rulings(
     require(by, matter.docket.commission, *AUDIT_STAFF)
     before = take_up_draft(matter, version, by)
     if len({each.question for each in rulings}) < len(rulings):
-        raise Refused("Rule on each question once.", field="rulings")
+        raise Refused("Rule on each question only once.", field="rulings")
     questions = {question.key: question for question in before.questions}
     made = []
     for ruling in rulings:
@@ -40,12 +40,14 @@ def propose_rulings(
             words = f"can be {choices}" if choices else "cannot be made yet"
             raise Refused(f"The ruling on {question.subject} {words}.", field="rulings")
         if not (reason := ruling.reason.strip()):
-            words = f"Give the reason for the ruling on {question.subject}."
+            words = f"State the reason for the ruling on {question.subject}."
             raise Refused(words, field=f"reason-{question.key}")
         new = replace(ruling, reason=full_stop(reason))
         old = before.ruling_on(question)
         if old and old.reason == new.reason and {old.disposition, new.disposition} == _OPPOSITES:
-            words = f"That is the reason for the opposite ruling on {question.subject}. Rewrite it."
+            words = (
+                f"This reason was written for the opposite ruling on {question.subject}. Revise it."
+            )
             raise Refused(words, field=f"reason-{question.key}")
         if new != old:
             made.append(new)
@@ -57,14 +59,18 @@ def propose_rulings(
 
 
 def require_rulings(kind: Kind[Any], *, to_issue: bool) -> None:
-    """Refuse a vote, or the issuing, while a question that stands in its way has no ruling."""
+    """Refuse a vote, or issuance, while a question that must be decided first has no ruling."""
     unruled = [each for each in kind.unruled if to_issue or each.stops_vote]
     for question in unruled:
         if not question.sentences:
             raise Refused(question.detail)
     if unruled:
-        wait = "" if any(each.stops_vote for each in unruled) else " Otherwise, wait until then."
+        wait = (
+            ""
+            if any(each.stops_vote for each in unruled)
+            else " Alternatively, wait until the protest period ends."
+        )
         raise Refused(
             f"The draft must first rule on {listed(each.subject for each in unruled)}. Audit "
-            f"staff propose each ruling, with its reason, and the panel then votes.{wait}"
+            f"staff must propose each ruling, with its reason, and the panel then votes.{wait}"
         )

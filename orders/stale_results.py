@@ -1,4 +1,4 @@
-"""What becomes of a vote, and of the tariff that it called for, when a result goes stale."""
+"""The effect of an outdated result on a vote and on the tariff that the vote required."""
 
 from audits.reopening import require_current
 from common.refusals import Refused
@@ -26,4 +26,6 @@ def require_current_decision(letter: Letter) -> None:
             require_current(report)
         except Refused as refusal:
             number = ordered.matter.docket.number
-            raise Refused(f"These are the factors of docket {number}. {refusal}") from None
+            raise Refused(
+                f"This filing contains the factors from docket {number}. {refusal}"
+            ) from None

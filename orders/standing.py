@@ -1,4 +1,4 @@
-"""How far a matter has come, and what waits for each role."""
+"""The status of a matter, and the tasks that it gives each role."""
 
 from collections.abc import Iterator
 from typing import Any
@@ -15,30 +15,37 @@ from orders.tally import Tally
 
 
 def announce(matter: Matter) -> None:
-    """Bring the matter's docket into line with the record."""
+    """Refresh the deadlines, tasks and summary of the matter's docket."""
     refresh_docket(matter.docket)
 
 
 def progress(matter: Matter, tally: Tally | None, order: Order | None) -> str:
-    """One public sentence on how far the matter has come."""
+    """Describe the matter's status in one public sentence."""
     if matter.withdrawn:
-        return "It was withdrawn."
+        return "The matter was withdrawn."
     if order:
         return f"{order} issued on {long_date(order.entry.filed_on)}."
     if matter.with_officer:
-        return "It awaits the hearing officer's signature, and no one else can see it until then."
+        return (
+            "The draft awaits the hearing officer's signature, and no one else can see it until "
+            "then."
+        )
     if not tally:
-        return "It waits for a panel to be assigned."
+        return "A panel has not yet been assigned."
     if tally.adopted:
-        return "The written order is to follow."
+        return "A written order will follow."
     if tally.complete:
-        return f"{tally.outcome.value}, and it waits for another conference."
+        return f"{tally.outcome.value}. The matter must be set for another conference."
     if sent_back(matter, tally):
-        return "The draft order changed after voting began, and is back before the panel."
-    return f"A panel takes it up on {long_date(tally.panel.conference.held_on)}."
+        return "The draft order changed after voting began and is again before the panel."
+    return (
+        "A panel is scheduled to consider the matter on "
+        f"{long_date(tally.panel.conference.held_on)}."
+    )
 
 
 def sent_back(matter: Matter, tally: Tally) -> bool:
+    """Say whether the panel voted on an earlier version of the draft."""
     return any(
         vote.draft_id != matter.latest_draft_id and vote.choice != vote.Choice.RECUSE
         for seat in tally.seats
@@ -67,7 +74,7 @@ def waiting(matter: Matter, tally: Tally | None, noun: str) -> Iterator[Work]:
         subject = "the audit report" if matter.report_id else f"the draft {noun}"
         title = f"Vote on {subject} ({long_date(tally.panel.conference.held_on)})"
         if sent_back(matter, tally):
-            title = f"Vote on the changed draft {noun}"
+            title = f"Vote on the revised draft {noun}"
         roles = (Role.COMMISSIONER,)
         in_office = holders(matter.docket.commission, *roles)
         for seat in tally.waiting:
@@ -83,7 +90,7 @@ def waiting(matter: Matter, tally: Tally | None, noun: str) -> Iterator[Work]:
 
 
 def rulings_wanted(kind: Kind[Any]) -> Iterator[Work]:
-    """List the audit staff's task, while the panel cannot vote for want of a ruling."""
+    """List the audit staff's task while a missing ruling prevents the panel from voting."""
     matter = kind.matter
     if wanted := [each for each in kind.unruled if each.stops_vote and each.sentences]:
         what = wanted[0].subject if len(wanted) == 1 else counted(len(wanted), "question")

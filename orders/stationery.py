@@ -21,24 +21,24 @@ MAY_EDIT = (Role.CLERK, Role.ADMINISTRATOR)
 
 # What each stands for.
 FIELDS = {
-    "commission": "The commission's name on the day of the paper",
-    "short": "Its short name",
-    "staff": "The name of its staff",
-    "seat": "Where it sits",
-    "date": "The day of the paper",
+    "commission": "The commission's name on the date of the document",
+    "short": "The commission's short name",
+    "staff": "The name of the commission's staff",
+    "seat": "The city where the commission sits",
+    "date": "The date of the document",
     "order": "The order and its number",
-    "docket": "The docket's number",
+    "docket": "The docket number",
     "company": "The utility",
-    "conference": "The day of the conference",
+    "conference": "The date of the conference",
     "panel": "The commissioners who took part",
-    "subject": "What they took up",
+    "subject": "The subject of the order",
 }
 # A letterhead also heads agendas and minutes, which have no docket.
 _LETTERHEAD_FIELDS = ("commission", "short", "staff", "seat", "date")
 
 
 def current_stationery(commission: Commission) -> tuple[int, Boilerplate]:
-    """Its version and its text. Version 0 is the profile's."""
+    """Return the current version number and text. Version 0 is the profile's text."""
     latest = commission.stationery.last()
     return (latest.version, latest.text) if latest else (0, commission.profile.panel.orders.text)
 
@@ -49,6 +49,7 @@ def filled_stationery(
     values: Mapping[str, str] | None = None,
     text: Boilerplate | None = None,
 ) -> dict[str, str]:
+    """Return each part of the boilerplate with its fields filled in as of `day`."""
     profile = commission.profile
     known = {**profile.words_on(day), "seat": profile.seat, "date": long_date(day)}
     parts = asdict(text or current_stationery(commission)[1])
@@ -57,16 +58,20 @@ def filled_stationery(
 
 
 def check_stationery(text: Boilerplate) -> None:
+    """Refuse boilerplate that uses an unknown field, or whose opening omits the panel."""
     for name, part in asdict(text).items():
         if unknown := unknown_fields(part, _LETTERHEAD_FIELDS if name == "letterhead" else FIELDS):
             raise Refused(f"This text has no field called {listed(unknown)}.", field=name)
     if text.layout == "caption" and "panel" not in fields_in(text.opening):
-        raise Refused("Name those who heard the matter, with {panel}.", field="opening")
+        raise Refused(
+            "The opening must identify the commissioners who heard the matter. Include {panel}.",
+            field="opening",
+        )
 
 
 @transaction.atomic
 def revise_stationery(commission: Commission, text: Boilerplate, *, version: int, by: User) -> None:
-    """Orders that have issued keep the words of their day."""
+    """Save a new version of the boilerplate. Orders that have already issued do not change."""
     require(by, commission, *MAY_EDIT)
     check_stationery(text)
     locked_counter(f"stationery:{commission.slug}")

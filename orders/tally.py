@@ -31,12 +31,14 @@ _ROLL = {
 class Outcome(Enum):
     OPEN = "The vote is not complete"
     ADOPTED = "The panel adopted the draft"
-    DEFERRED = "The panel deferred it"
+    DEFERRED = "The panel deferred the matter"
     NO_QUORUM = "The panel lacked a quorum"
-    FAILED = "The panel did not adopt it"
+    FAILED = "The panel did not adopt the draft"
 
 
 class Tally:
+    """The votes of one panel on one version of a draft."""
+
     def __init__(self, panel: Panel, draft_id: int | None) -> None:
         self.panel = panel
         self.seats = list(panel.seats.all())
@@ -65,7 +67,7 @@ class Tally:
 
     @property
     def sitting(self) -> list[Seat]:
-        """Those who take part, or may yet."""
+        """List the seats that are not recused or absent."""
         away = self.who(Choice.RECUSE, Choice.ABSENT)
         return [seat for seat in self.seats if seat not in away]
 
@@ -76,7 +78,7 @@ class Tally:
 
     @property
     def open_to_clerk(self) -> list[Seat]:
-        """The seats whose vote the clerk may record, or may correct because it was taken aloud."""
+        """List the seats whose vote the clerk may record, or may correct after a roll call."""
         return [
             seat
             for seat, vote in self.lines
@@ -112,7 +114,7 @@ class Tally:
 
     @property
     def margin(self) -> str:
-        """`unanimously`, `2 to 1`, `2 to 0, with one member abstaining,`."""
+        """State the margin: `unanimously`, `2 to 1`, or `2 to 0, with one member abstaining,`."""
         concurring = len(self.who(Choice.CONCUR))
         if concurring == len(self.seats):
             return "unanimously"
@@ -132,7 +134,10 @@ class Tally:
 
     @property
     def concurrence(self) -> str:
-        """`Chair A and Commissioner B concur. Commissioner C dissents.`"""
+        """Write an order's closing: `Chair A and Commissioner B concur.
+
+        Commissioner C dissents.`
+        """
         return " ".join(
             f"{listed(seats)} {verbs[len(seats) > 1]}."
             for choice, verbs in _VERBS.items()
@@ -141,7 +146,7 @@ class Tally:
 
     @property
     def roll(self) -> str:
-        """`For: A and B. Against: C.`"""
+        """Write the roll for the minutes: `For: A and B. Against: C.`"""
         return " ".join(
             f"{side}: {listed(seats)}."
             for choice, side in _ROLL.items()

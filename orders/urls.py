@@ -1,3 +1,5 @@
+"""The routes of matters, drafts, conferences, orders and directives."""
+
 from django.urls import URLPattern, URLResolver, include, path
 
 from orders.views import conferences, directives, drafts, matters, register

@@ -1,4 +1,4 @@
-"""A panel's votes and opinions, and what follows at once from them."""
+"""The acts that record a panel's votes and opinions."""
 
 from collections.abc import Mapping
 from datetime import date
@@ -23,21 +23,21 @@ from orders.tally import Tally
 def cast_vote(
     matter: Matter, *, choice: Vote.Choice, opinion: str = "", version: int | None = None, by: User
 ) -> Vote:
-    """`version` is that of the draft which the commissioner had before them."""
+    """Record a commissioner's vote. `version` is the version of the draft that they read."""
     commission = matter.docket.commission
     require(by, commission, Role.COMMISSIONER)
     take_up(matter)
     tally, seat = _seat_of(matter, by)
     if tally.vote_of(seat):
-        raise Refused("Your vote is recorded already.")
+        raise Refused("Your vote has already been recorded.")
     if tally.complete:
         raise Refused(f"{tally.outcome.value}, so the vote is closed.")
     if choice == Vote.Choice.ABSENT:
-        raise Refused("The clerk records an absence.", field="choice")
+        raise Refused("Only the clerk can record an absence.", field="choice")
     if choice != Vote.Choice.RECUSE:
         _require_ready(matter, tally, version)
     if choice == Vote.Choice.DISSENT and not opinion:
-        raise Refused("Give the reason for your dissent.", field="opinion")
+        raise Refused("State the reason for your dissent.", field="opinion")
 
     vote = seat.votes.create(
         draft=matter.draft, choice=choice, opinion=opinion, cast_on=commission.today()
@@ -56,7 +56,7 @@ def record_votes(
     version: int | None = None,
     by: User,
 ) -> None:
-    """Votes taken aloud, by seat. Until the order issues, the clerk may correct what they wrote."""
+    """Record a roll-call vote, by seat. The clerk may correct it until the order issues."""
     commission = matter.docket.commission
     require(by, commission, Role.CLERK)
     take_up(matter)
@@ -67,16 +67,16 @@ def record_votes(
     earliest = max(tally.panel.conference.held_on, drafted_on)
     if not earliest <= taken_on <= commission.today():
         raise Refused(
-            f"A vote on this draft can have been taken from {long_date(earliest)} until today.",
+            f"The date of the vote must be between {long_date(earliest)} and today.",
             field="taken_on",
         )
     if not choices.keys() <= {seat.pk for seat in tally.seats}:
-        raise Refused("The panel has changed. Record the votes of the present one.")
+        raise Refused("The panel has changed. Record the votes of the current panel.")
     for seat, earlier in tally.lines:
         if (choice := choices.get(seat.pk)) is None or (earlier and earlier.choice == choice):
             continue
         if seat not in tally.open_to_clerk:
-            raise Refused(f"What is recorded for {seat} is not yours to change.")
+            raise Refused(f"You cannot change the vote recorded for {seat}.")
         vote = seat.votes.create(draft=matter.draft, choice=choice, cast_on=taken_on, aloud=True)
         _record(matter, vote, by)
     _follow_vote(matter, was_adopted=tally.adopted)
@@ -84,12 +84,12 @@ def record_votes(
 
 @transaction.atomic
 def add_opinion(matter: Matter, *, opinion: str, by: User) -> None:
-    """A commissioner may write, or rewrite, the reasons for their vote until the order issues."""
+    """Add or revise a commissioner's opinion, which is allowed until the order issues."""
     require(by, matter.docket.commission, Role.COMMISSIONER)
     take_up(matter)
     tally, seat = _seat_of(matter, by)
     if not (vote := tally.vote_of(seat)) or vote.choice == Vote.Choice.ABSENT:
-        raise Refused("An opinion goes with a vote, and you have not voted on this draft.")
+        raise Refused("You must vote on this draft before you can add an opinion.")
     seat.votes.create(draft=matter.draft, choice=vote.choice, opinion=opinion, cast_on=vote.cast_on)
     record(matter.docket, by, "opinion.written", f"{seat} wrote an opinion", opinion=opinion)
 
@@ -107,7 +107,9 @@ def _require_ready(matter: Matter, tally: Tally, version: int | None) -> None:
     if matter.docket.commission.today() < held_on:
         raise Refused(f"Voting opens at the conference on {long_date(held_on)}.")
     if version not in (None, matter.draft.version):
-        raise Refused("The draft has changed since you opened it. Read it as it now stands.")
+        raise Refused(
+            "The draft has changed since you opened it. Review the current version before voting."
+        )
     if not matter.draft.words.paragraphs:
         raise Refused("The draft has no ordering paragraph.")
     kind = kind_of(matter)
@@ -118,7 +120,7 @@ def _require_ready(matter: Matter, tally: Tally, version: int | None) -> None:
 
 
 def _record(matter: Matter, vote: Vote, by: User) -> None:
-    manner = ", taken aloud" if vote.aloud else ""
+    manner = ", by roll call" if vote.aloud else ""
     summary = f"{vote.seat} on version {vote.draft.version}: {vote.choice}{manner}"
     record(matter.docket, by, "vote.cast", summary, opinion=vote.opinion, on=vote.cast_on)
 

@@ -1,4 +1,4 @@
-"""Where orders and conferences keep words that the clerk may withhold."""
+"""The text in orders, agendas and minutes that the clerk may withhold."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -21,6 +21,7 @@ from orders.publishing import paper_pdf
 
 
 def places_in_orders(docket: Docket) -> Iterator[Place]:
+    """List the places in a docket's orders, drafts and compliance notes that may hold the words."""
     for order in Order.objects.filter(entry__docket=docket).select_related("entry"):
         yield Place("the description", order, "title", order.entry)
     for draft in Draft.objects.filter(matter__docket=docket):
@@ -44,7 +45,7 @@ def withhold_from_conferences(docket: Docket, mask: Mask, by: User) -> None:
 
 @job()
 def print_again(attempt: Attempt, paper_id: int, name: str, title: str) -> None:
-    """Replace a paper's PDF. The log keeps the earlier file's hash, and storage keeps the file."""
+    """Replace the PDF of an agenda or minutes. The earlier file and its logged hash are kept."""
     paper = ConferencePaper.objects.get(pk=paper_id)
     conference, kind = paper.conference, ConferencePaper.Kind(paper.kind)
     file = store(paper_pdf(conference, kind, paper.listing, Signature(name, title), revised=True))
@@ -54,7 +55,9 @@ def print_again(attempt: Attempt, paper_id: int, name: str, title: str) -> None:
             return  # More was withheld in the meantime, and another job is printing it.
         latest.file = file
         latest.save(update_fields=["file"])
-        summary = f"Printed the {kind} of {long_date(conference.held_on)} without withheld words"
+        summary = (
+            f"Reissued the {kind} of {long_date(conference.held_on)} without the withheld text"
+        )
         record(conference.commission, None, f"{kind}.reprinted", summary, sha256=file.pk)
 
 

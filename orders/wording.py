@@ -32,6 +32,8 @@ class Command:
 
 
 class Wording:
+    """A draft's text with its fields filled in, as the order would read on a given date."""
+
     def __init__(self, kind: Kind[Any], words: Words, day: date) -> None:
         self.kind, self.words, self.day = kind, words, day
 
@@ -49,6 +51,7 @@ class Wording:
         return common | rulings | self.kind.fields()
 
     def filled(self, text: str, paragraph: Paragraph | None = None) -> str:
+        """Fill in the fields and figures in a piece of the draft's text."""
         values = self.fields | (self._time_allowed(paragraph) if paragraph else {})
         return one_stop(fill(text, values | dict(self._figures_in(text))))
 
@@ -77,7 +80,7 @@ class Wording:
         return [block for block in self.blocks if block.heading]
 
     def unknown_fields(self) -> Iterator[tuple[str, str]]:
-        """Each as its place and its name."""
+        """Yield the place and the name of each field that has no value."""
         alone = {line.strip() for line in self.words.body.splitlines()}
         placed = {name for name in self._inserts if f"{{{name}}}" in alone}
         for place, text, paragraph in self._pieces():
@@ -89,6 +92,7 @@ class Wording:
                     yield place, field
 
     def typed_figures(self) -> list[Mismatch]:
+        """List the typed amounts and rates that match no figure in the record."""
         text = "\n".join([*(text for _, text, _ in self._pieces()), self.kind.typed_text])
         return unmatched_figures(text, self.kind.workpaper)
 
@@ -98,7 +102,10 @@ class Wording:
 
     @property
     def _body(self) -> str:
-        """The body with every ruling. One that it does not place comes last, and is never lost."""
+        """Return the body with every ruling.
+
+        A ruling that it does not place is added at the end.
+        """
         body = self.words.body
         placed = [name for name in fields_in(body) if name.startswith(FIELD)]
         # A question may lapse, as when the time for protests ends.
@@ -111,7 +118,7 @@ class Wording:
         return fill(body, passages)
 
     def _gives(self, ruling: Ruling) -> bool:
-        """A presumed ruling's reason is among the terms, and the body may have it already."""
+        """Say whether the body already gives the reason for a presumed ruling."""
         return ruling not in self.kind.rulings and ruling.reason in self.words.body
 
     @cached_property

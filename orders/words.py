@@ -1,4 +1,4 @@
-"""What a draft order consists of. Its text names figures as fields, and never holds them."""
+"""The parts of a draft order. Its text refers to figures as fields and never contains them."""
 
 import re
 from dataclasses import dataclass
@@ -27,6 +27,8 @@ class Paragraph:
 
 @dataclass(frozen=True)
 class Words:
+    """The title, body and ordering paragraphs of a draft, with their fields unfilled."""
+
     title: str
     body: str
     paragraphs: tuple[Paragraph, ...]
@@ -39,5 +41,5 @@ class Attachment:
 
 
 def one_stop(text: str) -> str:
-    """A name that ends in a stop, such as `Acme, Inc.`, may also end its sentence."""
+    """Collapse the double period left when a name such as `Acme, Inc.` ends a sentence."""
     return re.sub(r"(?<!\.)\.\.(?!\.)", ".", text)

@@ -6,7 +6,7 @@ from accounts.access import declared, public
 from common.api.operations import url_patterns
 from config.api import about, exports, parts, reference
 
-# The gate of the pages lets everyone by. The token, each resource's rows and each act decide.
+# The pages' access check lets everyone through. The token, the queryset and the act decide.
 urlpatterns = declared(
     public,
     [

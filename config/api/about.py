@@ -1,4 +1,4 @@
-"""What the API says of itself: its index, its schema, and that an address is not one of its own."""
+"""The API's index, its schema, and its response to an unknown address."""
 
 from functools import cache
 from typing import Any
@@ -16,6 +16,7 @@ SECTION = "About the API"
 
 @cache
 def openapi() -> dict[str, Any]:
+    """Generate the OpenAPI schema, once for each process."""
     schema: dict[str, Any] = SchemaGenerator().get_schema(public=True)  # type: ignore[no-untyped-call]
     return schema
 
@@ -28,11 +29,14 @@ def _index(call: Call) -> dict[str, str]:
 
 @csrf_exempt
 def nowhere(request: HttpRequest, rest: str) -> HttpResponse:
+    """Redirect an address that lacks its final slash, and answer any other with a JSON 404."""
     if not rest.endswith("/"):
         # Unlike the usual redirect, this one keeps the method and the body.
         whole = request.get_full_path(force_append_slash=True)
         return HttpResponsePermanentRedirect(whole, preserve_request=True)
-    words = f"The API has no such address. {settings.SITE_URL}{ROOT}docs/ lists them."
+    words = (
+        f"This address is not part of the API. See the reference at {settings.SITE_URL}{ROOT}docs/"
+    )
     return JsonResponse({"code": "not_found", "message": words, "problems": []}, status=404)
 
 

@@ -29,7 +29,7 @@ class ExportForm(forms.Form):
 
 
 def export_record(commission: Commission, *, files: bool = False) -> Iterator[bytes]:
-    """It takes no viewer: whoever asks gets what the public sees."""
+    """Stream a commission's public record as a ZIP. It is the same for every viewer."""
     about = {
         "commission": commission.slug,
         "site": settings.SITE_URL,
@@ -40,7 +40,7 @@ def export_record(commission: Commission, *, files: bool = False) -> Iterator[by
 
 
 def export_schema() -> dict[str, Any]:
-    """The API's own shapes, and of them only those that the tables use."""
+    """Build the export's JSON Schema from the API shapes that its tables use."""
     shapes, needed = openapi()["components"]["schemas"], [table.shape_name for table in tables]
     for name in needed:
         used = re.findall(rf"{_SHARED}(\w+)", json.dumps(shapes[name]))

@@ -28,7 +28,7 @@ from common.jobs.models import Job
 
 
 def _job(call: Call) -> Job:
-    """A job is seen by those who see what it works on."""
+    """Find a job, if the caller may see the record that it works on."""
     seen = Q()
     for ids in (*audits.api.reading.jobs(call.user), *filings.rates.api.operations.jobs(call.user)):
         seen |= Q(pk__in=ids)

@@ -1,4 +1,4 @@
-"""The schema as pages. They are drawn on the server, so they need no script and no other site."""
+"""The API reference, rendered on the server from the schema so that it needs no script."""
 
 from collections import defaultdict
 from dataclasses import dataclass
@@ -17,13 +17,13 @@ Schema = dict[str, Any]
 
 _FORMATS = {
     "binary": "file",
-    "date": "day (2018-10-31)",
-    "date-time": "instant (2018-10-31T14:00:00Z)",
+    "date": "date (2018-10-31)",
+    "date-time": "date and time (2018-10-31T14:00:00Z)",
     "decimal": "figure, as a string",
     "email": "e-mail address",
-    "hour": "hour (13:30)",
+    "hour": "time (13:30)",
     "month": "month (2018-10)",
-    "uri-reference": "address",
+    "uri-reference": "URL",
     "uuid": "UUID",
 }
 _TYPES = {"string": "text", "integer": "whole number", "boolean": "true or false"}
@@ -40,6 +40,7 @@ class Field:
 
 
 def reference(request: HttpRequest, section: str = "") -> HttpResponse:
+    """Show the reference's index, or one of its sections."""
     sections: dict[str, list[dict[str, Any]]] = defaultdict(list)
     for path, methods in openapi()["paths"].items():
         for method, operation in methods.items():
@@ -80,7 +81,7 @@ def _described(method: str, path: str, operation: Schema) -> dict[str, Any]:
 
 
 def _shapes(names: list[str]) -> list[tuple[str, str, list[Field]]]:
-    """Those named, and all that they hold."""
+    """List the named shapes and every shape that they contain."""
     known, found = openapi()["components"]["schemas"], {}
     for name in names:
         if name and name not in found:

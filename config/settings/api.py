@@ -1,11 +1,11 @@
-"""The API. docs/api.md lists the variables."""
+"""The settings of the API. docs/api.md lists the variables."""
 
 from config import variables
 from config.settings.environment import PROXIES
 
 
 def _rate(name: str, default: str) -> str:
-    pattern, wanted = "[0-9]+/[smhd][a-z]*", "a number for each second, minute, hour or day"
+    pattern, wanted = "[0-9]+/[smhd][a-z]*", "a number per second, minute, hour or day"
     return variables.matching(name, default, pattern, f"{wanted}, like {default}")
 
 

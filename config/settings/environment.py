@@ -1,4 +1,4 @@
-"""Where the installation is, and in which mode it runs."""
+"""The settings for the installation's location, address, mode and logging."""
 
 from pathlib import Path
 from urllib.parse import urlsplit

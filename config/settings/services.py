@@ -1,4 +1,4 @@
-"""The database, the job queue, the cache, files and mail."""
+"""The settings for the database, the job queue, the cache, files and mail."""
 
 import re
 import ssl

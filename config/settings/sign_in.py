@@ -1,4 +1,4 @@
-"""Signing in, and limits on what one visitor may try."""
+"""The settings for signing in and for rate limits on visitors."""
 
 from config import variables
 from config.settings.environment import DEMONSTRATION
@@ -65,8 +65,8 @@ if _issuer := variables.url("TRUEUP_OIDC_URL", "https://login.example.org", "htt
     _provider = {
         "provider_id": "commission",
         "name": variables.text("TRUEUP_OIDC_NAME", "your work account"),
-        "client_id": variables.required("TRUEUP_OIDC_CLIENT_ID", "the id that the provider gave"),
-        "secret": variables.required("TRUEUP_OIDC_SECRET", "the secret that the provider gave"),
+        "client_id": variables.required("TRUEUP_OIDC_CLIENT_ID", "the client ID from the provider"),
+        "secret": variables.required("TRUEUP_OIDC_SECRET", "the client secret from the provider"),
         "settings": {"server_url": _issuer, "oauth_pkce_enabled": True},
     }
     SOCIALACCOUNT_PROVIDERS["openid_connect"] = {"APPS": [_provider]}

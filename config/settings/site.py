@@ -1,4 +1,4 @@
-"""The apps, and how pages are served."""
+"""The settings for the installed apps and for serving pages."""
 
 import fontpkg_public_sans
 

@@ -1,4 +1,4 @@
-"""Drafting an order, setting it down, voting on it and issuing it."""
+"""The API's operations for drafting an order, assigning its panel, voting and issuing it."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -44,10 +44,10 @@ from orders.words import Owner, Paragraph, Words
 
 class ParagraphForm(forms.Form):
     text = ProseField(max_length=10_000)
-    owner = forms.ChoiceField(label="Who carries it out", choices=Owner, required=False)
+    owner = forms.ChoiceField(label="The responsible party", choices=Owner, required=False)
     days = forms.IntegerField(min_value=1, max_value=3660, required=False)
     was = forms.IntegerField(
-        label="Its number in the version that you edit. It then keeps that paragraph's effect",
+        label="The paragraph's number in the version being edited, which preserves its effect",
         min_value=1,
         required=False,
     )
@@ -66,7 +66,7 @@ class SeatVoteForm(forms.Form):
 
 
 class RollCallForm(VersionedForm):
-    taken_on = DayField(label="Day of the vote")
+    taken_on = DayField(label="Date of the vote")
     votes = Rows(SeatVoteForm)
 
 
@@ -108,14 +108,14 @@ def _attach(matter: Matter, title: str, file: Received, by: User) -> None:
 
 def _move_up(matter: Matter, by: User) -> None:
     if not matter.panel:
-        raise Refused("This matter is on no agenda.")
+        raise Refused("This matter is not on an agenda.")
     conferences.move_up(matter.panel.conference, matter, by=by)
 
 
 def _roll_call(matter: Matter, votes: list[dict[str, Any]], **more: Any) -> None:
     choices = {row["seat"]: row["choice"] for row in votes}
     if len(choices) < len(votes):
-        raise Refused("Give each seat's vote once.", field="votes")
+        raise Refused("Send only one vote for each seat.", field="votes")
     voting.record_votes(matter, choices, **more)
 
 
@@ -125,11 +125,11 @@ def _preview(matter: Matter, user: User) -> FileResponse:
 
 
 def _terms(kind: type[Kind[Any]]) -> Iterator[Operation]:
-    """Each kind of order has terms of its own, and so addresses of its own."""
+    """Yield the operations that draft and change one kind of order, which has its own terms."""
 
     def of_docket(docket: Docket, user: User) -> dict[str, Any]:
         if not kind.offered_in(docket):
-            raise Refused(f"{docket} has nothing to which this kind of order could apply.")
+            raise Refused(f"This type of order does not apply to anything in {docket}.")
         return {"docket": docket, "matter": None}
 
     def of_matter(matter: Matter, user: User) -> dict[str, Any]:
@@ -163,8 +163,8 @@ operations = [
         "List matters",
         in_docket() | filters.days("panel__conference__held_on", "conference"),
         shape=ListedMatterShape,
-        note="Commissioners, the clerk and the audit staff see the panel's. "
-        "A hearing officer sees the officer's own.",
+        note="Commissioners, the clerk and the audit staff see the panel's matters. "
+        "A hearing officer sees the officer's own drafts.",
     ),
     MATTER.read("Read a matter"),
     MATTER.download("preview/", "Preview an order", _preview, roles=READERS, throttle="act"),
@@ -174,7 +174,7 @@ operations = [
         CLERK,
         panels.assign_panel,
         _PANEL,
-        note="Name each commissioner by the `person` of their appointment.",
+        note="Identify each commissioner by the `person` of their appointment.",
     ),
     MATTER.act("move-up/", "Move a matter up its agenda", CLERK, _move_up),
     MATTER.act("take-off/", "Take a matter off its agenda", CLERK, panels.take_off_agenda),
@@ -184,7 +184,7 @@ operations = [
         COMMISSIONER,
         voting.cast_vote,
         VoteForm,
-        note="Give the `version` that you read, so that the vote cannot fall on a later one.",
+        note="Send the `version` that you read, so that your vote is not applied to a later one.",
     ),
     MATTER.act("opinion/", "Write an opinion", COMMISSIONER, voting.add_opinion, OpinionForm),
     MATTER.act("roll-call/", "Record a roll-call vote", CLERK, _roll_call, RollCallForm),

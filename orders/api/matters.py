@@ -18,7 +18,7 @@ SECTION = "Drafting and voting"
 
 
 def _matters(viewer: Viewer) -> QuerySet[Matter]:
-    """The public has the order. A draft's own text stays inside, even after it issues."""
+    """Return the matters whose drafts the viewer may read. Drafts never become public."""
     return Matter.objects.with_drafts_for(viewer).prefetch_related(
         "docket__commission", "latest_draft", "order__entry__docket__commission"
     )
@@ -33,7 +33,7 @@ class ParagraphShape(Shape):
     text = Text()
     owner = Text()
     days = Whole(allow_null=True)
-    essential = Flag(help_text="The order cannot do without it.")
+    essential = Flag(help_text="Whether the paragraph is required and cannot be deleted.")
 
 
 class AttachmentShape(Shape):
@@ -42,13 +42,15 @@ class AttachmentShape(Shape):
 
 
 class DraftOrderShape(Shape):
-    """Its text names figures as fields, and never holds them."""
+    """A draft order. Its text refers to figures by field name and does not contain their values."""
 
     title = Text(source="words.title")
     body = Text(source="words.body")
     paragraphs = ParagraphShape(source="words.paragraphs", many=True)
     attachments = AttachmentShape(many=True)
-    typed_figures = Texts(help_text="Those that match no computed figure, and were vouched for.")
+    typed_figures = Texts(
+        help_text="Typed figures that match no computed figure and that the drafter confirmed."
+    )
 
 
 class QuestionForRulingShape(Shape):
@@ -68,7 +70,7 @@ class ListedMatterShape(Shape):
     docket = Text(source="docket.number")
     kind = Text()
     asked = Text(source="draft.asked")
-    version = Whole(source="draft.version", help_text="A vote counts for one version alone.")
+    version = Whole(source="draft.version", help_text="A vote applies to only one version.")
     withdrawn = Flag()
     with_officer = Flag(help_text="The hearing officer drafts and signs it, without a vote.")
     order = ORDER.link(source="order", allow_null=True)
@@ -76,13 +78,15 @@ class ListedMatterShape(Shape):
 
 @MATTER.shown_as
 class MatterShape(ListedMatterShape):
-    """What the commissioners are asked to decide."""
+    """A question before the commissioners, with its draft order and its vote."""
 
     draft = DraftOrderShape()
     commands = SerializerMethodField(
-        help_text="Until it issues, its paragraphs as they would read."
+        help_text="The ordering paragraphs with their fields filled in. Empty once it issues."
     )
-    questions = SerializerMethodField(help_text="Until it issues, what it must rule on.")
+    questions = SerializerMethodField(
+        help_text="The questions that need a ruling. Empty once it issues."
+    )
     vote = SerializerMethodField()
 
     @extend_schema_field(QuestionForRulingShape(many=True))

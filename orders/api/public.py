@@ -108,13 +108,15 @@ class ComplianceShape(Shape):
 
 @DIRECTIVE.shown_as
 class DirectiveShape(Shape):
-    """One ordering paragraph, and how far it has been carried out."""
+    """One ordering paragraph, with its compliance history."""
 
     url = DIRECTIVE.link()
     order = ORDER.link(source="order")
     number = Whole()
     text = Text()
-    owner = Text(help_text="Who must carry it out: utility or staff. Blank for a ruling.")
+    owner = Text(
+        help_text="The responsible party: utility or staff. Blank if no action is required."
+    )
     due = Day(source="deadline.due", allow_null=True)
     closed = Flag()
     steps = ComplianceShape(many=True)
@@ -127,7 +129,7 @@ class SequelShape(Shape):
 
 @ORDER.shown_as
 class OrderShape(Shape):
-    """An issued order or resolution, with its vote and what it directs."""
+    """An issued order or resolution, with its vote and its ordering paragraphs."""
 
     url = ORDER.link()
     page = page_link()
@@ -144,7 +146,7 @@ class OrderShape(Shape):
     interim = Flag()
     struck = Flag(source="entry.struck")
     pdf = DOCUMENT.link("content/", source="entry.pdf", allow_null=True)
-    vote = SerializerMethodField(help_text="Null where a hearing officer issued it.")
+    vote = SerializerMethodField(help_text="Null if a hearing officer issued it.")
     directives = DirectiveShape(many=True)
     sequels = SequelShape(many=True, help_text="Later orders that confirm, vary or correct it.")
 
@@ -158,7 +160,7 @@ class AgendaItemShape(Shape):
     caption = Text()
     asked = Text()
     panel = Text()
-    events = Texts(help_text="In the minutes: what became of it.")
+    events = Texts(help_text="In the minutes, the actions taken on the matter.")
 
 
 class ConferencePaperShape(Shape):
@@ -169,13 +171,13 @@ class ConferencePaperShape(Shape):
 
 @CONFERENCE.shown_as
 class ConferenceShape(Shape):
-    """A sitting of the commissioners, with its published agenda and minutes."""
+    """A meeting of the commissioners, with its published agenda and minutes."""
 
     url = CONFERENCE.link()
     page = page_link()
     commission = Text(source="commission.slug")
     held_on = Day()
-    starts_at = Text(allow_null=True, help_text="The local hour, such as 13:30:00.")
+    starts_at = Text(allow_null=True, help_text="The local time, such as 13:30:00.")
     place = Text()
     cancelled = Flag()
     agenda = ConferencePaperShape(allow_null=True)
@@ -202,7 +204,7 @@ operations = [
             **in_docket("entry__docket"),
             "number": filters.text("number", "An order's number"),
             "sha256": filters.text(
-                "file", "The hash of a copy, to learn whether it is what issued"
+                "file", "The SHA-256 of a copy, to verify that it is the issued file"
             ),
             **filters.days("entry__filed_on", "issued"),
         },

@@ -36,6 +36,6 @@ KINDS = {kind.key: kind for kind in _ALL}
 
 
 def kind_of(matter: Matter, draft: Draft | None = None) -> Kind[Any]:
-    """The matter under the terms of `draft`, or of its latest."""
+    """Return the matter's kind, with the terms and rulings of `draft` or of the latest draft."""
     kind, draft = KINDS[matter.kind], draft or matter.draft
     return kind(matter, unpack(draft.packed_terms, kind.terms_type), draft.rulings)

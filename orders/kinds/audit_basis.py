@@ -1,4 +1,4 @@
-"""What an order on an audit report rests on: the report, its findings and the adopted run."""
+"""The basis of an order on an audit report: the report, its findings and the adopted run."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -22,7 +22,7 @@ from ratemaking.aca.definitions import Definition
 
 
 class OnReport(Kind[Terms]):
-    """The facts from which the order's words, notice and effects are written."""
+    """The facts from which the order's text, notice and effects are generated."""
 
     def __init__(self, matter: Matter, terms: Terms, rulings: Sequence[Ruling] = ()) -> None:
         super().__init__(matter, terms, audit_terms.agreeing_with(terms, rulings))
@@ -34,7 +34,7 @@ class OnReport(Kind[Terms]):
 
     @cached_property
     def run(self) -> Recalculation:
-        """The report's own, or the one without the findings that are rejected."""
+        """Return the report's recalculation, or the one that omits the rejected findings."""
         variations = self.report.variations if self.rejected else ()
         made = (run for run in variations if run.rejected == sorted(self.terms.rejected))
         return next(made, None) or (
@@ -63,7 +63,7 @@ class OnReport(Kind[Terms]):
 
     @property
     def rejected(self) -> str:
-        """`Finding 2`, `Findings 1 and 3`, or nothing."""
+        """Name the rejected findings: `Finding 2`, `Findings 1 and 3`, or an empty string."""
         numbers = sorted(self.terms.rejected)
         return f"Finding{'s' * (len(numbers) > 1)} {listed(numbers)}" if numbers else ""
 

@@ -1,4 +1,4 @@
-"""What an order on an audit report does to the account and the tariff, and to its docket."""
+"""The effects of an order on an audit report on the account, the tariff and the docket."""
 
 from datetime import date
 
@@ -19,7 +19,10 @@ from tariffs.components import every_factor_component, factor_components
 
 
 def order_factors(kind: OnReport, day: date) -> None:
-    """Call for the tariff that puts the factors into effect. It may be filed from the vote on."""
+    """Order the tariff that puts the factors into effect.
+
+    It may be filed any time after the vote.
+    """
     rates = [_ordered(each, kind) for each in kind.summary.divisions]
     subject = f"{kind.nouns.factor} factors from {month_name(kind.billing_month)}"
     ordered_tariffs.order_tariff(
@@ -28,7 +31,7 @@ def order_factors(kind: OnReport, day: date) -> None:
 
 
 def give_effect(kind: OnReport, order: Order, by: User) -> None:
-    """Fix the balances, and put the order's duties in the place of earlier ones."""
+    """Fix the audited balances, and replace earlier orders' continuing obligations."""
     docket = kind.docket
     citation = f"Order of {long_date(order.entry.filed_on)} in docket {docket.number}"
     for earlier, _ in kind.earlier_orders():
@@ -37,7 +40,7 @@ def give_effect(kind: OnReport, order: Order, by: User) -> None:
     if order.directives.filter(effect=QUARTERLY).exists():
         utility = kind.report.audit.filing.upload.utility
         start_quarterly_reports(utility, citation=citation, docket=docket, by=by)
-    # Each year's order repeats the standing duties, and so takes the place of the last.
+    # Each year's order repeats the continuing obligations, and so replaces the last order's.
     repeated = Directive.objects.outstanding().filter(
         order__entry__docket__utility=docket.utility,
         effect__in=order.directives.filter(deadline=None).exclude(effect="").values("effect"),
@@ -54,7 +57,7 @@ def standing(kind: OnReport, progress: str, adopted_on: date | None, order: Orde
         short = profile.names_on(adopted_on).short
         step = f"The {short} adopted staff's audit on {long_date(adopted_on)}{kind.exception}."
     else:
-        step = f"Staff filed their audit report on {long_date(kind.report.filed_on)}."
+        step = f"Staff filed its audit report on {long_date(kind.report.filed_on)}."
     history = [TimeLimit(kind.report.audit).sentence, step, progress]
     later, is_wholly = _supersession(kind, order) if order else ("", False)
     if is_wholly:
@@ -65,16 +68,16 @@ def standing(kind: OnReport, progress: str, adopted_on: date | None, order: Orde
     if change := kind.effect_on_bills:
         cause = "Under the decision" if adopted_on else "If staff's recommendation is adopted"
         lead = f"{cause}, {change}, {start}."
-        replacing = "The decision replaces" if adopted_on else "Staff recommend replacing"
-        result = f"{replacing} the last factor with {effect}."
+        replacing = "The decision replaces" if adopted_on else "Staff recommends replacing"
+        result = f"{replacing} the previous factor with {effect}."
     else:
         lead = ""
-        result = f"{'The result is' if adopted_on else 'Staff recommend'} {effect}, {start}."
+        result = f"{'The result is' if adopted_on else 'Staff recommends'} {effect}, {start}."
     return " ".join(filter(None, (later, lead, *history, result)))
 
 
 def _supersession(kind: OnReport, order: Order) -> tuple[str, bool]:
-    """Say which later orders supersede this one, and tell whether they leave nothing of it."""
+    """Describe the later orders that supersede this one, and say whether they do so in full."""
     left, said = {each.name for each in kind.run.result.divisions}, []
     every = set(left)
     for each in order.sequels.filter(relation=Reference.Relation.SUPERSEDES):
@@ -92,7 +95,7 @@ def _supersession(kind: OnReport, order: Order) -> tuple[str, bool]:
 
 
 def _ordered(each: DivisionSummary, kind: OnReport) -> OrderedRate:
-    """A factor takes the place of any that the tariff has under an earlier definition."""
+    """Return a division's ordered factor, which replaces any under an earlier definition."""
     definition, name = kind.definition, each.division.account
     components, account = factor_components(definition), definition.account(name)
     kept = [components[a.name] for a in definition.accounts] or [components[""]]

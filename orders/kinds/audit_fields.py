@@ -1,7 +1,7 @@
 """The fields of an order on an audit report.
 
 A balance is one field with its direction, such as `an over-collection of $75.48`, so that an edit
-cannot part the two. What users wrote is a field too, and so is never read as a mark.
+cannot separate the two. Users' text is also a field, so it is never interpreted as markup.
 """
 
 from audits.balances import described
@@ -21,7 +21,7 @@ from ratemaking.aca.explanations import in_sentence
 
 
 def fields(kind: OnReport) -> dict[str, str]:
-    """Give the value of each field. Saved drafts use them by name, so none may be removed."""
+    """Return the value of each field. Saved drafts use them by name, so none may be removed."""
     report, audit = kind.report, kind.report.audit
     completed = report.completed_on
     return {
@@ -82,7 +82,7 @@ def _balances(kind: OnReport) -> dict[str, str]:
 
 
 def _opinion(kind: OnReport) -> str:
-    """What was not tested is in the same field, so that no edit can keep the opinion without it."""
+    """Return staff's opinion with its scope limitation, as one field so that edits keep both."""
     findings = [item.statement for item in kind.items]
     reported, adopted = AuditScope(kind.report.run, findings), AuditScope(kind.run, findings)
     opinion = " ".join(reported.opinion.split())
@@ -100,7 +100,7 @@ def _time_allowed(kind: OnReport) -> str:
     deadline, extensions = audit.filing.deadline, []
     for extension in deadline.extensions.select_related("entry"):
         entry = extension.entry
-        assert entry, "The audit's deadline is public, so each extension has its paper."
+        assert entry, "The audit's deadline is public, so each extension has an entry."
         day, due = long_date(entry.filed_on), long_date(extension.due)
         if entry.kind == entry.Kind.ORDER:
             extensions.append(f"to {due} by an order of {day}")

@@ -1,4 +1,4 @@
-"""How an order narrates each finding of an audit report, and the fields that it uses to do so."""
+"""The paragraphs and fields with which an order recites each finding of an audit report."""
 
 from collections.abc import Iterator, Sequence
 
@@ -22,7 +22,7 @@ _MOST_MONTHS_RECITED = 3
 
 
 def paragraphs(kind: OnReport) -> Iterator[str]:
-    """Write a paragraph for each finding, which ends with what the panel makes of it.
+    """Write a paragraph for each finding, ending with the panel's disposition of it.
 
     The paragraph is the same whatever the panel decides, so an edited one still follows the terms.
     """
@@ -49,7 +49,7 @@ def paragraphs(kind: OnReport) -> Iterator[str]:
 
 
 def fields(kind: OnReport) -> dict[str, str]:
-    """Give each finding's words. One that the order does not uphold is told as staff's view."""
+    """Return each finding's fields. A finding that is not upheld is recited as staff's view."""
     return {
         f"finding {each.item.number} {part}".strip(): text
         for each in kind.outcomes
@@ -86,14 +86,16 @@ def _clause(item: Item, kind: OnReport) -> str:
 
 
 def _as_recomputed(outcome: Outcome, kind: OnReport) -> str:
-    """Interest follows the findings on which it was computed."""
+    """Explain how the rejection of other findings changes an interest finding."""
     if not outcome.is_changed:
         return ""
     rejected = [each.item for each in kind.outcomes if each.is_rejected]
     rejected = [each for each in rejected if each.statement.amount] or rejected
     source = f"interest on {_named(rejected)}, which the panel does not adopt"
     if not outcome.adopted:
-        return f"The amount of this finding, however, is {source}, and it is not adopted either."
+        return (
+            f"This finding, however, consists entirely of {source}, and it is likewise not adopted."
+        )
     return (
         f"The amount of this finding, however, includes {source}. Without that interest the "
         f"finding {outcome.effect_as_adopted}, and the panel adopts it in that amount."
@@ -101,18 +103,18 @@ def _as_recomputed(outcome: Outcome, kind: OnReport) -> str:
 
 
 def _opening_of(item: Item) -> str:
-    """The first paragraph of a finding's discussion says where and when it arose."""
+    """Return the first paragraph of a finding's discussion, which says where and when it arose."""
     return " ".join(item.statement.discussion.strip().partition("\n\n")[0].split())
 
 
 def _particulars(item: Item, kind: OnReport, *, is_upheld: bool = True) -> str:
-    """What an auditor wrote is quoted. A computed finding is told from the recalculation."""
+    """Quote what an auditor wrote, or describe a computed finding from the recalculation."""
     finding, result = item.finding, kind.report.run.result
     states = ""
     if finding.kind == Kind.ALLOCATION:
         states = shared_systems(kind.report.audit.filing.upload.utility, result, Kind.ALLOCATION)
     if not finding.kind or finding.amount_when_edited is not None:
-        return f"{states} In Staff's words, “{full_stop(_opening_of(item))}”".strip()
+        return f"{states} According to Staff, “{full_stop(_opening_of(item))}”".strip()
     found = Kind(finding.kind)
     if found is Kind.OPENING_BALANCE:
         names = listed(phrase_of(each) for each in result.divisions if each.finding(found))
@@ -164,7 +166,7 @@ def _on_billing(where: str, result: AuditResult) -> str:
     if (bills := bill_totals(result)) and bills["wrong"].value:
         tested, wrong, over, under = map(shown, bills.values())
         sentences.append(
-            f"Of {tested} bills that Staff tested, it found {wrong} incorrect, with customers "
+            f"Of the {tested} bills tested, Staff found {wrong} to be incorrect, with customers "
             f"over-billed by {over} and under-billed by {under}."
         )
     sentences.append(
@@ -176,7 +178,7 @@ def _on_billing(where: str, result: AuditResult) -> str:
 
 
 def _rates_misbilled(result: AuditResult) -> Iterator[str]:
-    """A sentence for each account and month that was billed off the tariff."""
+    """Yield a sentence for each account and month that was not billed at the tariff's rates."""
     accounts = [each for each in result.divisions if months_off_tariff(each, result)]
     for each in accounts:
         for month in months_off_tariff(each, result):
@@ -196,7 +198,7 @@ def _position(item: Item) -> str:
     if item.response.agrees:
         return "The Company agrees with this finding."
     if objection := _quotation(item.response.text):
-        disputed = f"The Company disputes this finding, and responds: {objection}"
+        disputed = f"The Company disputes this finding and responds: {objection}"
     else:
         disputed = "The Company disputes this finding for the reasons set out in the report."
     if reply := _quotation(item.reply):

@@ -1,4 +1,4 @@
-"""The notice that tells customers what an order on an audit report does to their bills."""
+"""The customer notice that explains how an order on an audit report changes bills."""
 
 from datetime import timedelta
 from decimal import Decimal
@@ -25,10 +25,11 @@ def notice(kind: OnReport) -> Notice:
     return Notice(
         f"Your {nouns.product} rate changes with your bill for {month_name(kind.billing_month)}",
         [_on_a_bill(each, _last(each, before, kind), kind) for each in kind.summary.charges],
-        f"You pay what your utility pays for {nouns.commodity}, and it earns no profit on that. "
-        f"Prices cannot be known ahead, so each year an audit compares what the {nouns.commodity} "
-        "cost with what customers paid. The difference is then given back or collected over about "
-        "twelve months. This adjustment takes the place of last year's.",
+        f"Your utility charges you its own cost of {nouns.commodity} and earns no profit on it. "
+        "Because prices are not known in advance, an annual audit compares what the "
+        f"{nouns.commodity} "
+        "cost with what customers paid. The difference is then refunded or collected over about "
+        "twelve months. This adjustment replaces last year's adjustment.",
     )
 
 
@@ -49,7 +50,7 @@ def change_in_bills(kind: OnReport) -> str:
 
 
 def _rates_before(kind: OnReport) -> list[Rate]:
-    """The factors on the eve of the new ones, with any that were ordered but never filed."""
+    """Return the factors in effect just before the new ones, with any ordered but never filed."""
     utility, eve = kind.report.audit.filing.upload.utility, kind.billing_month - timedelta(days=1)
     periods = rate_periods(utility, {*every_factor_component(utility), kind.nouns.factor})
     rates = [each.rate for each in periods if each.covers(eve)]
@@ -58,7 +59,7 @@ def _rates_before(kind: OnReport) -> list[Rate]:
 
 
 def _last(charge: Charge, before: list[Rate], kind: OnReport) -> Decimal | None:
-    """What the same customers paid until now. Of two rates with one name, the narrower holds."""
+    """Return the factor that the same customers paid before. The more specific rate governs."""
     rates = governing([r for r in before if not r.division or r.division.name == charge.division])
     if charge.customers:
         rates = [r for r in rates if name_key(class_of(r)) in ("", name_key(charge.customer_class))]
@@ -73,7 +74,7 @@ def _last(charge: Charge, before: list[Rate], kind: OnReport) -> Decimal | None:
 def _on_a_bill(charge: Charge, old: Decimal | None, kind: OnReport) -> str:
     new, unit, places = charge.factor.value, kind.unit, charge.factor.places
     bills = f"In {charge.division}, bills" if kind.summary.has_several_divisions else "Bills"
-    carry = f"will carry {_adjustment(new, places)} for each {unit} of {kind.nouns.product} used"
+    carry = f"will include {_adjustment(new, places)} for each {unit} of {kind.nouns.product} used"
     if charge.customers:
         words = f"{bills}{charge.qualifier} {carry}."
     else:
@@ -85,7 +86,7 @@ def _on_a_bill(charge: Charge, old: Decimal | None, kind: OnReport) -> str:
     if old is None:  # The tariff on record may lack last year's factor, so no change is claimed.
         return f"{words} That comes to {amount} on {sample}."
     direction = "higher" if rise > 0 else "lower"
-    was = f"Until now there was {_adjustment(old, places)}"
+    was = f"Previously there was {_adjustment(old, places)}"
     return f"{words} {was}, so {sample} will be {amount} {direction}."
 
 

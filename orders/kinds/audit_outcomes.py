@@ -1,4 +1,4 @@
-"""What an order makes of each finding: it is adopted, rejected, or changed by a rejection."""
+"""The disposition of each finding: adopted, rejected, or changed by another's rejection."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -12,7 +12,7 @@ from orders.kinds.audit_terms import Terms
 
 
 class _Adoption(Protocol):
-    """What the outcomes are worked out from."""
+    """The parts of an order from which the outcomes are determined."""
 
     terms: Terms
 
@@ -26,6 +26,8 @@ class _Adoption(Protocol):
 
 @dataclass(frozen=True)
 class Outcome:
+    """The disposition of one finding, and its effect on the balance."""
+
     item: Item
     is_rejected: bool
     # Its amount in the recalculation that the order adopts.

@@ -1,4 +1,4 @@
-"""Adopting an audit report. The order's figures are the steps of the report's own run."""
+"""The order that adopts an audit report, with figures from the report's own recalculation."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -46,16 +46,16 @@ class AuditReport(OnReport):
         effects = {each.effect for each in self.matter.draft.words.paragraphs}
         if self.superseded and audit_text.SUPERSESSION not in effects:
             raise Refused(
-                "Since this draft was written, another audited balance has been fixed for months "
-                "of its period, and the order must say that it supersedes that balance. Edit the "
-                "draft, and go back to the generated text."
+                "Since this draft was written, another audited balance has been adopted for months "
+                "in its period, and the order must state that it supersedes that balance. Edit the "
+                "draft and restore the generated text."
             )
 
     def check(self) -> None:
         if audit_terms.unexplained(self.terms, self.rulings) and not self.terms.reasons:
-            raise Refused("Say why the order does not adopt them.", field="reasons")
+            raise Refused("State why the order does not adopt these findings.", field="reasons")
         if self.billing_month <= self.report.audit.filing.upload.ends_on:
-            raise Refused("Choose a month after the audited period.", field="billing_month")
+            raise Refused("Choose a month after the audit period.", field="billing_month")
 
     def terms_after(self, rulings: Sequence[Ruling]) -> Terms:
         return audit_terms.terms_after(self.terms, self.rulings, rulings)
@@ -65,7 +65,7 @@ class AuditReport(OnReport):
         upload = self.report.audit.filing.upload
         return (
             f"Whether to adopt staff's audit of the {self.nouns.account} of {upload.utility} for "
-            f"{upload.period}{self.exception}, and the factors that clear the account from "
+            f"{upload.period}{self.exception}, and to approve new factors beginning in "
             f"{month_name(self.billing_month)}."
         )
 
@@ -82,11 +82,11 @@ class AuditReport(OnReport):
     @property
     def motion(self) -> str:
         if self.billing_month != self.report.audit.billing_month:
-            return f"adopt the report{self.exception}, with another first billing month"
+            return f"adopt the report{self.exception}, with a different first billing month"
         return f"adopt the report{self.exception or ' as filed'}"
 
     def brief_context(self) -> dict[str, Any]:
-        # A variation's workpaper is not open to all until an order adopts it.
+        # A variation's workpaper is not public until an order adopts it.
         linked = not self.rejected or hasattr(self.matter, "order")
         return {
             "run": self.report.run,
@@ -117,7 +117,7 @@ class AuditReport(OnReport):
         return Workpaper(steps)
 
     def as_reported(self, key: str) -> str:
-        """The field for a figure as staff reported it, whatever the order makes of it."""
+        """Return the field for a figure as staff reported it, whatever the order decides."""
         return f"{{{_REPORTED * bool(self.rejected)}{key}}}"
 
     def headline_figures(self) -> list[Step]:
@@ -157,6 +157,6 @@ class AuditReport(OnReport):
 
 
 def billing_month_of(report: Report) -> date:
-    """Give the first billing month of a report's order, which may not be the one recommended."""
+    """Return the first billing month of a report's order, which may not be staff's proposal."""
     matter = Matter.objects.get(report=report)
     return AuditReport(matter, unpack(matter.draft.packed_terms, Terms)).billing_month

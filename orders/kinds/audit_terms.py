@@ -17,6 +17,8 @@ _KEY = "finding-"
 
 @dataclass(frozen=True)
 class Terms:
+    """The rejected findings, the reasons for rejecting them, and the first billing month."""
+
     # By their numbers in the report.
     rejected: list[int] = field(default_factory=list)
     reasons: str = ""
@@ -27,17 +29,19 @@ class Form(TermsForm):
     rejected = any_of(
         "Findings that the order does not adopt",
         required=False,
-        help_text="The balances and factors are computed again without them.",
+        help_text="The balances and factors are recalculated without these findings.",
     )
     reasons = ProseField(
-        label="Why they are not adopted",
+        label="Reasons for not adopting them",
         required=False,
-        help_text="A finding whose objection is sustained has its reason among the rulings.",
+        help_text=(
+            "If an objection to a finding is sustained, enter the reason with that ruling instead."
+        ),
     )
     billing_month = MonthField(
         label="First billing month",
         required=False,
-        help_text="If not the one that staff recommend.",
+        help_text="Leave this blank to use the month that staff recommended.",
     )
 
     def prepare(self, docket: Docket, matter: Matter | None) -> None:
@@ -54,10 +58,10 @@ def objections(items: Sequence[Item], terms: Terms) -> list[Question]:
 
 
 def terms_after(terms: Terms, earlier: Sequence[Ruling], rulings: Sequence[Ruling]) -> Terms:
-    """Reject each finding whose objection is sustained, and adopt each whose is overruled."""
+    """Reject each finding whose objection is sustained, and adopt it if overruled."""
     overruled = {_number(each) for each in rulings} - _sustained(rulings)
     after = replace(terms, rejected=sorted({*terms.rejected, *_sustained(rulings)} - overruled))
-    # Reasons that were given for findings now ruled on would be left explaining nothing.
+    # Drop reasons that concerned only findings which now have rulings of their own.
     is_spent = unexplained(terms, earlier) and not unexplained(after, [*earlier, *rulings])
     return replace(after, reasons="") if is_spent else after
 
@@ -77,7 +81,7 @@ def unexplained(terms: Terms, rulings: Sequence[Ruling]) -> set[int]:
 
 
 def _question(item: Item, terms: Terms) -> Question:
-    """An order that does not adopt a disputed finding has sustained the objection to it."""
+    """Return the question on a disputed finding. Rejecting the finding sustains the objection."""
     assert item.response
     key, subject = f"{_KEY}{item.number}", f"the Company's objection to Finding {item.number}"
     detail = f"{item.statement.title}. The Company responds: “{item.response.text}”"

@@ -1,4 +1,4 @@
-"""The generated words of an order on an audit report. Each figure and direction is a field."""
+"""The generated text of an order on an audit report. Each figure and direction is a field."""
 
 from collections.abc import Iterator
 
@@ -23,6 +23,7 @@ SUPERSESSION = "superseded balance"
 
 
 def words(kind: OnReport) -> Words:
+    """Generate the order's title, body and ordering paragraphs."""
     sampled_bills = AuditScope(kind.report.run, []).sampled_bills
     body = [
         _filing(kind),
@@ -32,7 +33,7 @@ def words(kind: OnReport) -> Words:
         *audit_findings.paragraphs(kind),
         f"Staff audited the account for compliance with the {kind.nouns.cost_rate_name} "
         f"(“{kind.nouns.cost_rate}”) rule, to the extent described in Section VII of the report. "
-        + "Its work included a sample of customers' bills. " * sampled_bills
+        + "The audit included a sample of customer bills. " * sampled_bills
         + "{opinion of staff}",
         *_departures(kind),
         _result(kind),
@@ -77,10 +78,10 @@ def _filing(kind: OnReport) -> str:
             (
                 "It reported"
                 if stated
-                else "It did not state an ending balance, but those entries leave"
+                else "It did not state an ending balance, but those entries result in"
             )
             + " {filed ending balance} at {end of period}"
-            + f", made up of {_for_each(kind, 'filed balance')}" * several
+            + f", consisting of {_for_each(kind, 'filed balance')}" * several
             + ".",
         )
     )
@@ -106,7 +107,7 @@ def _departures(kind: OnReport) -> Iterator[str]:
     said = f"{lead} does not adopt {{rejected findings}}.{reasons}"
     rejected = [each.item for each in kind.outcomes if each.is_rejected]
     if not any(each.statement.amount for each in rejected):
-        yield f"{said} That does not change the audited balance."
+        yield f"{said} That ruling does not affect the audited balance."
         return
     if any(each.finding.kind == Kind.INTEREST for each in rejected):
         basis = "on that basis, with all interest left as the Company filed it"
@@ -114,13 +115,13 @@ def _departures(kind: OnReport) -> Iterator[str]:
         basis = "on that basis" + ", with interest" * kind.definition.interest.accrues
     yield (
         f"{said} The account has been recomputed {basis}. As recomputed, the audit "
-        "{effect of the adopted findings}, and the figures that follow take the place of "
+        "{effect of the adopted findings}, and the figures that follow supersede "
         "those in Exhibit 1."
     )
 
 
 def _exception(kind: OnReport) -> str:
-    """What the paragraph that adopts the report leaves out."""
+    """Write the exceptions in the paragraph that adopts the report."""
     interest = [
         f"the related interest in Finding {e.item.number}" for e in kind.outcomes if e.is_changed
     ]
@@ -134,7 +135,8 @@ def _result(kind: OnReport) -> str:
     balance = "The audited balance at {end of period} is {audited balance}"
     if len(divisions) == 1:
         return (
-            f"{balance}. The {kind.nouns.factor} factor designed to clear that balance over twelve "
+            f"{balance}. The {kind.nouns.factor} factor designed to refund or recover that "
+            "balance over twelve "
             f"months is {{{divisions[0].key} adjustment}}."
         )
     by_class = listed(
@@ -142,10 +144,10 @@ def _result(kind: OnReport) -> str:
         for each in kind.summary.class_charges
     )
     return (
-        f"{balance}, made up of {_for_each(kind, 'audited balance')}. The {kind.nouns.factor} "
-        "factors designed to clear those balances over twelve months are "
+        f"{balance}, consisting of {_for_each(kind, 'audited balance')}. The {kind.nouns.factor} "
+        "factors designed to refund or recover those balances over twelve months are "
         f"{_for_each(kind, 'adjustment')}."
-        + f" Together, they come to {by_class}."
+        + f" Combined, the factors are {by_class}."
         * bool(by_class)
     )
 
@@ -158,14 +160,14 @@ def _recommendations(kind: OnReport) -> str:
         + [f"report the balance{'s' * several} to Staff each quarter"] * audit.quarterly_reports
     )
     return (
-        f"Staff recommended that the Company begin to bill the new factor{'s' * several} in "
-        "{recommended month}, and continue until the {short} acts on the next audit."
+        f"Staff recommended that the Company begin billing the new factor{'s' * several} in "
+        "{recommended month} and continue to do so until the {short} acts on the next audit."
         + (
             f" It also recommended that the Company {duties}, so that its {nouns.cost_rate} rate "
-            "can be changed before a large balance accumulates."
+            "can be adjusted before a large balance accumulates."
         )
         * bool(duties)
-        + " Its further recommendations are in Section IX of Exhibit 1."
+        + " Its further recommendations are set out in Section IX of Exhibit 1."
         * bool(audit.further_recommendations)
         + " The panel has determined that billing shall begin instead in {billing month}."
         * (kind.billing_month != audit.billing_month)
@@ -173,7 +175,7 @@ def _recommendations(kind: OnReport) -> str:
 
 
 def _paragraphs(kind: OnReport) -> Iterator[Paragraph]:
-    """Staff's recommendations, turned into commands."""
+    """Turn staff's recommendations into ordering paragraphs."""
     audit, utility = kind.report.audit, Owner.UTILITY.value
     but = _exception(kind) if kind.rejected else ""
     yield Paragraph(
@@ -187,7 +189,7 @@ def _paragraphs(kind: OnReport) -> Iterator[Paragraph]:
         yield Paragraph(
             "The audited balance at {end of period} that this Order adopts supersedes "
             "{superseded balances}. The factors set by this Order replace any that were ordered "
-            "to clear a superseded balance.",
+            "to refund or recover a superseded balance.",
             effect=SUPERSESSION,
             essential=True,
         )
@@ -200,8 +202,8 @@ def _paragraphs(kind: OnReport) -> Iterator[Paragraph]:
     yield Paragraph(
         "Within {days} days of the date of this Order, {company} shall file a tariff that puts "
         "into effect, beginning with its billing for {billing month}, "
-        f"{with_article(nouns.factor)} factor of {listed(factors)}. A factor in parentheses is a "
-        "refund, and any other is a surcharge.",
+        f"{with_article(nouns.factor)} factor of {listed(factors)}. A factor shown in parentheses "
+        "is a refund; any other factor is a surcharge.",
         utility,
         aca_rules(kind.commission).periods.compliance_tariff.days,
         ordered_tariffs.EFFECT,
@@ -209,13 +211,13 @@ def _paragraphs(kind: OnReport) -> Iterator[Paragraph]:
     )
     if audit.monthly_monitoring:
         text = (
-            f"{{company}} shall review its {nouns.short} balances each month, and shall consider "
+            f"{{company}} shall review its {nouns.short} balances each month and shall consider "
             f"whether to file for a change in its {nouns.cost_rate} rate."
         )
         yield Paragraph(text, utility, effect="monthly review")
     if audit.quarterly_reports:
-        text = f"{{company}} shall report its {nouns.short} balances to Staff after each quarter."
+        text = f"{{company}} shall report its {nouns.short} balances to Staff on a quarterly basis."
         yield Paragraph(text, utility, effect=QUARTERLY)
     if audit.further_recommendations:
-        text = "{company} shall carry out the further recommendations in Section IX of Exhibit 1."
+        text = "{company} shall comply with the further recommendations in Section IX of Exhibit 1."
         yield Paragraph(text, utility)

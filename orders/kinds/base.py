@@ -1,4 +1,4 @@
-"""What a kind of order must say for itself. Drafting, voting and issuing are the same for all."""
+"""The base class of a kind of order. Drafting, voting and issuing are the same for all kinds."""
 
 from collections.abc import Mapping, Sequence
 from dataclasses import dataclass, field
@@ -26,7 +26,7 @@ T = TypeVar("T")
 
 @dataclass(frozen=True)
 class Exhibit:
-    """A paper of the record, attached as it was filed."""
+    """A document from the record, attached to an order as it was filed."""
 
     title: str
     pdf: bytes
@@ -34,13 +34,13 @@ class Exhibit:
     @classmethod
     def of(cls, entry: Entry, title: str) -> "Exhibit":
         if not (document := entry.pdf):
-            raise Refused(f"Entry {entry.number} is sealed, and an order cannot publish it.")
+            raise Refused(f"Entry {entry.number} is sealed, so it cannot be attached to an order.")
         return cls(f"{title}, filed on {long_date(entry.filed_on)}", document.file.read())
 
 
 @dataclass(frozen=True)
 class Notice:
-    """What customers are told, in plain sentences."""
+    """The text of a notice to customers."""
 
     headline: str
     changes: Sequence[str]
@@ -57,7 +57,7 @@ class Insert:
 
 
 class TermsForm(forms.Form):
-    """Its fields are those of the kind's terms."""
+    """The form for a kind's terms, with one field for each term."""
 
     def __init__(self, *args: Any, docket: Docket, matter: Matter | None, **options: Any) -> None:
         super().__init__(*args, **options)
@@ -67,27 +67,32 @@ class TermsForm(forms.Form):
         """Fill in the choices that depend on the docket."""
 
     def chosen(self) -> dict[str, Any]:
-        """Give the terms by name, from a valid form."""
+        """Return the terms by name, from a valid form."""
         return {n: v for n, v in self.cleaned_data.items() if n not in ("version", "vouched")}
 
     def offer(self, name: str, choices: Sequence[tuple[Any, str]]) -> None:
+        """Set a field's choices, and preselect the only choice of a required field."""
         self.fields[name].choices = choices  # type: ignore[attr-defined]
         if len(choices) == 1 and self.fields[name].required:
             self.fields[name].initial = choices[0][0]
 
 
 def one_of(label: str, **options: Any) -> forms.TypedChoiceField:
-    """A choice among rows of the record, which gives the row's id."""
+    """Return a field for choosing one row of the record, whose value is the row's id."""
     return forms.TypedChoiceField(label=label, coerce=int, widget=forms.RadioSelect, **options)
 
 
 def any_of(label: str, **options: Any) -> forms.TypedMultipleChoiceField:
+    """Return a field for choosing several rows of the record, whose value is a list of ids."""
     widget = forms.CheckboxSelectMultiple
     return forms.TypedMultipleChoiceField(label=label, coerce=int, widget=widget, **options)
 
 
 class Kind(Generic[T]):
-    """Its terms are the choices that decide what the order does. Its words follow from them."""
+    """A kind of order, bound to one matter and its terms.
+
+    The terms are the choices that determine what the order does. Its text is generated from them.
+    """
 
     key: ClassVar[str]
     label: ClassVar[str]
@@ -95,13 +100,13 @@ class Kind(Generic[T]):
     form: ClassVar[type[TermsForm]]
     noun: str = "Order"
     entry_kind: Entry.Kind = Entry.Kind.ORDER
-    # What a hearing officer who drafts one calls it. Blank where an officer may not.
+    # Its label for a hearing officer. Blank if an officer may not draft it.
     officer_label: ClassVar[str] = ""
     # An officer issues it without a vote. Otherwise the officer can only propose it to the panel.
     officer_decides: ClassVar[bool] = False
     # It stays on a list until a later order confirms or varies it.
     interim: ClassVar[bool] = False
-    # The template of what a commissioner should know. It is used on the page and in the packet.
+    # The template of the commissioners' brief. It is used on the page and in the packet.
     brief: ClassVar[str] = ""
 
     def __init__(self, matter: Matter, terms: T, rulings: Sequence[Ruling] = ()) -> None:
@@ -115,7 +120,7 @@ class Kind(Generic[T]):
 
     @property
     def withdrawable(self) -> bool:
-        """Staff proposed it, and may think better of it."""
+        """Whether staff may withdraw the draft."""
         return True
 
     @property
@@ -126,17 +131,17 @@ class Kind(Generic[T]):
     def decider(self) -> str:
         return "hearing officer" if self.matter.with_officer else "panel"
 
-    # What is asked
+    # The action requested
 
     def check(self) -> None:
         """Refuse terms that do not fit the record as it now stands."""
 
     def require_current(self) -> None:
-        """Refuse to go on with a result whose inputs have changed since it was computed."""
+        """Refuse to proceed if a result's inputs have changed since it was computed."""
 
     @property
     def obstacle(self) -> str:
-        """Why the terms no longer fit, if the record has moved on since they were chosen."""
+        """Explain why the terms no longer fit the record, or return an empty string if they do."""
         try:
             self.require_current()
             self.check()
@@ -146,31 +151,32 @@ class Kind(Generic[T]):
 
     @property
     def asked(self) -> str:
-        """For the agenda: `Whether to …`."""
+        """State the action requested, for the agenda: `Whether to …`."""
         raise NotImplementedError
 
     @property
     def subject(self) -> str:
-        """Completes `The panel took up …`."""
+        """Name the subject, to complete `The panel considered …`."""
         raise NotImplementedError
 
     @property
     def motion(self) -> str:
-        """Completes `The panel voted to …`."""
+        """State the motion, to complete `The panel voted to …`."""
         return f"issue this {self.noun}"
 
     def brief_context(self) -> dict[str, Any]:
+        """Return the context for the template of the brief."""
         return {}
 
     def papers(self) -> list[Link]:
-        """What else a commissioner may want to read."""
+        """List the other documents that a commissioner may want to read."""
         return []
 
-    # What it must rule on
+    # Rulings
 
     @cached_property
     def questions(self) -> list[Question]:
-        """What the record now calls on the order to answer."""
+        """List the questions on which the order must rule."""
         return []
 
     def ruling_on(self, question: Question) -> Ruling | None:
@@ -188,16 +194,17 @@ class Kind(Generic[T]):
         return [question for question, ruling in self.rulings_by_question if not ruling]
 
     def terms_after(self, rulings: Sequence[Ruling]) -> T:
-        """Give the terms that follow from new rulings."""
+        """Return the terms that follow from new rulings."""
         return self.terms
 
     # The draft and its figures
 
     def generate(self) -> Words:
+        """Generate the draft's title, body and ordering paragraphs from the terms."""
         raise NotImplementedError
 
     def fields(self) -> dict[str, str]:
-        """Names, dates and quotations that the draft may use, beside the figures."""
+        """Return the names, dates and quotations that the draft may use in addition to figures."""
         return {}
 
     @cached_property
@@ -206,33 +213,35 @@ class Kind(Generic[T]):
 
     @property
     def typed_text(self) -> str:
-        """Staff's words in the terms that issue outside the draft, for the typed-figure check."""
+        """Return staff's text that issues outside the draft, for the check of typed figures."""
         return ""
 
     def written(self, step: Step) -> str:
         return shown(step)
 
     def headline_figures(self) -> list[Step]:
+        """List the figures that the editor offers as fields."""
         return []
 
     def inserts(self) -> dict[str, Insert]:
+        """Return the tables and charts that the draft may place, by name."""
         return {}
 
     def period(self, paragraph: Paragraph) -> Period:
-        """How the days of a paragraph that sets some are counted."""
+        """Return the period by which a paragraph's time limit is counted."""
         return Period(paragraph.days or 0)
 
-    # What issues with it
+    # Documents issued with the order
 
     def appendix(self) -> Insert | None:
-        """Pages of the order itself that follow its signatures."""
+        """Return the pages of the order that follow its signatures, if any."""
         return None
 
     def exhibits(self) -> list[Exhibit]:
         return []
 
     def notice(self) -> Notice | None:
-        """For an order that changes a customer's rate."""
+        """Return the customer notice, if the order changes a customer's rate."""
         return None
 
     def estimate_of_bills(self) -> str:
@@ -241,12 +250,12 @@ class Kind(Generic[T]):
 
     @property
     def effect_on_bills(self) -> str:
-        """The estimate, which no longer follows the tariff once the order has issued."""
+        """Return the estimated effect on bills, which is fixed once the order has issued."""
         return self._bills_at_issue.effect if self._bills_at_issue else self.estimate_of_bills()
 
     @property
     def bill_changes(self) -> Sequence[str]:
-        """What the notice tells customers of their bills, or told them when the order issued."""
+        """Return the notice's sentences about bills, which are fixed once the order has issued."""
         if self._bills_at_issue:
             return self._bills_at_issue.changes
         return notice.changes if (notice := self.notice()) else ()
@@ -259,13 +268,17 @@ class Kind(Generic[T]):
     # Its effects
 
     def deadline(self) -> Deadline | None:
-        """The day by which the panel must vote."""
+        """Return the deadline by which the panel must vote, if any."""
         return None
 
     def on_adoption(self, day: date) -> None:
-        """What may go ahead from the vote on. It is called again if the panel votes again."""
+        """Start whatever may proceed after the vote.
+
+        It is called again if the panel votes again.
+        """
 
     def earlier_orders(self) -> list[tuple[Order, Reference.Relation]]:
+        """List the earlier orders that this one affects, each with how it does so."""
         return []
 
     def disposes_of(self) -> list[Entry]:
@@ -273,10 +286,10 @@ class Kind(Generic[T]):
         return []
 
     def give_effect(self, order: Order, by: User) -> None:
-        """Inside the transaction that issues the order."""
+        """Carry out the order, inside the transaction that issues it."""
 
     def standing(self, progress: str, adopted_on: date | None, order: Order | None) -> str | None:
-        """The docket's opening sentences, if this matter is the docket's main business."""
+        """Write the docket's summary, if this matter is the docket's main business."""
         return None
 
     @property

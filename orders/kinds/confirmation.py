@@ -47,13 +47,11 @@ def _rate(label: str) -> forms.DecimalField:
 class Form(TermsForm):
     orders = any_of(
         "Interim orders",
-        help_text="They are confirmed as they stand, unless you vary the latest of them below.",
+        help_text="These orders are confirmed as issued, unless you vary the latest of them below.",
     )
-    base_rate = _rate("To vary it: the base rate, in dollars")
-    rider = _rate("To vary it: the rider, in dollars")
-    effective_on = DayField(
-        label="To vary it: the day from which these rates apply", required=False
-    )
+    base_rate = _rate("Varied base rate, in dollars")
+    rider = _rate("Varied rider, in dollars")
+    effective_on = DayField(label="Effective date of the varied rates", required=False)
 
     def prepare(self, docket: Docket, matter: Matter | None) -> None:
         self.offer(
@@ -86,13 +84,16 @@ class Confirmation(Kind[Terms]):
     def check(self) -> None:
         terms = self.terms
         if not terms.orders or not set(terms.orders) <= {o.pk for o in _unconfirmed(self.docket)}:
-            raise Refused("Choose among the utility's unconfirmed interim orders.", field="orders")
+            raise Refused("Choose from the utility's unconfirmed interim orders.", field="orders")
         given = [each is not None for each in (terms.base_rate, terms.rider, terms.effective_on)]
         if any(given) and not all(given):
-            raise Refused("To vary an order, give the base rate, the rider and their day.")
+            raise Refused(
+                "To vary an order, enter the base rate, the rider and the effective date."
+            )
         if terms.effective_on and terms.effective_on < (first := self._filing.effective_on):
             message = (
-                f"The rates of {self.varied} began on {long_date(first)}. Choose no earlier day."
+                f"The rates of {self.varied} took effect on {long_date(first)}. Choose that date "
+                "or a later one."
             )
             raise Refused(message, field="effective_on")
 
@@ -143,8 +144,8 @@ class Confirmation(Kind[Terms]):
 
     def generate(self) -> Words:
         body = (
-            "The {short} set the primary gas rate of {company} without a hearing, on an interim "
-            "basis, in {interim orders}. It has now examined what it decided there."
+            "In {interim orders}, the {short} set the primary gas rate of {company} on an interim "
+            "ex parte basis. The {short} has now reviewed the interim rates."
         )
         paragraphs = []
         if self.confirmed:
@@ -152,10 +153,11 @@ class Confirmation(Kind[Terms]):
             paragraphs.append(Paragraph(text, effect="confirmation", essential=True))
         if self.varied:
             text = (
-                "{varied order} is varied. From {effective day}, the base rate is {rate.base_rate} "
-                "and the rider is {rate.rider}, so that {rate.billed_rate} per {unit} is billed in "
-                "place of {rate.interim_rate}. Within {days} days of this Order, {company} shall "
-                "file a tariff with these rates."
+                "{varied order} is varied. Effective {effective day}, the base rate is "
+                "{rate.base_rate} and the rider is {rate.rider}, resulting in a billed rate of "
+                "{rate.billed_rate} per {unit} in place of {rate.interim_rate}. Within {days} days "
+                "of the date of this Order, {company} shall file a tariff that reflects these "
+                "rates."
             )
             effect, owner = ordered_tariffs.EFFECT, Owner.UTILITY.value
             paragraphs += [
@@ -171,10 +173,10 @@ class Confirmation(Kind[Terms]):
         new, old = (shown(self.workpaper[f"rate.{key}_rate"]) for key in ("billed", "interim"))
         day, unit = long_date(self.terms.effective_on), self.commission.profile.volume_unit
         return Notice(
-            f"Your gas rate from {day}",
-            [f"From {day}, the primary gas rate is {new} per {unit}, in place of {old}."],
-            "The earlier rate was set for the time being, without a hearing. It has now been "
-            "examined, and changed.",
+            f"Your gas rate effective {day}",
+            [f"Effective {day}, the primary gas rate is {new} per {unit}, in place of {old}."],
+            "The earlier rate was set on an interim basis, without a hearing. It has now been "
+            "reviewed and changed.",
         )
 
     def on_adoption(self, day: date) -> None:
@@ -191,7 +193,7 @@ class Confirmation(Kind[Terms]):
             )
             for each in self._filing.mechanism.sets
         ]
-        subject = f"Primary gas rate in place of that of {self.varied}"
+        subject = f"Primary gas rate as varied from {self.varied}"
         ordered_tariffs.order_tariff(
             self.matter, rates, effective_on=self.terms.effective_on, subject=subject, day=day
         )

@@ -1,4 +1,4 @@
-"""Correcting a slip in an issued order. The order itself stays as it issued."""
+"""The erratum, which corrects a clerical error. The issued order itself does not change."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -25,29 +25,35 @@ class Terms:
 
 
 def orders_in(docket: Docket) -> list[tuple[int, str]]:
+    """List a docket's issued orders as choices for a form."""
     issued = Order.objects.filter(entry__docket=docket).select_related("entry")
     return [(o.pk, f"{o} of {long_date(o.entry.filed_on)}: {o.title}") for o in issued]
 
 
 def order_in(docket: Docket, pk: int) -> Order:
+    """Find one of a docket's issued orders, or refuse."""
     if order := Order.objects.filter(entry__docket=docket, pk=pk).first():
         return order
-    raise Refused("Choose an order of this docket.", field="order")
+    raise Refused("Choose an order in this docket.", field="order")
 
 
 def _bare(text: str) -> str:
-    """A PDF may break, hyphenate and quote its words otherwise than they were typed."""
+    """Reduce text to letters and digits, since a PDF may break and hyphenate it differently."""
     return "".join(filter(str.isalnum, normalize("NFKC", text).casefold()))
 
 
 class Form(TermsForm):
     order = one_of("Order to correct")
-    place = LineField(label="Where the slip is", help_text="Such as “the second line of page 2”.")
-    reads = LineField(label="What it reads", max_length=2000)
+    place = LineField(
+        label="Location of the error", help_text="For example, “the second line of page 2”."
+    )
+    reads = LineField(label="Text as issued", max_length=2000)
     should_read = LineField(
-        label="What it should read",
+        label="Corrected text",
         max_length=2000,
-        help_text="An erratum corrects words. It moves no deadline, balance or rate.",
+        help_text=(
+            "An erratum corrects only the text. It does not change a deadline, a balance or a rate."
+        ),
     )
 
     def prepare(self, docket: Docket, matter: Matter | None) -> None:
@@ -71,11 +77,13 @@ class Erratum(InDocket):
 
     def check(self) -> None:
         if self.terms.reads == self.terms.should_read:
-            raise Refused("This is what the order reads already.", field="should_read")
+            raise Refused(
+                "The corrected text is the same as the text as issued.", field="should_read"
+            )
         text = extract_text(self.earlier.file.read(), PDF).text
         if _bare(self.terms.reads) not in _bare(text):
             raise Refused(
-                f"{self.earlier} does not have these words. Copy them from one of its pages.",
+                f"{self.earlier} does not contain this text. Copy it exactly from the order.",
                 field="reads",
             )
 
@@ -96,18 +104,20 @@ class Erratum(InDocket):
         }
 
     def generate(self) -> Words:
-        # The right words are typed into the draft, where the typed-figure check reads them.
+        # The corrected text is typed into the draft, where the typed-figure check reads it.
         correction = (
             "In {earlier order}, at {place}, “{wrong words}” is corrected to read "
             f"“{self.terms.should_read}”."
         )
         return Words(
             "Erratum to {earlier order}",
-            "The {short} issued {earlier order} on {its date}. Its text departs in one place from "
-            "what the panel decided. Correcting it changes nothing in that decision.",
+            "The {short} issued {earlier order} on {its date}. It contains a clerical error, the "
+            "correction of which does not alter the substance of the panel's decision.",
             (
                 Paragraph(correction, effect="correction", essential=True),
-                Paragraph("In all else, {earlier order} stands as it issued."),
+                Paragraph(
+                    "In all other respects, {earlier order} remains in full force and effect."
+                ),
             ),
         )
 

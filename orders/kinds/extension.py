@@ -1,4 +1,4 @@
-"""Moving a deadline by order."""
+"""The order that extends a deadline."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -31,8 +31,8 @@ def _running(docket: Docket) -> QuerySet[Deadline]:
 
 class Form(TermsForm):
     deadline = one_of("Deadline to extend")
-    due = DayField(label="New day")
-    reason = ProseField(rows=3, help_text="It starts the draft, which you can edit next.")
+    due = DayField(label="New deadline")
+    reason = ProseField(rows=3, help_text="This text begins the draft, which you can edit next.")
 
     def prepare(self, docket: Docket, matter: Matter | None) -> None:
         self.offer("deadline", [(d.pk, f"{d.title}: {long_date(d.due)}") for d in _running(docket)])
@@ -55,10 +55,10 @@ class Extension(InDocket):
 
     def check(self) -> None:
         if not _running(self.docket).filter(pk=self.terms.deadline).exists():
-            raise Refused("That deadline is no longer running.", field="deadline")
+            raise Refused("That deadline is no longer open.", field="deadline")
         if self.terms.due <= self.moved.due:
             day = long_date(self.moved.due)
-            raise Refused(f"The deadline is {day} already. Choose a later day.", field="due")
+            raise Refused(f"The deadline is already {day}. Choose a later date.", field="due")
 
     @property
     def asked(self) -> str:
@@ -83,8 +83,8 @@ class Extension(InDocket):
         text = "The deadline “{deadline}” is extended to {new day}."
         return Words(
             "Order extending a deadline to {new day}",
-            "The deadline “{deadline}” was first set for {first day set}. "
-            f"{full_stop(self.terms.reason)}\n\nThe panel finds good cause to allow more time.",
+            "The deadline “{deadline}” was originally set for {first day set}. "
+            f"{full_stop(self.terms.reason)}\n\nThe panel finds good cause to extend the deadline.",
             (Paragraph(text, effect="extension", essential=True),),
         )
 

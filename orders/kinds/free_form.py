@@ -1,4 +1,4 @@
-"""An order in any docket, in staff's own words."""
+"""The custom order, which staff or a hearing officer may write in any docket."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -30,18 +30,21 @@ class Terms:
 
 
 class Form(TermsForm):
-    title = LineField(help_text="Such as “Order granting the petition to intervene”.")
+    title = LineField(help_text="For example, “Order granting the petition to intervene”.")
     subject = LineField(
-        label="What the panel takes up",
+        label="Subject of the order",
         max_length=400,
-        help_text="Completes “The panel took up …”, and appears on the public agenda.",
+        help_text=(
+            "For example, “the petition to intervene”. It appears in the opening paragraph and "
+            "on the public agenda."
+        ),
     )
     final = forms.BooleanField(label="This order decides the docket", required=False)
     customer_notice = ProseField(
         required=False,
         rows=3,
         max_length=3000,
-        help_text="If the order changes a customer's rate, say how in plain words.",
+        help_text="If the order changes a customer's rate, explain the change in plain language.",
     )
 
 
@@ -62,8 +65,8 @@ class InDocket(Kind):
 
 class FreeForm(InDocket):
     key = "free-form"
-    label = "An order in your own words"
-    officer_label = "A proposed order, for the commissioners' vote"
+    label = "A custom order"
+    officer_label = "A proposed order for the commissioners' vote"
     terms: Terms
     terms_type = Terms
     form = Form
@@ -102,7 +105,7 @@ class FreeForm(InDocket):
 
     @property
     def rests_on(self) -> int:
-        """A decision that is on its way outranks all that has been entered so far."""
+        """Return the last entry's number, since a pending decision outranks everything entered."""
         return self.docket.entries.aggregate(last=Max("number"))["last"] or 0
 
     def standing(self, progress: str, adopted_on: date | None, order: Order | None) -> str | None:

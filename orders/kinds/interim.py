@@ -1,4 +1,4 @@
-"""Setting a quarter's primary gas rate by an interim order, ex parte."""
+"""The interim ex parte order that sets a quarter's primary gas rate."""
 
 from base64 import b64encode
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ _METHOD = "primary_gas_application"
 
 @dataclass(frozen=True)
 class Terms:
-    """There is nothing to choose: the order approves the rate that the method gives."""
+    """The order has no terms to choose: it approves the rate that the method produces."""
 
 
 class Interim(OnApplication[Terms]):
@@ -49,18 +49,18 @@ class Interim(OnApplication[Terms]):
         return has_alternative(self.matter)
 
     def check(self) -> None:
-        """The order states the calculation's rates, so the sheets must hold those and no others."""
+        """Refuse unless the sheets contain exactly the calculated rates, which the order states."""
         super().check()
         filing = self.calculation
         if not filing or filing.method_version or filing.proposal.result.method != _METHOD:
-            raise Refused(f"{self.letter} carries no calculation of a primary gas rate.")
+            raise Refused(f"{self.letter} does not include a calculation of a primary gas rate.")
         stated = rates_computed(self.filing, self.filing.proposal.result).values()
         computed = {(r.series, r.value) for r in (s.row(self.letter.utility) for s in stated)}
         on_sheets = {(rate.series, rate.value) for sheet in self.sheets for rate in sheet.rates}
         changed = {(change.new.series, change.new.value) for change in self.changes}
         if not changed <= computed <= on_sheets:
             raise Refused(
-                f"The rates on the sheets of {self.letter} are not those that the method gives. "
+                f"The rates on the sheets of {self.letter} differ from the calculated rates. "
                 "Decide it by a resolution, or have the utility supplement it."
             )
         draft, follows = self.matter.latest_draft, letter_questions.FOLLOWS
@@ -68,8 +68,8 @@ class Interim(OnApplication[Terms]):
         is_claimed = any(follows in " ".join(text.split()) for text in texts)
         if is_claimed and follows not in letter_questions.finding_on_method(self.filing):
             raise Refused(
-                f"The draft says that the application {follows}, and the checks do not show that. "
-                "Take those words out, or go back to the generated text."
+                f"The draft says that the application {follows}, but the checks do not show that. "
+                "Remove that statement, or restore the generated text."
             )
 
     @cached_property
@@ -77,8 +77,9 @@ class Interim(OnApplication[Terms]):
         deadline, reason = self.letter.protest_deadline, ""
         if deadline and self.commission.today() <= self.filing.effective_on <= deadline.due:
             reason = (
-                "It does so because the rate is to take effect on {effective day}. The Order is "
-                "interim, and the {short} can vary it if an objection proves to be well founded."
+                "Early issuance is warranted because the rate is to take effect on "
+                "{effective day}. The Order is "
+                "interim, and the {short} may vary it if an objection proves to be well founded."
             )
         return [
             *letter_questions.on_checks(self.calculation),
@@ -90,7 +91,7 @@ class Interim(OnApplication[Terms]):
         rate = self.written(self.workpaper[interim_text.BILLED])
         return (
             f"Whether to approve, on an interim basis, a primary gas rate of {rate} per "
-            f"{self.commission.profile.volume_unit} for {self.letter.utility} from "
+            f"{self.commission.profile.volume_unit} for {self.letter.utility}, effective "
             f"{long_date(self.filing.effective_on)}."
         )
 
@@ -121,7 +122,7 @@ class Interim(OnApplication[Terms]):
         paper = super().workpaper
         if len(self.rate_history) > 1:
             given = Given(self.rate_history[-2][1], Source(citation="The tariff"))
-            paper.take(interim_text.LAST, "Billed rate until now", given, Unit.RATE)
+            paper.take(interim_text.LAST, "Previous billed rate", given, Unit.RATE)
         return paper
 
     def inserts(self) -> dict[str, Insert]:
@@ -131,7 +132,7 @@ class Interim(OnApplication[Terms]):
                 "Futures prices, per gigajoule",
                 next(iter(tables.price_strips), None),
             ),
-            "table of quarters": ("The rate, and those of earlier quarters", tables.history),
+            "table of quarters": ("Proposed and previous quarterly rates", tables.history),
             "table of classes": ("Change in annual bills, by class", tables.class_ranges),
         }
         charts = {
@@ -189,7 +190,7 @@ class Interim(OnApplication[Terms]):
 
     def standing(self, progress: str, adopted_on: date | None, order: Order | None) -> str | None:
         if not order:
-            return None  # Until then the letter says where it stands.
+            return None  # Until then, the letter supplies the summary.
         sequels = order.sequels.filter(relation__in=Reference.SETTLING).select_related("order")
         return " ".join(
             [

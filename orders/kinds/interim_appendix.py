@@ -17,9 +17,9 @@ class ApprovedSheet:
 
 
 def approved_sheets(book: Book, revisions: Sequence[Revision]) -> list[ApprovedSheet]:
-    """Give each sheet of rates with its base rates only, and then each with its riders added.
+    """List each rate sheet with its base rates only, and then each with its riders added.
 
-    There are none unless a sheet sets its rates out as a grid. An order shows no margin symbols.
+    The list is empty unless a sheet shows its rates as a grid. An order shows no margin symbols.
     """
     unmarked = [copy(revision) for revision in revisions if revision.rates]
     for revision in unmarked:

@@ -1,4 +1,4 @@
-"""What an interim rate order rests on: the application's calculation and its tables."""
+"""The basis of an interim rate order: the application's calculation and its tables."""
 
 from functools import cached_property
 
@@ -10,7 +10,7 @@ from orders.kinds.letters import OnLetter
 
 
 class OnApplication(OnLetter[T]):
-    """The facts from which the order's words and notice are written."""
+    """The facts from which the order's text and notice are generated."""
 
     @property
     def filing(self) -> RateFiling:

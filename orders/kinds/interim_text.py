@@ -1,4 +1,4 @@
-"""The generated words of an interim rate order. Each figure in them is a field."""
+"""The generated text of an interim rate order. Each figure in it is a field."""
 
 from collections.abc import Iterator, Mapping
 from typing import Any
@@ -14,6 +14,7 @@ _FIXED_PRICE = "Customers who buy their gas under a fixed-price contract are not
 
 
 def words(kind: OnApplication[Any]) -> Words:
+    """Generate the order's title, body and ordering paragraphs."""
     inserts = kind.inserts()
     passages = (
         *_summary(kind),
@@ -28,13 +29,13 @@ def words(kind: OnApplication[Any]) -> Words:
     paragraphs = (
         Paragraph(
             f"{approved}{', are' if kind.appendix() else ' is'} approved on an interim basis for "
-            "gas used on and after {effective day}.",
+            "gas consumed on and after {effective day}.",
             effect="ruling",
             essential=True,
         ),
         tell_customers(kind),
         Paragraph(
-            "This Order is interim. It stands until the {short} confirms or varies it.",
+            "This Order is interim. It remains in effect until the {short} confirms or varies it.",
             effect="interim",
             essential=True,
         ),
@@ -44,15 +45,21 @@ def words(kind: OnApplication[Any]) -> Words:
 
 
 def notice(kind: OnApplication[Any]) -> Notice:
+    """Write the customer notice that issues with the order."""
     paper, unit = kind.workpaper, kind.commission.profile.volume_unit
     rate, day = kind.written(paper[BILLED]), long_date(kind.filing.effective_on)
-    old = f" from {kind.written(paper[LAST])}" if _movement(kind) in ("rises", "falls") else ""
+    old = (
+        f" from {kind.written(paper[LAST])}"
+        if _movement(kind) in ("increases", "decreases")
+        else ""
+    )
     change = f"On {day}, the primary gas rate {_movement(kind)}{old} {_to(kind)}{rate} per {unit}."
     return Notice(
-        f"Your gas rate from {day}",
+        f"Your gas rate effective {day}",
         [each for each in (change, kind.effect_on_bills, _FIXED_PRICE) if each],
-        "Primary gas is the gas itself. Your utility charges you what it pays for it, and earns "
-        "no profit on it. The rate follows the market, and is set again every three months.",
+        "The primary gas rate covers the cost of the natural gas itself. Your utility passes this "
+        "cost on to you and earns no profit on it. The rate follows market prices and is reset "
+        "every three months.",
     )
 
 
@@ -61,7 +68,7 @@ def _movement(kind: OnApplication[Any]) -> str:
     if LAST not in paper:
         return "is set at"
     rise = paper[BILLED].value - paper[LAST].value
-    return "rises" if rise > 0 else "falls" if rise else "stays at"
+    return "increases" if rise > 0 else "decreases" if rise else "remains at"
 
 
 def _to(kind: OnApplication[Any]) -> str:
@@ -69,7 +76,7 @@ def _to(kind: OnApplication[Any]) -> str:
 
 
 def _illustrated(text: str, inserts: Mapping[str, Insert], leads: dict[str, str]) -> list[str]:
-    """A paragraph that ends by citing its tables and charts, where the record can give them."""
+    """Return a paragraph that ends by citing its tables and charts, followed by those inserts."""
     names = [name for name in leads if name in inserts]
     cited = (f"{inserts[name].caption.partition(':')[0]} {leads[name]}" for name in names)
     return [" ".join([text, *cited]), *(f"{{{name}}}" for name in names)]
@@ -79,31 +86,33 @@ def _summary(kind: OnApplication[Any]) -> Iterator[str]:
     old = f"from {{{LAST}}} " if _to(kind) else ""
     yield "# Summary"
     yield (
-        "The {commission} (the “{short}”) approves the application of {company} (the “Company”) "
-        "for a new primary gas rate. It does so ex parte, without a hearing, and on an interim "
-        f"basis. On {{effective day}}, the rate {_movement(kind)} {old}{_to(kind)}"
+        "By this Order, the {commission} (the “{short}”) approves, on an interim ex parte basis, "
+        "the application of {company} (the “Company”) for a new primary gas rate. "
+        f"Effective {{effective day}}, the rate {_movement(kind)} {old}{_to(kind)}"
         "{rate.billed_rate} per {unit}." + " {effect on bills}" * bool(kind.typical)
     )
     yield (
-        "The rate passes on what the Company pays for gas, with no margin. It will be set again "
-        "for gas used from {next review}."
+        "The rate recovers the Company's cost of gas without any markup. It will next be adjusted "
+        "effective {next review}."
     )
 
 
 def _introduction(kind: OnApplication[Any]) -> Iterator[str]:
     yield "# Introduction"
     yield (
-        "A gas bill has several parts. Primary gas is the main supply of the gas itself. "
-        "Supplemental gas meets the peaks in demand. Transportation brings the gas to the "
-        "Company's system, and distribution takes it on to the customer. A basic monthly charge "
-        "pays for the meter and the billing. This Order concerns primary gas alone. The {short} "
-        "sets the other rates in separate proceedings, and they continue unchanged."
+        "A customer's gas bill has several components. The primary gas rate recovers the cost of "
+        "the Company's principal supply of gas, and the supplemental gas rate recovers the cost of "
+        "additional supply for periods of peak demand. Transportation and distribution rates "
+        "recover the cost of moving gas to the Company's system and from there to the customer. A "
+        "basic monthly charge recovers metering and billing costs. This Order concerns only the "
+        "primary gas rate. The {short} sets the other rates in separate proceedings, and they "
+        "remain unchanged."
     )
     yield (
-        "The primary gas rate is set each quarter by a method that the {short} has approved. "
-        "Because the method leaves nothing to judgment, the {short} applies it without a hearing, "
-        "and examines the quarterly orders together in a later public proceeding."
-        + " The rate now in effect dates from {day of last rate}, under {last order}."
+        "The primary gas rate is set each quarter under a method that the {short} has approved. "
+        "Because the method is a formula, the {short} applies it without a hearing and reviews "
+        "the quarterly orders together in a later public proceeding."
+        + " The current rate took effect on {day of last rate}, pursuant to {last order}."
         * bool(kind.tables.supersedes)
     )
 
@@ -112,34 +121,37 @@ def _application(kind: OnApplication[Any], inserts: Mapping[str, Insert]) -> Ite
     balance = kind.workpaper["account.balance"].value
     yield "# The application"
     cost = (
-        "The Company applied on {date of filing}. The method starts from the price strip[[A price "
-        "strip is the set of prices at which gas for delivery in each coming month trades on one "
-        "day.]] for the next twelve months. Each month's price is weighted by the volume that the "
-        "Company expects to buy, delivery is added, and the result is blended with the cost of gas "
-        "from storage. That gives a weighted cost of {cost.weighted_cost} per gigajoule, or "
-        "{rate.unit_cost} per {unit}."
+        "The Company filed its application on {date of filing}. The method begins with the price "
+        "strip[[A price strip is the set of prices, quoted on a single trading day, for gas to be "
+        "delivered in each of a series of future months.]] for the next twelve months. Each "
+        "month's price is weighted by the volume that the Company expects to purchase, delivery "
+        "costs are added, and the result is blended with the cost of gas withdrawn from storage. "
+        "This yields a weighted cost of {cost.weighted_cost} per gigajoule, or {rate.unit_cost} "
+        "per {unit}."
     )
     yield from _illustrated(cost, inserts, {"table of prices": "sets out the prices."})
     yield (
-        "Adding {rate.fuel} for compressor fuel and {rate.overhead} for overhead gives a base rate "
+        "Adding {rate.fuel} for compressor fuel and {rate.overhead} for overhead results in a "
+        "base rate "
         "of {rate.base_rate} per {unit}."
     )
-    rider = "The account is in balance, and the rider is {rate.rider}."
+    rider = "The account has a nil balance, and the rider is {rate.rider}."
     if balance:
         rider = (
-            "Its balance is {account.balance unsigned}, "
-            f"{'owed to customers' if balance < 0 else 'owed to the Company'}. Spread over twelve "
-            "months' forecast volume, it gives a rider that "
-            f"{'lowers' if balance < 0 else 'raises'} the rate by {{rate.rider unsigned}}."
+            "The balance of the account is {account.balance unsigned}, "
+            f"{'owed to customers' if balance < 0 else 'owed to the Company'}. Amortized over "
+            "twelve "
+            "months' forecast volume, this balance results in a rider that "
+            f"{'reduces' if balance < 0 else 'increases'} the rate by {{rate.rider unsigned}}."
         )
     billed = (
-        "The actual cost of gas never quite matches the forecast. A variance account records the "
-        "difference, with interest,[[Interest is at the Company's own cost of borrowing.]] so that "
-        f"customers in the end pay the actual cost. {rider} The billed rate is therefore "
+        "The actual cost of gas inevitably differs from the forecast. A variance account records "
+        "the difference, with interest,[[Interest accrues at the Company's cost of borrowing.]] so "
+        f"that customers ultimately pay the actual cost. {rider} The billed rate is therefore "
         "{rate.billed_rate} per {unit}."
     )
     leads = {
-        "table of quarters": "sets these steps beside those of earlier quarters.",
+        "table of quarters": "compares this calculation with those of previous quarters.",
         "chart of the rate": "shows the billed rate over time.",
     }
     yield from _illustrated(billed, inserts, leads)
@@ -148,8 +160,8 @@ def _application(kind: OnApplication[Any], inserts: Mapping[str, Insert]) -> Ite
 def _impact(inserts: Mapping[str, Insert]) -> Iterator[str]:
     yield "# Customer impact"
     leads = {
-        "table of classes": "gives the effect on each class of customer.",
-        "chart of the bill": "shows a typical household's whole annual bill over time.",
+        "table of classes": "shows the impact on each customer class.",
+        "chart of the bill": "shows a typical household's total annual bill over time.",
     }
     yield from _illustrated(f"{{effect on bills}} {_FIXED_PRICE}", inserts, leads)
 
@@ -157,9 +169,9 @@ def _impact(inserts: Mapping[str, Insert]) -> Iterator[str]:
 def _findings() -> Iterator[str]:
     yield "# Findings"
     yield (
-        "The {short} finds that {finding on the method}, and that the "
-        "resulting rate is {rate.billed_rate} per {unit}. {protests} The Company must tell its "
-        "customers of the rate."
+        "The {short} finds that {finding on the method}, and that the resulting rate is "
+        "{rate.billed_rate} per {unit}. {protests} The Company is to notify its customers of the "
+        "rate."
     )
     yield (
         "The {short} approves the rate on an interim basis, effective {effective day}. It applies "

@@ -1,4 +1,4 @@
-"""What an order that decides a letter must rule on: failed checks, and an open protest period."""
+"""The questions on which an order on a letter must rule: failed checks and early issuance."""
 
 from collections.abc import Iterator
 from hashlib import sha256
@@ -14,7 +14,7 @@ FOLLOWS = "follows the approved method"
 
 
 def on_checks(filing: RateFiling | None) -> Iterator[Question]:
-    """Ask about each check that the filing failed, or about the lack of any checks."""
+    """Yield a question for each check that the filing failed, or one if no checks were run."""
     if not filing:
         return
     short, subject = filing.utility.commission.names.short, "the recomputation of the rates"
@@ -23,7 +23,7 @@ def on_checks(filing: RateFiling | None) -> Iterator[Question]:
         yield Question("recomputation", subject, detail, {})
         return
     if not _is_checked(filing):
-        words = "Staff could not recompute the rates, or check them against the record."
+        words = "Staff was unable to recompute the rates or to check them against the record."
         sentences = {Disposition.WAIVED: f"{words} The {short} waives those checks."}
         yield Question("recomputation", subject, words, sentences)
         return
@@ -39,20 +39,22 @@ def on_checks(filing: RateFiling | None) -> Iterator[Question]:
             check.words if is_public else f"{check.title}. {check.words}",
             {
                 Disposition.WAIVED: f"{found} The {short} waives this check.",
-                Disposition.RESOLVED: f"{found} The {short} finds that this has been resolved.",
+                Disposition.RESOLVED: (
+                    f"{found} The {short} finds that the discrepancy has been resolved."
+                ),
             },
         )
 
 
 def on_protests(letter: Letter, noun: str, reason: str = "") -> Iterator[Question]:
-    """Ask why the order cannot wait for protests. `reason` is one that the record itself gives."""
+    """Yield the question of issuing before protests close. `reason` makes a presumed ruling."""
     deadline, commission = letter.protest_deadline, letter.utility.commission
     if not (letter.is_open and deadline and commission.today() <= deadline.due):
         return
     day, key = long_date(deadline.due), f"protests-{deadline.due:%Y%m%d}"
     sentence = (
-        f"The time for protests runs through {day}, and the {commission.names.short} issues this "
-        f"{noun} before it has ended."
+        f"The protest period runs through {day}, and the {commission.names.short} issues this "
+        f"{noun} before that period has expired."
     )
     yield Question(
         key,
@@ -76,7 +78,7 @@ def finding_on_method(filing: RateFiling) -> str:
             "method and the record, as set out below"
         )
     if any(check.passed is None for check in run.checks):
-        return f"the application {FOLLOWS}, so far as the record allows that to be checked"
+        return f"the application {FOLLOWS}, to the extent that the record permits verification"
     return f"the application {FOLLOWS}"
 
 

@@ -1,4 +1,4 @@
-"""What the orders on a letter that changes a tariff have in common."""
+"""The base of the orders that decide a letter which changes a tariff."""
 
 from dataclasses import dataclass, replace
 from datetime import date, timedelta
@@ -36,11 +36,15 @@ _ROUNDED_FROM = 10
 
 @dataclass(frozen=True)
 class Change:
+    """A rate that a letter changes, with the rate that it replaces."""
+
     new: Rate
     old: Rate | None
 
 
 class OnLetter(Kind[T]):
+    """An order on a letter, with the letter's sheets, rate changes and protests."""
+
     brief = "orders/briefs/letter.html"
 
     @cached_property
@@ -66,7 +70,7 @@ class OnLetter(Kind[T]):
 
     @cached_property
     def changes(self) -> list[Change]:
-        """A rate that was loaded without a sheet counts as the old one too."""
+        """List the rates that change. The old rate may be one that was loaded without a sheet."""
         before, changes = self._rates_before, []
         for rate in dict.fromkeys(rate for sheet in self.sheets for rate in sheet.rates):
             old = next((each for each in before if each.key == rate.key), None)
@@ -88,7 +92,7 @@ class OnLetter(Kind[T]):
 
     @cached_property
     def protests(self) -> list[Protest]:
-        """One that comes after the vote is no part of what the panel considered."""
+        """List the protests that the panel considered, omitting any filed after its vote."""
         tally = Tally.of(self.matter)
         until = tally.completed_on if tally and tally.adopted else date.max
         return [each for each in protests_in(self.letter) if each.entry.filed_on <= until]
@@ -113,7 +117,7 @@ class OnLetter(Kind[T]):
 
     def check(self) -> None:
         if not self.letter.is_open:
-            raise Refused(f"{self.letter} is {self.letter.state} already.")
+            raise Refused(f"{self.letter} is already {self.letter.state}.")
 
     @property
     def subject(self) -> str:
@@ -154,7 +158,7 @@ class OnLetter(Kind[T]):
 
     @cached_property
     def results(self) -> dict[str, Result]:
-        """By the prefix that their figures have in a draft."""
+        """Return the calculation's and the bill's results, by their figures' prefix in a draft."""
         found = {"": self.calculation and self.calculation.proposal.result, "bill.": self.typical}
         return {prefix: result for prefix, result in found.items() if result}
 
@@ -190,7 +194,7 @@ class OnLetter(Kind[T]):
     def _rates_before(self) -> list[Rate]:
         days = (self.letter.requested_on, self.letter.effective_on or date.max)
         in_effect = rates_on(self.letter.utility, min(days) - timedelta(days=1))
-        # The sheets that it revises may themselves begin on its day, and then they count.
+        # The sheets that it revises count too, even if they take effect on its own date.
         shown = (rate for sheet in self.sheets if sheet.based_on for rate in sheet.based_on.rates)
         return list({rate.key: rate for rate in (*in_effect, *shown)}.values())
 
@@ -199,8 +203,14 @@ class OnLetter(Kind[T]):
             return "No protest has been filed."
         names = listed(dict.fromkeys(each.entry.filed_by for each in self.protests))
         late = sum(each.late for each in self.protests)
-        words = f"The {self.commission.names.short} has {counted(len(self.protests), 'protest')}"
-        words += full_stop(f" before it, from {names}")
-        words += f" {counted(late, 'protest').capitalize()} came late." * bool(late)
+        words = (
+            f"The {self.commission.names.short} has received "
+            f"{counted(len(self.protests), 'protest')}"
+        )
+        words += full_stop(f", from {names}")
+        words += (
+            f" {counted(late, 'protest').capitalize()} {'was' if late == 1 else 'were'} filed late."
+            * bool(late)
+        )
         replied = replies_in(self.letter).exists()
-        return f"{words} The company {'has replied' if replied else 'has not replied'}."
+        return f"{words} The Company {'has replied' if replied else 'has not replied'}."

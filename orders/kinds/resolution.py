@@ -1,4 +1,4 @@
-"""Approving or rejecting a letter that has been referred to the commission."""
+"""The resolution that approves or rejects a letter referred to the commission."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -32,33 +32,38 @@ class Terms:
 
 
 class Form(TermsForm):
-    approved = YesNoField(label="What to do with it", yes="Approve it", no="Reject it")
+    approved = YesNoField(label="Disposition", yes="Approve the filing", no="Reject the filing")
     effective_on = DayField(
-        label="Day on which its sheets take effect",
+        label="Effective date of the sheets",
         required=False,
-        help_text="Otherwise the day that it asks for, or the day of issue if that is later.",
+        help_text=(
+            "If you leave this blank, the sheets take effect on the requested date, or on the "
+            "date of issuance if that is later."
+        ),
     )
-    reasons = ProseField(required=False, help_text="Needed for a rejection.")
+    reasons = ProseField(required=False, help_text="Reasons are required for a rejection.")
 
     def prepare(self, docket: Docket, matter: Matter | None) -> None:
         self.initial["approved"] = "yes" if self.initial.get("approved", True) else "no"
 
 
 def awaits(docket: Docket, key: str) -> bool:
-    """The docket's letter is before the commission, and has no draft of this kind."""
+    """Say whether the docket's letter is before the commission and has no draft of this kind."""
     letter = latest_in(docket)
     referred = bool(letter and letter.is_open and letter.referred_on)
     return referred and not docket.matters.pending().filter(kind=key).exists()
 
 
 def has_alternative(matter: Matter) -> bool:
+    """Say whether the docket has another pending draft that could decide its letter."""
     return matter.docket.matters.pending().filter(kind__in=DECIDING).exclude(pk=matter.pk).exists()
 
 
 def tell_customers(kind: Kind) -> Paragraph:
+    """Return the ordering paragraph that directs the utility to give notice to its customers."""
     text = (
-        f"Within {{days}} days of this {kind.noun}, {{company}} shall give its customers the "
-        "notice of the change that issues with it."
+        f"Within {{days}} days of the date of this {kind.noun}, {{company}} shall provide its "
+        f"customers with the notice of the rate change that accompanies this {kind.noun}."
     )
     days = kind.commission.profile.panel.orders.days_to_tell_customers
     return Paragraph(text, Owner.UTILITY.value, days)
@@ -89,20 +94,20 @@ class Resolution(OnLetter[Terms]):
         super().check()
         since = self.letter.effective_on
         if not self.terms.approved and not self.terms.reasons:
-            raise Refused("Give the reasons for rejecting it.", field="reasons")
+            raise Refused("State the reasons for rejecting the filing.", field="reasons")
         in_effect = since and since <= self.commission.today()
         if self.terms.approved and since and in_effect and self.effective_on > since:
-            message = f"Its sheets have been in effect since {long_date(since)}."
-            raise Refused(f"{message} Approve them from that day.", field="effective_on")
+            message = f"The sheets have been in effect since {long_date(since)}."
+            raise Refused(f"{message} Approve them as of that date.", field="effective_on")
 
     @cached_property
     def questions(self) -> list[Question]:
-        """A rejection accepts nothing that failed a check."""
+        """List the questions for rulings. A rejection does not need to rule on failed checks."""
         letter, reason = self.letter, ""
         if not self.terms.approved:
             reason = "The filing is rejected, so no purpose would be served by waiting."
         elif letter.ordered_by and not letter.drafted_by_id:
-            reason = "The filing only puts into effect rates that have already been decided."
+            reason = "The filing merely implements rates that have already been approved."
         checks = letter_questions.on_checks(self.calculation) if self.terms.approved else ()
         return [*checks, *letter_questions.on_protests(letter, self.noun, reason)]
 
@@ -126,11 +131,11 @@ class Resolution(OnLetter[Terms]):
 
     def generate(self) -> Words:
         approved = self.terms.approved
-        finding = "The {short} finds that the changes are reasonable, and should take effect."
+        finding = "The {short} finds that the changes are reasonable and should be approved."
         body = (
             "# Background",
-            "On {date of filing}, {company} filed {letter}, on the subject “{its subject}”. It "
-            "asks that these sheets take effect on {day requested}.",
+            "On {date of filing}, {company} filed {letter}, entitled “{its subject},” requesting "
+            "that the following tariff sheets take effect on {day requested}.",
             "{table of sheets}",
             "{table of rates}" * bool(self.changes),
             "# Protests",
@@ -139,9 +144,14 @@ class Resolution(OnLetter[Terms]):
             self.terms.reasons,
             (finding + " {effect on bills}" * bool(self.typical and self.changes)) * approved,
         )
-        ruling = "{letter} is approved. Its sheets are effective {effective day}."
+        ruling = (
+            "{letter} is approved. The tariff sheets filed with it are effective {effective day}."
+        )
         if not approved:
-            ruling = "{letter} is rejected. The tariff stands as it was before that filing."
+            ruling = (
+                "{letter} is rejected. The tariff in effect before that filing shall remain in "
+                "effect."
+            )
         paragraphs = [Paragraph(ruling, effect="ruling", essential=True)]
         if self.notice():
             paragraphs.append(tell_customers(self))
@@ -157,7 +167,7 @@ class Resolution(OnLetter[Terms]):
         return Notice(
             f"Your rates change on {long_date(self.effective_on)}",
             [*filter(None, [self.effect_on_bills]), *_briefly(list(map(_in_words, billed)))],
-            f"Your utility asked for this in {self.letter}: {self.fields()['its subject']}.",
+            f"Your utility requested this change in {self.letter}: {self.fields()['its subject']}.",
         )
 
     def give_effect(self, order: Order, by: User) -> None:
@@ -175,8 +185,11 @@ class Resolution(OnLetter[Terms]):
             _in_words(Change(each.old, each.new)) if each.old else f"{each.new}: no longer charged."
             for each in billed
         ]
-        reason = f"The rates of {self.letter} were charged while it was reviewed. It was rejected."
-        return Notice("Your rates go back to what they were", _briefly(lines), reason)
+        reason = (
+            f"The rates of {self.letter} were charged while the filing was under review. The "
+            "filing has been rejected."
+        )
+        return Notice("Your previous rates are restored", _briefly(lines), reason)
 
 
 def _in_words(change: Change) -> str:
@@ -188,5 +201,5 @@ def _in_words(change: Change) -> str:
 
 def _briefly(lines: list[str]) -> list[str]:
     rest = len(lines) - _MOST_RATES_IN_A_NOTICE
-    more = [f"The tariff gives these and the other {rest} in full."] * (rest > 0)
+    more = [f"See the tariff for these changes and {rest} more."] * (rest > 0)
     return [*lines[:_MOST_RATES_IN_A_NOTICE], *more]

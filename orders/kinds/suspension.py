@@ -1,4 +1,4 @@
-"""Suspending a letter by order, for longer than staff can."""
+"""The order that suspends a letter for longer than staff may."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -23,13 +23,13 @@ class Terms:
 
 
 class Form(TermsForm):
-    until = DayField(label="Last day of the suspension")
-    reason = ProseField(rows=3, help_text="It starts the draft, which you can edit next.")
+    until = DayField(label="Suspended through")
+    reason = ProseField(rows=3, help_text="This text begins the draft, which you can edit next.")
 
     def prepare(self, docket: Docket, matter: Matter | None) -> None:
         if letter := latest_in(docket):
             last = longest_suspension(letter, by_order=True)
-            self.fields["until"].help_text = f"No later than {long_date(last)}."
+            self.fields["until"].help_text = f"The latest date allowed is {long_date(last)}."
 
 
 class Suspension(OnLetter[Terms]):
@@ -48,7 +48,7 @@ class Suspension(OnLetter[Terms]):
         assert letter.review_deadline
         after = max(today, letter.review_deadline.due, letter.suspended_until or today)
         if not after < self.terms.until <= (last := longest_suspension(letter, by_order=True)):
-            words = f"Enter a day after {long_date(after)}, and no later than {long_date(last)}."
+            words = f"Enter a date after {long_date(after)} and no later than {long_date(last)}."
             raise Refused(words, field="until")
 
     @property
@@ -64,12 +64,12 @@ class Suspension(OnLetter[Terms]):
 
     def generate(self) -> Words:
         text = (
-            "{letter} is suspended through {last day}. Those of its sheets that are not yet in "
-            "effect shall wait for a decision."
+            "{letter} is suspended through {last day}. Any of its tariff sheets that are not yet "
+            "in effect shall not take effect during the suspension unless otherwise ordered."
         )
         return Words(
             "Order suspending {letter}",
-            "On {date of filing}, {company} filed {letter}, on the subject “{its subject}”, to "
+            "On {date of filing}, {company} filed {letter}, entitled “{its subject},” to "
             f"take effect on {{day requested}}. {{protests}}\n\n{full_stop(self.terms.reason)}",
             (Paragraph(text, effect="suspension", essential=True),),
         )

@@ -1,4 +1,4 @@
-"""A matter goes to a panel at a conference; the panel votes on a draft; an order issues."""
+"""The models of conferences, matters, drafts, panels, votes, orders and directives."""
 
 from orders.models.conferences import Conference, ConferencePaper
 from orders.models.issued import Compliance, Directive, Order, OrderedTariff, Reference, Stationery

@@ -1,4 +1,4 @@
-"""Conferences, and what is published of them."""
+"""The models of conferences and of their published agendas and minutes."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -60,7 +60,7 @@ class Conference(models.Model):
 
 @dataclass(frozen=True)
 class Item:
-    """A matter as an agenda or the minutes give it."""
+    """A matter as it appears in an agenda or in minutes."""
 
     matter_id: int
     docket: str
@@ -73,6 +73,8 @@ class Item:
 
 @dataclass(frozen=True)
 class Listing:
+    """The contents of an agenda or of minutes."""
+
     when_and_where: str
     items: tuple[Item, ...]
     # In the minutes: who took part.

@@ -1,4 +1,4 @@
-"""Issued orders, what they direct, and the words that they all share."""
+"""The models of issued orders, their directives, and a commission's boilerplate."""
 
 from dataclasses import dataclass
 from functools import cached_property
@@ -20,16 +20,16 @@ from orders.words import Owner
 
 @dataclass(frozen=True)
 class Bills:
-    """What an order does to bills, as it was reckoned from the tariff on the day that it issued."""
+    """An order's effect on bills, as calculated from the tariff on the date that it issued."""
 
     effect: str
-    # As its notice told them to customers.
+    # The sentences of its customer notice.
     changes: list[str]
 
 
 class OrderQuerySet(PermanentQuerySet["Order"]):
     def visible_to(self, viewer: Viewer) -> Self:
-        """Its words and its vote follow its document. That it issued is always public."""
+        """Select the orders whose text and vote the viewer may see, as for their documents."""
         return self.filter(
             ~source_is_sealed(viewer, entry=OuterRef("entry"), file=OuterRef("file"))
         )
@@ -41,7 +41,7 @@ class OrderQuerySet(PermanentQuerySet["Order"]):
 
 
 class Order(Permanent):
-    """Its words and its vote are those of its matter's last draft and panel."""
+    """An issued order. Its text and vote are those of its matter's last draft and panel."""
 
     commission = models.ForeignKey(Commission, models.PROTECT, related_name="orders")
     matter = models.OneToOneField(Matter, models.PROTECT, related_name="order")
@@ -52,7 +52,7 @@ class Order(Permanent):
     file = models.ForeignKey(StoredFile, models.PROTECT, related_name="+")
     sealed = models.BooleanField()
     interim = models.BooleanField()
-    # Blank for an order of release 0.1.0, whose effect on bills is reckoned afresh.
+    # Blank for an order of release 0.1.0, whose effect on bills is recalculated each time.
     packed_bills = models.TextField(blank=True)
 
     # Only by withholding words.
@@ -75,14 +75,14 @@ class Order(Permanent):
 
 
 class Reference(Permanent):
-    """What an order does to an earlier one, which itself never changes."""
+    """The effect of an order on an earlier one, which itself never changes."""
 
     class Relation(models.TextChoices):
         CONFIRMS = "confirms", "Confirmed by"
         VARIES = "varies", "Varied by"
         CORRECTS = "corrects", "Corrected by"
         REVIEWS = "reviews", "Reviewed in"
-        SUPERSEDES = "supersedes", "Its rates are superseded by"
+        SUPERSEDES = "supersedes", "Rates superseded by"
 
     SETTLING = (Relation.CONFIRMS, Relation.VARIES)
 
@@ -99,7 +99,7 @@ class DirectiveQuerySet(PermanentQuerySet["Directive"]):
         return self.filter(order__in=Order.objects.visible_to(viewer))
 
     def outstanding(self) -> Self:
-        """Those that someone has yet to carry out, or must go on carrying out."""
+        """Select the directives that have a responsible party and are not closed."""
         later = Compliance.objects.filter(directive=OuterRef("directive"), pk__gt=OuterRef("pk"))
         closing = Compliance.objects.filter(
             ~Exists(later), directive=OuterRef("pk"), step__in=Compliance.CLOSING
@@ -108,7 +108,7 @@ class DirectiveQuerySet(PermanentQuerySet["Directive"]):
 
 
 class Directive(Permanent):
-    """One ordering paragraph, in the words that issued."""
+    """One ordering paragraph, as issued."""
 
     order = models.ForeignKey(Order, models.PROTECT, related_name="directives")
     number = models.PositiveSmallIntegerField()
@@ -137,7 +137,7 @@ class Directive(Permanent):
 
     @property
     def with_staff(self) -> bool:
-        """The utility has filed, and staff have yet to check it."""
+        """Whether the utility has made a compliance filing that staff have yet to review."""
         return bool(self.last_step and self.last_step.step == Compliance.Step.FILED)
 
     @property
@@ -149,7 +149,7 @@ class Compliance(Permanent):
     """One step in carrying out a directive."""
 
     class Step(models.TextChoices):
-        FILED = "filed", "Filed, and with staff"
+        FILED = "filed", "Filed, pending staff review"
         RETURNED = "returned", "Does not comply"
         MET = "met", "Complied with"
         LIFTED = "lifted", "Lifted"

@@ -30,6 +30,8 @@ def _drafts_seen_by(viewer: Viewer) -> Q:
 
 
 class MatterQuerySet(models.QuerySet["Matter"]):
+    """Select the matters that the viewer may see: issued ones, and drafts open to the viewer."""
+
     def visible_to(self, viewer: Viewer) -> Self:
         return self.filter(_drafts_seen_by(viewer) | Q(order__isnull=False))
 
@@ -75,7 +77,7 @@ class Matter(models.Model):
 
 
 class Draft(Permanent):
-    """One version of the order. A vote is cast on one version, and counts for that alone."""
+    """One version of a draft order. A vote is cast on one version and applies only to it."""
 
     matter = models.ForeignKey(Matter, models.PROTECT, related_name="drafts")
     version = models.PositiveIntegerField()
@@ -112,7 +114,7 @@ class Draft(Permanent):
 
 
 class Panel(models.Model):
-    """A matter's place at one conference. Setting it down again makes a new panel."""
+    """The commissioners who hear a matter at one conference. Reassignment makes a new panel."""
 
     matter = models.ForeignKey(Matter, models.PROTECT, related_name="panels")
     conference = models.ForeignKey(Conference, models.PROTECT, related_name="panels")
@@ -125,6 +127,8 @@ class Panel(models.Model):
 
 
 class Seat(Permanent):
+    """One commissioner's place on a panel."""
+
     panel = models.ForeignKey(Panel, models.PROTECT, related_name="seats")
     commissioner = models.ForeignKey(User, models.PROTECT, related_name="+")
     # As of the conference.
@@ -140,7 +144,7 @@ class Seat(Permanent):
 
 
 class Vote(Permanent):
-    """A later row for the same seat and draft corrects a vote taken aloud, or adds its opinion."""
+    """A vote. A later row for the same seat and draft corrects a roll call or adds an opinion."""
 
     class Choice(models.TextChoices):
         CONCUR = "concur", "Concur"

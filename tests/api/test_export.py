@@ -63,7 +63,7 @@ def test_the_command_writes_the_file_that_the_page_offers(world, tmp_path):
     assert not any(name.startswith("files/") for name in written.namelist())
     assert "entries.jsonl One numbered paper" in read(None, "/api/v1/docs/export/")
 
-    with pytest.raises(CommandError, match="This site has tn"):
+    with pytest.raises(CommandError, match="on this site are: tn"):
         call_command("export_record", "zz", tmp_path / "zz.zip")
     with pytest.raises(CommandError, match="was not written"):
         call_command("export_record", "tn", tmp_path / "absent" / "tn.zip")

@@ -14,7 +14,7 @@ def test_an_order_is_drafted_voted_aloud_issued_and_complied_with(world):
     terms = {"title": "Order granting a waiver", "subject": "the petition"}
     url = auditor.post(at(docket, "matters/free-form/"), 201, **terms)["url"]
     assert (
-        "nothing to which"
+        "does not apply to anything"
         in auditor.post(
             at(docket, "matters/erratum/"), 409, order=1, place="x", reads="x", should_read="y"
         )["message"]

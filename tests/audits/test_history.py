@@ -76,11 +76,11 @@ def test_an_order_on_a_refiled_period_says_that_it_supersedes_the_audited_balanc
     assert refiled in pdf_text(second.audit.report.entry.pdf)
     earlier = decide(first)
 
-    with pytest.raises(Refused, match="must say that it supersedes"):
+    with pytest.raises(Refused, match="must state that it supersedes"):
         decide(second)
     regenerate_draft(second.matter, by=world.auditor)
     kept = tuple(p for p in second.matter.draft.words.paragraphs if "supersedes" not in p.text)
-    with pytest.raises(Refused, match="cannot do without"):
+    with pytest.raises(Refused, match="must include this paragraph"):
         reword(world, second.matter, paragraphs=kept)
     old = f"the under-collection of {written(ending_of(first))} for Jellico"
     brief = read(world.commissioners[0], second.matter.get_absolute_url())

@@ -119,7 +119,7 @@ def test_a_case_goes_to_its_order_and_a_rehearing(world, case, blank_papers):
             issue_order(matter, by=officer)
         post(officer, matter.url("enter-proposed-order"))
         assert "has no effect unless" in blank_papers[-1] and "/s/ Hollis Vane" in blank_papers[-1]
-        assert "entered a proposed order on July 20, 2027. It waits for a panel" in case.summary
+        assert "entered a proposed order on July 20, 2027. A panel has not yet" in case.summary
         assert "Assign a panel and a conference" in queue(world.clerk) and queue(officer) == []
         matter.refresh_from_db()
         adopt(world, matter)

@@ -100,7 +100,7 @@ def test_a_text_that_speaks_of_a_rejection_cannot_outlive_it(world):
     change_terms(matter, Terms([2], "It is small."), version=1, by=world.auditor)
     assert "with all interest left as the Company filed it" in body_of(matter)
     reword(world, matter, body=f"{matter.draft.words.body} So noted.")
-    with pytest.raises(Refused, match="fields that these terms do not have"):
+    with pytest.raises(Refused, match="fields that these terms do not provide"):
         change_terms(matter, Terms(), version=3, by=world.auditor)
 
 

@@ -62,7 +62,7 @@ def test_moving_a_conference_moves_its_votes_and_cancelling_frees_its_matters(wo
 
     held = set_down(world, matter).conference
     vote(world, matter, "concur")
-    with pytest.raises(Refused, match="has been held"):
+    with pytest.raises(Refused, match="has already been held"):
         cancel_conference(held, by=world.clerk)
 
 
@@ -79,10 +79,10 @@ def test_the_minutes_give_each_vote_that_was_taken(world):
 
     for text in (publish(world, conference, "minutes"), read(None, conference.get_absolute_url())):
         assert text.count("The panel adopted the draft.") == 2
-        assert "The draft was changed, and put to the panel again. The panel" in text
+        assert "The draft was revised and resubmitted to the panel. The panel" in text
         assert "Against: Vice Chair Tobias Wrenfield." in text
         assert "The panel deferred it. To defer: Chair Imogen Valcourt and" in text
-        assert "It was taken off the agenda." in text
+        assert "The matter was removed from the agenda." in text
 
 
 def test_a_deadline_before_the_conference_is_warned_of_until_it_is_extended(world):

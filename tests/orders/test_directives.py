@@ -47,8 +47,10 @@ def test_a_directive_falls_overdue_and_a_compliance_filing_closes_it(world, mail
         assert post(world.other_filer, url, {"statement": "Done."}).status_code == 403
         plan = SimpleUploadedFile("plan.pdf", outside_pdf("The plan"))
         post(world.filer, url, {"statement": "Here is the plan.", "papers": [plan]})
-        assert "still with staff" in text_of(post(world.filer, url, {"statement": "Again."}))
-        assert "Check the compliance" in read(world.auditor, "/work/")
+        assert "still under staff review" in text_of(
+            post(world.filer, url, {"statement": "Again."})
+        )
+        assert "Review compliance" in read(world.auditor, "/work/")
         assert "return the filing" in read(world.auditor, url)
         post(world.auditor, url, {"complies": "no", "note": "It omits the costs."})
         assert any("It omits the costs." in mail.body for mail in mailoutbox)
@@ -66,7 +68,7 @@ def test_an_order_extends_a_deadline_when_it_issues_and_not_before(world):
     deadline, later = directive.deadline, directive.deadline.due + timedelta(days=30)
     terms = {"deadline": deadline.pk, "due": deadline.due, "reason": "The plan needs a survey"}
     refused = post(world.auditor, deadline.docket.url("propose-order", "extension"), terms)
-    assert "Choose a later day" in text_of(refused)
+    assert "Choose a later date" in text_of(refused)
     matter = proposed(world, deadline.docket, "extension", **terms | {"due": later})
     assert not deadline.extensions.exists()
     order = issued(world, matter)
@@ -80,7 +82,7 @@ def test_an_erratum_and_a_review_are_linked_to_the_order_which_itself_stays(worl
     misquoted = post(
         world.auditor, docket.url("propose-order", "erratum"), slip | {"reads": "late"}
     )
-    assert "does not have these words" in text_of(misquoted)
+    assert "does not contain this text" in text_of(misquoted)
     erratum = issued(world, proposed(world, docket, "erratum", **slip))
     assert "“unopposed” is corrected to read “opposed”" in pdf_text(erratum.entry.pdf)
 

@@ -84,7 +84,7 @@ def test_staff_are_told_of_a_tariff_that_was_filed_on_a_vote_since_corrected(wor
     call_roll(world, matter, "concur", "concur", "dissent")
     letter = file_letter(world.utility.letters.get(), by=world.filer)
     call_roll(world, matter, "concur", "dissent", "dissent")
-    warning = f"Review {letter}: the vote that called for it no longer stands"
+    warning = f"Review {letter}: the vote that required it is no longer in effect"
     assert warning in work_of(world.auditor)
     reject_letter(letter, reason="No decision calls for it.", by=world.auditor)
     assert warning not in work_of(world.auditor)

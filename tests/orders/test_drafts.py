@@ -69,7 +69,9 @@ def test_staff_start_a_draft_from_the_docket_and_no_one_outside_sees_it(world):
     assert visitor(world.filer).get(matter.url("preview-order", 1)).status_code == 403
 
     timed = opened(world.auditor, matter) | {"text_1": "Report.", "days_1": 10}
-    assert "Say who must keep it" in text_of(post(world.auditor, matter.url("edit-draft"), timed))
+    assert "Choose the responsible party" in text_of(
+        post(world.auditor, matter.url("edit-draft"), timed)
+    )
     post(world.auditor, matter.url("withdraw-matter"))
     assert "Finish the draft" not in read(world.auditor, "/work/")
 

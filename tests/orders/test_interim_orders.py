@@ -64,7 +64,7 @@ def test_order_98_16_is_complete_and_stays_listed_until_a_later_order_varies_it(
 
     docket, terms = order.entry.docket, {"orders": [order.pk], "base_rate": "0.1180"}
     url = docket.url("propose-order", "confirmation")
-    assert "the rider and their day" in text_of(post(stage.auditor, url, terms))
+    assert "the rider and the effective date" in text_of(post(stage.auditor, url, terms))
     post(stage.auditor, url, terms | {"rider": "-0.0132", "effective_on": EFFECTIVE_ON})
     later = issued(stage, docket.matters.last())
     assert "$0.1048 per m³ is billed in place of $0.1055" in pdf_text(later.entry.pdf)

@@ -52,7 +52,7 @@ def test_a_resolution_approves_the_letter_as_last_supplemented(world, letter):
     supplement = filed(
         world, draft_supplement(letter, replaces_whole=True, by=world.filer), "0.5900"
     )
-    with pytest.raises(Refused, match="as it now reads"):
+    with pytest.raises(Refused, match="current version"):
         issue_order(matter, by=world.clerk)
     with days_later(world, 30):  # Protests have closed.
         order = issued(world, matter)

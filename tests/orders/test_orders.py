@@ -50,7 +50,7 @@ def test_the_order_follows_the_vote_and_keeps_the_report_as_filed(world):
 def test_a_report_that_is_not_adopted_goes_back_to_the_clerk(world):
     matter, today = world.case("set down").matter, world.commission.today()
     vote(world, matter, "dissent", "abstain", "concur")
-    assert "did not adopt it" in read(None, matter.docket.get_absolute_url())
+    assert "did not adopt the draft" in read(None, matter.docket.get_absolute_url())
     assert "Assign a panel" in read(world.clerk, "/work/")
     with pytest.raises(Refused):
         issue_order(matter, by=world.clerk)
@@ -72,9 +72,11 @@ def test_only_the_panel_votes_and_each_member_once(world):
     ).user
     assert post(fourth, matter.url("vote"), {"choice": "concur"}).status_code == 403
     assert "Vote on" not in read(fourth, "/work/")
-    assert "Give the reason" in text_of(post(chair, matter.url("vote"), {"choice": "dissent"}))
+    assert "State the reason" in text_of(post(chair, matter.url("vote"), {"choice": "dissent"}))
     vote(world, matter, "concur")
-    assert "recorded already" in text_of(post(chair, matter.url("vote"), {"choice": "abstain"}))
+    assert "already been recorded" in text_of(
+        post(chair, matter.url("vote"), {"choice": "abstain"})
+    )
 
     two = {"commissioners": [chair.pk, fourth.pk], "conference_on": world.commission.today()}
     assert "Choose three commissioners" in text_of(

@@ -57,7 +57,7 @@ def test_an_objection_is_overruled_with_a_reason_that_no_edit_can_remove(world, 
     assert "The allocation was <agreed>." in read(auditor, matter.url("order-rulings"))
     assert post(world.clerk, matter.url("order-rulings")).status_code == 403
 
-    assert "Give the reason" in propose(auditor, matter, "finding-1", "overruled", " ")
+    assert "State the reason" in propose(auditor, matter, "finding-1", "overruled", " ")
     assert "Choose the ruling" in propose(auditor, matter, "finding-1", "", "It is late.")
     assert "no field called {sum}" in propose(auditor, matter, "finding-1", "overruled", "{sum}")
     mistyped = propose(auditor, matter, "finding-1", "overruled", "It must refund $2,681.65.")
@@ -123,7 +123,9 @@ def test_an_application_that_fails_a_check_is_not_found_to_follow_the_method(db)
     assert "follows the approved method" not in text
     assert "The filing has $0.005" in text
     assert text.count("The cost has risen.") == len(failed)
-    assert "It does so because the rate is to take effect on August 1, 2016." in text
+    assert (
+        "Early issuance is warranted because the rate is to take effect on August 1, 2016." in text
+    )
 
 
 def test_a_resolution_waits_for_protests_unless_it_says_why_not(world):

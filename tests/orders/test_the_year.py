@@ -125,7 +125,7 @@ def test_an_order_that_rejects_a_finding_has_figures_computed_without_it(world):
     reword(world, matter, paragraphs=(*paragraphs[:2], replace(paragraphs[2], text="Reworded.")))
     url = matter.url("order-terms")
     terms = form_data(visitor(world.auditor).get(url)) | {"rejected": [1]}
-    assert "Say why" in text_of(post(world.auditor, url, terms))
+    assert "State why" in text_of(post(world.auditor, url, terms))
     post(world.auditor, url, terms | {"reasons": "The allocation was agreed."})
     assert "does not adopt Finding 1" in read(world.commissioners[0], matter.get_absolute_url())
     assert "$0.0654" in read(None, matter.docket.get_absolute_url())

@@ -77,10 +77,10 @@ def test_a_draft_changed_after_the_vote_goes_back_to_the_panel(world):
     adopt(world, matter)
     seen = matter.draft.version
     reword(world, matter, body="The petition is opposed.")
-    with pytest.raises(Refused, match="as it now reads"):
+    with pytest.raises(Refused, match="current version"):
         issue_order(matter, by=world.clerk)
     assert "Issue the order" not in read(world.clerk, "/work/")
-    assert "Vote on the changed draft" in read(chair, "/work/")
+    assert "Vote on the revised draft" in read(chair, "/work/")
     assert "Removed: unopposed. Added: opposed." in read(chair, matter.url("draft-versions"))
 
     stale = post(chair, matter.url("vote"), {"choice": "concur", "version": seen})
@@ -95,7 +95,7 @@ def test_the_clerk_records_and_corrects_votes_taken_aloud_but_no_one_s_own(world
     matter, (chair, vice_chair, _) = drafted(world), world.commissioners
     first, second, third = (f"seat_{seat.pk}" for seat in set_down(world, matter).seats.all())
     cast_vote(matter, choice=Choice.CONCUR, by=chair)
-    with pytest.raises(Refused, match="not yours to change"):
+    with pytest.raises(Refused, match="cannot change the vote"):
         call_roll(world, matter, "dissent")
     with pytest.raises(PermissionDenied):
         record_votes(matter, {}, taken_on=world.commission.today(), by=chair)
@@ -115,7 +115,7 @@ def test_the_clerk_records_and_corrects_votes_taken_aloud_but_no_one_s_own(world
 def test_a_vote_written_down_later_meets_the_deadline_on_its_own_day(world):
     matter, today = world.case("set down").matter, world.commission.today()
     with days_later(world, 3):
-        with pytest.raises(Refused, match="can have been taken"):
+        with pytest.raises(Refused, match="must be between"):
             call_roll(world, matter, "concur", on=today - timedelta(days=1))
         call_roll(world, matter, "concur", "concur", "concur", on=today)
     matter.deadline.refresh_from_db()

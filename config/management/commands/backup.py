@@ -1,4 +1,4 @@
-"""`backup`: the database and the files, while the site runs."""
+"""The `backup` command, which copies the database and the files while the site runs."""
 
 from argparse import ArgumentParser
 from pathlib import Path
@@ -19,7 +19,7 @@ class Command(BaseCommand):
     requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("folder", type=Path)
+        parser.add_argument("folder", type=Path, help="the new folder to write")
 
     def handle(self, *, folder: Path, **options: Any) -> None:
         try:
@@ -33,7 +33,8 @@ class Command(BaseCommand):
         if made.faults:
             raise _failure(
                 f"The backup lacks a true copy of {counted(len(made.faults), 'file')}. Check "
-                "TRUEUP_DATA or TRUEUP_S3_BUCKET, or put back a copy from an earlier backup."
+                "TRUEUP_DATA or TRUEUP_S3_BUCKET, or restore the missing files from an earlier "
+                "backup."
             )
         note_outcome(Duty.BACKUP, summary)
 

@@ -1,4 +1,4 @@
-"""Write a commission's public record to a ZIP file."""
+"""The `export_record` command, which writes a commission's public record to a ZIP file."""
 
 from argparse import ArgumentParser
 from pathlib import Path
@@ -15,7 +15,7 @@ class Command(BaseCommand):
     help = "Write a commission's public record, with its schema, to a ZIP file."
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("commission", help="its short address, such as tn")
+        parser.add_argument("commission", help="the commission's slug, such as tn")
         parser.add_argument("target", type=Path, help="the ZIP file to write")
         parser.add_argument("--files", action="store_true", help="include each public document")
 
@@ -23,7 +23,9 @@ class Command(BaseCommand):
         known = {each.slug: each for each in Commission.objects.all()}
         if commission not in known:
             has = listed(known) or "none"
-            raise CommandError(f"There is no commission {commission}. This site has {has}.")
+            raise CommandError(
+                f"There is no commission {commission}. The commissions on this site are: {has}."
+            )
         # An earlier export stays whole until this one is.
         partial = target.with_name(f"{target.name}.partial")
         try:

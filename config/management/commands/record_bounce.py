@@ -1,4 +1,4 @@
-"""`record_bounce`: take a returned message from a mail server's pipe, or from a file."""
+"""The `record_bounce` command, which reads a returned message from a pipe or a file."""
 
 import sys
 from argparse import ArgumentParser
@@ -11,11 +11,13 @@ from common.mail.bounces import record_bounce
 
 
 class Command(BaseCommand):
-    help = "Record a delivery failure report against the message that it returns."
+    help = "Record a delivery failure report for a message that the site sent."
     requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("file", nargs="?", type=Path, help="the report, or else standard input")
+        parser.add_argument(
+            "file", nargs="?", type=Path, help="the report (default: standard input)"
+        )
 
     def handle(self, *, file: Path | None, **options: Any) -> None:
         try:
@@ -24,4 +26,6 @@ class Command(BaseCommand):
             raise CommandError(f"The report cannot be read: {error}") from None
         # Other mail is not an error, since a mail server would return it to its sender.
         job = record_bounce(raw)
-        self.stdout.write(job.message if job else "This reports no new failure of the site's mail.")
+        self.stdout.write(
+            job.message if job else "This message does not report a new delivery failure."
+        )

@@ -1,4 +1,4 @@
-"""`restore`: a backup, into an empty database of either kind."""
+"""The `restore` command, which loads a backup into an empty SQLite or PostgreSQL database."""
 
 from argparse import ArgumentParser
 from pathlib import Path
@@ -18,7 +18,7 @@ class Command(BaseCommand):
     requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("folder", type=Path)
+        parser.add_argument("folder", type=Path, help="the backup's folder")
 
     def handle(self, *, folder: Path, **options: Any) -> None:
         try:

@@ -1,4 +1,4 @@
-"""`serve`: one process of a deployment. Any number of each may share a database and a broker."""
+"""The `serve` command, which runs one process of a deployment."""
 
 import os
 from argparse import ArgumentParser
@@ -27,7 +27,11 @@ class Command(BaseCommand):
         parser.add_argument("process", choices=["web", "worker", "slow-worker", "scheduler"])
         parser.add_argument("--bind", default="127.0.0.1:8000", help="the web server's address")
         parser.add_argument(
-            "--processes", type=int, default=2, dest="count", help="how many, or else 2"
+            "--processes",
+            type=int,
+            default=2,
+            dest="count",
+            help="the number of processes (default: 2)",
         )
 
     def handle(self, *, process: str, bind: str, count: int, **options: Any) -> None:

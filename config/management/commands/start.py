@@ -1,4 +1,4 @@
-"""`start`: the whole site on one machine."""
+"""The `start` command, which runs the whole site on one machine."""
 
 import socket
 from argparse import ArgumentParser
@@ -29,7 +29,7 @@ class Command(BaseCommand):
     requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("--port", type=int, default=8000)
+        parser.add_argument("--port", type=int, default=8000, help="the port (default: 8000)")
         parser.add_argument(
             "--no-demo", action="store_true", help="do not load or offer the demonstration"
         )
@@ -65,7 +65,7 @@ class Command(BaseCommand):
         connections.close_all()
 
         with Supervisor(_environment(demonstration)) as supervisor:
-            # The port is never let go, so no other program can take it and no visitor is refused.
+            # The port is never released, so no other program can take it and no visitor is refused.
             descriptor = listener.fileno()
             supervisor.add("web server", processes.web(f"fd://{descriptor}", 2), [descriptor])
             while not _answers(listener.getsockname()[1]) and supervisor.watch(0.1):
@@ -93,7 +93,7 @@ def _require_pango() -> None:
     except OSError as error:
         raise CommandError(
             f"Trueup makes its PDFs with Pango, which did not load ({error}). "
-            "docs/deploying.md says how to install it."
+            "docs/deploying.md explains how to install it."
         ) from None
 
 
