@@ -1,1 +1,1 @@
-"""Machinery that knows nothing of utilities."""
+"""General machinery that does not depend on anything about utilities."""

@@ -1,4 +1,4 @@
-"""The cache holds nothing that must last, so an outage of Redis need not stop the site."""
+"""A Redis cache that falls back to local memory, so that an outage does not stop the site."""
 
 from collections.abc import Callable
 from typing import Any
@@ -19,7 +19,7 @@ def _or_local(name: str) -> Callable[..., Any]:
 
 
 class RedisOrLocalCache(RedisCache):
-    """While Redis is away, each process counts by itself."""
+    """While Redis is unavailable, each process uses its own memory."""
 
     add = _or_local("add")
     get = _or_local("get")

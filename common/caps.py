@@ -1,4 +1,4 @@
-"""Limits for a child process that opens a file, which may ask for far more than it weighs."""
+"""Resource limits for a child process that opens a file, which may expand far beyond its size."""
 
 from contextlib import suppress
 from pathlib import Path
@@ -8,6 +8,7 @@ IMPORT_ROOT = Path(__file__).parents[1]
 
 
 def cap_this_process(*, memory: int, processor_seconds: int) -> None:
+    """Limit this process's memory and processor time, where the system allows it."""
     # Not every system has these limits, and a tighter one may already be in force.
     with suppress(ImportError):
         import resource

@@ -12,6 +12,7 @@ _fixed: ContextVar[datetime | None] = ContextVar("fixed_instant", default=None)
 
 
 def now() -> datetime:
+    """Return the current instant in UTC, or the one that `as_of` has fixed."""
     return _fixed.get() or datetime.now(UTC)
 
 
@@ -30,11 +31,12 @@ def local(instant: datetime, zone: str) -> datetime:
 
 
 def instant_at(day: date, hour: time, zone: str) -> datetime:
+    """Convert a local date and time in `zone` to an instant in UTC."""
     return datetime.combine(day, hour, ZoneInfo(zone)).astimezone(UTC)
 
 
 def written_instant(instant: datetime, zone: str) -> str:
-    """`March 7, 2016 at 7:30 p.m. CST`."""
+    """Write an instant in local time: `March 7, 2016 at 7:30 p.m. CST`."""
     there = local(instant, zone)
     half = "a.m." if there.hour < 12 else "p.m."
     return f"{long_date(there)} at {there.hour % 12 or 12}:{there:%M} {half} {there:%Z}"

@@ -7,6 +7,7 @@ _FIELD = re.compile(r"\{([^{}\n]*)\}")
 
 
 def fill(text: str, values: Mapping[str, str]) -> str:
+    """Replace each field that has a value, and leave the others as they are."""
     return _FIELD.sub(lambda field: values.get(field[1].strip(), field[0]), text)
 
 

@@ -1,4 +1,4 @@
-"""How a lower package lets a higher one follow its acts. `config.hooks` connects them all."""
+"""Hooks, by which a higher package follows a lower one's acts. `config.hooks` connects them."""
 
 from collections.abc import Callable
 from typing import Generic, ParamSpec, TypeVar

@@ -1,4 +1,4 @@
-"""Logs as one JSON object on each line."""
+"""JSON logging, with one object on each line, and the log of requests."""
 
 import json
 import logging

@@ -5,6 +5,7 @@ from datetime import date, timedelta
 
 
 def add_months(month: date, count: int) -> date:
+    """Return the first day of the month that is `count` months after `month`."""
     year, index = divmod(month.year * 12 + month.month - 1 + count, 12)
     return date(year, index + 1, 1)
 
@@ -14,13 +15,13 @@ def last_day(month: date) -> date:
 
 
 def months_between(first: date, last: date) -> list[date]:
-    """Every month from `first` to `last`, both included."""
+    """List every month from `first` to `last`, inclusive."""
     count = (last.year - first.year) * 12 + last.month - first.month + 1
     return [add_months(first, offset) for offset in range(count)]
 
 
 def quarter_of(month: date) -> date:
-    """The first month of the calendar quarter that holds `month`."""
+    """Return the first month of the calendar quarter that contains `month`."""
     return date(month.year, month.month - (month.month - 1) % 3, 1)
 
 
@@ -33,7 +34,7 @@ def month_name(month: date) -> str:
 
 
 def consecutive_runs(months: Iterable[date]) -> list[list[date]]:
-    """The months in order, split wherever one is skipped."""
+    """Sort months into runs, starting a new run wherever one is skipped."""
     runs: list[list[date]] = []
     for month in sorted(set(months)):
         if runs and add_months(runs[-1][-1], 1) == month:

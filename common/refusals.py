@@ -1,4 +1,4 @@
-"""How an act declines to happen."""
+"""The exceptions with which an act is refused."""
 
 
 class Refused(Exception):
@@ -13,9 +13,9 @@ class EditedMeanwhile(Refused):
     """Someone else saved first. Saving again from `version` replaces their text."""
 
     def __init__(self, subject: str, version: int, *, is_shown: bool = True) -> None:
-        shown = ", and now reads as shown on this page" * is_shown
+        shown = ", and the current version is shown on this page" * is_shown
         super().__init__(
             f"{subject} changed while you were editing{shown}. "
-            "Your words are kept in the form. Save again to replace it with them."
+            "Your text is still in the form. Save again to replace the current version with it."
         )
         self.version = version

@@ -21,19 +21,19 @@ _ORDINALS = (
 
 
 def listed(items: Iterable[object]) -> str:
-    """`a`, `a and b`, `a, b and c`."""
+    """Join items as in a sentence: `a`, `a and b`, `a, b and c`."""
     *others, last = list(map(str, items)) or [""]
     return f"{', '.join(others)} and {last}" if others else last
 
 
 def counted(count: int, noun: str) -> str:
-    """`no findings`, `one finding`, `12 findings`."""
+    """Write a count with its noun: `no findings`, `one finding`, `12 findings`."""
     number = _NUMBERS[count] if count < len(_NUMBERS) else f"{count:,}"
     return f"{number} {noun}" if count == 1 else f"{number} {noun}s"
 
 
 def ordinal(number: int) -> str:
-    """`first`, `tenth`, `11th`, `22nd`."""
+    """Write an ordinal: `first`, `tenth`, `11th`, `22nd`."""
     if 1 <= number <= len(_ORDINALS):
         return _ORDINALS[number - 1]
     last = 0 if number % 100 in (11, 12, 13) else number % 10
@@ -52,7 +52,7 @@ def long_date(day: date) -> str:
 
 
 def listed_months(months: Iterable[date]) -> str:
-    """`March 2017 and October 2017`, `April 2017 through December 2017`."""
+    """Name months, with runs as ranges: `March 2017 and May 2017 through July 2017`."""
     parts: list[str] = []
     for run in consecutive_runs(months):
         if len(run) > 2:
@@ -63,5 +63,5 @@ def listed_months(months: Iterable[date]) -> str:
 
 
 def full_stop(text: str) -> str:
-    """End a sentence on a name that may have its own stop, such as `Acme, Inc.`"""
+    """End a sentence with a period, unless it already has one, as `Acme, Inc.` does."""
     return text if text.endswith((".", "?", "!")) else f"{text}."

@@ -1,1 +1,1 @@
-"""What every part of the API shares: inputs, shapes, errors, paging, limits and the schema."""
+"""The parts that the whole API shares: inputs, shapes, errors, paging, limits and the schema."""

@@ -1,4 +1,4 @@
-"""Every refusal as JSON of one shape, which names the cause and the place."""
+"""The API's errors, which all have one JSON shape that names the cause and the place."""
 
 import logging
 from collections.abc import Iterable
@@ -24,23 +24,26 @@ logger = logging.getLogger(__name__)
 
 # The code of each status, and what it means.
 STATUSES = {
-    400: ("invalid", "The request does not fit the schema."),
+    400: ("invalid", "The request does not match the schema."),
     401: ("unauthenticated", "The token is missing, unknown, expired or revoked."),
-    403: ("forbidden", "The token's holder may not do this."),
-    404: ("not_found", "There is no such thing, or it is not yours to see."),
-    405: ("method_not_allowed", "The address does not take this method."),
-    409: ("refused", "The act does not fit the state of the record."),
+    403: ("forbidden", "The token's holder is not permitted to do this."),
+    404: ("not_found", "The resource does not exist, or you are not permitted to see it."),
+    405: ("method_not_allowed", "This address does not accept this method."),
+    409: ("refused", "The action is not allowed in the current state of the record."),
     413: ("too_large", "The request is too large."),
     415: ("unsupported_media_type", "The body is neither JSON nor a form."),
     422: ("unusable", "A value or a file cannot be used."),
-    429: ("throttled", "Too many requests. Wait for the seconds in Retry-After."),
-    500: ("error", "Something went wrong on the site's side."),
-    503: ("not_ready", "A long PDF is still being made. Wait for the seconds in Retry-After."),
+    429: ("throttled", "Too many requests. Wait the number of seconds given in Retry-After."),
+    500: ("error", "An unexpected error occurred on the server."),
+    503: (
+        "not_ready",
+        "A long PDF is still being prepared. Wait the number of seconds given in Retry-After.",
+    ),
 }
 
 
 class ProblemShape(Shape):
-    """One thing to mend. A problem in a table has its file, sheet and cell."""
+    """One error to correct. An error in a table includes its file, sheet and cell."""
 
     message = Text()
     field = Text(required=False, help_text="The parameter or the field of the body.")
@@ -57,12 +60,12 @@ class ChoiceShape(Shape):
 
 
 class QuestionShape(Shape):
-    """Something that a table does not settle. Send it again with `answers`: {key: value}."""
+    """A question about an uploaded table. Send the table again with `answers`: {key: value}."""
 
     key = Text()
     text = Text()
     choices = ChoiceShape(many=True)
-    typed = Text(help_text="Where a number may be sent in place of a choice, what it is.")
+    typed = Text(help_text="If a number may be sent instead of a choice, what that number means.")
 
 
 class ErrorShape(Shape):
@@ -72,7 +75,7 @@ class ErrorShape(Shape):
     message = Text()
     problems = ProblemShape(many=True)
     questions = QuestionShape(many=True, required=False)
-    version = Whole(required=False, help_text="After someone else's edit: the present version.")
+    version = Whole(required=False, help_text="The current version, if someone else saved first.")
 
 
 class Faults(Exception):
@@ -84,12 +87,16 @@ class Faults(Exception):
 
 
 def error_response(error: Exception, context: dict[str, Any]) -> Response:
+    """Turn any exception from an operation into the API's error response."""
     match error:
         case Faults():
             problems = [{"field": field, "message": text} for field, text in error.faults]
             return _response(error.status, str(error), problems)
         case EditedMeanwhile():
-            words = f"Someone else saved first. Read version {error.version}, and edit from it."
+            words = (
+                f"Someone else saved first. Fetch version {error.version} and apply your edit to "
+                "it."
+            )
             return _response(409, words, [{"field": "version", "message": words}], error.version)
         case Refused():
             return _response(409, str(error), [{"field": error.field, "message": str(error)}])
@@ -111,7 +118,7 @@ def error_response(error: Exception, context: dict[str, Any]) -> Response:
 
 
 def _table_response(error: TableError) -> Response:
-    words = str(error) or "The file raises questions. Send it again with `answers`."
+    words = str(error) or "There are questions about the file. Send it again with `answers`."
     response = _response(422, words, [vars(problem) for problem in error.problems])
     if error.questions:
         response.data["questions"] = [

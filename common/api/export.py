@@ -1,4 +1,4 @@
-"""Tables of JSON Lines in one ZIP, streamed so that its size costs no memory."""
+"""The bulk export: JSON Lines tables in one ZIP, streamed to keep memory use low."""
 
 import json
 import time
@@ -17,6 +17,8 @@ _CHUNK = 2**18
 
 @dataclass(frozen=True)
 class Table:
+    """One file of the export, with the shape and the source of its rows."""
+
     name: str
     shape: type[Shape]
     # Its rows for one owner, such as a commission.
@@ -51,7 +53,10 @@ def export(
     about: Mapping[str, Any],
     files: Iterable[StoredFile] = (),
 ) -> Iterator[bytes]:
-    """The manifest comes last, with each table's count and hash, so a cut download is plain."""
+    """Stream a ZIP of the owner's tables and files.
+
+    The manifest, with each table's count and hash, comes last, so a truncated download is evident.
+    """
     outlet, manifest = _Outlet(), {}
     with zipfile.ZipFile(outlet, "w") as archive:
         archive.writestr(_member("schema.json"), json.dumps(schema, indent=2, ensure_ascii=False))

@@ -53,7 +53,7 @@ class InstantField(forms.Field):
 
 
 def read_instant(text: str) -> datetime:
-    """Strictly RFC 3339: without its offset, an hour could be any of several."""
+    """Parse a strict RFC 3339 time. Without its offset, a time would be ambiguous."""
     # In an address, an offset's unescaped plus sign arrives as a space.
     if not _INSTANT.fullmatch(text := re.sub(r" (?=\d\d:\d\d$)", "+", text.upper())):
         raise ValueError(text)
@@ -63,6 +63,7 @@ def read_instant(text: str) -> datetime:
 
 
 def object_schema(fields: Mapping[str, forms.Field]) -> Schema:
+    """Build the JSON Schema of an object that has these form fields."""
     properties = {name: field_schema(field) for name, field in fields.items()}
     required = [n for n, f in fields.items() if f.required and "default" not in properties[n]]
     schema = {"type": "object", "properties": properties, "additionalProperties": False}
@@ -82,7 +83,7 @@ def field_schema(field: forms.Field) -> Schema:
 
 
 def as_posted(fields: Mapping[str, forms.Field], values: Mapping[str, Any]) -> dict[str, Any]:
-    """JSON's values as a page would have posted them, with the defaults of those left out."""
+    """Convert JSON values to what a page would post, adding the defaults of omitted fields."""
     posted = {n: f.initial for n, f in fields.items() if isinstance(f.initial, bool | int | str)}
     for name, value in values.items():
         is_choice = isinstance(fields[name], YesNoField)
@@ -91,6 +92,7 @@ def as_posted(fields: Mapping[str, forms.Field], values: Mapping[str, Any]) -> d
 
 
 def natural_key(field: forms.ModelChoiceField) -> str | None:
+    """Return the field by which a request names one of these rows, or None for its id."""
     assert field.queryset is not None
     return settings.API_NATURAL_KEYS.get(field.queryset.model._meta.label)
 

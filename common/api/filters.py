@@ -18,7 +18,7 @@ class Filter:
     # A lookup, or what makes a condition of the value.
     lookup: Lookup
     field: forms.Field
-    # The model whose slug it takes. A slug that names nothing is then an error.
+    # The model whose slug it takes. An unknown slug is then an error.
     names: type[Model] | None = None
 
 
@@ -35,7 +35,7 @@ def one_of(lookup: Lookup, values: Iterable[str]) -> Filter:
 
 
 def days(lookup: str, name: str) -> dict[str, Filter]:
-    """`name_from` and `name_to`, which include their own days."""
+    """Make the filters `name_from` and `name_to`, both of which are inclusive."""
     return {
         f"{name}_{end}": Filter(f"{lookup}__{bound}", forms.DateField(label=label, required=False))
         for end, bound, label in (("from", "gte", "On or after"), ("to", "lte", "On or before"))
@@ -45,7 +45,10 @@ def days(lookup: str, name: str) -> dict[str, Filter]:
 UPDATED_SINCE = {
     "updated_since": Filter(
         "updated_at__gte",
-        InstantField(label="Changed at or after this. The oldest change is first", required=False),
+        InstantField(
+            label="Changed at or after this time. Results are sorted by oldest change first",
+            required=False,
+        ),
     )
 }
 

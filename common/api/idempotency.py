@@ -1,4 +1,4 @@
-"""An act sent again under the same key happens once, and gets the same answer."""
+"""Idempotency keys, with which a repeated request acts once and gets the same response."""
 
 import json
 import re
@@ -22,7 +22,10 @@ KEPT_FOR = timedelta(days=7)
 
 
 def once(request: HttpRequest, user: Any, act: Callable[[], Response]) -> Response:
-    """The key is saved in the act's own transaction, so a refusal or a crash leaves it unused."""
+    """Run an act, or replay its response if the request's key was already used.
+
+    The key is saved in the act's own transaction, so a refusal or a crash leaves it unused.
+    """
     if (key := request.headers.get(HEADER)) is None:
         return act()
     if not re.fullmatch(KEY, key):
@@ -54,7 +57,7 @@ def _act_or_replay(
 
 
 def _fingerprint(request: HttpRequest) -> str:
-    """A multipart body has a new boundary each time, so its parts are hashed and not its bytes."""
+    """Hash a request. A multipart body's boundary varies, so its parts are hashed instead."""
     parts: list[object] = [request.method, request.path]
     if request.content_type == MULTIPART:
         parts.append(sorted(request.POST.lists()))

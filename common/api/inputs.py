@@ -1,4 +1,4 @@
-"""Reading a request: first against the published schema, then by the page's own form."""
+"""The validation of a request: first against the published schema, then by the page's form."""
 
 import copy
 import json
@@ -36,10 +36,10 @@ _formats.checks("date-time", ValueError)(lambda v: not isinstance(v, str) or rea
 
 _EXPECTED = {
     "binary": "a file, in a multipart form",
-    "date": "a day, such as 2018-10-31",
-    "date-time": "an instant with its offset, such as 2018-10-31T14:00:00Z",
+    "date": "a date, such as 2018-10-31",
+    "date-time": "a date and time with its offset, such as 2018-10-31T14:00:00Z",
     "decimal": 'a figure as a string, such as "-1234.50"',
-    "hour": "an hour, such as 13:30",
+    "hour": "a time, such as 13:30",
     "month": "a month, such as 2018-10",
     "array": "a list",
     "boolean": "true or false",
@@ -60,7 +60,7 @@ _LIMITS = {
 
 @dataclass(frozen=True)
 class Input:
-    """What an operation takes: a form, and how the API's use of it differs from the page's."""
+    """The input of an operation: a form, and how the API's use of it differs from the page's."""
 
     form: type[forms.BaseForm] = forms.Form
     # The form's own arguments, from the subject of the act and the user.
@@ -115,7 +115,7 @@ class Input:
             if schema.get("type") == "array" and not given[0].startswith("["):
                 values[name] = [_converted(text, schema["items"]) for text in given]
             elif len(given) > 1:
-                raise Faults(400, [(name, "Send this once.")])
+                raise Faults(400, [(name, "Send this only once.")])
             else:
                 values[name] = _converted(given[0], schema)
         return values
@@ -129,7 +129,7 @@ class Input:
         for name, sent in files.lists() if files else ():
             schema = self.schema["properties"].get(name, FILE)
             if not isinstance(self.fields.get(name, forms.FileField()), forms.FileField):
-                faults.append((name, "This is not a place for a file."))
+                faults.append((name, "This field does not accept a file."))
             elif len(sent) > 1 and schema["type"] != "array":
                 faults.append((name, "Send one file."))
             whole[name] = ["a file"] if schema["type"] == "array" else "a file"
@@ -163,7 +163,11 @@ def _errors_of(form: forms.BaseForm) -> Iterator[tuple[str | None, str]]:
 def _offered(field: Any) -> str:
     """A page would have shown the choices that the schema cannot know."""
     choices = [f"{value} ({words})" for value, words in field.choices if value != ""]
-    return f" Choose from: {'; '.join(choices[:_MOST_FAULTS])}." if choices else " There are none."
+    return (
+        f" Choose from: {'; '.join(choices[:_MOST_FAULTS])}."
+        if choices
+        else " There are no valid choices."
+    )
 
 
 def _json_of(request: HttpRequest) -> Any:
@@ -203,7 +207,9 @@ def _explained(error: Any, noun: str) -> Iterator[tuple[str | None, str]]:
     schema, keyword = error.schema, error.validator
     if keyword == "additionalProperties":
         known = schema["properties"]
-        takes = f"This takes {listed(known)}." if known else "This takes none."
+        takes = (
+            f"This operation accepts {listed(known)}." if known else "This operation accepts none."
+        )
         for name in (name for name in error.instance if name not in known):
             yield place(name), f"There is no such {noun}. {takes}"
     elif keyword == "required":
@@ -212,7 +218,7 @@ def _explained(error: Any, noun: str) -> Iterator[tuple[str | None, str]]:
     elif keyword == "enum":
         yield place(), f"Send one of: {', '.join(map(str, schema['enum']))}."
     elif error.validator_value == WITHOUT_NUL:
-        yield place(), "This cannot hold a null character."
+        yield place(), "This cannot contain a null character."
     elif keyword in _LIMITS:
         yield place(), _LIMITS[keyword].format(error.validator_value)
     else:

@@ -1,4 +1,4 @@
-"""What was answered under each idempotency key."""
+"""The stored response for each idempotency key."""
 
 from django.conf import settings
 from django.db import models

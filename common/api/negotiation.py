@@ -1,4 +1,4 @@
-"""Each address has one format, so a client's Accept header is never a reason to refuse it."""
+"""Content negotiation that ignores the Accept header, since each address has one format."""
 
 from collections.abc import Iterable
 from typing import Any

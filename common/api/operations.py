@@ -1,4 +1,4 @@
-"""An operation is declared once. Its route, its checks and its schema all come from that."""
+"""The declaration of an API operation, from which its route, checks and schema all come."""
 
 from collections import defaultdict
 from collections.abc import Callable, Iterable, Mapping
@@ -25,6 +25,8 @@ TOKEN_HOLDER = "the holder of a token"
 
 @dataclass(frozen=True)
 class Call:
+    """One request to an operation, with its user and its validated address and query."""
+
     request: HttpRequest
     user: Any
     # The parts of the address, and the cleaned query.
@@ -34,11 +36,13 @@ class Call:
 
 @dataclass(frozen=True)
 class Operation:
+    """One method at one address: who may call it, what it accepts and how it responds."""
+
     method: str
     route: str
     section: str
     summary: str
-    # Gives what `shape` is to write, or else a response of its own, such as a file.
+    # Returns the value for `shape` to serialize, or a response of its own, such as a file.
     respond: Callable[[Call], Any]
     shape: type[Shape] | None = None
     media_type: str = "application/json"
@@ -51,10 +55,12 @@ class Operation:
     throttle: str = ""
     # It answers from what it is sent and changes nothing, whatever its method.
     calculates: bool = False
+    # The name under which it was released. Otherwise its name comes from its summary.
+    released_as: str = ""
 
     @property
     def name(self) -> str:
-        return slugify(self.summary).replace("-", "_")
+        return self.released_as or slugify(self.summary).replace("-", "_")
 
     @property
     def is_act(self) -> bool:
@@ -105,6 +111,7 @@ class Endpoint(APIView):
 
 
 def url_patterns(operations: Iterable[Operation]) -> list[URLPattern]:
+    """Build one route for each address that the operations declare."""
     by_route: dict[str, dict[str, Operation]] = defaultdict(dict)
     for each in operations:
         if by_route[each.route].setdefault(each.method, each) is not each:
@@ -113,6 +120,6 @@ def url_patterns(operations: Iterable[Operation]) -> list[URLPattern]:
 
 
 def _view(operations: Mapping[str, Operation]) -> Any:
-    """A class of its own, because that is where the schema's generator looks for the methods."""
+    """Make a view class for one address, since the schema generator looks for methods there."""
     endpoint: type[Endpoint] = type("Endpoint", (Endpoint,), {"operations": operations})
     return endpoint.as_view()

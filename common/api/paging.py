@@ -1,4 +1,4 @@
-"""Pages by cursor: each starts from the last row's place in an index, and nothing is counted."""
+"""Cursor paging, in which each page starts from the last row of the previous one."""
 
 import json
 from base64 import urlsafe_b64decode, urlsafe_b64encode
@@ -18,14 +18,19 @@ Order = tuple[str] | tuple[str, str]
 BY_CHANGE = ("updated_at", "pk")
 
 PAGING = {
-    "limit": forms.IntegerField(label="Rows on a page", min_value=1, max_value=500, initial=100),
-    "cursor": forms.CharField(label="As given in `next`", required=False, max_length=300),
+    "limit": forms.IntegerField(
+        label="Number of results per page", min_value=1, max_value=500, initial=100
+    ),
+    "cursor": forms.CharField(
+        label="The cursor from the previous page's `next`", required=False, max_length=300
+    ),
 }
 
 
 def page(
     request: HttpRequest, rows: QuerySet, order: Order, limit: int, cursor: str = ""
 ) -> dict[str, Any]:
+    """Return one page of rows, with the address of the next page if there is one."""
     rows = rows.order_by(*order)
     if cursor:
         try:
@@ -34,7 +39,9 @@ def page(
                 raise ValueError(cursor)
             rows = rows.filter(_after(order, place))
         except (ValueError, TypeError, OverflowError, ValidationError):
-            raise Faults(404, [("cursor", "This list has no such page. Follow `next`.")]) from None
+            raise Faults(
+                404, [("cursor", "This cursor is not valid for this list. Follow `next`.")]
+            ) from None
     found, following = list(rows[: limit + 1]), None
     if len(found) > limit:
         query, packed = request.GET.copy(), json.dumps([order, _place(found[limit - 1], order)])
@@ -44,7 +51,7 @@ def page(
 
 
 def in_batches(rows: QuerySet, size: int = 1000) -> Iterator[Any]:
-    """Every row, by short queries that hold neither a transaction nor much memory."""
+    """Yield every row, using short queries that hold neither a transaction nor much memory."""
     rows = rows.order_by("pk")
     batch = list(rows[:size])
     while batch:

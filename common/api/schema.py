@@ -52,7 +52,7 @@ class OperationSchema(AutoSchema):
             parameters.append(OpenApiParameter(name, plain, "query", required, words))
         if self.declared.is_act:
             key = {"type": "string", "pattern": idempotency.KEY}
-            words = "Sent again with the same key, the act happens once."
+            words = "A request that is repeated with the same key is carried out only once."
             parameters.append(OpenApiParameter(idempotency.HEADER, key, "header", False, words))
         return parameters
 
@@ -91,7 +91,7 @@ class OperationSchema(AutoSchema):
 
 
 def share_errors(result: dict[str, Any], **context: Any) -> dict[str, Any]:
-    """Each error is described once, and every operation refers to it."""
+    """Describe each error once in the schema, and have every operation refer to it."""
     shared = result["components"].setdefault("responses", {})
     for methods in result["paths"].values():
         for responses in (operation["responses"] for operation in methods.values()):

@@ -1,4 +1,4 @@
-"""The parts of an answer. A shape lists its fields, so a new column is never sent by accident."""
+"""The shapes of responses. Each lists its fields, so a new column is never sent by accident."""
 
 from collections.abc import Callable
 from decimal import Decimal
@@ -23,7 +23,7 @@ OneOf = serializers.ChoiceField
 
 
 class Shape(serializers.Serializer):
-    """Only ever written. What a request may hold is said by a form."""
+    """A serializer used only for responses. Requests are validated by forms."""
 
 
 class Texts(serializers.ListField):
@@ -70,6 +70,7 @@ def page_link(**options: Any) -> Link:
 
 @cache
 def page_of(shape: type[Shape]) -> type[Shape]:
+    """Return the shape of one page of a list of `shape`."""
     fields = {
         "next": Text(allow_null=True, help_text="The address of the next page, if there is one."),
         "results": shape(many=True),
@@ -78,12 +79,12 @@ def page_of(shape: type[Shape]) -> type[Shape]:
 
 
 class JobShape(Shape):
-    """Work that goes on after a request has been answered."""
+    """Background work that continues after a request has been answered."""
 
     id = serializers.UUIDField()
     url = Link(lambda job: f"/api/v1/jobs/{job.pk}/")
     state = OneOf(Job.State.values)
     percent = Whole()
-    message = Text(help_text="What it is doing, or why it failed.")
+    message = Text(help_text="Its current step, or the reason that it failed.")
     created_at = Instant()
     finished_at = Instant(allow_null=True)

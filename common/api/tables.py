@@ -1,4 +1,4 @@
-"""Answering the questions that the table reader raises, as a page does in a second round."""
+"""The API's way of answering the table reader's questions."""
 
 from collections.abc import Callable
 from dataclasses import replace
@@ -13,14 +13,14 @@ from common.web.uploads import Reply
 ANSWERS = {
     "answers": Structured(
         {"type": "object", "additionalProperties": {"type": "string"}, "maxProperties": 200},
-        label="For each of the questions in an earlier refusal, its key and the chosen value",
+        label="The chosen value for each question in an earlier error, by the question's key",
         required=False,
     )
 }
 
 
 def with_answers(takes: Input) -> Input:
-    """For a `TableForm`: `answers` stands in for the files and questions that a page keeps."""
+    """Adapt a `TableForm`'s input to take `answers` instead of the state that a page keeps."""
     return replace(
         takes,
         without=(*takes.without, "kept"),
@@ -30,7 +30,7 @@ def with_answers(takes: Input) -> Input:
 
 
 def answering(answers: dict[str, str] | None, act: Callable[[list[Reply]], Any]) -> Any:
-    """Try `act` until it raises no question that `answers` settles. One answer can raise more."""
+    """Run `act` until it raises no question that `answers` settles. One answer can raise more."""
     replies: dict[str, Reply] = {}
     while True:
         try:

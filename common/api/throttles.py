@@ -1,4 +1,4 @@
-"""Limits on how often one person, or one address without a token, may call."""
+"""The API's rate limits for each user, or for each address that has no token."""
 
 import logging
 from typing import Any

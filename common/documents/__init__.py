@@ -1,1 +1,1 @@
-"""Files that people send: what kind each is, and the words in it."""
+"""The identification and reading of the files that people upload."""

@@ -72,7 +72,7 @@ def stop_idle_readers() -> None:
 
 
 def concern_from(fields: dict[str, str]) -> Concern:
-    """Make a concern again from the result of `dataclasses.asdict`."""
+    """Rebuild a concern from the result of `dataclasses.asdict`."""
     return Concern(
         ConcernKind(fields["kind"]), fields["place"], fields["detail"], fields["picture"]
     )

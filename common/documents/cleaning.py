@@ -30,7 +30,7 @@ _FEW_BREAKS = 20
 
 
 def cleaned(text: str) -> str:
-    """Give text with plain letters, hyphens and spaces, and its lines and tabs.
+    """Return text with plain letters, hyphens and spaces, and its lines and tabs.
 
     A word or a number that a line's end divides is joined again. In a word, a soft hyphen is left.
 
@@ -72,7 +72,7 @@ def with_hyphens_settled(pages: list[str]) -> list[str]:
 
 
 def both_ways(text: str) -> str:
-    """Give a text in which each divided word can be found, whole and in its parts."""
+    """Return a text in which each divided word can be found, both whole and in its parts."""
     return f"{text}\n{text.replace(SOFT_HYPHEN, '')}" if SOFT_HYPHEN in text else text
 
 

@@ -1,4 +1,4 @@
-"""What the public version of a file leaves out of the confidential one."""
+"""The comparison of a confidential file with its public version."""
 
 import re
 from bisect import bisect_left
@@ -19,6 +19,8 @@ _WORD = re.compile(r"\w+(?:[.,'’-]\w+)*")
 
 @dataclass(frozen=True)
 class Removal:
+    """A passage that the public version omits, with the words around it."""
+
     before: str
     words: str
     after: str

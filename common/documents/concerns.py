@@ -1,4 +1,4 @@
-"""What reading a file gives: its pages, and things that its sender may not mean to publish."""
+"""The results of reading a file: its pages, and content that may not be meant for publication."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, field

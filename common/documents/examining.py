@@ -1,4 +1,4 @@
-"""Examining a file for what its sender may not mean to publish, and saying what was found."""
+"""The examination of a file for content that may not be meant for publication."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -20,7 +20,7 @@ _SENTENCES = {
     ConcernKind.HIDDEN_TEXT: "It has hidden text{where}.",
     ConcernKind.HIDDEN_SHEET: "It has at least one hidden sheet, with content{where}.",
     ConcernKind.HIDDEN_CELLS: "It has hidden rows or columns{where}.",
-    ConcernKind.EMBEDDED: "It holds an embedded or linked file{where}, which was not examined.",
+    ConcernKind.EMBEDDED: "It contains an embedded or linked file{where}, which was not examined.",
     ConcernKind.UNEXAMINED: "It could not be examined in full.",
 }
 
@@ -51,7 +51,7 @@ def examine(data: bytes, *, seconds: int = 0) -> list[Concern]:
 
 
 def cautions_about(concerns: Iterable[Concern]) -> list[Caution]:
-    """Put concerns into sentences, the gravest first."""
+    """Summarize concerns in sentences, the most serious first."""
     groups: dict[tuple[ConcernKind, str], list[Concern]] = {}
     for concern in sorted(concerns, key=lambda each: list(ConcernKind).index(each.kind)):
         groups.setdefault((concern.kind, concern.detail), []).append(concern)

@@ -1,4 +1,4 @@
-"""Telling from its content what a file is, and whether it can be opened."""
+"""The identification of a file's type from its content, and the check that it can be opened."""
 
 import lzma
 import struct
@@ -40,7 +40,7 @@ READERS = {
 _COMPOUND = b"\xd0\xcf\x11\xe0"
 _HEAD = 4096
 _ACCEPTED = "Send a PDF, a Word or spreadsheet file, plain text or a scanned image."
-_LOCKED = "needs a password to open. Save a copy without one."
+_LOCKED = "requires a password to open. Save a copy without one."
 # The zipfile module lets the errors of seeking, decoding and unpacking through as they are.
 _DAMAGE = (
     zipfile.BadZipFile,
@@ -57,11 +57,11 @@ _PARTS_TRIED = 1_000
 
 
 class Unusable(Exception):
-    """The message completes a sentence that begins with the file's name."""
+    """A file cannot be filed. The message completes a sentence that begins with its name."""
 
 
 def media_type_of(file: IO[bytes], name: str = "") -> str:
-    """Cheap checks first. Raises Unusable."""
+    """Identify a file's media type from its content, or raise `Unusable`."""
     file.seek(0)
     head = file.read(_HEAD)
     file.seek(0)
@@ -76,12 +76,12 @@ def media_type_of(file: IO[bytes], name: str = "") -> str:
     if image := next((kind for mark, kind in IMAGES.items() if head.startswith(mark)), None):
         return image
     if name.lower().endswith(".pdf"):
-        raise Unusable("is named like a PDF but is not one. Save or print it as a PDF again.")
+        raise Unusable("has a PDF file name but is not a PDF. Save or print it as a PDF again.")
     if head.startswith(b"{\\rtf"):
         return RTF
     if _is_text(head):
         return TEXT
-    raise Unusable(f"is of a kind that cannot be filed. {_ACCEPTED}")
+    raise Unusable(f"is a type of file that cannot be filed. {_ACCEPTED}")
 
 
 def has_pages(media_type: str) -> bool:
@@ -136,7 +136,7 @@ def _compound(file: IO[bytes]) -> str:
             if not kind:
                 raise Unusable(_LOCKED)
             return kind
-    raise Unusable(f"is of a kind that cannot be filed. {_ACCEPTED}")
+    raise Unusable(f"is a type of file that cannot be filed. {_ACCEPTED}")
 
 
 def _is_text(head: bytes) -> bool:

@@ -1,4 +1,4 @@
-"""The numbers in the margin of testimony and pleadings, which are no part of its sentences."""
+"""The removal of line numbers from the margins of testimony and pleadings."""
 
 import re
 from collections.abc import Sequence
@@ -16,7 +16,7 @@ _WORDS_IN_A_FULL_LINE = 5
 
 
 def without_line_numbers(text: str) -> str:
-    """Give a page's text without the numbers of its lines, so that a phrase can run over them."""
+    """Return a page's text without its line numbers, so that a phrase can span lines."""
     kept, start = [], 0
     for first, last in _line_numbers(text):
         kept.append(text[start:first])
@@ -25,7 +25,7 @@ def without_line_numbers(text: str) -> str:
 
 
 def outside_the_margin(words: Sequence[Word]) -> list[Word]:
-    """Give those of a page's words that do not number its lines."""
+    """Return a page's words without those that number its lines."""
     texts = [text for text, _ in words]
     numbers = {start for start, _ in _line_numbers("".join(texts))}
     starts = accumulate(map(len, texts), initial=0)

@@ -1,6 +1,6 @@
 """Finding what look like Social Security, bank and customer account numbers in text.
 
-A regulator's papers are full of figures, docket numbers and ledger accounts. So a number counts
+A regulator's documents are full of figures, docket numbers and ledger accounts. So a number counts
 only if its form is distinctive, or if the words before it say what it is.
 """
 

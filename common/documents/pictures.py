@@ -21,7 +21,7 @@ class PagePicture:
 
 
 def picture_of(data: bytes, media_type: str, origin: list[int]) -> PagePicture | None:
-    """Draw the page at a `Page.origin`. Give None if that fails or takes too long."""
+    """Draw the page at a `Page.origin`, or return None if that fails or takes too long."""
     options = {"origin": origin, "is_pdf": media_type == PDF}
     match list(read_in_child("picture", data, seconds=_SECONDS, **options)):
         case [str(size), str(image), Page(words=words)]:

@@ -6,7 +6,7 @@ from common.documents.concerns import Reading
 from common.documents.readers import plain
 from common.documents.scans import NO_PROGRAM, can_read_scans
 
-# Plain text holds no more than it weighs, so a small file needs no process of its own.
+# Plain text cannot expand beyond its size, so a small file needs no process of its own.
 _SMALL_TEXT = 500_000
 
 
@@ -15,7 +15,7 @@ def read_file(
 ) -> Reading:
     """Yield a file's visible text and its concerns, for at most `seconds` if that is given.
 
-    With `scans`, that many scanned pages go to Tesseract. Without it, scans are passed over.
+    With `scans`, that many scanned pages go to Tesseract. Without it, scans are skipped.
     """
     if not (reader := kinds.READERS.get(media_type)):
         yield None

@@ -14,8 +14,8 @@ SCAN_PIXELS = 2400
 NO_PROGRAM = -1
 # Each completes the words "Page 3 was not read, because".
 NOT_YET = "scans were left for later"
-_NO_TESSERACT = "this site has no program for reading scans"
-_FAILED = "the program that reads scans failed"
+_NO_TESSERACT = "this site has no OCR software"
+_FAILED = "OCR failed"
 _TOO_MANY = "the file has more scanned pages than the site reads"
 
 _SECONDS_A_PAGE = 120
@@ -42,7 +42,7 @@ class Scanner:
         self._read += 1
 
     def words_in(self, picture: Any) -> list[Word]:
-        """Give the words in one of Pillow's images. Raises NotScanned."""
+        """Return the words in one of Pillow's images. Raises NotScanned."""
         picture.convert("L").save(image := BytesIO(), "PPM")
         return _words(image.getvalue())
 
@@ -52,7 +52,7 @@ def can_read_scans() -> bool:
 
 
 def read_scan(image: bytes) -> str:
-    """Give the words in an image. One that Tesseract cannot read has none."""
+    """Return the words in an image. One that Tesseract cannot read has none."""
     try:
         return text_of(_words(image))
     except NotScanned:

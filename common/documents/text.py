@@ -19,7 +19,7 @@ MAX_SCANNED_PAGES = 300
 PAGE_BREAK = "\f"
 
 _MOST_RANGES = 8
-_CUT_SHORT = "{} was not read, because it is damaged or is past the site's limits."
+_CUT_SHORT = "{} was not read, because it is damaged or exceeds the site's limits."
 _EMBEDDED = "The files that are embedded in it were not read."
 
 
@@ -42,7 +42,7 @@ class Extract:
 
     @property
     def all_words(self) -> str:
-        """Give every word that the file holds, shown or not, and a divided word both ways."""
+        """Return every word that the file holds, shown or not, and a divided word both ways."""
         return both_ways("\n".join([self.text, self.unseen, *map(cleaned, self.numbered)]))
 
     @property
@@ -75,7 +75,7 @@ class Extract:
 def extract_text(
     data: bytes, media_type: str, *, seconds: int = 0, with_ocr: bool = True
 ) -> Extract:
-    """Read what a person sees in a file. With a limit in `seconds`, scans are not read by OCR."""
+    """Extract a file's visible text. With a limit in `seconds`, scans are not read by OCR."""
     pages: list[Page] = []
     unseen, notes, concerns, length, cut_short = [], [], [], 0, ""
     numbered = []

@@ -26,7 +26,7 @@ class Attempt:
 
     @classmethod
     def claim(cls, job_id: uuid.UUID | str) -> "Attempt | None":
-        """Take the job, unless it is over, not yet due, or held by a living worker."""
+        """Take the job, unless it has finished, is not yet due, or is held by a live worker."""
         claim, now = uuid.uuid4(), timezone.now()
         due().filter(pk=job_id).update(
             state=Job.State.RUNNING, claim=claim, attempts=F("attempts") + 1, not_before=now + LEASE

@@ -1,4 +1,4 @@
-"""Whether the workers and the scheduler are doing their work."""
+"""The health checks of the workers, the scheduler and mail."""
 
 from datetime import timedelta
 
@@ -28,10 +28,10 @@ def running(queue: str) -> QuerySet[Job]:
 
 
 def queue_trouble(queue: str) -> str:
-    """Say so if the queue has work and no one is working on it."""
+    """Describe the trouble if a queue has work and no worker, or return an empty string."""
     late = due().filter(queue=queue, not_before__lt=timezone.now() - PATIENCE)
     if late.exists() and not running(queue).exists():
-        return f"Jobs wait in the {queue} queue, and no worker is taking them."
+        return f"Jobs are waiting in the {queue} queue, and no worker is running them."
     return ""
 
 

@@ -1,4 +1,4 @@
-"""The job table, and how each recurring duty last went."""
+"""The models of jobs and of the last outcome of each recurring duty."""
 
 import uuid
 
@@ -23,7 +23,7 @@ class Job(models.Model):
     attempts = models.PositiveSmallIntegerField(default=0)
     percent = models.PositiveSmallIntegerField(default=0)
     message = models.TextField(blank=True)
-    # It failed for a reason in its input, which its own page shows to whoever can mend that.
+    # It failed for a reason in its input, which its own page shows to whoever can correct it.
     stopped = models.BooleanField(default=False)
     # It waits for the site's own mail setup to be corrected, and uses up no attempts meanwhile.
     blocked = models.BooleanField(default=False, db_default=False)
@@ -52,7 +52,7 @@ class Job(models.Model):
 
 
 class Outcome(models.Model):
-    """It describes this installation and not the record, so a backup leaves it out."""
+    """The last outcome of a duty. It is not part of the record, so a backup omits it."""
 
     class Duty(models.TextChoices):
         BACKUP = "backup"

@@ -1,4 +1,4 @@
-"""Noting how a recurring duty last went, for the status page."""
+"""The recording of each recurring duty's last outcome, for the status page."""
 
 import logging
 

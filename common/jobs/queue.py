@@ -32,7 +32,7 @@ SWEPT = "swept"
 RESEND_AFTER = timedelta(seconds=20)
 FIRST_RETRY = timedelta(seconds=10)
 BLOCKED_RETRY = timedelta(minutes=1)
-_UNEXPECTED = "Something went wrong on the site's side. Its log has the details."
+_UNEXPECTED = "An unexpected error occurred. The details are in the server's log."
 
 
 class Stop(Exception):
@@ -54,6 +54,8 @@ class Blocked(TryAgain):
 
 @dataclass(frozen=True)
 class Handler(Generic[P]):
+    """A declared job: its function, its number of attempts and its queue."""
+
     function: Callable[Concatenate[Attempt, P], None]
     attempts: int
     # Called with the message and the job's arguments, in the transaction that marks the failure.
@@ -65,11 +67,11 @@ class Handler(Generic[P]):
         return f"{self.function.__module__}.{self.function.__name__}"
 
     def slow_if(self, is_slow: object) -> "Handler[P]":
-        """For a job that only some inputs make long."""
+        """Send the job to the slow queue if `is_slow`, for one that only some inputs make long."""
         return replace(self, slow=bool(is_slow))
 
     def enqueue(self, *args: P.args, **kwargs: P.kwargs) -> Job:
-        """Arguments are positional and must fit JSON. The worker hears of it after commit."""
+        """Queue the job, to run after the commit. Arguments must be positional and fit JSON."""
         if kwargs:
             raise TypeError("A job's arguments are positional.")
         queue = SLOW if self.slow else QUICK
@@ -92,6 +94,7 @@ def job(
 
 @contextmanager
 def scoped(name: str) -> Iterator[None]:
+    """Return `name` as their scope to the jobs that are queued inside the block."""
     outer = scope.set(name)
     try:
         yield
@@ -100,6 +103,7 @@ def scoped(name: str) -> Iterator[None]:
 
 
 def run(job_id: uuid.UUID | str) -> None:
+    """Claim and run one attempt at a job, and record its outcome."""
     if not (attempt := Attempt.claim(job_id)):
         return
     handler: Handler[Any] = import_string(attempt.job.handler)
@@ -128,6 +132,7 @@ def run(job_id: uuid.UUID | str) -> None:
 
 @transaction.atomic
 def run_again(failed: Job) -> None:
+    """Queue a failed job again, or retry a blocked one at once."""
     fresh = {"attempts": 0, "percent": 0, "message": "", "finished_at": None}
     row, now = Job.objects.filter(pk=failed.pk), timezone.now()
     revived = row.filter(state=Job.State.FAILED).update(

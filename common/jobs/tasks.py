@@ -1,4 +1,4 @@
-"""What Celery is asked to do."""
+"""The Celery tasks that run jobs, sweep for lost ones and report a worker's pulse."""
 
 from celery import shared_task
 

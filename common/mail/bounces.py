@@ -29,7 +29,9 @@ def _failure_in(report: Message) -> str:
     for part in report.walk():
         # The parser makes a part of each recipient's block of fields.
         if str(part.get("Action", "")).strip().lower().startswith("failed"):
-            reason = str(part.get("Diagnostic-Code") or part.get("Status") or "No reason is given.")
+            reason = str(
+                part.get("Diagnostic-Code") or part.get("Status") or "No reason was given."
+            )
             words = reason.replace("\0", "").encode(errors="replace").decode().split()
             return re.sub(r"^[\w-]+; ?", "", " ".join(words))[:_LONGEST_REASON]
     return ""

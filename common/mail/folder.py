@@ -1,4 +1,4 @@
-"""Where no mail server is set, each message becomes a file in the data folder."""
+"""The mail backend that saves each message as a file when no mail server is configured."""
 
 import email.policy
 import time

@@ -33,9 +33,11 @@ def _request_token(url: str, **fields: str) -> tuple[str, float]:
     try:
         answer = requests.post(url, form, timeout=20, allow_redirects=False).json()
     except requests.RequestException as error:
-        raise NoToken(f"TRUEUP_MAIL_OAUTH_URL gave no usable answer ({error}).") from None
+        raise NoToken(
+            f"TRUEUP_MAIL_OAUTH_URL did not return a usable response ({error})."
+        ) from None
     answer = answer if isinstance(answer, dict) else {}
     if not answer.get("access_token"):
-        reason = answer.get("error_description") or answer.get("error") or "It gave no reason."
+        reason = answer.get("error_description") or answer.get("error") or "No reason was given."
         raise NoToken(f"The identity provider refused a token for the site's mail: {reason}")
     return answer["access_token"], time.time() + int(answer.get("expires_in", 0)) - _MARGIN_SECONDS

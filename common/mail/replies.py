@@ -1,4 +1,4 @@
-"""Telling whose fault a failed message is: the recipient's, or that of the site's own setup."""
+"""The classification of a mail failure as the recipient's or as the site's own."""
 
 import re
 import smtplib
@@ -31,7 +31,7 @@ def outcome_of(error: OSError) -> Exception:
     elif isinstance(error, NoToken):
         reason = str(error)
     elif isinstance(error, smtplib.SMTPNotSupportedError):
-        reason = f"The mail server does not offer what EMAIL_URL asks of it ({error})."
+        reason = f"The mail server does not support the options in EMAIL_URL ({error})."
     else:
         reason = f"The mail server could not be reached ({error.strerror or error})."
     return Blocked(reason, blocks_all=True)

@@ -1,4 +1,4 @@
-"""Mail goes out from a job, after the act that it tells of is in the record."""
+"""The composing and sending of mail, which a job sends after its act has committed."""
 
 from collections.abc import Mapping
 from email.utils import format_datetime
@@ -19,15 +19,16 @@ MAIL_ATTEMPTS = 6
 
 
 def compose(template: str, context: Mapping[str, object]) -> tuple[str, str]:
-    """A subject and a body. In the template, a line `---` parts them."""
+    """Render a mail template as a subject and a body, which a line `---` separates."""
     values = Context({**context, "site": settings.SITE_URL}, autoescape=False)
-    # Parted before filling, so that no user's text can move the boundary.
+    # Split before filling, so that no user's text can move the boundary.
     source = Engine.get_default().get_template(template).source
     subject, body = (Template(part).render(values) for part in source.split("\n---\n"))
     return " ".join(subject.split()), body.strip() + "\n"
 
 
 def queue_mail(to: str, template: str, context: Mapping[str, object]) -> None:
+    """Compose a message now, and queue a job to send it after the commit."""
     send_mail.enqueue(to, *compose(template, context))
 
 

@@ -1,4 +1,4 @@
-"""Django's SMTP backend, with OAuth and with patience for a server that scans each message."""
+"""Django's SMTP backend, with OAuth and a long wait for a server that scans each message."""
 
 import smtplib
 from typing import Any

@@ -1,4 +1,4 @@
-"""How much one request may render by itself. The rest is noted, for a worker to render."""
+"""The limit on how much PDF one request renders. The rest is left for a worker."""
 
 import hashlib
 import re

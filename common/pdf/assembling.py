@@ -25,7 +25,10 @@ class Part:
 
 @made_unlocked
 def assemble(parts: Sequence[Part], title: str = "") -> bytes:
-    """The first PDF must be ours: it gives the language, the tags and, by default, the title."""
+    """Join PDFs, keeping their links, bookmarks and tags.
+
+    The first PDF must be one of ours. It supplies the language, the tags and the default title.
+    """
     if is_owing():
         return blank_pdf()
     with ExitStack() as stack:
@@ -53,7 +56,7 @@ def assemble(parts: Sequence[Part], title: str = "") -> bytes:
 
 
 def can_be_joined(pdf: bytes, to: bytes) -> bool:
-    """Ask of a user's file when it arrives, so that the work which needs it does not fail later."""
+    """Say whether an uploaded PDF can be joined to another, so that issuing does not fail later."""
     try:
         assemble([Part([to, pdf])])
     except (pikepdf.PdfError, RuntimeError, ValueError, TypeError, LookupError, AttributeError):

@@ -71,7 +71,7 @@ def _job_for(owed: dict[str, str]) -> Job:
         default_storage.save(prepared_path(digest, "html"), ContentFile(html.encode()))
     with transaction.atomic():
         queued = prepare_pdf.enqueue(list(owed))
-        # They may be drafts, and are no part of the record.
+        # They may be drafts, and are not part of the record.
         later = discard_prepared.enqueue(list(owed))
         Job.objects.filter(pk=later.pk).update(not_before=timezone.now() + KEPT_FOR)
     cache.set(key, queued.pk, KEPT_FOR.total_seconds())
@@ -81,7 +81,7 @@ def _job_for(owed: dict[str, str]) -> Job:
 @job(slow=True)
 def prepare_pdf(attempt: Attempt, digests: list[str]) -> None:
     for done, digest in enumerate(digests):
-        attempt.progress(100 * done // len(digests), f"Printing part {done + 1} of {len(digests)}")
+        attempt.progress(100 * done // len(digests), f"Preparing part {done + 1} of {len(digests)}")
         if not default_storage.exists(prepared_path(digest, "pdf")):
             with default_storage.open(prepared_path(digest, "html")) as file:
                 pdf = render_pdf(file.read().decode())
@@ -98,8 +98,8 @@ def discard_prepared(attempt: Attempt, digests: list[str]) -> None:
 def _not_ready(request: HttpRequest, waiting: Job) -> HttpResponseBase:
     response: HttpResponseBase
     if request.path.startswith("/api/"):
-        words = "The PDF could not be made." if waiting.failed else "The PDF is being prepared."
-        body = {"code": STATUSES[503][0], "message": f"{words} Ask again shortly.", "problems": []}
+        words = "The PDF could not be prepared." if waiting.failed else "The PDF is being prepared."
+        body = {"code": STATUSES[503][0], "message": f"{words} Try again shortly.", "problems": []}
         response = JsonResponse(body, status=503)
     else:
         status = 503 if waiting.failed else 202

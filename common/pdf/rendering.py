@@ -46,7 +46,7 @@ render_pdf.cache_clear = _typeset.cache_clear  # type: ignore[attr-defined]
 
 @cache
 def _stylesheet() -> object:
-    """Parsing it each time would take half of a short paper's time."""
+    """Parsing it each time would take half of a short document's time."""
     from weasyprint import CSS
 
     paths = (settings.BASE_DIR / "static" / "pdf").glob("*.css")

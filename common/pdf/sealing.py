@@ -10,7 +10,7 @@ from common.refusals import Refused
 
 @made_unlocked
 def seal(pdf: bytes, certificate: Path, password: str, *, reason: str, place: str) -> bytes:
-    """`certificate` is a PKCS #12 file that holds the key and its chain."""
+    """Sign a PDF with a PKCS #12 certificate file, which holds the key and its chain."""
     # Imported here because it takes half a second, and few requests seal.
     from pyhanko.pdf_utils.incremental_writer import IncrementalPdfFileWriter
     from pyhanko.sign import fields, signers
@@ -21,8 +21,8 @@ def seal(pdf: bytes, certificate: Path, password: str, *, reason: str, place: st
         )
     except (OSError, ValueError):
         raise Refused(
-            f"The sealing certificate {certificate.name} cannot be opened. Ask whoever runs this "
-            "site to check the file and its password."
+            f"The sealing certificate {certificate.name} cannot be opened. Ask the site's "
+            "operator to check the file and its password."
         ) from None
     if (
         not signer.signing_cert.not_valid_before
@@ -30,8 +30,8 @@ def seal(pdf: bytes, certificate: Path, password: str, *, reason: str, place: st
         <= (signer.signing_cert.not_valid_after)
     ):
         raise Refused(
-            f"The sealing certificate {certificate.name} is not valid today. Ask whoever runs "
-            "this site to renew it."
+            f"The sealing certificate {certificate.name} has expired or is not yet valid. Ask the "
+            "site's operator to renew it."
         )
     details = signers.PdfSignatureMetadata(
         field_name="Seal",

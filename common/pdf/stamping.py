@@ -41,7 +41,7 @@ def stamped_copy(original: bytes, stamp: bytes) -> bytes:
 
 
 def _placement(box: Rectangle, rotation: int, stamp: Rectangle) -> tuple[Matrix, Rectangle]:
-    """Give the way from the stamp's own space to the right of the strip, and the strip."""
+    """Return the way from the stamp's own space to the right of the strip, and the strip."""
     turned = rotation % 180 == 90
     width, height = (box.height, box.width) if turned else (box.width, box.height)
     # An oversized page is viewed and printed small, so its stamp is larger.

@@ -1,9 +1,9 @@
 """Keeping the slow work on a PDF outside the transaction of the act that needs it.
 
-An act learns what its paper says only under its lock: the order's number, the day's service list.
+An act learns what its PDF says only under its lock: the order's number, the day's service list.
 So when it comes to a PDF that is not made yet, it is rolled back, the PDF is made with no lock
-held, and the act runs again. If the record changed meanwhile, the paper's text differs and it is
-made afresh, so a paper always matches the transaction that enters it.
+held, and the act runs again. If the record changed meanwhile, the document's text differs and it is
+made afresh, so a document always matches the transaction that enters it.
 """
 
 import logging
@@ -21,7 +21,7 @@ logger = logging.getLogger(__name__)
 P = ParamSpec("P")
 R = TypeVar("R")
 
-# A paper whose text changes this often is made under the lock, so that the act always ends.
+# A document whose text changes this often is made under the lock, so that the act always ends.
 MOST_TRIES = 3
 
 
@@ -61,7 +61,7 @@ def made_unlocked(make: Callable[P, bytes]) -> Callable[P, bytes]:
         papers.stops[papers.reached] += 1
         if papers.stops[papers.reached] <= MOST_TRIES:
             raise _NotMadeYet(call, partial(make, *args, **kwargs))
-        logger.warning("A paper kept changing, and is being made inside its transaction.")
+        logger.warning("A document kept changing, and is being made inside its transaction.")
         return make(*args, **kwargs)
 
     return wrapper

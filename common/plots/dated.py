@@ -10,7 +10,7 @@ from common.plots.drawing import BLUE, as_svg, new_plot
 def dated_plot(
     points: Sequence[tuple[date, Decimal]], label: str, *, steps_until: date | None = None
 ) -> bytes:
-    """With `steps_until`, each value holds until the next, and the last until that day."""
+    """Plot values by date. With `steps_until`, draw them as steps that end on that date."""
     from matplotlib.dates import AutoDateLocator, ConciseDateFormatter, date2num
 
     figure, axes = new_plot()

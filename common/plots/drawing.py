@@ -1,4 +1,4 @@
-"""What every plot shares. Floats place the ink; no figure is read back from them."""
+"""The parts that every plot shares. Floats only position the marks and are never read back."""
 
 from collections.abc import Sequence
 from datetime import date

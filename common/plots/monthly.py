@@ -15,7 +15,7 @@ from common.plots.drawing import (
     new_plot,
 )
 
-# The lines differ in dash and marker as well as in colour.
+# The lines differ in dash and marker as well as in color.
 _STYLES: list[dict[str, str | float]] = [
     {"color": BROWN, "linestyle": "--", "marker": "s", "markersize": 7, "mfc": "white"},
     {"color": BLUE, "linestyle": "-", "marker": "o", "markersize": 4},
@@ -43,7 +43,7 @@ def monthly_plot(
         for n, run in enumerate(consecutive_runs(month for month in own if month in months)):
             left, right = months.index(run[0]) - 0.5, months.index(run[-1]) + 0.5
             look = {"facecolor": color, "edgecolor": "#ddd0a0", "hatch": hatch, "linewidth": 0}
-            axes.axvspan(left, right, label="" if n else label, zorder=0, **look)  # type: ignore[arg-type]
+            axes.axvspan(left, right, label=("") if n else label, zorder=0, **look)  # type: ignore[arg-type]
 
     label_months(axes, months)
     label_in_dollars(axes)

@@ -12,7 +12,7 @@ Point = tuple[date, Decimal]
 def stepped_plot(
     points: Sequence[Point], until: date, *, proposed: Point | None = None, places: int = 0
 ) -> bytes:
-    """Dollars from zero up."""
+    """Plot dollar amounts as steps, from zero up, with an optional proposed amount."""
     from matplotlib import dates
 
     figure, axes = new_plot()
@@ -20,7 +20,7 @@ def stepped_plot(
     def draw(line: Sequence[Point], label: str, color: str, style: str) -> None:
         days = [day for day, _ in line] + [until]
         values = [float(value) for _, value in (*line, line[-1])]
-        axes.step(days, values, where="post", label=label, color=color, linestyle=style)  # type: ignore[arg-type]
+        axes.step(days, values, where=("post"), label=label, color=color, linestyle=style)  # type: ignore[arg-type]
 
     draw(points, "In effect", BLUE, "-")
     if proposed:
@@ -36,7 +36,7 @@ def stepped_plot(
     locator = dates.AutoDateLocator(minticks=3, maxticks=8)  # type: ignore[no-untyped-call]
     axes.xaxis.set_major_locator(locator)
     short = (until - points[0][0]).days < 150
-    axes.xaxis.set_major_formatter(dates.DateFormatter("%b %d\n%Y" if short else "%b\n%Y"))  # type: ignore[no-untyped-call]
+    axes.xaxis.set_major_formatter(dates.DateFormatter(("%b %d\n%Y") if short else "%b\n%Y"))  # type: ignore[no-untyped-call]
     low, high = axes.get_ylim()
     axes.set_ylim(min(low, 0), max(high * 1.1, 0))
     ticks = axes.get_yticks()

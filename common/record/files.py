@@ -1,4 +1,4 @@
-"""Files are stored once, under their SHA-256."""
+"""The storing of files, each once, under its SHA-256."""
 
 import hashlib
 import logging
@@ -15,7 +15,7 @@ logger = logging.getLogger(__name__)
 
 
 def store(content: bytes | File) -> StoredFile:
-    """The bytes are safe before the row exists, so no row ever names a missing file."""
+    """Store a file. Its bytes are saved before its row, so no row ever names a missing file."""
     file = ContentFile(content) if isinstance(content, bytes) else content
     digest = hashlib.sha256()
     for chunk in file.chunks():
@@ -27,13 +27,13 @@ def store(content: bytes | File) -> StoredFile:
     except Exception as error:  # Each kind of storage has errors of its own.
         logger.exception("A file could not be stored.")
         raise Refused(
-            "The site could not save the file, so nothing was done. Try again."
+            "The site could not save the file, so nothing was changed. Try again."
         ) from error
     return StoredFile.objects.get_or_create(pk=stored.pk, defaults={"size": stored.size})[0]
 
 
 def plain_filename(name: str) -> str:
-    """A user's file name, without folders or control characters, and of a length that fits."""
+    """Reduce a user's file name to a short one without folders or control characters."""
     composed = unicodedata.normalize("NFC", name)  # A Mac writes an accent after its letter.
     visible = "".join(c for c in composed if not unicodedata.category(c).startswith("C"))
     path = PurePosixPath(PurePosixPath(visible.replace("\\", "/")).name.strip(". ") or "file")

@@ -15,7 +15,7 @@ WITHHOLDING = "words.withheld"
 
 
 def append(stream: str, actor: str, action: str, summary: str, details: dict[str, object]) -> Event:
-    """Call inside the act's transaction, so that both are kept or neither is."""
+    """Add an event to a stream's chain. Call it inside the act's transaction."""
     number = next_number(f"log:{stream}")
     event = Event(stream=stream, number=number, actor=actor, action=action, summary=summary)
     event.details = {name: str(value) for name, value in details.items()}
@@ -35,7 +35,7 @@ def mask_withheld(stream: str, events: Iterable[Event]) -> None:
 
 
 def first_broken(stream: str) -> Event | None:
-    """The earliest event that was changed, or that follows a removed one."""
+    """Find the earliest event that was changed, or that follows a removed one."""
     previous = ""
     for event in Event.objects.filter(stream=stream).iterator():
         if event.hash != _hash(event, previous):

@@ -9,7 +9,7 @@ T = TypeVar("T")
 
 
 def pack(value: object) -> str:
-    """Text rather than a JSON column, which PostgreSQL would give back in another order."""
+    """Encode a value as JSON text. A JSON column is not used, since PostgreSQL would reorder it."""
     return msgspec.json.encode(value).decode()
 
 

@@ -11,13 +11,14 @@ from common.record.models import Counter, Event, StoredFile
 
 
 def damaged_files() -> Iterator[str]:
+    """Yield a message for each stored file that is missing or changed."""
     for stored in StoredFile.objects.iterator():
         if fault := file_fault(default_storage, stored):
             yield f"The file {stored.sha256} {fault}."
 
 
 def file_fault(storage: Storage, stored: StoredFile) -> str:
-    """What is wrong with the copy that `storage` holds, if anything is."""
+    """Describe what is wrong with the copy in `storage`, or return an empty string."""
     if not storage.exists(stored.path):
         return "is missing"
     digest = hashlib.sha256()
@@ -28,10 +29,11 @@ def file_fault(storage: Storage, stored: StoredFile) -> str:
 
 
 def broken_chains() -> Iterator[str]:
+    """Yield a message for each stream of the log that was altered or truncated."""
     last = dict(Event.objects.order_by().values_list("stream").annotate(Max("number")))
     counted = dict(Counter.objects.filter(name__startswith="log:").values_list("name", "value"))
     for stream in sorted({*last, *(name.removeprefix("log:") for name in counted)}):
         if event := first_broken(stream):
             yield f"The log of {stream} was altered at or just before event {event.number}."
         elif last.get(stream, 0) != counted.get(f"log:{stream}", 0):
-            yield f"The log of {stream} has lost its end."
+            yield f"The log of {stream} is missing its last events."

@@ -1,4 +1,4 @@
-"""What a command that reads tables needs: a file's contents, and answers to its questions."""
+"""Support for commands that read tables: loading files and answering questions."""
 
 import shlex
 from argparse import ArgumentParser, ArgumentTypeError
@@ -26,6 +26,7 @@ def add_answer_flag(parser: ArgumentParser) -> None:
 
 
 def how_to_answer(questions: Iterable[Question]) -> Iterator[str]:
+    """Yield the lines that show each question and the `--answer` flags that answer it."""
     for question in questions:
         yield f"Question: {question.text}"
         for choice, meaning in (
@@ -38,5 +39,5 @@ def how_to_answer(questions: Iterable[Question]) -> Iterator[str]:
 def _answer(text: str) -> tuple[str, str]:
     question, equals, choice = text.partition("=")
     if not equals:
-        raise ArgumentTypeError(f"“{text}” is not QUESTION=CHOICE.")
+        raise ArgumentTypeError(f"“{text}” is not in the form QUESTION=CHOICE.")
     return question, choice

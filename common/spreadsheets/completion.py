@@ -1,4 +1,4 @@
-"""Makes records whole where a layout spreads them out, and refuses those that have slipped."""
+"""Completes records whose values a layout spreads out, and refuses misaligned rows."""
 
 import re
 from datetime import date
@@ -52,7 +52,7 @@ def _check_widths(
         if max(block.sheet.rows[row]) > expected or (widths[row] > usual and ends_optional):
             review.refuse(
                 f"The row has {widths[row]} values, but there are {expected} headings. Put quotes "
-                "around any value that contains the separator, or remove what is extra.",
+                "around any value that contains the separator, or remove the extra values.",
                 Place(row=row),
             )
 
@@ -91,6 +91,6 @@ def repeat_group_names(records: list[Record], group: Column, review: Review) -> 
         place = record.places.get(group.key, record.block.place(record.line))
         if name is not None and written_once:
             record.cells[group.key] = name
-            review.note(f"Blank, and taken to continue {quoted(name)}.", place)
+            review.note(f"The cell is blank and was treated as {quoted(name)}.", place)
         else:
             review.refuse(f"The cell is blank. Enter the {group.heading.lower()}.", place)

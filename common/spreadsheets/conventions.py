@@ -25,10 +25,12 @@ _FIRSTS_THAT_SETTLE = 3
 
 
 class Unanswered(Exception):
-    """The value waits on a question that has been put."""
+    """A value cannot be read until a question has been answered."""
 
 
 class Conventions:
+    """Resolves ambiguous numbers and dates from the other values in the file."""
+
     def __init__(self, records: list[Record], spec: TableSpec, review: Review) -> None:
         self._records = records
         self._spec = spec
@@ -144,7 +146,7 @@ def _only_way(text: str, readings: Mapping[str, object], evidence: Counter[str])
     way = ranked[0][0]
     if way not in readings:
         raise Unreadable(
-            f"{quoted(text)} does not fit the other values, which have {_WAYS[way]}. "
+            f"{quoted(text)} does not match the other values, which have {_WAYS[way]}. "
             "Write them all the same way."
         )
     return way

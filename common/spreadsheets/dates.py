@@ -30,7 +30,7 @@ _LONGEST_DATE = 50
 
 
 def date_readings(text: str, *, month_alone: bool) -> dict[str, date]:
-    """The date under each order of day and month that can make sense of the text.
+    """Return the date under each order of day and month that can make sense of the text.
 
     With `month_alone`, a month and year without a day is taken as the month's first day.
     """
@@ -75,7 +75,7 @@ def _year(digits: str) -> int:
 
 
 def from_serial(cell: Cell, *, from_1904: bool) -> date | None:
-    """The date that a spreadsheet stores as this count of days."""
+    """Convert a spreadsheet's serial number to a date, if it is a plausible one."""
     match = re.fullmatch(r"(\d{5})(?:[.,]\d+)?", str(cell))
     if not match or int(match[1]) not in _SERIALS:
         return None

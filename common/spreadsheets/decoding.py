@@ -33,6 +33,7 @@ _BINARY_SHARE = 0.05
 
 
 def decode(data: bytes, review: Review) -> str:
+    """Decode a text file, detecting its encoding. Raises `Unreadable`."""
     encoding = encoding_of(data, review)
     is_marked = _marked(data) or _unmarked_utf16(data)
     try:
@@ -55,7 +56,9 @@ def encoding_of(data: bytes, review: Review) -> str:
         return "utf-8"
     _refuse_binary(data[:_SAMPLE].decode("latin-1"))
     if len(text) - len(text.encode("ascii", "ignore")) > 3 * strays:
-        review.note("The file is in UTF-8 but for a few letters, which were read as Windows-1252.")
+        review.note(
+            "The file is in UTF-8 except for a few characters, which were read as Windows-1252."
+        )
         return "utf-8"
     if foreign := _OTHER_SCRIPT.search(data):
         raise Unreadable(
@@ -92,7 +95,7 @@ def _unmarked_utf16(data: bytes) -> str | None:
 def _refuse_binary(text: str) -> None:
     sample = text[:_SAMPLE].rstrip("\0") or text[:_SAMPLE]
     if len(_CONTROLS.findall(sample)) > max(3, _BINARY_SHARE * len(sample)):
-        raise Unreadable(f"The file holds binary data, not a table. {SEND_A_TABLE}")
+        raise Unreadable(f"The file contains binary data, not a table. {SEND_A_TABLE}")
 
 
 def _code_page(data: bytes) -> str:

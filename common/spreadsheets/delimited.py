@@ -1,4 +1,4 @@
-"""Reads CSV, TSV and their kin as one sheet."""
+"""Reads CSV, TSV and similar files as one sheet."""
 
 import csv
 import io
@@ -25,7 +25,7 @@ _SAMPLE_CHARACTERS = 100_000
 
 
 def find_separator(text: str, headings: Headings) -> tuple[str, str]:
-    """The separator, and the text without the line that declares it, if there is one."""
+    """Find the separator, and return it with the text less any line that declares it."""
     if declared := _DECLARED_SEPARATOR.match(text):
         return declared[1], text[declared.end() :]
     sample = text[:_SAMPLE_CHARACTERS]
@@ -83,7 +83,7 @@ def _records(text: str, separator: str) -> Iterator[list[str]]:
         else:
             return
     raise Unreadable(
-        "A quotation mark is never closed, or a cell is far too long. Mend this row.",
+        "A quotation mark is never closed, or a cell is far too long. Correct this row.",
         Place(row=done + 1),
     )
 

@@ -34,6 +34,7 @@ class Figure:
 
 
 def parse_figure(text: str) -> Figure:
+    """Parse a number under each decimal mark with which it makes sense."""
     body = _CURRENCY.sub("", text.translate(_PLAIN), count=1).removeprefix("'")
     is_percent = "%" in body
     body = body.replace("%", "", 1).strip()

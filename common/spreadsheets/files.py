@@ -1,4 +1,4 @@
-"""Tells from its content what a file is, and opens it."""
+"""Identifies a file's format from its content, and opens it."""
 
 import re
 
@@ -23,11 +23,11 @@ _OTHER_FORMATS = {
 
 
 def open_sheets(data: bytes, headings: Headings, review: Review) -> list[Sheet]:
-    """The sheets that hold anything. Raises `Unreadable`."""
+    """Open a file, and return its sheets that are not empty. Raises `Unreadable`."""
     if len(data) > MAX_BYTES:
         raise Unreadable(
             f"The file is larger than the limit of {MAX_BYTES // MEGABYTE} MB. "
-            "Save the table alone in a new file."
+            "Save only the table in a new file."
         )
     refuse_other_formats(data)
     if is_workbook(data):
@@ -37,7 +37,7 @@ def open_sheets(data: bytes, headings: Headings, review: Review) -> list[Sheet]:
         sheets = [read_markup(text) if MARKUP.match(text) else read_delimited(text, headings)]
     if filled := [sheet for sheet in sheets if sheet.rows]:
         return filled
-    raise Unreadable("The file is empty. Check that it is the right one, and was saved.")
+    raise Unreadable("The file is empty. Check that it is the right file and that it was saved.")
 
 
 def refuse_other_formats(data: bytes) -> None:

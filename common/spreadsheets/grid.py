@@ -54,7 +54,7 @@ class Sheet:
     widths: dict[int, int] = field(default_factory=dict)
     # In a workbook, what its formulas show when they are examined.
     leads: tuple[Lead, ...] = ()
-    # In delimited text, what parts the fields.
+    # In delimited text, what separates the fields.
     separator: str = ""
 
 

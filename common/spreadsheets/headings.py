@@ -1,4 +1,4 @@
-"""Recognises a column by its heading."""
+"""Recognizes a column by its heading."""
 
 import re
 from collections.abc import Iterable
@@ -97,7 +97,7 @@ class Headings:
     def question(self, heading: str, candidates: Iterable[Column]) -> Question:
         return Question(
             f"{self.spec.name}:heading:{heading_key(heading)}",
-            f"What does the {self.spec.name} hold under {quoted(heading)}?",
+            f"What does the {self.spec.name} contain under {quoted(heading)}?",
             [
                 *((c.key, c.heading) for c in candidates),
                 (LEAVE_OUT, "Something else: leave it out"),

@@ -1,4 +1,4 @@
-"""Finds where on a sheet the table stands, and which way it runs."""
+"""Finds where the table is on a sheet, and which way it runs."""
 
 import re
 from bisect import bisect_right
@@ -32,7 +32,7 @@ class Block:
 
 
 def find_blocks(sheet: Sheet, headings: Headings) -> list[Block]:
-    """The blocks whose headings fit best. There is always one, however poor the fit."""
+    """Find the blocks whose headings fit best. There is always one, however poor the fit."""
     scores = {number: headings.count(row.values()) for number, row in sheet.rows.items()}
     if headings.spec.months_across:
         columns = transposed(sheet.rows)
@@ -101,19 +101,19 @@ def split_at(rows: dict[int, Line], starts: list[int]) -> list[dict[int, Line]]:
 
 
 def _take_headings(rows: dict[int, Line], start: int, headings: Headings) -> dict[int, str]:
-    """Remove the heading row, and its neighbour if the headings are written over both."""
+    """Remove the heading row, and its neighbor if the headings are written over both."""
     own = {position: str(cell) for position, cell in rows.pop(start).items()}
-    for neighbour in (start - 1, start + 1):
-        other = rows.get(neighbour, {})
+    for neighbor in (start - 1, start + 1):
+        other = rows.get(neighbor, {})
         if len(other) < 2 or _words_in(other) < len(other):
             continue
-        upper, lower = (other, own) if neighbour < start else (own, other)
+        upper, lower = (other, own) if neighbor < start else (own, other)
         joined = {
             position: f"{upper.get(position, '')} {lower.get(position, '')}".strip()
             for position in sorted({*upper, *lower})
         }
         if headings.count(joined.values()) > headings.count(own.values()):
-            del rows[neighbour]
+            del rows[neighbor]
             return joined
     return own
 

@@ -1,4 +1,4 @@
-"""How much one file may ask of the reader."""
+"""The limits on the size and cost of a file that the table reader accepts."""
 
 MEGABYTE = 1024 * 1024
 
@@ -28,13 +28,13 @@ LONG_FILE_TOO_LARGE = (
 )
 TOO_MANY_LABELS = (
     f"The rows fall into more than {MAX_LABELS:,} groups. Check the columns that group them, "
-    "and give a month in place of a date and time."
+    "and use a month instead of a date and time."
 )
 TOO_MANY_CELLS = (
     f"The file has more than {MAX_ROWS:,} rows or {MAX_CELLS:,} filled cells. "
-    "Save the table alone in a new file, or split it."
+    "Save only the table in a new file, or split it."
 )
 WORKBOOK_TOO_LARGE = (
     "The workbook is too large to read; a stray value far below or beside the table can cause "
-    "this. Copy the table alone into a new workbook."
+    "this. Copy only the table into a new workbook."
 )

@@ -15,15 +15,15 @@ _SAMPLE = 20
 
 
 def map_columns(block: Block, headings: Headings, review: Review) -> dict[int, Column]:
-    """The spec's column at each position that has one."""
+    """Match each position in a block to a column of the spec, and report those that match none."""
     spec = headings.spec
-    mapped = _recognised(block, headings, review)
+    mapped = _recognized(block, headings, review)
     review.headings |= {(block.sheet.name, c.key): block.headings[n] for n, c in mapped.items()}
     absent = [column for column in spec.columns if column not in mapped.values()]
     missing = [column for column in absent if column.required]
     noun = "row" if block.across else "column"
 
-    # Figures and dates are no headings: to take them as such would lose the first record.
+    # Figures and dates are not headings: to take them as such would lose the first record.
     names = [h for h in block.headings.values() if not (_is_figure(h) or looks_dated(h))]
     if len(mapped) <= 1 and len(names) < len(spec.required) and (len(missing) > 1 or not mapped):
         review.refuse(
@@ -36,7 +36,7 @@ def map_columns(block: Block, headings: Headings, review: Review) -> dict[int, C
         review.refuse(
             f"The {spec.name} has no {quoted(column.heading)} {noun} among "
             f"{listed(map(quoted, list(block.headings.values())[:_SAMPLE]))}. "
-            f"Add it, or give that heading to the {noun} that holds it.",
+            f"Add it, or give that heading to the {noun} that contains it.",
             block.place(block.heading_line),
         )
 
@@ -51,18 +51,18 @@ def map_columns(block: Block, headings: Headings, review: Review) -> dict[int, C
             )
             continue
         if not heading:
-            review.note("Left out, since it has no heading.", place)
+            review.note("Left out because it has no heading.", place)
             continue
         if words(heading) == ["year"] and spec.dated_by:
             continue  # It completes the months.
-        review.note(f"{quoted(heading)} is no part of the {spec.name}, and was left out.", place)
+        review.note(f"{quoted(heading)} is not part of the {spec.name} and was left out.", place)
         candidates = [column for column in absent if _could_hold(cells, column)]
         question = headings.question(heading, candidates)
         if any(column.required for column in candidates):
             # An earlier "leave it out" is put again, since it may be why a column is missing.
             review.offer(question)
             either = " or ".join(quoted(c.heading) for c in candidates if c.required)
-            review.refuse(f"{question.text} If it is {either}, give it that heading.", place)
+            review.refuse(f"{question.text} If it is {either}, rename it to that heading.", place)
         elif candidates and headings.answer(heading) != LEAVE_OUT:
             review.offer(question)
     return mapped
@@ -76,17 +76,20 @@ def _ask_about(
     if heading:
         question = headings.question(heading, candidates)
     else:
-        text = f"Column {place.column} of the {name} has no heading. May it be left out?"
+        text = f"Column {place.column} of the {name} has no heading. Should it be left out?"
         question = Question(f"{name}:column:{place.column}", text, [(LEAVE_OUT, "Leave it out")])
     if LEAVE_OUT in (headings.answer(heading), review.answer_to(question)):
-        review.note("Left out, as was answered.", place)
+        review.note("Left out at your request.", place)
         return
     review.offer(question)
-    fix = "It was not understood. Give it a known heading, delete it, or say to leave it out."
+    fix = (
+        "The column was not recognized. Give it a standard heading, delete it, or choose to "
+        "leave it out."
+    )
     review.refuse(f"{question.text} {fix}", place)
 
 
-def _recognised(block: Block, headings: Headings, review: Review) -> dict[int, Column]:
+def _recognized(block: Block, headings: Headings, review: Review) -> dict[int, Column]:
     filled = {position for line in block.lines.values() for position in line}
     claims: dict[Column, list[int]] = {}
     for position, heading in block.headings.items():

@@ -1,4 +1,4 @@
-"""What the reader tells the person who sent a file: problems to mend, questions to answer."""
+"""The problems and questions that the reader reports to the person who sent a file."""
 
 import re
 from collections.abc import Iterable

@@ -17,7 +17,7 @@ from common.spreadsheets.worded import part_words
 def read_table(
     data: bytes, filename: str, spec: TableSpec, answers: Answers | None = None
 ) -> Table:
-    """The table, with at least one row, or a `TableError` that lists every problem.
+    """Read a table with at least one row, or raise a `TableError` that lists every problem.
 
     The file's name is used only in messages. `answers` are to the questions of earlier readings.
     """
@@ -45,7 +45,7 @@ def read_table(
     rows = tuple(values.row(record) for record in records)
     if not rows and not review.problems:
         review.refuse(
-            f"The {spec.name} has headings but no rows. Fill it in.",
+            f"The {spec.name} has headings but no rows. Add at least one row.",
             blocks[0].place(blocks[0].heading_line),
         )
     review.stop_if_refused()

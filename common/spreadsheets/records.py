@@ -43,12 +43,13 @@ class Record:
 def find_records(
     block: Block, mapped: dict[int, Column], headings: Headings, review: Review
 ) -> Iterator[Record]:
+    """Yield a block's records, skipping its titles, totals and remarks."""
     spec = headings.spec
     titles = Titles(headings)
     for number, row in block.preamble.items():
         place = Place(block.sheet.name, number)
         if len(row) > 2 and sum(bool(parse_figure(str(c)).readings) for c in row.values()) > 1:
-            review.note("Passed over, since it stands above the headings.", place)
+            review.note("Skipped because it is above the headings.", place)
         titles.add(row, place)
 
     names = {column.key: block.headings[n] for n, column in mapped.items()}
@@ -60,9 +61,9 @@ def find_records(
             continue
         if _is_total(line, cells, spec) or _adds_up(cells, since_total, spec):
             since_total = []
-            review.note("Passed over as a total.", place)
+            review.note("Skipped as a total.", place)
         elif not cells or titles.names_group(line) or _is_remark(block, number, cells, spec):
-            review.note(f"Passed over {quoted(' '.join(map(str, line.values())))}.", place)
+            review.note(f"Skipped {quoted(' '.join(map(str, line.values())))}.", place)
             titles.add(line, place)
         else:
             places = {c.key: block.place(number, n, c.heading) for n, c in mapped.items()}

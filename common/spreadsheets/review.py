@@ -1,4 +1,4 @@
-"""Collects everything that there is to say about one file, so that it is said at once."""
+"""Collects the problems, notes and questions about one file, to be reported together."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass, field
@@ -13,9 +13,9 @@ _PLACES_IN_A_NOTE = 3
 
 @dataclass
 class Remarks:
-    """What readings said without refusing. Pass one to a reader, which adds to it."""
+    """The notes and questions from readings that succeeded. A reader adds to the one passed."""
 
-    # What was passed over or interpreted, for the sender to confirm.
+    # What was skipped or interpreted, for the sender to confirm.
     notes: list[str] = field(default_factory=list)
     # Questions that did not stop a reading, though an answer could change it.
     questions: list[Question] = field(default_factory=list)
@@ -35,9 +35,9 @@ class Review:
         self.problems.append(Problem(message, self.file, at.sheet, at.row, at.column, at.heading))
 
     def note(self, message: str, at: Place = _WHOLE_FILE) -> None:
-        """Say what was passed over or interpreted. A repeated message becomes one note."""
+        """Note what was skipped or interpreted. A repeated message becomes one note."""
         if message not in self._notes and len(self._notes) >= MAX_NOTES:
-            message = "More was passed over or interpreted."
+            message = "Additional notes are not listed."
         if len(places := self._notes.setdefault(message, [])) < MAX_ROWS:
             places.append(at)
 
@@ -47,11 +47,11 @@ class Review:
         return answer if answer and question.admits(answer) else None
 
     def offer(self, question: Question) -> None:
-        """Put a question that the reading can do without."""
+        """Offer a question that does not have to be answered."""
         self.questions.setdefault(question.key, question)
 
     def ask(self, question: Question, fix: str, at: Place = _WHOLE_FILE) -> str | None:
-        """The answer. Without one the file is refused, and `fix` says how to do without it."""
+        """Return the answer, or refuse the file with `fix` as the way to avoid the question."""
         answer = self.answer_to(question)
         if answer is None and question.key not in self.questions:
             self.offer(question)

@@ -16,6 +16,7 @@ SUMMARY_WORDS = frozenset({"summary", "total", "totals", "combined", "consolidat
 
 
 def choose_blocks(sheets: list[Sheet], headings: Headings, review: Review) -> list[Block]:
+    """Return the blocks that hold the table, and note each sheet that is skipped."""
     spec = headings.spec
     found = {sheet.name: find_blocks(sheet, headings) for sheet in sheets}
     fit = {
@@ -28,7 +29,7 @@ def choose_blocks(sheets: list[Sheet], headings: Headings, review: Review) -> li
         names = {sheet.name for sheet in wanted or sheets}
         for sheet in sheets:
             if sheet.name not in names:
-                review.note(f"Passed over, since {reason}.", Place(sheet.name))
+                review.note(f"Skipped because {reason}.", Place(sheet.name))
         return wanted or sheets
 
     holding = [s for s in sheets if any(_holds_table(block, headings) for block in found[s.name])]
@@ -43,7 +44,7 @@ def choose_blocks(sheets: list[Sheet], headings: Headings, review: Review) -> li
     sheets = keep([sheet for sheet in sheets if not sheet.hidden], "it is hidden")
     sheets = keep(
         [sheet for sheet in sheets if SUMMARY_WORDS.isdisjoint(words(sheet.name))],
-        "its name says that it sums up the others",
+        "its name indicates that it summarizes the other sheets",
     )
     if len(sheets) > 1 and spec.group is None:
         names = [sheet.name for sheet in sheets]
@@ -75,7 +76,7 @@ def _is_wanted(sheet: Sheet, holding: list[Sheet], headings: Headings, review: R
         return False
     question = Question(
         f"{spec.name}:sheet:{' '.join(words(sheet.name))}",
-        f"The sheet {quoted(sheet.name)} holds figures under headings that were not recognised. "
+        f"The sheet {quoted(sheet.name)} contains figures under headings that were not recognized. "
         f"Is it part of the {spec.name}?",
         [("read", "Yes: ask what its headings mean"), (LEAVE_OUT, "No: leave it out")],
     )

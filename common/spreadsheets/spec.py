@@ -1,4 +1,4 @@
-"""How a caller describes the table that it expects."""
+"""The specification with which a caller describes the table that it expects."""
 
 from dataclasses import dataclass
 from enum import StrEnum

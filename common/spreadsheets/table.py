@@ -58,7 +58,7 @@ class Row:
 class Table:
     file: str
     rows: tuple[Row, ...]
-    # What was passed over or interpreted, for the sender to confirm.
+    # What was skipped or interpreted, for the sender to confirm.
     notes: tuple[str, ...] = ()
     # Questions that did not stop the reading, though an answer could change it.
     questions: tuple[Question, ...] = ()

@@ -3,7 +3,7 @@
 import re
 import unicodedata
 
-# Colour codes, controls other than white space, direction marks and lone surrogates.
+# Color codes, controls other than white space, direction marks and lone surrogates.
 _INVISIBLE = re.compile(
     r"\x1b\[[\d;]*m|"
     r"[\x00-\x08\x0e-\x1b\x7f-\x84\x86-\x9f\xad\u200b\u200e\u200f\u202a-\u202e\u2060-\u2069"

@@ -74,7 +74,7 @@ class Values:
             return None
         if isinstance(cell, Fault) or _ERROR.fullmatch(str(cell)):
             raise Unreadable(
-                f"The cell shows the error {cell}. Mend its formula, or enter a value."
+                f"The cell shows the error {cell}. Correct its formula, or enter a value."
             )
         if column.kind is Kind.TEXT:
             return f"{cell:f}" if isinstance(cell, Decimal) else str(cell)
@@ -89,7 +89,7 @@ class Values:
         return day.replace(day=1) if column.kind is Kind.MONTH else day
 
     def _refuse_uncalculated(self, cell: Fault, place: Place) -> None:
-        """One remedy mends them all, so the first stands for the rest."""
+        """Refuse only the first uncalculated cell, since one remedy corrects them all."""
         self._uncalculated += 1
         if self._uncalculated == 1 and cell.recalculated:
             self._review.refuse(
@@ -128,7 +128,7 @@ class Values:
             return self._credit_or_debit(marked[1], marked[2].upper() == "C", column, place)
         number, is_percent = self._number(cell, place)
         if abs(number) >= _LARGEST:
-            raise Unreadable(f"{quoted(cell)} is too large to be right. Check the figure.")
+            raise Unreadable(f"{quoted(cell)} is implausibly large. Check the figure.")
         if is_percent and column.kind is not Kind.PERCENT:
             raise Unreadable(f"{quoted(cell)} is a percentage. Enter a plain number.")
         number = without_noise(number)
@@ -144,7 +144,9 @@ class Values:
     def _credit_or_debit(self, text: str, is_credit: bool, column: Column, place: Place) -> Decimal:
         amount = self._figure(text, replace(column, credit_sign=0), place)
         if amount < 0:
-            raise Unreadable("The amount has both a sign and a CR or DR mark. Keep one.")
+            raise Unreadable(
+                "The amount has both a sign and a CR or DR mark. Use only one of them."
+            )
         sign = "negative" if column.credit_sign < 0 else "positive"
         self._review.note(f"A credit (CR) was read as {sign}, and a debit as the opposite.", place)
         return amount * (column.credit_sign if is_credit else -column.credit_sign) + 0
@@ -163,7 +165,7 @@ class Values:
 
     def _percent(self, number: Decimal, is_marked: bool, column: Column, place: Place) -> Decimal:
         if abs(number) > 100:
-            raise Unreadable(f"{number}% is too large to be right. Write 3.5% as 3.5% or 3.5.")
+            raise Unreadable(f"{number}% is implausibly large. Write 3.5% as 3.5% or 3.5.")
         if not is_marked and 0 < abs(number) < _SMALLEST_PLAIN_PERCENT:
             scaled = number.scaleb(2)
             question = Question(
@@ -182,7 +184,9 @@ class Values:
 def _email(text: str) -> str:
     if len(text) <= 320 and (match := _EMAIL.fullmatch(text)):
         return match[1] or match[2]
-    raise Unreadable(f"{quoted(text)} is not one e-mail address. Write it like name@example.com.")
+    raise Unreadable(
+        f"{quoted(text)} is not a single valid e-mail address. Write it like name@example.com."
+    )
 
 
 def _why_no_number(cell: Cell) -> str:
@@ -192,7 +196,7 @@ def _why_no_number(cell: Cell) -> str:
     if text.startswith("="):
         return "is a formula that was never calculated. Enter its result."
     if text.startswith("###"):
-        return "is what a narrow column shows. Widen the column and save the file again."
+        return "appears because the column is too narrow. Widen the column and save the file again."
     if re.search(r"\d ?[CD]R\.?$", text, re.IGNORECASE):
         return "is marked as a credit or debit. Write a negative amount with a minus sign instead."
-    return "is not a number. Enter the figure alone, and put any remark in a column of its own."
+    return "is not a number. Enter only the figure, and put any remark in a separate column."

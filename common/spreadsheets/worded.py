@@ -1,4 +1,4 @@
-"""Parts a figure from the words in its cell, as in `16.438¢ per day`."""
+"""Separates a figure from the words in its cell, as in `16.438¢ per day`."""
 
 import re
 from datetime import date

@@ -14,7 +14,7 @@ _YEAR = re.compile(r"(?<![\d#$-])\d{4}(?!\d|[.,]\d|-\d{3})")
 _NAMED = re.compile(r"([a-z]{3,9})\.?,? (?:\d\d?(?:st|nd|rd|th)?,? )?(\d{4})\b", re.IGNORECASE)
 _NUMBERED = re.compile(r"\b(\d\d?)/(?:[23]\d|0?1)/(\d{4})\b")
 _ENDED = re.compile(r"\bend(?:ed|ing)\b", re.IGNORECASE)
-# These date the paper, or name a year that need not be the calendar's.
+# These date the document, or name a year that need not be the calendar's.
 _OTHER_DATE = re.compile(r"\b(?:printed|prepared|filed|run|revised|updated|docket)\b", re.I)
 _FISCAL = re.compile(r"\b(?:fy|fiscal)", re.IGNORECASE)
 

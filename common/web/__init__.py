@@ -1,1 +1,1 @@
-"""What every page shares: forms, filters, downloads and refusals."""
+"""The parts that every page shares: forms, filters, downloads and refusals."""

@@ -1,4 +1,4 @@
-"""A page's address from its name. A list asks for hundreds, most of them again and again."""
+"""A cached lookup of a page's address by its name, since a list may ask for hundreds."""
 
 from functools import lru_cache
 
@@ -7,5 +7,5 @@ from django.urls import reverse
 
 @lru_cache(maxsize=10_000)
 def address(name: str, *args: object) -> str:
-    """The arguments are text, numbers or UUIDs."""
+    """Return the address of a named page. The arguments must be text, numbers or UUIDs."""
     return reverse(name, args=args)

@@ -20,7 +20,7 @@ class Renderer(TemplatesSetting):
 
 
 def form_for(request: HttpRequest, kind: type[F], **options: Any) -> F:
-    """The form as it was posted, or blank."""
+    """Return the form bound to the posted data, or unbound for any other request."""
     if request.method == "POST":
         return kind(request.POST, request.FILES, **options)
     return kind(**options)
@@ -74,7 +74,7 @@ class DayField(forms.DateField):
 
 
 class MonthField(DayField):
-    """Gives the month's first day."""
+    """A month, cleaned to its first day."""
 
     widget = forms.DateInput({"type": "month", "placeholder": "YYYY-MM"}, format="%Y-%m")
     input_formats = ["%Y-%m", "%B %Y", "%b %Y", "%m/%Y"]
@@ -88,7 +88,9 @@ class SeveralField(forms.ModelMultipleChoiceField):
         try:
             return super().clean(value)
         except OverflowError:  # SQLite raises it for a key of more than 64 bits.
-            raise forms.ValidationError("One is not a choice.", "invalid_choice") from None
+            raise forms.ValidationError(
+                "Select only from the choices shown.", "invalid_choice"
+            ) from None
 
 
 class YesNoField(forms.TypedChoiceField):

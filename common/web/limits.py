@@ -15,5 +15,5 @@ class SizeLimitMiddleware(MiddlewareMixin):
         length, most = request.headers.get("Content-Length", ""), settings.MAX_REQUEST_MEGABYTES
         if not (length.isdecimal() and int(length) > most * 2**20):
             return None
-        words = f"One upload can hold {most} MB. Go back and send the files a few at a time."
+        words = f"One upload is limited to {most} MB. Go back and send the files a few at a time."
         return HttpResponse(words, status=413, content_type="text/plain; charset=utf-8")

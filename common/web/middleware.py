@@ -1,4 +1,4 @@
-"""Shows a refusal that no form took, such as one from a lone button."""
+"""Shows a refusal that no form handled, such as one from a standalone button."""
 
 from django.http import HttpRequest, HttpResponse
 from django.shortcuts import render

@@ -1,4 +1,4 @@
-"""Taking a table from a form, showing everything that is wrong with it, and asking the rest."""
+"""The form fields that upload a table, report its problems and ask the reader's questions."""
 
 from collections.abc import Iterator
 from contextlib import contextmanager, suppress
@@ -59,7 +59,7 @@ class _SeveralFiles(forms.ClearableFileInput):
 
 
 class TablesField(TableField):
-    """Gives a list of uploads."""
+    """Returns a list of uploads."""
 
     widget = _SeveralFiles
 
@@ -144,7 +144,11 @@ class TableForm(forms.Form):
         self.data["kept"] = signing.dumps(pack(self._kept), salt=type(self).__name__, compress=True)
         for name, files in self._kept.files.items():
             names = listed(filename for filename, _ in files)
-            self[name].help_text = f"Kept: {names}. Choose a file only to use another."
+            self[
+                name
+            ].help_text = (
+                f"Already uploaded: {names}. Choose a file only if you want to replace it."
+            )
         for question in self._kept.questions:
             self.fields[_field_name(question)] = answer_field(question)
         self.order_fields([_field_name(question) for question in self._kept.questions])
@@ -152,7 +156,7 @@ class TableForm(forms.Form):
 
 @contextmanager
 def table_problems_on(form: forms.BaseForm, field: str | None = "file") -> Iterator[None]:
-    """Like `refusals_on`, with an error for each problem. A `TableForm` puts the questions too."""
+    """Show a table's problems as errors on the form, and its questions on a `TableForm`."""
     try:
         with refusals_on(form):
             yield

@@ -27,6 +27,7 @@ from orders.words import Paragraph, Words
 from ratemaking.days import Period
 from ratemaking.steps import Step, Workpaper
 
+# Begins the field of a figure as staff reported it, in an order that rejects a finding.
 _REPORTED = "report."
 
 
@@ -115,10 +116,6 @@ class AuditReport(OnReport):
             for key, step in self.report.run.result.workpaper.steps.items():
                 steps[_REPORTED + key] = replace(step, key=_REPORTED + key)
         return Workpaper(steps)
-
-    def as_reported(self, key: str) -> str:
-        """Return the field for a figure as staff reported it, whatever the order decides."""
-        return f"{{{_REPORTED * bool(self.rejected)}{key}}}"
 
     def headline_figures(self) -> list[Step]:
         return self.summary.headline_figures

@@ -16,6 +16,7 @@ from schemathesis import GenerationMode
 from schemathesis.core.failures import FailureGroup
 
 from accounts.models import Role
+from config.api import RELEASED_IDS
 from config.api.about import openapi
 from tests.api.calls import Program, at, file
 from tests.world import case_file
@@ -33,6 +34,13 @@ def test_the_schema_is_valid_and_names_each_operation_once(db, tmp_path):
     paths = Program().get("schema/")["paths"]
     names = [each["operationId"] for methods in paths.values() for each in methods.values()]
     assert len(names) == len(set(names)) > 200
+
+
+def test_a_released_operation_keeps_its_id_when_its_summary_is_reworded():
+    operations = [each for methods in openapi()["paths"].values() for each in methods.values()]
+    summaries = {each["operationId"]: each["summary"] for each in operations}
+    assert summaries.keys() >= set(RELEASED_IDS.values())
+    assert summaries["record_votes_taken_aloud"] == "Record a roll-call vote"
 
 
 def test_no_figure_is_a_json_number():

@@ -12,7 +12,7 @@ def test_a_person_finds_the_reference_and_makes_a_token(page, site):
     sign_in(page, site, "filer")
     page.goto(f"{site.url}/api/v1/docs/")
     assert not faults_of(page)
-    for link in ("ACA filings", "The whole public record", "make a token"):
+    for link in ("ACA filings", "The complete public record", "create a token"):
         page.goto(f"{site.url}/api/v1/docs/")
         follow(page, link)
         assert not faults_of(page)

@@ -25,7 +25,7 @@ def test_a_petition_is_filed_accepted_and_found(site, page):
         as_file("locked.pdf", "x") | {"buffer": b"no"}
     )
     press(page, "Upload")
-    expect(page.get_by_role("alert")).to_contain_text("locked.pdf is named like a PDF")
+    expect(page.get_by_role("alert")).to_contain_text("locked.pdf has a PDF file name")
     held = []
     page.route("**/files/", lambda route: held.append(route), times=1)
     files = [

@@ -104,11 +104,15 @@ def test_what_arrives_after_the_cut_off_counts_on_the_next_business_day(world):
 @pytest.mark.parametrize(
     ("content", "name", "reason"),
     [
-        (pdf("x", encryption=pikepdf.Encryption(user="u", owner="o")), "a.pdf", "needs a password"),
+        (
+            pdf("x", encryption=pikepdf.Encryption(user="u", owner="o")),
+            "a.pdf",
+            "requires a password",
+        ),
         (b"%PDF-1.7 cut off", "b.pdf", "is a damaged PDF"),
-        (b"<html></html>", "c.pdf", "is named like a PDF but is not one"),
+        (b"<html></html>", "c.pdf", "has a PDF file name but is not a PDF"),
         (b"", "d.txt", "is empty"),
-        (b"MZ\0\1\2\3" * 99, "e.exe", "is of a kind that cannot be filed"),
+        (b"MZ\0\1\2\3" * 99, "e.exe", "is a type of file that cannot be filed"),
         (zipped({"a.txt": "a"}), "f.zip", "is an archive"),
     ],
     ids=lambda value: value if isinstance(value, str) else "",

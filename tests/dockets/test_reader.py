@@ -155,9 +155,8 @@ def test_a_scan_is_marked_on_its_picture_and_survives_a_reading_that_fails(
     read_text.enqueue(document.pk, False)
     unread = filed(world, case("scan-with-legend.pdf"))
     assert "1 result" in read(None, "/search/?q=easement")
-    assert (
-        "Searchable in part. Page 1 was not read, because this site has no program for reading"
-        in read(None, unread.entry.get_absolute_url())
+    assert "Searchable in part. Page 1 was not read, because this site has no OCR software" in read(
+        None, unread.entry.get_absolute_url()
     )
 
 

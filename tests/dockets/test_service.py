@@ -146,7 +146,7 @@ def test_an_address_book_gives_whole_names_and_addresses(world):
         b"Jo,Ng,1 Main St,Suite 4,Nashville,TN,37201,555-0100",
     )
     url = world.utility.url("import-standing-list")
-    assert "“Phone” is no part of the service list" in text_of(
+    assert "“Phone” is not part of the service list" in text_of(
         post(world.filer, url, {"file": as_posted(table)})
     )
     contact = world.utility.contacts.get(method=Method.POST)

@@ -178,7 +178,7 @@ def tiff(count):
 
 def test_where_tesseract_fails_the_pages_are_named(tmp_path, monkeypatch):
     use_tesseract("exit 1", tmp_path, monkeypatch)
-    failed = "not read, because the program that reads scans failed."
+    failed = "not read, because OCR failed."
     assert read(case("scan-with-legend.pdf")).unread == f"Page 1 was {failed}"
     assert read(tiff(3)).unread == f"Pages 1 to 3 were {failed}"
     assert read(scan("Words")).partial

@@ -66,7 +66,7 @@ def test_an_unknown_heading_is_asked_about_once_and_for_this_utility_alone(world
     ledger = without_rates("Sales volume", "Acct 4805")
     asking = upload(world, ledger)
     assert "What does the ledger hold under “Acct 4805”?" in text_of(asking)
-    assert "Kept: books.csv" in text_of(asking)
+    assert "Already uploaded: books.csv" in text_of(asking)
     assert "has no “Sales volume”" not in text_of(asking)
     assert "Choose an answer" in text_of(upload(world, **kept_by(asking)))
     assert "has no “Sales volume”" in text_of(upload(world, **answer(asking, Acct="-")))

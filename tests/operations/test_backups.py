@@ -72,7 +72,10 @@ def test_a_backup_sees_one_moment_and_holds_up_no_one(committed_world):
         ("file", "has been changed"),
         ("UPDATE dockets_entry SET filed_on = '2001-01-01'", "differs from the log in filed_on"),
         ("UPDATE record_event SET summary = 'Other' WHERE number = 2", "before event 2"),
-        ("DELETE FROM record_event WHERE action = 'document.attached'", "has lost its end"),
+        (
+            "DELETE FROM record_event WHERE action = 'document.attached'",
+            "is missing its last events",
+        ),
     ],
 )
 def test_verification_catches_a_changed_file_and_a_changed_row(committed_world, tampering, fault):

@@ -56,7 +56,7 @@ def test_attachments_get_slip_pages_and_bookmarks_and_the_order_stays_tagged(wor
         text_of(post(world.clerk, url, {"title": title, "file": SimpleUploadedFile("f", content)}))
         for title, content in files.items()
     ]
-    assert "needs a password" in pages[2]
+    assert "requires a password" in pages[2]
     assert "is not a PDF" in pages[3]
 
     pdf = issued(world, matter).file.read()

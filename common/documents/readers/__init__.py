@@ -1,1 +1,1 @@
-"""A reader for each format. Each gives the text that a person sees, and reports the rest."""
+"""A reader for each format, which yields the visible text and reports everything else."""

@@ -14,7 +14,7 @@ _LONGEST_SIDE = 4400
 
 
 def read(data: bytes, scans: int | None = None) -> Reading:
-    """With `scans`, that many pages go to Tesseract."""
+    """Read a scanned image, sending up to `scans` pages to Tesseract."""
     yield from pages_of(data, None if scans is None else Scanner(scans))
 
 
@@ -40,7 +40,7 @@ def opened(data: bytes) -> Any:
 
 
 def frame(image: Any, index: int, longest_side: int) -> Any:
-    """Give a page as it is meant to be seen: upright, on white paper and in proportion."""
+    """Return a page as it is meant to be seen: upright, on white paper and in proportion."""
     image.seek(index)
     # A fax has half as many dots down the page as across it.
     across, down = (float(each) for each in image.info.get("dpi", (1, 1)))

@@ -43,11 +43,11 @@ _NOTES = (
     raw.FPDF_ANNOT_STRIKEOUT,
 )
 _IS_MARKED = "part of the picture is marked for redaction"
-_IS_XFA = "It is a form whose content only Adobe's programs can show, and that was not read."
+_IS_XFA = "It is a form that only Adobe software can display, so its content was not read."
 
 
 def read(data: bytes, scans: int | None = None, own_pages_only: bool = False) -> Reading:
-    """With `scans`, that many scanned pages go to Tesseract. Without it, they are passed over."""
+    """Read a PDF, sending up to `scans` scanned pages to Tesseract. Without `scans`, skip them."""
     scanner, pictures = None if scans is None else Scanner(scans), 0
     for piece in pages_of(data, scanner, opens_portfolio=not own_pages_only):
         if isinstance(piece, Concern) and piece.picture:
@@ -90,7 +90,7 @@ def _read_page(page: Any, index: int, forms: Forms, scanner: Scanner | None) -> 
     unseen = [own.unseen, *(each.words for each in layers.annotations)]
     if typed := forms.flattened(index, layers):
         text = with_typing(own, typed)
-        # A field that shows nothing is common, and is no concern.
+        # A field that shows nothing is common, and is not a concern.
         concerns += [c for c in typed.concerns(place) if c.kind != ConcernKind.HIDDEN_TEXT]
         unseen.append(typed.unseen)
     is_marked = any(each.subtype == raw.FPDF_ANNOT_REDACT for each in layers.annotations)

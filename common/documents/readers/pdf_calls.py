@@ -11,7 +11,7 @@ from pypdfium2 import raw
 
 
 def places_in(array: Any) -> list[Any]:
-    """Give a pointer to each number of an array, for PDFium to write to."""
+    """Return a pointer to each number of an array, for PDFium to write to."""
     return [byref(array, n * sizeof(array._type_)) for n in range(len(array))]
 
 

@@ -1,7 +1,7 @@
-"""What is typed over a PDF's page: the fields of a form, typewriter notes and stamps.
+"""The text typed over a PDF's page: form fields, typewriter notes and stamps.
 
-A field's value need not be what it shows. So a copy of the page is flattened, which makes what is
-shown a part of the page, and that text is then examined like any other.
+A field may display something other than its value. A copy of the page is therefore flattened, which
+makes what is displayed part of the page, and that text is examined like any other.
 """
 
 from functools import cached_property
@@ -25,7 +25,7 @@ class Forms:
         self._data = data
 
     def flattened(self, index: int, layers: Layers) -> PageText | None:
-        """Give what is typed over the page whose `layers` these are, if anything is."""
+        """Return what is typed over the page whose `layers` these are, if anything is."""
         if not any(each.subtype in _TYPED for each in layers.annotations):
             return None
         page = self._copy[index]
@@ -50,7 +50,7 @@ class Forms:
 
 
 def with_typing(page: PageText, typed: PageText) -> str:
-    """Give a page's text with each field's words after its label, or else at the end."""
+    """Return a page's text with each field's words after its label, or else at the end."""
     text, at, rest = page.seen, 0, []
     words = list(typed.boxed_words())
     fields = [each for each in page.layers.annotations if each.subtype in _TYPED]

@@ -1,4 +1,4 @@
-"""What is drawn on a PDF's page, where, and in what order."""
+"""The objects drawn on a PDF's page, with their positions and their order."""
 
 import re
 from collections.abc import Iterator

@@ -1,4 +1,4 @@
-"""A PDF's page as it is rendered, and what a reader sees at a place on it."""
+"""A PDF's page as rendered, and measurements of what is visible at a place on it."""
 
 from base64 import b64encode
 from collections.abc import Callable, Sequence
@@ -65,7 +65,7 @@ class Rendering(Placing):
         super().__init__(page, (self._bitmap.width, self._bitmap.height))
 
     def line_reader(self) -> Callable[[float, float, float], Sequence[int]]:
-        """Give a function from a level line's left, right and height to the shades along it.
+        """Return a function from a level line's left, right and height to the shades along it.
 
         They are those of the green in a colored picture. A line that leaves the page has none.
         """
@@ -109,7 +109,7 @@ class Picture(Rendering):
         self._color = Image.frombuffer("RGBX", self._size, self._bitmap.buffer, "raw", *layout)
 
     def flat_shade(self, box: Box, margin: int = 0, *, is_scan: bool = False) -> int | None:
-        """Give the box's one shade, or None if anything can be made out in it."""
+        """Return the box's one shade, or None if anything can be made out in it."""
         ranges: Any = self._color.crop(self.pixels(box, margin)).getextrema()[:3]
         if not ranges[0]:
             return _WHITE
@@ -119,11 +119,11 @@ class Picture(Rendering):
         return shade if all(most - least <= limit for least, most in ranges) else None
 
     def darkness(self, box: Box, margin: int = 0) -> float:
-        """Give the share of the box that the reader sees as dark."""
+        """Return the share of the box that the reader sees as dark."""
         return _share_below(DARK, self._gray(self.pixels(box, margin)))
 
     def inked(self, box: Box, image: Any) -> float:
-        """Give the share of the box's inside that has ink in another rendering of the page."""
+        """Return the share of the box's inside that has ink in another rendering of the page."""
         return _share_below(2 * DARK, image.crop(self.pixels(box, -3)).convert("L"))
 
     def without(self, layers: Sequence[Layer], paper: int = 255) -> Any:
@@ -138,7 +138,7 @@ class Picture(Rendering):
         return bitmap.to_pil().copy()
 
     def showing(self, boxes: Sequence[Box]) -> str:
-        """Give a PNG, in base 64, of the lines around the first box, with each box outlined."""
+        """Return a PNG, in base 64, of the lines around the first box, with each box outlined."""
         image = self._color.convert("RGB")
         for box in boxes:
             ImageDraw.Draw(image).rectangle(self.pixels(box, 6), outline=(212, 32, 32), width=3)

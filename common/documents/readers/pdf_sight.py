@@ -1,4 +1,4 @@
-"""Which of a page's characters a reader cannot see, and why.
+"""The detection of characters on a page that a reader cannot see, and of the reason.
 
 The rendered page decides. A character is unseen if its place is one flat shade, whatever was drawn
 there. So white words on a dark heading, highlights, rules and the OCR layer of a scan all pass.
@@ -44,7 +44,7 @@ class Unseen:
 
 
 def characters_of(textpage: Any) -> str:
-    """Give a page's text with one character for each of PDFium's indexes."""
+    """Return a page's text with one character for each of PDFium's indexes."""
     count, text = textpage.count_chars(), str(textpage.get_text_range())
     if len(text) == count:
         return text

@@ -1,4 +1,4 @@
-"""The text of one page of a PDF, parted into what a reader sees and what a reader does not."""
+"""The text of one page of a PDF, divided into visible and hidden text."""
 
 import re
 from collections.abc import Iterator, Sequence
@@ -59,11 +59,11 @@ class PageText:
             yield word[0], Box.around([Box(*each) for each in ends])
 
     def words(self) -> list[Word]:
-        """Give each word that is seen, with its place on a picture of the page."""
+        """Return each word that is seen, with its place on a picture of the page."""
         return [(word, self._shares(box)) for word, box in self.boxed_words()]
 
     def lacks(self, scanned: Sequence[Word]) -> list[Word]:
-        """Give the words read from a picture of the page that it does not hold as text as well."""
+        """Return the words read from a picture of the page that are not also in its text."""
         typed = [self._shares(box) for _, box in self.boxed_words()]
         known = set(self.seen.lower().split())
 

@@ -23,7 +23,7 @@ def read(data: bytes) -> Reading:
         return
     rows = [dict(enumerate(row)) for row in _table(text)]
     yield from numbers_under_headings(rows)
-    # In a table, a comma parts two cells, and must not join two numbers into one figure.
+    # In a table, a comma separates two cells, and must not join two numbers into one figure.
     lines = ("\t".join(" ".join(cell.split()) for cell in row.values()) for row in rows)
     yield (text := "\n".join(lines) if rows else text)
     yield from numbers_in(cleaned(text.replace("\t", " ")))

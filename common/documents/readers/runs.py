@@ -1,4 +1,4 @@
-"""What the readers of word processors' formats share: runs of text, and XML's tags."""
+"""The parts that word processor readers share: runs of text, and XML tags."""
 
 import html
 import re

@@ -6,7 +6,7 @@ from common.documents.concerns import ConcernKind
 
 
 def shade_of(red: int, green: int, blue: int) -> int:
-    """Give a color's lightness, from 0 for black to 255 for white."""
+    """Return a color's lightness, from 0 for black to 255 for white."""
     return (30 * red + 59 * green + 11 * blue) // 100
 
 

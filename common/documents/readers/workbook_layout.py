@@ -1,4 +1,4 @@
-"""What a workbook holds out of sight: hidden rows and columns, comments and embedded files."""
+"""The hidden parts of a workbook: rows, columns, comments and embedded files."""
 
 import re
 from collections import defaultdict

@@ -1,1 +1,1 @@
-"""A backup is a folder: a manifest, each table's rows, and the stored files."""
+"""Backups. Each is a folder with a manifest, each table's rows and the stored files."""

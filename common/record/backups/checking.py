@@ -1,4 +1,4 @@
-"""Whether a folder holds a whole backup. It is read through before anything is restored from it."""
+"""The check that a backup is complete, which runs before anything is restored."""
 
 import json
 import zlib
@@ -18,7 +18,7 @@ MANIFEST = "manifest.json"
 
 def read_manifest(folder: Path) -> dict[str, Any]:
     if not folder.is_dir():
-        raise Refused(f"{folder} is not a folder. Name the one that `backup` made.")
+        raise Refused(f"{folder} is not a folder. Specify a folder that `backup` created.")
     if not (folder / MANIFEST).exists():
         raise Refused(f"{folder} is not a finished backup: it has no {MANIFEST}.")
     try:
@@ -26,11 +26,12 @@ def read_manifest(folder: Path) -> dict[str, Any]:
     except (ValueError, TypeError):
         raise _damaged(f"{MANIFEST} cannot be read") from None
     if not manifest.keys() >= {"format", "migrations", "rows"}:
-        raise Refused(f"{folder} is not a backup: its {MANIFEST} is of something else.")
+        raise Refused(f"{folder} is not a backup: its {MANIFEST} is not a Trueup manifest.")
     return manifest
 
 
 def check_whole(folder: Path, manifest: dict[str, Any]) -> None:
+    """Refuse a backup in which any table or file is damaged."""
     for table, count in manifest["rows"].items():
         try:
             found = sum(1 for _ in saved_rows(table_path(folder, table)))

@@ -15,6 +15,7 @@ from common.refusals import Refused
 
 
 def restore(folder: Path) -> None:
+    """Load a backup into an empty database, and migrate it to this version."""
     manifest, executor = read_manifest(folder), MigrationExecutor(connection)
     wanted = [(app, name) for app, name in manifest["migrations"]]
     if manifest["format"] > FORMAT or not executor.loader.graph.nodes.keys() >= set(wanted):

@@ -38,7 +38,7 @@ def table_path(folder: Path, table: str) -> Path:
 
 @contextmanager
 def snapshot() -> Iterator[None]:
-    """Every query inside sees the same moment, and holds up no one who writes."""
+    """Open a transaction in which every query sees the same moment, without blocking writers."""
     connection.ensure_connection()
     if connection.vendor == "sqlite":
         with connection.cursor() as cursor:
@@ -68,7 +68,7 @@ def saved_rows(path: Path) -> Iterator[dict[str, Any]]:
 
 
 def insert_rows(model: type[Model], rows: Iterator[dict[str, Any]]) -> None:
-    """Inserted as they are, past any default or timestamp that the model would set."""
+    """Insert rows exactly as saved, bypassing the model's defaults and timestamps."""
     fields, quote = model._meta.concrete_fields, connection.ops.quote_name
     columns = ", ".join(quote(str(field.column)) for field in fields)
     places = ", ".join(["%s"] * len(fields))

@@ -26,9 +26,12 @@ class Backup:
 
 
 def back_up(folder: Path) -> Backup:
-    """The manifest comes last, and marks it whole. A failure leaves the folder empty."""
+    """Write a backup to a new folder, ending with its manifest.
+
+    A failure leaves the folder empty.
+    """
     if folder.exists() and (not folder.is_dir() or any(folder.iterdir())):
-        raise Refused(f"{folder} is not empty. Name a new folder.")
+        raise Refused(f"{folder} is not empty. Specify a new folder.")
     folder.mkdir(mode=0o700, parents=True, exist_ok=True)
     try:
         for part in _PARTS:

@@ -78,7 +78,8 @@ def read_sheets(data: bytes) -> tuple[list[dict[str, object]], Marks, dict[str, 
     workbook = CalamineWorkbook.from_filelike(io.BytesIO(data))
     if len(workbook.sheet_names) > limits.MAX_SHEETS:
         raise Unreadable(
-            f"The workbook has more than {limits.MAX_SHEETS} sheets. Delete those not needed."
+            f"The workbook has more than {limits.MAX_SHEETS} sheets. Delete the ones that are not "
+            "needed."
         )
     sheets: list[dict[str, object]] = []
     stored: dict[str, Stored] = {}
@@ -104,7 +105,7 @@ def read_sheets(data: bytes) -> tuple[list[dict[str, object]], Marks, dict[str, 
 
 
 def _unreviewed(values: Stored, sheet: SheetMarks, asks_for_calculation: bool) -> dict[str, object]:
-    """Gives the review that stands for a sheet if its recalculation never finishes."""
+    """Returns the review that stands for a sheet if its recalculation never finishes."""
     zeros = [at for at in sheet.formulas if asks_for_calculation and values.get(at) == 0]
     return {
         "cells": [(*at, "fault", "") for at in zeros],
@@ -118,7 +119,8 @@ def _compound_marks(data: bytes) -> Marks:
         raise Unreadable(_ENCRYPTED)
     if "Workbook" not in file.streams:
         raise Unreadable(
-            f"The file is an Office document, but no workbook of Excel 97 or later. {SEND_A_TABLE}"
+            "The file is an Office document, but not a workbook from Excel 97 or later. "
+            f"{SEND_A_TABLE}"
         )
     stream = file.read("Workbook")
     if is_encrypted(stream):
@@ -127,12 +129,12 @@ def _compound_marks(data: bytes) -> Marks:
 
 
 def _unzipped(data: bytes) -> tuple[bytes, Marks]:
-    """Gives the workbook in a form that calamine reads, with its marks."""
+    """Returns the workbook in a form that calamine reads, with its marks."""
     archive = ZipFile(io.BytesIO(data))
     if sum(member.file_size for member in archive.infolist()) > limits.MAX_UNPACKED_BYTES:
         raise Unreadable(
             f"The file unpacks to more than {limits.MAX_UNPACKED_BYTES // limits.MEGABYTE} MB. "
-            "Copy the table alone into a new workbook."
+            "Copy only the table into a new workbook."
         )
     names = archive.namelist()
     package = Package(archive)

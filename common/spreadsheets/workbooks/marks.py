@@ -1,4 +1,4 @@
-"""What calamine leaves out: formulas, errors (which it gives as blanks) and number formats."""
+"""The workbook details that calamine omits: formulas, errors and number formats."""
 
 import re
 from collections import defaultdict

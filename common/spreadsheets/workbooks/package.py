@@ -67,14 +67,14 @@ class Package:
         return out.getvalue()
 
     def _read(self, path: str) -> bytes:
-        """Gives a part in UTF-8."""
+        """Returns a part in UTF-8."""
         data = self._archive.read(self._members[path])
         if data.startswith((b"\xff\xfe", b"\xfe\xff")):
             return _DECLARATION.sub(b"", data.decode("utf-16").encode(), count=1)
         return data.removeprefix(b"\xef\xbb\xbf").lstrip()
 
     def _links(self, source: str) -> dict[str, tuple[str, str]]:
-        """Gives the kind and the path of each part that a part refers to, by the link's id."""
+        """Returns the kind and the path of each part that a part refers to, by the link's id."""
         folder, name = posixpath.split(source)
         if (path := _key(f"{folder}/_rels/{name}.rels")) not in self:
             return {}
@@ -88,7 +88,7 @@ class Package:
 
 
 def link_of(sheet: Element) -> str:
-    """Gives the id of the link to a sheet's part, under whichever namespace it is written."""
+    """Returns the id of the link to a sheet's part, under whichever namespace it is written."""
     return next((value for key, value in sheet.items() if key.endswith("}id")), "")
 
 

@@ -60,7 +60,7 @@ def read_text(data: bytes, length: int) -> str:
 
 
 def formula_text(code: bytes, at: Position, links: Links, *, is_shared: bool = False) -> str:
-    """Gives a formula in Excel's notation, or "" if any part of it is not understood."""
+    """Returns a formula in Excel's notation, or "" if any part of it is not understood."""
     try:
         return _Decoder(code, at, links, is_shared).text()
     except (LookupError, ValueError, struct.error):

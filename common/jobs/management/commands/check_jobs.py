@@ -1,4 +1,4 @@
-"""`check_jobs`: a health check for the workers and the scheduler."""
+"""The `check_jobs` command, a health check for the workers and the scheduler."""
 
 from argparse import ArgumentParser
 from typing import Any
@@ -12,11 +12,11 @@ __all__ = ["PATIENCE", "Command"]
 
 
 class Command(BaseCommand):
-    help = "Fail if a queue has work and no worker, if mail cannot leave, or if the sweep stopped."
+    help = "Fail if a queue has work and no worker, mail cannot be sent, or the sweep has stopped."
     requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
-        parser.add_argument("what", choices=[QUICK, SLOW, "sweep"])
+        parser.add_argument("what", choices=[QUICK, SLOW, "sweep"], help="what to check")
 
     def handle(self, *, what: str, **options: Any) -> None:
         trouble = sweep_trouble() if what == "sweep" else queue_trouble(what)

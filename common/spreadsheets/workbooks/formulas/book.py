@@ -25,7 +25,7 @@ class Page:
     formulas: dict[Position, Formula]
 
     def value(self, at: Position) -> Value:
-        """Gives a cell as a formula sees it, with a date as its number of days."""
+        """Returns a cell as a formula sees it, with a date as its number of days."""
         value = self.stored.get(at, "")
         if isinstance(value, bool | str):
             return value

@@ -70,7 +70,7 @@ def has_loose_range(formula: Formula, at: Position) -> bool:
 
 
 def near_misses(formula: Formula) -> list[Formula]:
-    """Gives the formula as it might fall if its operands differed in their last binary digits."""
+    """Returns the formula as it might fall if its operands differed in their last binary digits."""
     variants = [_with_rounded_comparisons(formula)] if COMPARISONS.intersection(formula) else []
     if ROUNDING.intersection(formula):
         for nudge in (1e-7, -1e-7):

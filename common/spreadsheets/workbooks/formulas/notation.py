@@ -48,7 +48,7 @@ class Reference(NamedTuple):
     columns: tuple[Edge, Edge]
 
     def area(self, at: Position) -> Area:
-        """Gives the cells meant when the formula stands at a position."""
+        """Returns the cells meant when the formula stands at a position."""
         top, bottom = sorted(n if is_fixed else n + at[0] for n, is_fixed in self.rows)
         left, right = sorted(n if is_fixed else n + at[1] for n, is_fixed in self.columns)
         return Area((top, left), (bottom, right))
@@ -64,7 +64,7 @@ def address(at: Position) -> str:
 
 
 def parse(text: str, origin: Position, sheet: str) -> Formula:
-    """Gives the tokens of a formula that was written for a cell of a sheet."""
+    """Returns the tokens of a formula that was written for a cell of a sheet."""
     tokens = tuple(_token(match, origin, sheet) for match in _TOKEN.finditer(text.lstrip("=")))
     # Those who learned on Lotus 1-2-3 begin a formula with a plus sign.
     return tokens[1:] if tokens[:1] == ("+",) else tokens

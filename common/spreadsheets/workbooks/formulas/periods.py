@@ -25,7 +25,7 @@ _FEWEST_PERIODS = 3
 
 
 def moved(at: Position, axis: int, number: int) -> Position:
-    """Gives the cell with another number on an axis."""
+    """Returns the cell with another number on an axis."""
     return (number, at[1]) if axis == DOWN else (at[0], number)
 
 
@@ -52,7 +52,7 @@ class Periods:
                     self._labels[axis, at[axis]].append(value)
 
     def label(self, axis: int, number: int) -> str:
-        """Gives the first text in a row or column, other than its month."""
+        """Returns the first text in a row or column, other than its month."""
         return next(iter(self._labels.get((axis, number), ())), "")
 
     def is_month(self, axis: int, number: int) -> bool:

@@ -40,7 +40,7 @@ def recalculate(book: Book) -> Recalculation:
             if page.marks.faults.get(at):
                 continue
             if volatile := functions.VOLATILE.intersection(formula):
-                # A date or a file name at the top of a sheet is no figure.
+                # A date or a file name at the top of a sheet is not a figure.
                 if page.has_number(at):
                     found.unconfirmed[page, at] = f"the result of {min(volatile)[:-1]} varies"
             elif reason := obstacle(book, (page, at), formula):

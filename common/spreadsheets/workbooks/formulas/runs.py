@@ -46,7 +46,7 @@ class Runs:
         return [found[at] for at in sorted(found)]
 
     def _runs(self, axis: int) -> Iterator[list[Position]]:
-        """Gives each stretch of figures and formulas that belongs to one account."""
+        """Returns each stretch of figures and formulas that belongs to one account."""
         lines: defaultdict[int, list[Position]] = defaultdict(list)
         for at in sorted(self._page.stored.keys() | self._shapes.keys()):
             lines[at[1 - axis]].append(at)
@@ -152,7 +152,7 @@ def _repeats_the_last(formula: Formula, axis: int) -> bool:
 
 
 def _without_a_constant(formula: Formula) -> Iterator[tuple[Formula, float]]:
-    """Gives the formula without each number that it adds or subtracts, and that number."""
+    """Returns the formula without each number that it adds or subtracts, and that number."""
     padded = ("(", *formula, ")")
     for n, token in enumerate(formula):
         before, after = padded[n], padded[n + 2]

@@ -84,7 +84,7 @@ class ShortTotals:
                 yield Lead(*at, _sentence(total, numbers, is_afar=total.page is not page))
 
     def _beside(self, total: Total, at: Position) -> list[int]:
-        """Gives the cells of the block that a total at its foot does not add."""
+        """Returns the cells of the block that a total at its foot does not add."""
         page, axis, periods = total.page, total.axis, self._periods[total.page]
         first, last = min(total.covered), max(total.covered)
         inside = [n for n in range(first, at[axis]) if n not in total.covered]
@@ -125,7 +125,7 @@ class ShortTotals:
         return [*{*unused, *self._covered_by_neighbors(total, at)}]
 
     def _covered_by_neighbors(self, total: Total, at: Position) -> list[int]:
-        """Gives what the totals beside a total all add, and it does not."""
+        """Returns what the totals beside a total all add, and it does not."""
         other = 1 - total.axis
         near = [
             self._totals[total.page].get(moved(at, other, at[other] + n)) for n in (-2, -1, 1, 2)
@@ -136,7 +136,7 @@ class ShortTotals:
         return []
 
     def _afar(self, total: Total, own: Page, at: Position) -> list[int]:
-        """Gives the month by which a total that stands elsewhere misses a whole year."""
+        """Returns the month by which a total that stands elsewhere misses a whole year."""
         periods, axis = self._periods[total.page], total.axis
         first, last = min(total.covered), max(total.covered)
         is_running = own is total.page and first <= at[axis] <= last
@@ -158,7 +158,7 @@ class ShortTotals:
     def _run(
         self, total: Total, start: int, step: int, through_subtotals: bool = False
     ) -> list[int]:
-        """Gives the unbroken figures on one side of a cell."""
+        """Returns the unbroken figures on one side of a cell."""
         numbers: list[int] = []
         while len(numbers) < _LONGEST and total.page.has_number(total.cell(start := start + step)):
             if self._is_subtotal(total, start) and not through_subtotals:
