@@ -135,7 +135,7 @@ def _result(kind: OnReport) -> str:
     balance = "The audited balance at {end of period} is {audited balance}"
     if len(divisions) == 1:
         return (
-            f"{balance}. The {kind.nouns.factor} factor designed to refund or recover that "
+            f"{balance}. The {kind.nouns.factor} factor designed to true up that "
             "balance over twelve "
             f"months is {{{divisions[0].key} adjustment}}."
         )
@@ -145,7 +145,7 @@ def _result(kind: OnReport) -> str:
     )
     return (
         f"{balance}, consisting of {_for_each(kind, 'audited balance')}. The {kind.nouns.factor} "
-        "factors designed to refund or recover those balances over twelve months are "
+        "factors designed to true up those balances over twelve months are "
         f"{_for_each(kind, 'adjustment')}."
         + f" Combined, the factors are {by_class}."
         * bool(by_class)
@@ -189,7 +189,7 @@ def _paragraphs(kind: OnReport) -> Iterator[Paragraph]:
         yield Paragraph(
             "The audited balance at {end of period} that this Order adopts supersedes "
             "{superseded balances}. The factors set by this Order replace any that were ordered "
-            "to refund or recover a superseded balance.",
+            "to true up a superseded balance.",
             effect=SUPERSESSION,
             essential=True,
         )

@@ -62,7 +62,12 @@ def test_filters_narrow_a_list(world):
 @pytest.mark.parametrize(
     ("query", "status", "field", "words"),
     [
-        ("utilty=navitas", 400, "utilty", "no such parameter. This operation accepts commission, utility"),
+        (
+            "utilty=navitas",
+            400,
+            "utilty",
+            "no such parameter. This operation accepts commission, utility",
+        ),
         ("status=pending", 400, "status", "one of: open, decided, closed"),
         ("status=open&status=closed", 400, "status", "once"),
         ("opened_from=1/2/2018", 400, "opened_from", "2018-10-31"),

@@ -146,7 +146,7 @@ def test_a_notice_compares_with_the_ordered_factor_where_the_tariff_lags(world):
     second = report(file(world, date(2018, 1, 1)))
     old = first.audit.report.run.result.figure("jellico.factor").value
     [words] = AuditReport(second.matter, Terms()).notice().changes
-    assert re.search(rf"Until now there was a \w+ of \${abs(old)},", words)
+    assert re.search(rf"Previously there was a \w+ of \${abs(old)},", words)
 
 
 def test_a_report_does_not_claim_an_allocation_that_the_ledger_gives_no_usage_for(world):

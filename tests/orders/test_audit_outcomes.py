@@ -79,7 +79,9 @@ def test_a_rejected_finding_is_told_as_staffs_view_and_takes_its_interest_along(
     propose(auditor, matter, "finding-2", "sustained", "The meters were read.")
     order = body_of(matter)
     assert order.count("The invoice was produced.") == order.count("The meters were read.") == 1
-    assert "is interest on the first and second findings, which the panel does not" in order
+    assert (
+        "entirely of interest on the first and second findings, which the panel does not" in order
+    )
     assert " finding is that" not in order
 
     unchanged = propose(auditor, matter, "finding-2", "overruled", "The meters were read.")
@@ -173,6 +175,6 @@ def test_an_issued_order_keeps_its_effect_on_bills(world):
         return matter.docket.standing, re.search("Effect on bills (.*?) Balances", page)[1]
 
     before = as_read()
-    assert "Until now there was a surcharge of $0.0200" in before[1]
+    assert "Previously there was a surcharge of $0.0200" in before[1]
     load_tariff(world, "Jellico,2019-01-01,0.3000,0.5000")
     assert as_read() == before

@@ -126,7 +126,7 @@ def test_an_amendment_an_objection_and_a_finding_in_staffs_words_are_narrated(wo
     ) in order
     assert (
         "The first finding, which reduces the under-collection by $200.00, is stated as follows: "
-        "“A penalty.” In Staff's words, “It is [[no]] cost.” The Company disputes this finding, "
+        "“A penalty.” According to Staff, “It is [[no]] cost.” The Company disputes this finding "
         "and responds: “It was {audited balance} prudent.” [The draft has no ruling yet"
     ) in order
 

@@ -81,7 +81,7 @@ def test_the_minutes_give_each_vote_that_was_taken(world):
         assert text.count("The panel adopted the draft.") == 2
         assert "The draft was revised and resubmitted to the panel. The panel" in text
         assert "Against: Vice Chair Tobias Wrenfield." in text
-        assert "The panel deferred it. To defer: Chair Imogen Valcourt and" in text
+        assert "The panel deferred the matter. To defer: Chair Imogen Valcourt and" in text
         assert "The matter was removed from the agenda." in text
 
 

@@ -99,8 +99,8 @@ def test_two_factors_replace_the_single_one_and_open_the_next_year(world, on_a_s
     assert "Firm customers Demand and Commodity ($0.0135)" in papers["Order"]
     assert "for the Demand account of Jellico (billed to Firm customers)" in papers["Order"]
     assert (
-        "Bills for Firm customers will carry a refund of $0.0135 for each CCF of gas used. Until "
-        "now there was a surcharge of $0.0200, so a bill for 100 CCF will be $3.35 lower."
+        "Bills for Firm customers will include a refund of $0.0135 for each CCF of gas used. "
+        "Previously there was a surcharge of $0.0200, so a bill for 100 CCF will be $3.35 lower."
     ) in papers["Customer notice"]
 
     assert {key: rate.value for key, rate in comply(world).items()} == {

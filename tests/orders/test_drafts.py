@@ -30,7 +30,7 @@ def test_an_audit_s_draft_has_live_figures_and_catches_one_that_is_mistyped(worl
     assert "do not match any computed figure: $75.28" in page
 
     adoption, tariff, *_ = matter.draft.words.paragraphs
-    with pytest.raises(Refused, match="cannot be deleted"):
+    with pytest.raises(Refused, match="must include this paragraph"):
         reword(world, matter, paragraphs=(adoption,))
     retyped = replace(tariff, text=tariff.text.replace("{jellico.factor}", "a refund"))
     with pytest.raises(Refused, match=r"must keep \{jellico\.factor"):

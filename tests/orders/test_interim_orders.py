@@ -42,7 +42,7 @@ def test_order_98_16_is_complete_and_stays_listed_until_a_later_order_varies_it(
     text = pdf_text(order.entry.pdf)
     wanted = (
         "Order No. 98/16",
-        "rises from $0.0819 to $0.1055 per m³",
+        "increases from $0.0819 to $0.1055 per m³",
         "about $49 more a year, or 6.5%",
         *(f"{number}.0 {heading}" for number, heading in enumerate(HEADINGS, start=1)),
         *("Table 1", "Table 2", "Table 3", "Figure 1", "Figure 2", "$0.1180", "2.3775"),

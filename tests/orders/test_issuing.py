@@ -88,7 +88,7 @@ def test_a_seal_that_fails_issues_nothing_and_one_that_works_can_be_verified(
     (signature,) = PdfFileReader(BytesIO(pdf)).embedded_signatures
     assert validate_pdf_signature(signature, ValidationContext(trust_roots=[root])).bottom_line
     require_sound_tags(pdf)
-    assert f"is {order}, as issued on" in check(pdf)
+    assert f"is an exact copy of {order}, as issued on" in check(pdf)
     assert "digital seal" in check(pdf)
     assert "does not match an issued order" in check(pdf + b"\n")
 

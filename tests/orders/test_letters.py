@@ -57,9 +57,7 @@ def test_a_resolution_approves_the_letter_as_last_supplemented(world, letter):
     with days_later(world, 30):  # Protests have closed.
         order = issued(world, matter)
     assert f"{supplement} is approved." in pdf_text(order.entry.pdf)
-    assert "one protest before it, from Ada. The company has not replied." in pdf_text(
-        order.entry.pdf
-    )
+    assert "one protest, from Ada. The Company has not replied." in pdf_text(order.entry.pdf)
     assert "to $0.5900" in pdf_text(order.entry.documents.get(title="Customer notice"))
     assert pga_rate(world, letter.requested_on) == Decimal("0.59")
     assert {sheet.resolution for sheet in supplement.amendment.revisions.all()} == {str(order)}

@@ -143,4 +143,4 @@ def test_a_resolution_waits_for_protests_unless_it_says_why_not(world):
     with days_later(world, 30):
         assert "time for protests" not in body_of(matter)
     text = pdf_text(issued(world, matter).entry.pdf)
-    assert "before it has ended. Every party has consented." in text
+    assert "before that period has expired. Every party has consented." in text
