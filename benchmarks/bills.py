@@ -3,7 +3,7 @@
     python -m benchmarks.bills [--bills 1000000] [--runs 3] [--no-calc] [--no-formatted]
 
 The register is constructed. Each run is a process of its own, and the contenders take turns.
-All must find the same wrong bills.
+All must find the same count of incorrect bills and the same net error.
 """
 
 import argparse
@@ -43,7 +43,7 @@ def case() -> tuple[Ledger, tuple[TariffRate, ...]]:
 
 
 def prices() -> str:
-    """The price of a unit in each division and month, as a table in SQL."""
+    """Write the unit price in each division and month as a table in SQL."""
     ledger, tariff = case()
     rows = [
         f"('{account.division}', '{month:%Y-%m}', {rate.pga_rate.value + rate.aca_rate.value})"
@@ -56,7 +56,7 @@ def prices() -> str:
 
 
 def construct(folder: Path, count: int, names: list[str]) -> None:
-    """About one bill in a hundred is wrong."""
+    """Write the constructed registers, in which about one bill in 120 is incorrect."""
     bills = f"""
         SELECT 1000000 + i // 12 AS Account, Division,
             ['Residential', 'Commercial', 'Industrial'][i // 24 % 3 + 1] AS Class, Month,
@@ -97,7 +97,7 @@ def trueup(file: Path) -> Callable[[], Answer]:
 
 
 def bare(file: Path) -> Callable[[], Answer]:
-    """Re-rates and totals by division, class and month. It checks no cell, and draws no sample."""
+    """Recalculate and total by division, class and month, with no cell checks and no sample."""
     query = f"""
         SELECT count(*) FILTER (abs(error) > 0.01), sum(error) FILTER (abs(error) > 0.01)
         FROM (
@@ -116,7 +116,7 @@ def bare(file: Path) -> Callable[[], Answer]:
 
 
 def calc(file: Path) -> Callable[[], Answer]:
-    """Opens the register with a formula beside each bill, calculates, and saves it."""
+    """Open the register with a formula beside each bill, calculate it, and save it."""
     command = ["soffice", f"-env:UserInstallation={file.parent.as_uri()}/profile", "--headless"]
     command += ["--infilter=CSV:44,34,76,1,,1033,false,false,false,false,false,0,true"]
     command += ["--convert-to", "csv", "--outdir", str(file.parent / "saved"), str(file)]
@@ -140,7 +140,7 @@ CONTENDERS = {
 
 
 def measure(name: str, folder: Path) -> None:
-    """The child process: print what one run took, leaving out Python's imports."""
+    """Print the time and memory of one run in a child process, excluding Python's imports."""
 
     def used() -> list[resource.struct_rusage]:
         return [resource.getrusage(who) for who in (resource.RUSAGE_SELF, resource.RUSAGE_CHILDREN)]
@@ -176,7 +176,7 @@ def main() -> None:
         runs["calc"] = 1
     results: dict[str, list[tuple[float, float, float, str]]] = {}
     with TemporaryDirectory() as folder:
-        # Apart, since a child's peak memory starts from its parent's.
+        # This runs in its own process, since a child's peak memory starts from its parent's.
         with ProcessPoolExecutor(1) as pool:
             pool.submit(construct, Path(folder), options.bills, list(runs)).result()
         for turn in range(options.runs):

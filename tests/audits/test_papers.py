@@ -131,7 +131,7 @@ def test_a_question_about_one_file_keeps_the_others_and_a_bad_register_keeps_non
     asking = post(world.filer, url, papers() | {"register": odd})
     (question,) = (name for name in asking.context["form"].fields if name.startswith("answer-"))
     checking = post(world.filer, url, kept_by(asking) | {question: "charge"})
-    assert "Bills of January 2018 lie outside" in text_of(checking)
+    assert "Bills for January 2018 are outside" in text_of(checking)
     assert draft.enclosures.count() == 5
     assert "Total 120 0" in text_of(post(world.filer, draft.url("precheck")))
 

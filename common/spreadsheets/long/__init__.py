@@ -1,8 +1,9 @@
 """Tables of millions of rows, which are queried with DuckDB and never held in memory.
 
-The beginning of a long text file goes through the one reader, which finds its headings and its
-notation. If DuckDB then finds every figure plain, it queries the file where it lies. Otherwise
-each row is put to the reader's rules, and a plain copy is queried.
+The beginning of a long text file goes through the table reader, which finds its headings and its
+notation. If DuckDB then finds every figure plain, it queries the file in place, and can run the
+caller's `Analysis` in the same pass. Otherwise each row is read under the reader's rules, and a
+plain copy is queried.
 """
 
 from common.spreadsheets.long.database import private_database

@@ -1,4 +1,4 @@
-"""Puts every row of a long text file to the reader's rules, and gives its figures plainly."""
+"""The slow path, which reads a long text file row by row and writes its figures plainly."""
 
 import csv
 from collections.abc import Iterator
@@ -25,7 +25,7 @@ _TITLES_KEPT = 10
 
 
 class Copier:
-    """A row whose label and figures have all been met before needs no second reading."""
+    """Applies the table reader's rules to each row, remembering the labels and figures seen."""
 
     def __init__(self, head: Head, labels: list[str], headings: Headings, review: Review) -> None:
         self._head, self._headings, self._review = head, headings, review
@@ -47,6 +47,7 @@ class Copier:
         self.most_places = 0
 
     def rows(self, path: Path) -> Iterator[list[str]]:
+        """Yield each row of data as plain text, in the order of `columns`."""
         head, width = self._head, self._head.width
         labels, texts = list(self._labels.values()), list(self._texts.values())
         number = head.block.heading_line
@@ -73,16 +74,19 @@ class Copier:
                             continue
                     yield from self._read(number, fields)
                     if len(self._review.problems) >= MAX_PROBLEMS:
-                        raise Unreadable("The reading stopped here.", Place(row=number))
+                        raise Unreadable(
+                            "The file has too many errors, so later rows were not checked.",
+                            Place(row=number),
+                        )
             except csv.Error as error:
                 message = "A quotation mark is never closed, or a cell is far too long."
-                raise Unreadable(f"{message} Mend this row.", Place(row=number + 1)) from error
+                raise Unreadable(f"{message} Correct this row.", Place(row=number + 1)) from error
             except _SwallowedRows as error:
-                message = "A quotation mark is not closed within its row. Mend this row."
+                message = "A quotation mark is not closed within its row. Correct this row."
                 raise Unreadable(message, Place(row=number)) from error
 
     def _check_line_breaks(self, fields: list[str]) -> None:
-        """An address may run over lines. A stray quote takes in whole rows, with separators."""
+        """Tell a stray quotation mark, which swallows whole rows, from a multiline address."""
         for field in fields:
             if "\n" in field and field.count(self._head.separator) >= self._head.width - 1:
                 raise _SwallowedRows
@@ -112,7 +116,7 @@ class Copier:
         return all(self._headings.column_of(line.get(n)) is c for n, c in self._head.mapped.items())
 
     def _keep_title(self, number: int, line: Line) -> None:
-        """A title may name the group of the rows below it, so their labels are read afresh."""
+        """Keep a title, which may name the group of the rows below it, and forget known labels."""
         spec = self._headings.spec
         if spec.group and spec.group.key not in self._labels and len(line) <= 2:
             self._titles = dict(list(self._titles.items())[-_TITLES_KEPT:]) | {number: line}
@@ -146,5 +150,5 @@ class _SwallowedRows(Exception):
 
 
 def _is_name(text: str) -> bool:
-    """Whether a text needs no reading: it is not blank, escaped, an error or a total's name."""
+    """Tell whether a text is usable as is: not blank, escaped, an error or a total's name."""
     return text.isdecimal() or (text[:1].isalnum() and "total" not in text.lower())

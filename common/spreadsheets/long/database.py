@@ -24,7 +24,10 @@ class Database:
 
 @contextmanager
 def private_database(file: Path) -> Iterator[Database]:
-    """DuckDB reads a path as a pattern or an address, so it sees the file under a name of ours."""
+    """Open a temporary database that can read `file`.
+
+    DuckDB would treat the path as a pattern or a URL, so it sees the file under a fixed name.
+    """
     with TemporaryDirectory(prefix="trueup-") as name:
         folder = Path(name).resolve()
         link = folder / "table.csv"
@@ -55,5 +58,5 @@ def private_database(file: Path) -> Iterator[Database]:
 
 
 def literal(text: object) -> str:
-    """Text in SQL. A bound parameter would have DuckDB import NumPy, at the cost of a query."""
+    """Quote text for SQL. A bound parameter would make DuckDB import NumPy, which is slow."""
     return "'" + str(text).replace("'", "''").replace("\0", "' || chr(0) || '") + "'"

@@ -1,4 +1,4 @@
-"""What the first lines of a long text file say about the rest."""
+"""The encoding, separator and headings of a long text file, read from its first lines."""
 
 from dataclasses import dataclass
 from pathlib import Path
@@ -36,7 +36,7 @@ def open_text(path: Path, encoding: str) -> TextIO:
 
 
 def read_head(path: Path, data: bytes, headings: Headings, review: Review) -> Head:
-    """`data` is how the file begins. Raises `Unreadable` or `TableError`."""
+    """Read the layout from `data`, the file's first bytes. Raises `Unreadable` or `TableError`."""
     refuse_other_formats(data)
     encoding = encoding_of(data[: data.rfind(b"\n") + 1] or data, review)
     with open_text(path, encoding) as file:
@@ -51,7 +51,7 @@ def read_head(path: Path, data: bytes, headings: Headings, review: Review) -> He
 
 
 def _whole_rows(text: str) -> str:
-    """The text up to its last line break that is outside quotation marks."""
+    """Return the text up to its last line break that is outside quotation marks."""
     lines = text.splitlines(keepends=True)[:-1]
     quotes, end = 0, len(lines)
     for number, line in enumerate(lines, 1):

@@ -178,7 +178,7 @@ class _PlainFile:
 
 
 def _like(record: Record, texts: dict[str, str]) -> Record:
-    """A record in the place of `record`, with other texts in some columns and no row number."""
+    """Copy a record, with other texts in some columns and no row number."""
     cells = {key: cell for key, cell in record.cells.items() if key not in texts}
     cells |= {key: line[1] for key, text in texts.items() if (line := line_of([text]))}
     unnumbered = {key: replace(place, row=None) for key, place in record.places.items()}
@@ -210,7 +210,10 @@ def _reading(column: Column, field: str, mark: str | None, head: Head) -> _Readi
 
 
 def _figure(column: Column, field: str, mark: str | None, head: Head) -> tuple[str, str]:
-    """Accountants' notation costs more to read, so it is expected only if the first rows use it."""
+    """Return the pattern of a plain figure, and the SQL that removes its notation.
+
+    Accounting notation costs more to read, so it is expected only if the first rows use it.
+    """
     most = 2 if column.kind is Kind.MONEY else _PLAIN_PLACES
     fraction = f"(?:[{mark}][0-9]{{1,{most}}})?" if mark else ""
     bare = f"-?[0-9]{{1,11}}{fraction}"

@@ -36,9 +36,11 @@ def open_long_table(
     by_row: bool = False,
     plan: Planner | None = None,
 ) -> LongTable:
-    """Raises `TableError`. Notes and open questions are left in `review`.
+    """Check a table's cells and open it for querying, or raise `TableError`.
 
-    The labels of a file that is queried where it lies have no row numbers. `by_row` gives them.
+    Notes and open questions are left in `review`. The labels of a file that is queried in place
+    have no row numbers, so pass `by_row` if they are needed. If the file is queried in place, the
+    analysis that `plan` returns runs in the same pass.
     """
     try:
         if database.file.stat().st_size > limits.MAX_LONG_BYTES:
@@ -88,7 +90,7 @@ def _copied(
     query = _write(database, spec, labels, copier.columns, copier.rows(database.file))
     rows = typed_labels(copier.labelled, spec, labels, review)
     if not rows and not review.problems:
-        review.refuse(f"The {spec.name} has headings but no rows. Fill it in.")
+        review.refuse(f"The {spec.name} has headings but no rows. Add the rows.")
     review.stop_if_refused()
     return _numbered(database, spec, Table(review.file, rows), query, copier.most_places)
 

@@ -21,7 +21,7 @@ _BUFFER = 2 * 1024 * 1024
 
 @dataclass(frozen=True)
 class LongTable:
-    """A few labelling columns, such as division and month, take few values between them.
+    """A table whose labeling columns, such as division and month, have few combinations.
 
     `labels` has one typed row for each such combination. The other columns stay in the file.
     """
@@ -47,6 +47,7 @@ Planner = Callable[[LongTable], Analysis | None]
 def typed_labels(
     records: list[Record], spec: TableSpec, labels: list[str], review: Review
 ) -> tuple[Row, ...]:
+    """Read the labeling columns of each record, and leave any problems in `review`."""
     if group := spec.group:
         # A record stands for many rows, so a blank cannot be taken to continue the row above.
         blank = [r for r in records if group.key in r.places and group.key not in r.cells]
@@ -64,16 +65,19 @@ def typed_labels(
 
 
 def quantities(spec: TableSpec) -> list[str]:
+    """List the keys of the required columns of quantities, which are totaled by label."""
     return [column.key for column in spec.required if column.kind is Kind.NUMBER]
 
 
 def select(spec: TableSpec, labels: list[str], columns: Mapping[str, str], source: str) -> str:
+    """Write a query for `columns`, with NULL for each column of the spec that the file lacks."""
     absent = {column.key: "NULL::VARCHAR" for column in spec.columns if column.key not in labels}
     named = (f'{sql} AS "{key}"' for key, sql in {**absent, **columns}.items())
     return f"SELECT {', '.join(named)} FROM {source}"
 
 
 def read_csv(path: Path, columns: list[str], separator: str, skip: int) -> str:
+    """Write the SQL that reads every column of a file as text, with nothing guessed."""
     types = ", ".join(f"{literal(name)}: 'VARCHAR'" for name in columns)
     return (
         f"read_csv({literal(path)}, columns = {{{types}}}, delim = {literal(separator)}, "

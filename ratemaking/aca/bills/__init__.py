@@ -1,1 +1,1 @@
-"""The test of every bill in a register. `examination.examine_bills` makes it."""
+"""The audit's test of every bill in a register. Start with `examination.examine_bills`."""

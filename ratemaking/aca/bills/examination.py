@@ -1,4 +1,4 @@
-"""Tests every bill of a register against the tariff, and draws a sample to check on paper."""
+"""Tests every bill of a register against the tariff, and draws a sample for the auditor."""
 
 from collections import Counter
 from collections.abc import Sequence
@@ -48,18 +48,22 @@ def examine_bills(
     definition: Definition | None = None,
     whole_tariff: ChargesOf | None = None,
 ) -> BillResults:
-    """Test the register at `path`, and put the result in `AuditInputs.bills`.
+    """Test every bill in the register at `path` against the tariff.
+
+    For example, at $0.425 per unit, a bill that charges $43.00 for 100 units is over-billed by
+    $0.50. The result is what `AuditInputs.bills` takes.
 
     The sample takes `sample_size` bills from each division, class and month; the same register
     and seed give the same sample. `filename` names the file in messages and sources. Raises
     `TableError`. The result holds account numbers, which the audit's own result never does.
-    It rests on `tariff`, so make it again when the tariff changes. `definition` says which
-    classes pay the rates of each sub-account. With `whole_tariff`, a bill that has its two dates
-    and its total is also tested as a whole.
+    It depends on `tariff`, so repeat the test when the tariff changes. `definition` says which
+    classes pay the rates of each sub-account. With `whole_tariff`, the total of each bill that
+    has both reading dates is also tested.
     """
     if not 0 <= sample_size <= MAX_SAMPLE:
         raise CannotCalculate(
-            f"A sample takes from 0 to {MAX_SAMPLE} bills of each division, class and month."
+            f"The sample size must be from 0 to {MAX_SAMPLE} bills for each division, class "
+            "and month."
         )
     rules = definition or TENNESSEE
 
@@ -78,7 +82,7 @@ def examine_bills(
             review = Review(filename or path.name, answers)
             table = open_long_table(database, BILLS, _LABELS, review, by_row=by_row, plan=plan)
             strata = _strata(table, ledger, tariff, rules, review)
-            # The quick reading cannot say in which row an unknown division stands.
+            # Only the row-by-row reading can give the row number of an unknown division.
             if not any(
                 problem.heading == "Division" and not problem.row for problem in review.problems
             ):
@@ -86,7 +90,7 @@ def examine_bills(
         size = _size_of_usage(ledger, review)
         has_totals = {key for _, key in review.headings} >= set(COLUMNS)
         if whole_tariff is None and has_totals:
-            review.note("The bills' totals were not tested, since the whole tariff was not given.")
+            review.note("Bill totals were not tested, because the full tariff was not provided.")
         finish(table.labels, review, remarks)
         strata = _priced_per(size, strata)
         groups, sample, wrong = rerate(database, table, strata, seed, sample_size, tolerance)
@@ -105,13 +109,14 @@ def _priced_per(size: Decimal, strata: list[Stratum]) -> list[Stratum]:
 
 
 def _size_of_usage(ledger: Ledger, review: Review) -> Decimal:
-    """How many of the ledger's unit one unit of the register's usage is."""
+    """Return the size of the register's unit of usage, measured in the ledger's unit."""
     headings = {sheet: text for (sheet, key), text in review.headings.items() if key == "usage"}
     sizes = {size_in(ledger.unit, text, Place(sheet), review) for sheet, text in headings.items()}
     if len(sizes) > 1:
-        review.refuse("The sheets give usage in different units. Give it all in one.")
+        review.refuse("The sheets report usage in different units. Use one unit on every sheet.")
     elif sizes - {1}:
-        review.note(f"The usage under {listed(map(quoted, headings.values()))} was converted.")
+        columns = listed(map(quoted, headings.values()))
+        review.note(f"The usage under {columns} was converted to the ledger's unit.")
     return next(iter(sizes), Decimal(1))
 
 
@@ -122,16 +127,16 @@ def _strata(
     definition: Definition,
     review: Review,
 ) -> list[Stratum]:
-    """Each division, class and month of the period that has bills, however they spell it."""
+    """Group the table's labels by division, class and month, however each is spelled."""
     divisions = list(dict.fromkeys(account.division for account in ledger.accounts))
     number_of = {id(row): number for number, row in enumerate(table.labels.rows)}
-    # Of a class's spellings, the same is chosen whatever the order of the rows.
+    # The spelling chosen for a class must not depend on the order of the rows.
     names = sorted({row.text("class") for row in table.labels.rows}, key=_spelling, reverse=True)
     classes = {class_key(name): name for name in names}
     if len(classes) > MAX_CLASSES:
         review.refuse(
-            f"The register has {len(classes):,} classes, and at most {MAX_CLASSES} are tested. "
-            "Check that this column holds the class of customer.",
+            f"The register has {len(classes):,} classes, but the limit is {MAX_CLASSES}. "
+            "Check that this column contains the customer class.",
             replace(table.labels.rows[0].place("class"), row=None),
         )
         return []
@@ -143,9 +148,9 @@ def _strata(
     if others := groups.pop(LEAVE_OUT, None):
         count = sum(table.counts[number_of[id(row)]] for row in others)
         places = listed(dict.fromkeys(row.text("division") or row.sheet for row in others))
-        review.note(f"Bills of {places} were left out, as was answered ({count:,} in all).")
+        review.note(f"Bills for {places} were excluded, as instructed ({count:,} in all).")
         if not groups and not review.problems:
-            review.refuse(f"The register has no bills of {listed(divisions)}.")
+            review.refuse(f"The register has no bills for {listed(divisions)}.")
     for division, rows in groups.items():
         for row in rows:
             month, number = row.day("month"), number_of[id(row)]
@@ -156,13 +161,13 @@ def _strata(
                 outside[month] += table.counts[number]
     if outside:
         message = (
-            f"Bills of {listed_months(outside)} lie outside the ledger's period "
+            f"Bills for {listed_months(outside)} are outside the ledger's period "
             f"({outside.total():,} in all)."
         )
         if labels:
             review.note(f"{message} They were not tested.")
         else:
-            review.refuse(f"{message} Give the register for {listed_months(months)}.")
+            review.refuse(f"{message} Provide the register for {listed_months(months)}.")
 
     strata = []
     for (place, month, name), numbers in sorted(labels.items()):

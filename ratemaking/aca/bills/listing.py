@@ -1,4 +1,4 @@
-"""The bills that an auditor checks against paper, as a file. It is as confidential as they are."""
+"""The confidential CSV file of the bills that an auditor compares with the printed bills."""
 
 from common.spreadsheets import write_csv
 from ratemaking.aca.bills.results import BillResults
@@ -6,7 +6,7 @@ from ratemaking.aca.definitions import Words
 
 
 def bills_csv(bills: BillResults, words: Words | None = None) -> bytes:
-    """List the sample, and then the most wrong bills."""
+    """Write a CSV file of the sample, followed by the bills with the largest errors."""
     words = words or Words()
     headings = (
         *("Listed as", "Account", "Division", "Class", "Month", "Usage"),
@@ -16,7 +16,7 @@ def bills_csv(bills: BillResults, words: Words | None = None) -> bytes:
     )
     lists = {f"Sample, seed {bills.seed}": bills.sample, "Wrong": bills.wrong_bills}
     if bills.whole:
-        lists["Total differs (amounts are of the whole bill)"] = bills.whole.wrong_bills
+        lists["Total differs (amounts are bill totals)"] = bills.whole.wrong_bills
     return write_csv(
         headings,
         (

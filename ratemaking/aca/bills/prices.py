@@ -1,4 +1,4 @@
-"""The price of a unit on a bill, from a tariff of the whole account or of its sub-accounts."""
+"""The unit price on a bill, from the rates for the whole account or for its sub-accounts."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -17,7 +17,7 @@ def unit_prices(
     customer_class: str,
     definition: Definition,
 ) -> list[Decimal]:
-    """Give the price under each tariff in effect in the month, or none if it is not certain.
+    """Return the price under each tariff in effect in the month, or none if it is uncertain.
 
     `accounts` are those of one division.
     """
@@ -54,7 +54,7 @@ def _on(day: date, rates: list[TariffRate]) -> TariffRate:
 def _paid(
     accounts: Sequence[Account], month: date, customer_class: str, definition: Definition
 ) -> list[str]:
-    """The sub-accounts whose rates the class pays in the month, or none if that is not known."""
+    """List the sub-accounts whose rates the class pays in the month, or none if that is unknown."""
     named = [name_key(name) for name in definition.classes]
     # A class by another name, such as Residential, may or may not be among the firm customers.
     is_known = not named or name_key(customer_class).removeprefix("non") in named
@@ -66,6 +66,6 @@ def _paid(
         if (part := definition.account(each.name)) and part.is_paid_by(customer_class)
     }
     billed = [name for name, months in sold_in.items() if month in months]
-    # Seasons take turns. In a month that has sales of two, a bill may be at the rates of either.
+    # In a month with sales in two seasonal sub-accounts, a bill may use either one's rates.
     seasonal = len({frozenset(months) for months in sold_in.values()}) > 1
     return [] if seasonal and len(billed) > 1 else billed

@@ -1,4 +1,4 @@
-"""The one query that re-rates every bill, totals the errors and draws the sample.
+"""The query that recalculates every bill, totals the errors and draws the sample.
 
 All its arithmetic is in DECIMAL, which DuckDB rounds half away from zero, as the audit does.
 """
@@ -27,7 +27,7 @@ TOO_LARGE = (
 )
 
 _HASHES = 2**64
-# Only bills whose lot falls low enough are ranked. This many more are expected than are needed.
+# Only bills with low lots are ranked. The cutoff is expected to admit this many spare bills.
 _SPARE_LOTS = 50
 _BILL = "(stratum, account, usage, charge, pga_rate, aca_rate)"
 # Digits in a decimal.
@@ -53,15 +53,18 @@ class _Terms(NamedTuple):
 
 @dataclass(frozen=True)
 class Stratum:
+    """The bills of one division, class and month, which share a price and a sample."""
+
     division: str
     customer_class: str
     month: date
-    # Which of the table's labels are its spellings.
+    # The positions of the table's labels that are spellings of this stratum.
     labels: list[int]
     # The price of a unit under each tariff in effect in the month.
     prices: list[Decimal]
 
     def bill(self, texts: tuple[Any, ...]) -> Bill:
+        """Build a bill from a row of the query, with the amount due under the tariff."""
         _, account, *figures = texts
         usage, charge = map(Decimal, figures[:2])
         pga, aca = (None if text is None else Decimal(text) for text in figures[2:])

@@ -1,4 +1,4 @@
-"""What is kept of a bill register once it has been tested."""
+"""The results of testing a bill register."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -15,15 +15,15 @@ class Bill:
     month: date
     usage: Decimal
     charge: Decimal
-    # What the tariff gives, or None without one. Where rates changed inside the month, it is the
-    # amount nearest to the charge that a rate between the old and the new gives.
+    # The amount due under the tariff, or None if there is no tariff. If rates changed during the
+    # month, it is the amount closest to the charge at any rate between the old and the new.
     due: Decimal | None
     pga_rate: Decimal | None = None
     aca_rate: Decimal | None = None
 
     @property
     def difference(self) -> Decimal | None:
-        """Positive where the customer was over-billed."""
+        """Return the billing error, which is positive if the customer was over-billed."""
         return None if self.due is None else self.charge - self.due
 
 
@@ -36,12 +36,12 @@ class BillGroup:
     month: date
     count: int
     usage: Decimal
-    # All of `count`, or none where the month has no tariff.
+    # This equals `count`, or is zero if the month has no tariff.
     tested: int
     wrong: int
     over_billed: Decimal
     under_billed: Decimal
-    # Bills that are right at some rate from the old to the new, in a month when rates changed.
+    # In a month when rates changed, the bills that are correct at some rate between old and new.
     between_rates: int = 0
 
 
@@ -51,19 +51,21 @@ class WholeBills:
 
     groups: tuple[BillGroup, ...]
     wrong_bills: tuple[Bill, ...] = ()
-    # The commonest reasons for which bills went untested, each with its count.
+    # The most common reasons that bills were not tested, each with its count.
     untested: tuple[tuple[str, int], ...] = ()
-    # Set by whoever keeps the tariff, so as to tell later whether it has changed.
+    # The caller sets this, so that it can tell later whether the tariff has changed.
     tariff_digest: str = ""
 
 
 @dataclass(frozen=True)
 class BillResults:
+    """The totals, the sample and the largest errors of one register."""
+
     file: str
     groups: tuple[BillGroup, ...]
     seed: int = 0
     sample: tuple[Bill, ...] = ()
-    # The largest errors first. The list is capped; `groups` count them all.
+    # The largest errors come first. The list is capped, but `groups` counts every error.
     wrong_bills: tuple[Bill, ...] = ()
     # Where the stored register is, for the sources of the workpaper's figures.
     link: str = ""

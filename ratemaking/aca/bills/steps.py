@@ -12,17 +12,17 @@ from ratemaking.steps import Given, Source, Step, Unit
 # Each is a figure `bills.<name>` of a month, of a division and of all divisions.
 BILL_FIGURES = {
     "tested": ("Bills tested", Unit.NUMBER),
-    "wrong": ("Wrong bills", Unit.NUMBER),
+    "wrong": ("Incorrect bills", Unit.NUMBER),
     "over_billed": ("Over-billed", Unit.MONEY),
     "under_billed": ("Under-billed", Unit.MONEY),
     "usage": ("Usage billed", Unit.VOLUME),
 }
 # Each is a figure `bills.whole.<name>` of a division and of all divisions.
 WHOLE_FIGURES = {
-    "tested": ("Whole bills tested", Unit.NUMBER),
-    "wrong": ("Whole bills that differ", Unit.NUMBER),
-    "over_billed": ("Whole bills, over the tariff", Unit.MONEY),
-    "under_billed": ("Whole bills, under the tariff", Unit.MONEY),
+    "tested": ("Bill totals tested", Unit.NUMBER),
+    "wrong": ("Bill totals that differ", Unit.NUMBER),
+    "over_billed": ("Bill totals, amount over the tariff", Unit.MONEY),
+    "under_billed": ("Bill totals, amount under the tariff", Unit.MONEY),
 }
 _UNTIED = "bills.usage_difference", "Usage billed less the ledger's sales"
 
@@ -72,7 +72,10 @@ def enter_bills(
 
 
 def _enter_whole(groups: list[BillGroup], division: Sheet, source: Source) -> list[str]:
-    """A difference is not a finding, since a bill may carry a tax that is not in the tariff."""
+    """Write the figures for the test of bill totals, and return the notes on them.
+
+    A difference is not a finding, because a bill may include a tax that is not in the tariff.
+    """
     for figure, (label, unit) in WHOLE_FIGURES.items():
         value = sum((getattr(group, figure) for group in groups), Decimal(0))
         division.take(f"bills.whole.{figure}", label, Given(value, source), unit)
@@ -81,16 +84,17 @@ def _enter_whole(groups: list[BillGroup], division: Sheet, source: Source) -> li
     if wrong:
         months = listed_months({group.month for group in groups if group.wrong})
         notes.append(
-            f"The total differs from the tariff's on {wrong:,} of {counted(tested, 'bill')} "
-            f"tested as a whole, in {months}. This is not a finding until the auditor has checked "
-            "that the tariff on file has every charge and tax that the bills carry."
+            f"The bill total differs from the tariff on {wrong:,} of {counted(tested, 'bill')} "
+            f"tested, in {months}. This is not a finding until the auditor has confirmed that "
+            "the tariff on file includes every charge and tax on the bills."
         )
     if untested := sum(group.count for group in groups) - tested:
-        notes.append(f"{counted(untested, 'bill').capitalize()} could not be tested as a whole.")
+        notes.append(f"The total could not be tested on {counted(untested, 'bill')}.")
     return notes
 
 
 def total_bills(whole: Sheet, parts: list[Sheet], within: str = "bills.") -> None:
+    """Add up the bill figures of `parts`, and write the totals on `whole`."""
     of_whole = {f"whole.{figure}": words for figure, words in WHOLE_FIGURES.items()}
     for figure, (label, _) in (BILL_FIGURES | of_whole).items():
         if steps := found(parts, within + figure):
@@ -98,7 +102,10 @@ def total_bills(whole: Sheet, parts: list[Sheet], within: str = "bills.") -> Non
 
 
 def _sales_billed(sales: list[Step], usage: Step) -> list[Step]:
-    """Sub-accounts either count the same sales again, as demand does, or divide them up."""
+    """Choose the sales to compare with the usage: the largest sub-account's, or all of them.
+
+    Sub-accounts either count the same sales again, as demand does, or divide them up.
+    """
     readings = [max(sales, key=lambda step: step.value)], sales
     return min(readings, key=lambda steps: abs(usage.value - sum(s.value for s in steps)))
 
@@ -111,13 +118,18 @@ def _notes(groups: list[BillGroup], months: dict[date, Sheet]) -> list[str]:
     notes = []
     if untied := [m for m, sheet in months.items() if (s := sheet.get(_UNTIED[0])) and s.value]:
         notes.append(
-            f"The usage in the bill register is not the ledger's sales in {listed_months(untied)}."
+            "The usage in the bill register does not agree with the ledger's sales in "
+            f"{listed_months(untied)}."
         )
     if between := [group.month for group in groups if group.between_rates]:
         notes.append(
-            f"The tariff changed within {listed_months(between)}. Bills at a rate from the old to "
-            f"the new are taken as right: {sum(group.between_rates for group in groups):,} in all."
+            f"The tariff changed during {listed_months(between)}. Bills at any rate from the old "
+            "to the new are treated as correct "
+            f"({sum(group.between_rates for group in groups):,} in all)."
         )
     if untested := [group.month for group in groups if not group.tested]:
-        notes.append(f"Some bills of {listed_months(untested)} have no tariff, and went untested.")
+        notes.append(
+            f"Some bills for {listed_months(untested)} were not tested, because the tariff has no "
+            "rate for them."
+        )
     return notes

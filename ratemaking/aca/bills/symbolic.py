@@ -47,7 +47,10 @@ class Symbol:
 
 
 class SqlWriter(Arithmetic[Symbol]):
-    """`unknowns` are the inputs that are columns, each with the value of 1 in its column."""
+    """An arithmetic that writes SQL.
+
+    `unknowns` are the inputs that are columns, each with the amount that 1 in its column means.
+    """
 
     def __init__(self, unknowns: dict[str, Fraction]) -> None:
         self.unknowns = unknowns
@@ -74,7 +77,7 @@ class SqlWriter(Arithmetic[Symbol]):
             return Symbol(self, in_units_of(figure.scale, places) * last_place)
         above, below = map(self.constant, (figure.scale / last_place).as_integer_ratio())
         number = self._step(f"{figure.sql} * {above}")
-        # DuckDB's `//` cuts toward zero, so this rounds half away from it.
+        # DuckDB's `//` truncates toward zero, so this rounds half away from it.
         half_up = f"(2 * {number} + sign({number}) * {below}) // (2 * {below})"
         return Symbol(self, last_place, self._step(half_up))
 
@@ -98,6 +101,7 @@ class SqlWriter(Arithmetic[Symbol]):
             super().forbid(figure, message)
 
     def constant(self, number: int) -> str:
+        """Record a number that depends on the billing period, and return its column's name."""
         self.constants.append(number)
         return f"k{len(self.constants) - 1}"
 
@@ -107,6 +111,7 @@ class SqlWriter(Arithmetic[Symbol]):
         return f"{figure.sql} * {factor}" if figure.sql else factor
 
     def combine(self, pattern: str, first: Symbol, second: Symbol) -> Symbol:
+        """Put two figures in a common unit, and join them with the SQL in `pattern`."""
         (a, b), (c, d) = first.scale.as_integer_ratio(), second.scale.as_integer_ratio()
         unit = Fraction(gcd(a, c) or 1, lcm(b, d))
         sql = pattern.format(self.counted(first, unit), self.counted(second, unit))

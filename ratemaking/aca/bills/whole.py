@@ -1,4 +1,4 @@
-"""Tests the total of each bill that has its two dates, against every charge of the tariff."""
+"""Tests the total of each bill that has both reading dates against every charge of the tariff."""
 
 from collections import Counter
 from collections.abc import Callable, Sequence
@@ -14,7 +14,7 @@ from common.spreadsheets.dates import DAY_FIRST, MONTH_FIRST, date_readings, fro
 from common.spreadsheets.long import LongTable
 from common.spreadsheets.long.database import Database, literal
 from common.spreadsheets.long.opening import scratch_table
-from ratemaking.aca.bills.rerating import MAX_WRONG_BILLS, Stratum
+from ratemaking.aca.bills.rerating import MAX_WRONG_BILLS, TOO_LARGE, Stratum
 from ratemaking.aca.bills.results import Bill, BillGroup, WholeBills
 from ratemaking.aca.bills.symbolic import SqlWriter
 from ratemaking.billing import Charge, Usage
@@ -31,7 +31,7 @@ MAX_REASONS = 5
 
 _CENT = Fraction(1, 100)
 _LONGEST_USUAL_DAYS = 70
-_OTHERS = "The bill has no dates or no total, or its usage is negative or falls between blocks."
+_OTHERS = "The bill lacks a date or a total, or its usage is negative or falls between blocks."
 
 # The steps, the guards and the total of a query, and how many constants it takes.
 _Shape = tuple[tuple[str, ...], tuple[str, ...], str, int]
@@ -40,7 +40,7 @@ _Days = tuple[date, date]
 
 @dataclass(frozen=True)
 class Measure:
-    """What the register's usage counts: `size` of `unit`, which is blank for the tariff's own."""
+    """The register's unit of usage, as `size` of `unit`. A blank `unit` means the tariff's own."""
 
     unit: str
     size: Decimal
@@ -54,7 +54,10 @@ def examine_whole_bills(
     measure: Measure,
     tolerance: Decimal,
 ) -> WholeBills:
-    """Price each billing period once with its usage unknown, and leave the bills to DuckDB."""
+    """Compare each bill's total with the amount due under the full tariff.
+
+    Each billing period is priced once with its usage unknown, and DuckDB then prices the bills.
+    """
     run = database.connection.execute
     try:
         periods = _gather(database, table, strata)
@@ -63,7 +66,7 @@ def examine_whole_bills(
         for shape, rows in shapes.items():
             _rate(database, shape, rows)
     except (duckdb.OutOfRangeException, duckdb.ConversionException) as error:
-        raise CannotCalculate("A usage or a tariff rate is too large to be right.") from error
+        raise CannotCalculate(TOO_LARGE) from error
 
     wrong = f"abs(total - due) > {tolerance * 100:f}"
     sums = run(
@@ -127,7 +130,7 @@ def _shapes(
     if len(periods) > MAX_PERIODS:
         raise CannotCalculate(
             f"The register has more than {MAX_PERIODS:,} different billing periods. "
-            "Check the columns that hold the dates of the readings."
+            "Check the columns that contain the meter reading dates."
         )
     prepared = cache(lambda division, name: Tariff(tariff(division, name)))
     days = _days({(start, end) for _, start, end, _, _ in periods})
@@ -138,7 +141,7 @@ def _shapes(
         writer, stratum = SqlWriter(unknowns), strata[number]
         try:
             if (start, end) not in days:
-                raise CannotCalculate("The dates cannot be read. Write them like 2017-01-31.")
+                raise CannotCalculate("The dates cannot be read. Use the format 2017-01-31.")
             demand = Decimal(0) if has_demand else None
             usage = Usage(*days[start, end], Decimal(0), measure.unit, demand)
             bill = calculate(writer, prepared(stratum.division, stratum.customer_class), usage)

@@ -191,9 +191,9 @@ def test_wrong_bills_are_a_finding_and_usage_is_tied_to_sales(examine):
     assert result.figure("north.2021-12.bills.usage_difference").value == -1000
     assert result.figure("north.bills.class.home.under_billed").value == Decimal("3824.00")
     assert division.notes == (
-        "The usage in the bill register is not the ledger's sales in December 2021.",
+        "The usage in the bill register does not agree with the ledger's sales in December 2021.",
     )
-    assert "January 2022 lie outside the ledger's period (1 in all)" in remarks.notes[0]
+    assert "January 2022 are outside the ledger's period (1 in all)" in remarks.notes[0]
     assert "A0" not in pack(result)
 
 
@@ -203,7 +203,7 @@ def test_another_states_bills_are_left_out_only_when_that_is_answered(examine):
         examine(data)
     remarks, answers = Remarks(), {refusal.value.questions[0].key: "-"}
     assert [group.count for group in examine(data, answers=answers, remarks=remarks).groups] == [1]
-    assert remarks.notes == ["Bills of Kentucky were left out, as was answered (1 in all)."]
+    assert remarks.notes == ["Bills for Kentucky were excluded, as instructed (1 in all)."]
 
 
 def test_bills_without_a_tariff_are_not_tested(examine):

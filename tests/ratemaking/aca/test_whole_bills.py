@@ -103,7 +103,7 @@ def test_differences_and_untested_bills_reach_the_audit_and_are_not_a_finding(tm
     result = audit(inputs)
     figures = {"tested": "2", "wrong": "1", "over_billed": "3.00", "under_billed": "0.00"}
     assert as_data(result)["bills"]["whole"] == figures
-    assert "Four bills could not be tested as a whole." in as_text(result)
+    assert "The total could not be tested on four bills." in as_text(result)
 
 
 def test_totals_are_said_to_be_untested_without_the_whole_tariff(tmp_path):
