@@ -15,7 +15,7 @@ import duckdb
 
 from common.spreadsheets.figures import places
 from common.spreadsheets.long import LongTable
-from common.spreadsheets.long.analysis import Analysis
+from common.spreadsheets.long.analysis import Analysis, Label
 from common.spreadsheets.long.database import TOO_WIDE, Database
 from ratemaking.aca.bills.results import Bill, BillGroup
 from ratemaking.errors import CannotCalculate
@@ -133,7 +133,7 @@ def rerating(
 
     Each bill draws a lot from its account, its charge and the seed. The lowest lots are the sample.
     """
-    facts = {}
+    facts: dict[Label, _Terms] = {}
     for number, stratum in enumerate(strata):
         count = max(sum(table.counts[label] for label in stratum.labels), 1)
         expected = count if thorough else min(count, 2 * sample_size + _SPARE_LOTS)

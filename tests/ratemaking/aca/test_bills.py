@@ -123,7 +123,7 @@ def test_a_plain_register_is_queried_where_it_lies(examine, monkeypatch, way):
         (3, "2021-13", "column D (Month): “2021-13” is not a month"),
         (4, "", "column E (Usage): The cell is blank"),
         (4, "1_0", "column E (Usage): “1_0” is not a number"),
-        (5, "12,5", "column F (Gas charge): “12,5” does not fit"),
+        (5, "12,5", "column F (Gas charge): “12,5” does not match"),
     ],
 )
 def test_a_bad_row_is_refused_by_row_and_column(examine, count, column, text, words):
