@@ -115,7 +115,7 @@ def test_an_account_earns_interest_as_it_is_told(compounding, interest):
         ("__import__(cost)", "__import__", "not a function"),
         ("1e13", "1e13", "must be less than"),
         ("(" * 16 + "1" + ")" * 16, "1", "may nest 15 deep"),
-        ("1+" * 500 + "1", "1", "may have 1,000 characters"),
+        ("1+" * 500 + "1", "1", "limited to 1,000 characters"),
     ],
     ids=lambda value: value[:20],
 )
@@ -153,7 +153,7 @@ def test_steps_that_do_not_fit_together_are_explained(steps, message):
 @pytest.mark.parametrize(
     ("formula", "message"),
     [
-        ("paid / used", "Step “x”, for March 2026, character 8 .“used”.: This is zero"),
+        ("paid / used", "Step “x”, for March 2026, character 8 .“used”.: .* which is zero"),
         ("2 ^ 0.5", "whole number from -600 to 600"),
         ("zero ^ 0", "only to a positive power"),
         ("9 ^ 600 ^ 600", "too large"),

@@ -111,7 +111,7 @@ def test_staff_are_told_of_each_difference(socalgas, unprinted):
     }
     assert "Recomputed, it is 115.429¢" in found["Standby charge, Wholesale, SP-W"]
     assert "last day allowed is May 21, 2007" in found["Posting day"]
-    assert f"Look at four failed checks in {letter}" in titles(auditor)
+    assert f"Review four failed checks in {letter}" in titles(auditor)
     assert found["Posting day"] in read(auditor, letter.url("approve-letter"))
     assert "failed check" not in read(None, letter.get_absolute_url())
 

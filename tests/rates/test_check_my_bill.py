@@ -166,7 +166,7 @@ def test_each_filing_is_shown_with_and_without_it(ca):  # noqa: F811
         assert "raises this bill by $8.75" in page and "raises this bill by $2.00" in page
         approve_letter(second, by=ca.staff)
         reject_letter(first, reason="Unsupported.", by=ca.staff)
-        assert "No filing is waiting" in text_of(check("2007-07-06", "2007-08-05"))
+        assert "No tariff filing is pending" in text_of(check("2007-07-06", "2007-08-05"))
 
     third = ca.file("2007-07-06", "2007-09-01", "2", dollars="0.5")
     with ca.on("2007-07-30"):

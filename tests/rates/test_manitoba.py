@@ -59,7 +59,7 @@ def test_the_calculator_follows_the_application_into_effect(centra, unprinted):
         letter = file_calculation(prepare(centra.utility, centra.filer), by=centra.filer)
         assert f"{letter}: {letter.subject}" in bill(FILED_ON)
         assert "raise this bill by $4.06 (6.5%), to $66.61" in bill(FILED_ON)
-        assert "No filing made by this date" in bill("2016-07-11")
+        assert "No tariff filing made by this date" in bill("2016-07-11")
         plot = visitor().get(centra.utility.url("bill-plot"))
         assert b"Proposed" in plot.content
     with centra.stage.on(date(2016, 7, 27)):

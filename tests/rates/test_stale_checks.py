@@ -66,5 +66,5 @@ def test_a_draft_letter_follows_the_tariff_that_its_bills_are_priced_on(world, s
         load_rates(stones_river.utility, Upload("fee.csv", table), citation="C", by=world.auditor)
         with pytest.raises(Refused, match="update the letter"):
             file_letter(letter, by=stones_river.filer)
-        assert "up to date" in read(stones_river.filer, filing.get_absolute_url())
+        assert "Update the tariff filing" in read(stones_river.filer, filing.get_absolute_url())
         assert file_calculation(filing, by=stones_river.filer).entry

@@ -220,7 +220,7 @@ def _is_monthly(rate: Node, kind: _Kind) -> bool:
     divisors = (n for sign, n in rate.rest if sign == "/") if isinstance(rate, Chain) else ()
     if isinstance(rate, Name):
         return "month" in kind.written.casefold()
-    return 12 in map(written_number, divisors)
+    return any(written_number(each) == 12 for each in divisors)
 
 
 def _is_power_of_ten(number: Number) -> bool:
