@@ -62,6 +62,8 @@ class Chapter:
 
 @dataclass
 class History:
+    """The history of one division's account or sub-account, for its page and its plot."""
+
     division: Division
     threshold: Decimal
     months: dict[date, MonthEnd] = field(default_factory=dict)
@@ -133,6 +135,7 @@ class History:
         return percent is not None and percent >= self.threshold * 100
 
     def plotted(self) -> tuple[list[date], dict[str, list[Decimal | None]]]:
+        """Return the months to plot, and each series of balances by its label."""
         months = months_between(min(self.months), max(self.months))[-_PLOTTED_MONTHS:]
         ends = [self.months.get(month) or MonthEnd(month) for month in months]
         left = self._left_to_clear()
@@ -141,7 +144,7 @@ class History:
             "Ledger as filed": [end.filed for end in ends],
             "Audited": [end.audited for end in ends],
             "Audited, then superseded": [end.superseded for end in ends],
-            "Left for the factor to clear": [left.get(month) for month in months],
+            "Remaining ordered balance": [left.get(month) for month in months],
         }
 
     def shaded(self) -> dict[str, set[date]]:
@@ -152,7 +155,7 @@ class History:
         return {"Not filed": gaps, "Filed twice": twice}
 
     def _left_to_clear(self) -> dict[date, Decimal]:
-        """Once a month's sales are missing, what is left of that factor's balance is unknown."""
+        """Compute what remains of each ordered balance, until a month's sales are unknown."""
         left = {}
         for factor in self.factors:
             balance, unknown = factor.balance.value, min(factor.months_without_sales or [date.max])

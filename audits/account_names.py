@@ -1,16 +1,16 @@
-"""How a division's account, or a sub-account of it, is named in a heading and in a sentence."""
+"""The names of divisions and sub-accounts, as they appear in headings and in sentences."""
 
 from ratemaking.aca.results import DivisionResult, account_title
 from ratemaking.aca.tables.divisions import ALL_CUSTOMERS
 
 
 def in_prose(division: str) -> str:
-    """The one division of an undivided utility has no proper name: `for all customers`."""
+    """Name a division in a sentence. An undivided utility's is `all customers`."""
     return division.lower() if division == ALL_CUSTOMERS else division
 
 
 def heading_for(division: str, account: str) -> str:
-    """`Jellico`, `Jellico, Demand`, or at an undivided utility `Demand account`."""
+    """Name an account in a heading: `Jellico`, `Jellico, Demand` or `Demand account`."""
     undivided = account and division == ALL_CUSTOMERS
     return f"{account} account" if undivided else account_title(division, account)
 
@@ -20,7 +20,7 @@ def heading_of(each: DivisionResult) -> str:
 
 
 def phrase_for(division: str, account: str) -> str:
-    """`Jellico`, `the Demand account of Jellico`, or `the Demand account`."""
+    """Name an account in a sentence: `Jellico` or `the Demand account of Jellico`."""
     if not account:
         return in_prose(division)
     return f"the {account} account" + f" of {division}" * (division != ALL_CUSTOMERS)

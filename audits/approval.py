@@ -1,4 +1,4 @@
-"""What must be settled before a report is filed: its typed figures, and a manager's approval."""
+"""The conditions for filing an audit report, including a manager's approval."""
 
 from collections.abc import Collection, Iterable, Iterator
 from dataclasses import dataclass, replace
@@ -26,7 +26,7 @@ from ratemaking.steps import Given, Source, Unit, Workpaper
 
 @dataclass(frozen=True)
 class Doubt:
-    """A typed figure that the audit does not have, and where it can be mended."""
+    """A typed figure that matches nothing in the audit, and the page on which to correct it."""
 
     where: str
     url: str
@@ -34,7 +34,10 @@ class Doubt:
 
 
 def doubts(progress: Progress) -> list[Doubt]:
-    """Staff's prose alone. The company's words are printed as they are."""
+    """List the typed figures in staff's text that match nothing in the audit.
+
+    The company's responses are quoted verbatim, so they are not checked.
+    """
     audit, docket = progress.audit, progress.audit.docket
     if not progress.run:
         return []
@@ -86,10 +89,10 @@ def _figures_set_aside(run: Recalculation, withdrawals: list[Finding]) -> Workpa
 
 @transaction.atomic
 def confirm_figures(audit: Audit, typed: Collection[str], *, by: User) -> None:
-    """These come from outside the audit, such as a contract's price, and are right as typed."""
+    """Record that typed figures from outside the audit, such as a contract price, are correct."""
     open_doubts = {doubt.mismatch.typed for doubt in doubts(take_up_as_staff(audit, by))}
     if not (confirmed := sorted(open_doubts.intersection(typed))):
-        raise Refused("Tick each figure that you have checked against its source.")
+        raise Refused("Check the box for each figure that you have verified against its source.")
     audit.confirmed_figures += confirmed
     audit.save(update_fields=["confirmed_figures"])
     record(
@@ -99,11 +102,13 @@ def confirm_figures(audit: Audit, typed: Collection[str], *, by: User) -> None:
 
 
 def obstacles(progress: Progress) -> list[str]:
-    """What keeps the report from being approved or filed, other than its typed figures."""
+    """List the reasons, other than typed figures, why the report cannot be approved or filed."""
     audit, found = progress.audit, list(_gaps(progress))
     found += [f"An input has changed, so “{f.title}” needs review." for f in progress.to_review]
     if progress.stage is Stage.DRAFTING and not all(item.sent for item in progress.items):
-        found.append("The company has not had every finding as it now reads. Send the findings.")
+        found.append(
+            "The company has not been sent the current text of every finding. Send the findings."
+        )
     deadline = audit.response_deadline
     if progress.stage is Stage.WITH_COMPANY and deadline and not deadline.overdue:
         found.append(f"The company has until {long_date(deadline.due)} to respond.")
@@ -111,17 +116,20 @@ def obstacles(progress: Progress) -> list[str]:
         if request.is_open and not request.deadline.overdue:
             found.append(
                 f"The company has until {long_date(request.deadline.due)} to answer {request}. "
-                "Wait for it, or withdraw the request."
+                "Wait for the answer, or withdraw the request."
             )
     if not audit.billing_month:
-        found.append("The month in which the factors start is not set.")
+        found.append("The first billing month of the new factors has not been set.")
     elif has_passed(audit.billing_month, audit):
-        found.append(f"The factors cannot start in {month_name(audit.billing_month)}: it is past.")
+        found.append(
+            f"The factors cannot start in {month_name(audit.billing_month)}, because that month "
+            "has passed."
+        )
     return found
 
 
 def _gaps(progress: Progress) -> Iterator[str]:
-    """What the recalculation lacks."""
+    """List what must be supplied or corrected before the recalculation can be reported."""
     if not (run := progress.run):
         return
     upload = run.filing.upload
@@ -135,33 +143,37 @@ def _gaps(progress: Progress) -> Iterator[str]:
     lines = run.result.definition.line_labels
     for item in progress.items:
         if fields_in(item.reply):
-            yield f"The reply on finding {item.number} names a figure that the audit no longer has."
+            yield (
+                f"The reply on finding {item.number} refers to a figure that is no longer in the "
+                "audit. Edit the reply."
+            )
         corrections = item.finding.corrections
         for of in dict.fromkeys(c.of for c in corrections if not upload.has_account(c.of)):
             yield (
-                f"Finding {item.number} is entered for {of}, which the ledger no longer keeps as "
-                "an account. Edit the finding, and choose where it falls."
+                f"Finding {item.number} is entered for {of}, which is no longer an account in the "
+                "ledger. Edit the finding, and choose another account."
             )
         if corrections and item.finding.line not in lines:
             yield f"Finding {item.number} is on a line that the account no longer has. Edit it."
     if progress.scope.opinion_is_outdated:
         yield (
             "The findings or the untested amounts have changed since the opinion was written. "
-            "Check that it still holds, and save it again."
+            "Confirm that the opinion is still appropriate, and save it again."
         )
 
 
 def require_ready(progress: Progress, seen: str | None = None) -> None:
-    """`seen` is the fingerprint of the report that the person had before them."""
+    """Refuse unless the report is ready. `seen` is the fingerprint of the version reviewed."""
     progress.finished_run()
     if seen is not None and seen != progress.fingerprint:
-        raise Refused("The report has changed since you opened the page. Read it again.")
+        raise Refused("The report has changed since you opened the page. Review it again.")
     if reasons := obstacles(progress) + [f"{d.where}: {d.mismatch}" for d in doubts(progress)]:
         raise Refused(" ".join(reasons))
 
 
 @transaction.atomic
 def ask_approval(audit: Audit, *, by: User) -> None:
+    """Request the audit managers' approval of the report."""
     progress, docket = take_up_as_staff(audit, by), audit.docket
     require_ready(progress)
     if progress.review and progress.review.step != Approval.Step.RETURNED:
@@ -173,6 +185,7 @@ def ask_approval(audit: Audit, *, by: User) -> None:
 
 @transaction.atomic
 def approve_report(audit: Audit, *, seen: str | None = None, by: User) -> None:
+    """Approve the report in its current form. Any later change voids the approval."""
     require(by, audit.docket.commission, Role.AUDIT_MANAGER)
     progress = take_up(audit)
     require_ready(progress, seen)
@@ -182,6 +195,7 @@ def approve_report(audit: Audit, *, seen: str | None = None, by: User) -> None:
 
 @transaction.atomic
 def return_report(audit: Audit, *, note: str, by: User) -> None:
+    """Return the report to its authors with a manager's note."""
     require(by, audit.docket.commission, Role.AUDIT_MANAGER)
     progress = take_up(audit)
     progress.finished_run()
@@ -189,6 +203,7 @@ def return_report(audit: Audit, *, note: str, by: User) -> None:
 
 
 def has_passed(month: date, audit: Audit) -> bool:
+    """Tell whether a month ended before today, in the commission's time zone."""
     return month < audit.docket.commission.today().replace(day=1)
 
 

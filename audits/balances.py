@@ -1,4 +1,4 @@
-"""Audited balances, each of which opens the period after it."""
+"""Audited balances, each of which is the beginning balance of the next period."""
 
 from collections.abc import Sequence
 from datetime import date, timedelta
@@ -25,12 +25,13 @@ from ratemaking.steps import Given
 
 
 def opening_balances(utility: Utility, starts_on: date) -> dict[str, Given]:
-    """Only the period that ends the day before counts. An older audit says nothing of this one."""
+    """Return each account's audited balance on the day before `starts_on`, by its title."""
     eve = starts_on - timedelta(days=1)
     return {str(row.of): row.given for row in standing(_balances_of(utility)) if row.as_of == eve}
 
 
 def audited_balances(utility: Utility) -> list[AuditedBalance]:
+    """List a utility's audited balances that have not been superseded, latest first."""
     rows = standing(_balances_of(utility))
     return sorted(rows, key=lambda row: (-row.as_of.toordinal(), row.division_id))
 
@@ -74,7 +75,7 @@ def superseded_by(audit: Audit) -> list[AuditedBalance]:
 
 
 def described(balances: Sequence[AuditedBalance]) -> str:
-    """Name balances in a sentence, each with its direction, its day and what fixed it."""
+    """Describe balances in a sentence, each with its direction, its date and its authority."""
     alike: dict[str, list[str]] = {}
     for each in balances:
         whose = phrase_for(each.division.name, each.account)
@@ -111,7 +112,7 @@ def last_audited_balance(division: Division, day: date) -> Given | None:
 def enter_audited_balance(
     division: Division, *, month: date, balance: Decimal, citation: str, by: User, account: str = ""
 ) -> None:
-    """Enter a balance, as of the end of `month`, that an audit made before this site fixed."""
+    """Enter a balance, as of the end of `month`, from an audit conducted outside this site."""
     utility, as_of = division.utility, last_day(month)
     require(by, utility.commission, *AUDIT_STAFF)
     defined = (each.name for definition in definitions_of(utility) for each in definition.accounts)
@@ -135,9 +136,9 @@ def enter_audited_balance(
 def fix_balances(
     report: Report, *, citation: str, by: User, run: Recalculation | None = None
 ) -> None:
-    """An order that adopts the report does this, inside its own transaction.
+    """Record the audited balances that an order adopts, within the order's transaction.
 
-    Where it rejects findings, `run` is the variation that it adopts, which becomes public.
+    If the order rejects findings, `run` is the variation that it adopts, which becomes public.
     """
     upload, run = report.audit.filing.upload, run or report.run
     if run != report.run and not (run.is_variation and run.audit_id == report.audit_id):

@@ -26,7 +26,7 @@ class DivisionBills:
 
 
 def bill_totals(result: AuditResult) -> dict[str, Step]:
-    """Of all divisions. Empty where no bill could be tested."""
+    """Return the bill test's totals for all divisions, or nothing if no bill was tested."""
     tested = result.get(COMBINED, "bills.tested")
     if not (tested and tested.value):
         return {}
@@ -34,11 +34,12 @@ def bill_totals(result: AuditResult) -> dict[str, Step]:
 
 
 def whole_bill_totals(result: AuditResult) -> dict[str, Step]:
-    """Of all divisions. Empty where the register gave no dates and totals."""
+    """Return the results of testing bill totals, or nothing if the register has no totals."""
     return {n: step for n in FIGURES if (step := result.get(COMBINED, "bills.whole", n))}
 
 
 def bill_tables(result: AuditResult) -> list[DivisionBills]:
+    """Arrange each division's bill test by month and by class."""
     with_bills = (each for each in result.divisions if result.get(each.key, "bills.tested"))
     return [_tables(result, division) for division in with_bills]
 

@@ -1,4 +1,4 @@
-"""What an audit makes of its docket's deadlines, tasks and summary."""
+"""An audit's part in its docket's deadlines, tasks and summary."""
 
 from collections.abc import Iterator
 
@@ -55,5 +55,5 @@ class _Audit(Business):
         yield from reopening.waiting(self.progress)
 
     def standing(self) -> Standing | None:
-        """From the report on, the matter before the panel says where the docket stands."""
+        """From the report on, the matter before the panel supplies the summary."""
         return None if self.audit.is_reported else Standing(time_limit.standing_of(self.audit))

@@ -1,4 +1,4 @@
-"""What customers will pay or get back under an audit's factors."""
+"""The surcharges and refunds that customers pay or receive under an audit's factors."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -68,14 +68,15 @@ def charges_of(result: AuditResult) -> list[Charge]:
 
 
 def direction_of(factor: Decimal) -> str:
+    """Name a factor as a refund, a surcharge or no adjustment."""
     return "no adjustment" if not factor else "a refund" if factor < 0 else "a surcharge"
 
 
 def payers(account: SubAccount) -> str:
-    """`Firm customers`, or `all customers`."""
+    """Name the customers who pay a sub-account's factor, as in `Firm customers`."""
     return f"{listed(account.classes) or 'all'} customers"
 
 
 def sample_usage(unit: str) -> int:
-    """A round figure near a household's use in a month."""
+    """Return a round figure near a household's monthly use, for a sample bill."""
     return {"kWh": 1000, "Mcf": 10, "Dth": 10}.get(unit, 100)

@@ -1,4 +1,4 @@
-"""The day on which staff completed an audit, which its report and its order state."""
+"""The date on which staff completed an audit, which its report and its order state."""
 
 from datetime import date
 
@@ -8,9 +8,9 @@ from common.wording import long_date
 
 
 def completed_on(progress: Progress) -> date:
-    """Give the day that staff entered, unless the audit has been recalculated since.
+    """Return the date that staff entered, unless the audit has been recalculated since.
 
-    Otherwise it is the day on which the findings were last sent, or today if none was.
+    Otherwise it is the date on which the findings were last sent, or today if none was sent.
     """
     audit, earliest = progress.audit, _recalculated_on(progress)
     if audit.completed_on and audit.completed_on >= earliest:
@@ -20,13 +20,13 @@ def completed_on(progress: Progress) -> date:
 
 
 def require_possible(day: date, progress: Progress) -> None:
-    """Refuse a day of completion that the record contradicts."""
+    """Refuse a date of completion that the record contradicts."""
     if day > progress.audit.docket.commission.today():
         raise Refused("Enter today's date or an earlier one.", field="completed_on")
     if day < (earliest := _recalculated_on(progress)):
         raise Refused(
-            f"The audit was last recalculated on {long_date(earliest)}, so it was not complete "
-            "before then.",
+            f"The audit was last recalculated on {long_date(earliest)}, so it cannot have been "
+            "completed before that date.",
             field="completed_on",
         )
 

@@ -1,4 +1,4 @@
-"""The workpaper as the public may have it."""
+"""The public version of a workpaper, without confidential detail."""
 
 import re
 from dataclasses import replace
@@ -11,7 +11,7 @@ _WITHHELD = Source(citation="The company's invoice list, whose lines are not sho
 
 
 def without_confidential(result: AuditResult) -> AuditResult:
-    """Each month's invoices become one given total. Every other figure stays as it is."""
+    """Replace each month's invoice lines with their total, and hide sealed files' names."""
     steps = {
         key: _as_given(step) if any(map(_INVOICE_LINE.search, step.inputs)) else _unnamed(step)
         for key, step in result.workpaper.steps.items()

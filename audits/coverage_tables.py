@@ -12,7 +12,7 @@ from ratemaking.aca.results import COMBINED, AuditResult, DivisionResult, Untest
 from ratemaking.notation import written
 from ratemaking.steps import Step
 
-_HEADINGS = dict(zip(SHARES, ("Audited", "Tested", "Supported by hand", "Not tested"), strict=True))
+_HEADINGS = dict(zip(SHARES, ("Audited", "Tested", "Vouched manually", "Not tested"), strict=True))
 
 
 @dataclass(frozen=True)
@@ -33,7 +33,7 @@ class UntestedAmount:
 
     @property
     def choice(self) -> str:
-        """It holds the amount, so that no one supports a figure that they have not seen."""
+        """Its value in a form, which includes the amount so that a changed one is refused."""
         return f"{self.key}={self.amount.value}"
 
     @property
@@ -61,7 +61,7 @@ class UntestedAmount:
 
 @dataclass(frozen=True)
 class Coverage:
-    """Use it only where the result `divides_balance`."""
+    """The tested and untested parts of a balance, for a result that `divides_balance`."""
 
     result: AuditResult
 
@@ -110,5 +110,5 @@ class Coverage:
         amount = written(abs(self.result.figure(COMBINED, "untested", item).value))
         if len({month.amount < 0 for each in own for month in each.by_month}) > 1:
             plural = "s" * (item == "beginning")
-            return f"{label}{plural} (in both directions, with a net amount of {amount})"
+            return f"{label}{plural} (debits and credits with a net amount of {amount})"
         return f"{'a ' * (item == 'beginning')}{label} of {amount}"

@@ -21,7 +21,9 @@ class AuditResponse(Response):
 class DataAnswerForm(PapersForm, ResponseForm):
     publishes_at_once = True
 
-    text = ProseField(label="Answer", required=False, help_text="Only the audit staff see this.")
+    text = ProseField(
+        label="Answer", required=False, help_text="Only the audit staff can see this."
+    )
     confidential = None  # type: ignore[assignment]
     field_order = ["text", "attachments", "invoice_list", "invoices", "register", "public"]
 

@@ -1,4 +1,4 @@
-"""How an audit varies the rules for data requests: an answer's files are its evidence."""
+"""The rules for data requests in an audit, where the files in an answer become evidence."""
 
 from datetime import date
 from typing import Any
@@ -27,7 +27,7 @@ from ratemaking.days import Period
 
 
 def request_data(audit: Audit, *, question: str, due: date, by: User) -> DataRequest:
-    """Send the company a request. Asking again what is still open gives the same request."""
+    """Send the company a data request. Repeating an open request returns that request."""
     require(by, audit.docket.commission, *AUDIT_STAFF)
     (request,) = send_requests(
         audit.docket,
@@ -44,11 +44,15 @@ def request_data(audit: Audit, *, question: str, due: date, by: User) -> DataReq
 def answer_request(request: DataRequest, *, text: str, papers: Papers, by: User) -> DataAnswer:
     """Answer an audit's request. With invoices or bills, the audit is recalculated."""
     if not request.in_audit:
-        raise Refused("This request is not part of an audit, so it takes no invoices or bills.")
+        raise Refused(
+            "This request is not part of an audit, so invoices and bills cannot be filed with the "
+            "answer."
+        )
     return respond_to(request, AuditResponse(text, papers=papers), by=by)
 
 
 def procedure_of_audit(docket: Docket) -> Procedure | None:
+    """Return the procedure for data requests in the docket's audit, if it has one."""
     audit = Audit.objects.filter(docket=docket).first()
     if audit:
         audit.docket = docket
@@ -56,6 +60,7 @@ def procedure_of_audit(docket: Docket) -> Procedure | None:
 
 
 def notes_on_tables(entry: Entry) -> list[tuple[str, str]]:
+    """List the table reader's notes on an entry's files, each with its file's name."""
     files = Enclosure.objects.filter(document__entry=entry)
     return [(file.filename, note) for file in files for note in file.notes]
 

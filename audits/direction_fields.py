@@ -18,7 +18,7 @@ _STORED_VERB = re.compile(
 )
 _TYPED = re.compile(
     r"\b(?:(?:over|under)[- ]?(?:stat|collect|recover|charg)\w*|lower(?:s|ed)|raise[sd]|"
-    r"(?:in|de)crease[sd]|reduce[sd]|favou?r|cancel|(?:owed|due) (?:to|from))\b",
+    r"(?:in|de)crease[sd]|reduce[sd]|favou?r|cancel|offset|(?:owed|due) (?:to|from))\b",
     re.IGNORECASE,
 )
 

@@ -8,17 +8,17 @@ from ratemaking.steps import Step
 
 
 def collection(balance: Decimal) -> str:
-    """`over-collection` or `under-collection`, or for zero just `balance`."""
+    """Name a balance as `over-collection`, `under-collection` or, for zero, `balance`."""
     return "balance" if not balance else "over-collection" if balance < 0 else "under-collection"
 
 
 def a_balance(balance: Decimal) -> str:
-    """`an over-collection of $75.48`, or `a zero balance`."""
+    """Describe a balance, as in `an over-collection of $75.48` or `a zero balance`."""
     return f"an {collection(balance)} of {written(abs(balance))}" if balance else "a zero balance"
 
 
 def the_balance(balance: Decimal) -> str:
-    """`the over-collection of $75.48`, or `the zero balance`."""
+    """Refer to a balance, as in `the over-collection of $75.48` or `the zero balance`."""
     return f"the {a_balance(balance).partition(' ')[2]}"
 
 
@@ -48,13 +48,13 @@ def change_to(
 
 
 def interest_of(amount: Decimal) -> str:
-    """`interest of $969.28 owed to customers`."""
+    """Describe interest, as in `interest of $969.28 owed to customers`."""
     whom = "customers" if amount < 0 else "the Company"
     return f"interest of {written(abs(amount))} owed to {whom}" if amount else "no interest"
 
 
 def adjustment_of(factor: Step, unit: str) -> str:
-    """`a refund of $0.0098 per CCF`, or `a factor of zero`."""
+    """Describe a factor, as in `a refund of $0.0098 per CCF` or `a factor of zero`."""
     size = written(abs(factor.value), factor.unit, places=factor.places)
     return (
         f"{direction_of(factor.value)} of {size} per {unit}" if factor.value else "a factor of zero"

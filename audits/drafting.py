@@ -1,4 +1,4 @@
-"""The first words of each finding, for an auditor to edit."""
+"""The standard wording of each kind of finding, which an auditor may then edit."""
 
 from collections.abc import Callable
 from dataclasses import dataclass
@@ -20,6 +20,7 @@ class Words:
 
 
 def draft(kind: Kind, result: AuditResult) -> Words:
+    """Draft the exception and the discussion of one kind of finding, with its figures as fields."""
     exception, discussion = _DRAFTS[kind](_Facts(kind, result))
     return Words(exception, discussion)
 
@@ -51,7 +52,7 @@ class _Facts:
     @property
     def consequence(self) -> str:
         if not self.amount.value:
-            return "The differences cancel, and leave the ending balance as it was."
+            return "The differences offset one another and have no effect on the ending balance."
         amount, moves = field(self.amount, unsigned=True), direction_field(self.amount, LOWERS)
         return (
             f"The correction {moves} the ending balance by {amount}, which represents "
@@ -73,31 +74,36 @@ def _opening_balance(facts: _Facts) -> tuple[str, str]:
         and len(facts.result.figure(finding.key).inputs) > 1
     ]
     booked = (
-        f"For {listed(late)}, the Company booked the difference later in the period. Staff "
-        "reversed that entry, so that the correction is counted once. "
+        f"For {listed(late)}, the Company recorded the difference as an adjustment later in the "
+        "period. Staff reversed that entry so that the correction is not counted twice. "
     )
     return (
-        "The Company did not begin the period with its last audited balance.",
-        "Each period must open at the balance that the previous audit fixed. The ledger opens at "
-        f"another figure for {listed(facts.months)}. {booked if late else ''}{facts.consequence}",
+        "The Company's beginning balance does not agree with the ending balance established in "
+        "the prior audit.",
+        "The audited ending balance of one period must be carried forward as the beginning "
+        "balance of the next. The Company carried forward a different amount for "
+        f"{listed(facts.months)}. {booked if late else ''}{facts.consequence}",
     )
 
 
 def _invoice(facts: _Facts) -> tuple[str, str]:
     return (
-        f"The {facts.nouns.cost} that the Company recorded does not agree with what it was "
-        "invoiced.",
-        "Only cost that suppliers invoiced belongs in the account, and each invoice belongs there "
-        f"once. The two differ for {facts.where_and_when}. {facts.consequence}",
+        f"The {facts.nouns.cost} that the Company recorded does not agree with the amounts "
+        "invoiced by its suppliers.",
+        "Staff compared the cost recorded in the account with the amounts invoiced, counting "
+        "each invoice once. The recorded cost differs from the invoiced cost for "
+        f"{facts.where_and_when}. {facts.consequence}",
     )
 
 
 def _allocation(facts: _Facts) -> tuple[str, str]:
     verb = facts.verb(raises_balance=True)
     return (
-        f"The Company {verb} this state's share of its {facts.nouns.cost}.",
-        "Where one system serves two states, each bears the invoiced cost in proportion to the "
-        f"{facts.nouns.product} that its customers used. The ledger departs from that share for "
+        f"The Company {verb} the portion of its {facts.nouns.cost} that is allocable to this "
+        "state.",
+        "The invoiced cost of a system that serves more than one state must be allocated in "
+        f"proportion to the {facts.nouns.product} used by customers in each state. Staff "
+        "recalculated the allocation and found that the Company recorded an incorrect amount for "
         f"{facts.where_and_when}. {facts.consequence}",
     )
 
@@ -106,39 +112,43 @@ def _recovery(facts: _Facts) -> tuple[str, str]:
     verb = facts.verb(raises_balance=False)
     return (
         f"The Company {verb} the {facts.nouns.cost} that it recovered from customers.",
-        f"A month's recovery is its sales times the {facts.nouns.cost_rate} and "
-        f"{facts.nouns.factor} rates billed. The ledger records another amount for "
-        f"{facts.where_and_when}. {facts.consequence}",
+        f"Staff recalculated each month's recoveries by applying the {facts.nouns.cost_rate} and "
+        f"{facts.nouns.factor} rates billed to the volumes sold. The recoveries that the Company "
+        f"recorded differ from the recalculated amounts for {facts.where_and_when}. "
+        f"{facts.consequence}",
     )
 
 
 def _arithmetic(facts: _Facts) -> tuple[str, str]:
     return (
-        "The Company's ledger contains arithmetic errors.",
-        "Each month must begin where the last one ended, and end at the sum of its own entries. "
-        f"The ledger does not do so for {facts.where_and_when}. {facts.consequence}",
+        "The Company made mathematical errors in calculating the balance of the account.",
+        "Staff footed each month's entries and traced each ending balance to the following "
+        "month's beginning balance. Staff found errors in footing or in carrying the balance "
+        f"forward for {facts.where_and_when}. {facts.consequence}",
     )
 
 
 def _billing(facts: _Facts) -> tuple[str, str]:
     faults, orders = [], facts.result.orders_ahead_of_tariff
     if facts.where_and_when:
-        due = "those authorized" if orders else "the tariff"
-        faults.append(f"The rates billed differ from {due} for {facts.where_and_when}.")
+        due = "the authorized rates" if orders else "the tariff rates"
+        faults.append(
+            f"The rates that the Company billed do not agree with {due} for {facts.where_and_when}."
+        )
     if orders:
         faults.append(tariff_lag(facts.result))
     if (bills := bill_totals(facts.result)) and bills["wrong"].value:
         tested, wrong, over, under = map(field, bills.values())
         faults.append(
-            f"Staff re-rated {tested} bills against the tariff, and found {wrong} incorrect. "
-            f"Customers were over-billed {over} and under-billed {under}."
+            f"Staff recalculated {tested} bills at the tariff rates and found {wrong} to be "
+            f"incorrect. In total, customers were over-billed {over} and under-billed {under}."
         )
     return (
         f"The Company billed rates other than those {'authorized' if orders else 'in its tariff'}.",
-        f"{' '.join(faults)}\n\n"
-        "The account compares what the Company paid with what it actually collected, so these "
-        f"errors do not change its balance. They still violate {rate_authority(facts.result)}, "
-        "and must not recur.",
+        f"{' '.join(faults)}\n\nBecause the account records the amounts that customers were "
+        "actually billed, these errors have no effect on its balance, and the finding is "
+        f"non-monetary. The errors nevertheless violate {rate_authority(facts.result)}, and the "
+        "Company should take steps to prevent their recurrence.",
     )
 
 
@@ -146,8 +156,9 @@ def _interest(facts: _Facts) -> tuple[str, str]:
     result = facts.result
     if not result.definition.interest.accrues:
         return (
-            "The Company recorded interest on an account that bears none.",
-            f"The rule provides for no interest, so Staff removed it. {facts.consequence}",
+            "The Company recorded interest on an account that does not bear interest.",
+            "The rule does not provide for interest on the account. Staff therefore removed the "
+            f"interest that the Company recorded. {facts.consequence}",
         )
     causes = []
     if months := sorted({month for months in facts.months.values() for month in months}):
@@ -156,14 +167,21 @@ def _interest(facts: _Facts) -> tuple[str, str]:
             f"The rule prescribes {_rates_due(result, months)}."
         )
     if result.adjustments or set(result.kinds) - {Kind.INTEREST, Kind.BILLING}:
-        causes.append("The other findings change the monthly balances on which interest accrues.")
-    causes = causes or ["The interest in the ledger is not what its balances and rates produce."]
+        causes.append(
+            "The adjustments in the other findings change the monthly balances on which interest "
+            "accrues."
+        )
+    causes = causes or [
+        "The interest that the Company recorded does not agree with the interest calculated from "
+        "the monthly balances at the prescribed rates."
+    ]
 
     owed_to_customers = result.figure(COMBINED, "audited.interest").value < 0
     verb = facts.verb(raises_balance=not owed_to_customers)
     return (
         f"The Company {verb} the interest due {'to' if owed_to_customers else 'from'} customers.",
-        f"{' '.join(causes)} Staff recomputed each month's interest. {facts.consequence}",
+        f"{' '.join(causes)} Staff recalculated the interest for each month of the period. "
+        f"{facts.consequence}",
     )
 
 

@@ -1,4 +1,4 @@
-"""Dropping one line of a computed finding, and restoring it."""
+"""Excluding one line of a computed finding, and restoring it."""
 
 from django.db import transaction
 
@@ -35,7 +35,7 @@ def lines_of(finding: Finding, result: AuditResult) -> dict[DroppedLine, str]:
 
 @transaction.atomic
 def drop_line(finding: Finding, line: DroppedLine, *, reason: str, by: User) -> None:
-    """Leave the account as filed on one line. The line returns if its amount ever changes."""
+    """Exclude one line from a finding. The line is restored if its amount changes."""
     audit = finding.audit
     run = take_up_as_staff(audit, by).finished_run()
     lines = lines_of(finding, run.result)
@@ -44,7 +44,7 @@ def drop_line(finding: Finding, line: DroppedLine, *, reason: str, by: User) -> 
     if len(lines) == 1:
         raise Refused("This is the finding's only line. Withdraw the finding instead.")
     if not reason.strip():
-        raise Refused("Say why the line is dropped.", field="reason")
+        raise Refused("State the reason for excluding the line.", field="reason")
     require_known_figures(reason, run.result.workpaper, "reason")
     finding.drops.update_or_create(
         division=audit.filing.upload.utility.divisions.get(name=line.division),
@@ -52,18 +52,19 @@ def drop_line(finding: Finding, line: DroppedLine, *, reason: str, by: User) -> 
         month=line.month,
         defaults={"amount": line.amount, "reason": reason},
     )
-    follow_findings(run, f"{by} dropped a line of “{finding.title}”")
+    follow_findings(run, f"{by} excluded a line from “{finding.title}”")
     details = {"line": lines[line], "reason": reason}
-    record(audit.docket, by, "finding.line_dropped", "Dropped a line of a finding", **details)
+    record(audit.docket, by, "finding.line_dropped", "Excluded a line from a finding", **details)
     update_queues(audit)
 
 
 @transaction.atomic
 def restore_line(drop: Drop, *, by: User) -> None:
+    """Restore an excluded line to its finding, and recalculate the balances."""
     finding, audit = drop.finding, drop.finding.audit
     run = take_up_as_staff(audit, by).finished_run()
     if not finding.drops.filter(pk=drop.pk).delete()[0]:
-        raise Refused("This line is not dropped.")
+        raise Refused("This line has already been restored.")
     follow_findings(run, f"{by} restored a line of “{finding.title}”")
     record(audit.docket, by, "finding.line_restored", "Restored a line of a finding")
     update_queues(audit)

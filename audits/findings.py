@@ -50,7 +50,7 @@ def add_finding(
         name: getattr(finding, name) for name in ("title", "division", "account", "month", "amount")
     }
     if audit.findings.filter(**same, exception=exception, withdrawn_because="").exists():
-        raise Refused("The audit has this very finding already.")
+        raise Refused("The audit already has an identical finding.")
     finding.save()
     _set_further(finding, further)
     follow_findings(run, f"{by} added “{title}”")
@@ -70,7 +70,7 @@ def edit_finding(
     further: Sequence[Correction] = (),
     by: User,
 ) -> None:
-    """Edit a finding from `version`. A computed one takes words alone."""
+    """Edit a finding, starting from `version`. Only the text of a computed finding can change."""
     progress = take_up_as_staff(finding.audit, by)
     run, finding = progress.finished_run(), _item(progress, finding).finding
     if version != finding.version:
@@ -91,12 +91,15 @@ def edit_finding(
 
 @transaction.atomic
 def withdraw_finding(finding: Finding, *, reason: str, by: User) -> None:
-    """On that point the account stands as filed. Doing it again changes the reason."""
+    """Withdraw a finding, accepting the account as filed on that matter.
+
+    Withdrawing it again changes the reason.
+    """
     audit, docket = finding.audit, finding.audit.docket
     progress = take_up_as_staff(audit, by)
     run, is_new = progress.finished_run(), finding not in progress.withdrawals
     if not reason.strip():
-        raise Refused("Say why the finding is withdrawn.", field="reason")
+        raise Refused("State the reason for withdrawing the finding.", field="reason")
     if is_new and _item(progress, finding).last_sent:
         for filer in holders(docket.commission, Role.FILER, utility=docket.utility):
             queue_mail(filer.email, "audits/withdrawn.txt", {"docket": docket})
@@ -110,10 +113,11 @@ def withdraw_finding(finding: Finding, *, reason: str, by: User) -> None:
 
 @transaction.atomic
 def restore_finding(finding: Finding, *, by: User) -> None:
+    """Restore a withdrawn finding, and recalculate the balances."""
     progress = take_up_as_staff(finding.audit, by)
     run = progress.finished_run()
     if finding not in progress.withdrawals:
-        raise Refused("This finding is not withdrawn.")
+        raise Refused("This finding has not been withdrawn.")
     finding.withdrawn_because = ""
     finding.save(update_fields=["withdrawn_because"])
     if finding.kind and finding.amount_when_edited is None:
@@ -125,12 +129,12 @@ def restore_finding(finding: Finding, *, by: User) -> None:
 
 @transaction.atomic
 def confirm_finding(finding: Finding, *, by: User) -> None:
-    """Record that a finding, or its withdrawal, still stands after a change in the inputs."""
+    """Confirm a finding, or its withdrawal, after a change in the audit's inputs."""
     audit = finding.audit
     progress = take_up_as_staff(audit, by)
     progress.finished_run()
     if finding not in progress.to_review:
-        raise Refused("This finding is not waiting for review.")
+        raise Refused("This finding does not need review.")
     _reviewed(finding)
     if finding not in progress.withdrawals:
         _require_same_direction(item := _item(progress, finding))
@@ -141,12 +145,12 @@ def confirm_finding(finding: Finding, *, by: User) -> None:
 
 @transaction.atomic
 def send_findings(audit: Audit, *, by: User) -> None:
-    """Send each finding that the company has not yet had in its present words and figures."""
+    """Send the company each new or changed finding, and set the deadline for its response."""
     progress, docket = take_up_as_staff(audit, by), audit.docket
     run, today = progress.finished_run(), docket.commission.today()
     progress.require_reviewed()
     if not (unsent := [item for item in progress.items if not item.sent]):
-        raise Refused("The company has every finding as it now reads.")
+        raise Refused("The company has already been sent the current text of every finding.")
     filers = company_filers(audit)
 
     for item in unsent:
@@ -168,7 +172,7 @@ def send_findings(audit: Audit, *, by: User) -> None:
 
 
 def close_response_period(audit: Audit) -> None:
-    """Drop a response deadline that a new sending or the report has overtaken."""
+    """Withdraw the current response deadline, which a new sending replaces."""
     if audit.response_deadline:
         withdraw_deadline(audit.response_deadline)
 
@@ -236,7 +240,7 @@ def _turned(subject: str, typed: list[str]) -> str:
 
 
 def _settle(finding: Finding, by: User, action: str, summary: str) -> None:
-    """Check the saved words against the figures that now stand. A refusal undoes the whole act."""
+    """Check the saved text against the current figures. A refusal undoes the whole act."""
     audit = finding.audit
     progress = Progress(audit)
     item = _item(progress, finding)

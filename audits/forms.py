@@ -1,4 +1,4 @@
-"""Forms for staff and for the company."""
+"""The forms that audit staff and the company use in an audit."""
 
 from collections.abc import Iterable, Sequence
 from datetime import date
@@ -49,7 +49,9 @@ def offer_sub_accounts(
 
 
 class FindingForm(VersionedForm):
-    exception = ProseField(rows=2, max_length=1000, help_text="What is wrong, in one sentence.")
+    exception = ProseField(
+        rows=2, max_length=1000, help_text="State the exception in one sentence."
+    )
     discussion = ProseField(rows=10)
 
     def finding(self) -> dict[str, Any]:
@@ -57,7 +59,7 @@ class FindingForm(VersionedForm):
 
 
 class OwnFindingForm(FindingForm):
-    """The direction is chosen in words, since a sign is easily got wrong."""
+    """An auditor's own finding. Its direction is chosen in words, to prevent sign errors."""
 
     title = LineField(max_length=100, help_text="A few words, such as “Late charge disallowed”.")
     effect = forms.TypedChoiceField(
@@ -75,7 +77,7 @@ class OwnFindingForm(FindingForm):
         required=False,
         min_value=Decimal("0.01"),
         max_digits=13,
-        help_text="Without a sign.",
+        help_text="Enter the amount without a sign.",
     )
     division = forms.ModelChoiceField(Division.objects.none(), required=False, empty_label="None")
     account = SubAccountField()
@@ -94,11 +96,14 @@ class OwnFindingForm(FindingForm):
         self.fields["division"].queryset = upload.utility.divisions.filter(name__in=names)  # type: ignore[attr-defined]
         self.fields["month"].choices = [("", "None"), *months]  # type: ignore[attr-defined]
         self.fields["discussion"].help_text = (
-            "Write {amount} for this finding's own amount, and words such as "
+            "Type {amount} for the amount of this finding, and a field such as "
             "{amount lowers/raises} for its direction."
         )
         if upload.definition.interest.accrues:
-            hint = "Without a sign, and without interest, which the audit adds."
+            hint = (
+                "Enter the amount without a sign. Do not include interest, which the audit "
+                "calculates."
+            )
             self.fields["amount"].help_text = hint
         kept = [account.name for account in upload.ledger.accounts]
         offer_sub_accounts(self, [upload.definition], "None", kept)
@@ -129,9 +134,12 @@ class OwnFindingForm(FindingForm):
         elif data.get("effect") and not is_spread:
             for name in ("amount", "division", "month"):
                 if name in data and not data[name]:
-                    self.add_error(name, "A finding that changes the balance needs this.")
+                    self.add_error(name, "This is required for a finding that changes the balance.")
         elif data.get("effect") == 0 and (is_spread or data.get("amount")):
-            self.add_error("effect", "Choose which way the amount moves the balance, or clear it.")
+            self.add_error(
+                "effect",
+                "Choose whether the amount raises or lowers the balance, or clear the amount.",
+            )
 
     def finding(self) -> dict[str, Any]:
         data = self.cleaned_data
@@ -156,7 +164,8 @@ class ReplyForm(forms.Form):
         label="Staff's reply",
         required=False,
         max_length=10_000,
-        help_text="The report prints it after the response. Leave it blank to make no reply.",
+        help_text="The reply appears in the report after the company's response. Leave it blank "
+        "to make no reply.",
     )
 
 
@@ -177,7 +186,8 @@ class ResponseForm(forms.Form):
             )
             self.fields[f"text-{pk}"] = ProseField(
                 label=f"Response to finding {item.number}",
-                help_text="Needed if it disagrees. The report prints these words as they are.",
+                help_text="A response is required if the company disagrees. The report quotes it "
+                "verbatim.",
                 required=False,
                 initial=earlier and earlier.text,
             )
@@ -198,17 +208,17 @@ class RecommendationsForm(forms.Form):
         help_text="Leave time for the panel to vote.",
     )
     monthly_monitoring = forms.BooleanField(
-        label="Recommend that the company watch its balances monthly", required=False
+        label="Recommend that the company monitor its balances monthly", required=False
     )
     quarterly_reports = forms.BooleanField(
-        label="Recommend that it report its balances to staff each quarter", required=False
+        label="Recommend that the company report its balances to staff each quarter", required=False
     )
     further_recommendations = ProseField(required=False)
     completed_on = DayField(
         label="Date on which the audit was completed",
         required=False,
-        help_text="If this is blank, the report gives the date on which the findings were last "
-        "sent, or its own date if there are none.",
+        help_text="If this is blank, the report uses the date on which the findings were last "
+        "sent, or its own date if there are no findings.",
     )
 
 
@@ -231,21 +241,28 @@ class BalanceForm(DivisionFigureForm):
     balance = AmountField(
         label="Audited balance ($)",
         max_digits=15,
-        help_text="In parentheses, or with a minus sign, if it was owed to customers.",
+        help_text="Use parentheses or a minus sign if the balance was owed to customers.",
     )
-    citation = LineField(max_length=300, help_text="The order or report that fixed it.")
+    citation = LineField(
+        max_length=300, help_text="Cite the order or report that established the balance."
+    )
 
 
 class ProjectionForm(DivisionFigureForm):
     volume = forms.DecimalField(
         label="Projected sales for twelve months", min_value=1, max_digits=13, decimal_places=0
     )
-    citation = LineField(label="Basis", max_length=300, help_text="The report states this.")
+    citation = LineField(
+        label="Basis", max_length=300, help_text="The basis appears in the report."
+    )
 
 
 class AssignmentForm(forms.Form):
     assignee = forms.ModelChoiceField(
-        User.objects.none(), label="Auditor", required=False, empty_label="No one: all the staff"
+        User.objects.none(),
+        label="Auditor",
+        required=False,
+        empty_label="Unassigned (all audit staff)",
     )
 
     def __init__(self, *args: Any, commission: Commission, **options: Any) -> None:
@@ -254,15 +271,17 @@ class AssignmentForm(forms.Form):
 
 
 class ReturnForm(forms.Form):
-    note = ProseField(label="What should change?", rows=4, max_length=5000)
+    note = ProseField(label="Changes required", rows=4, max_length=5000)
 
 
 class NoticeForm(forms.Form):
-    reason = ProseField(rows=4, max_length=5000, help_text="The notice prints it, and is public.")
+    reason = ProseField(
+        rows=4, max_length=5000, help_text="The reason appears in the notice, which is public."
+    )
 
 
 class DataRequestForm(forms.Form):
-    question = ProseField(label="What do staff need?", rows=8)
+    question = ProseField(label="Information requested", rows=8)
     due = DayField(label="Answer due on")
 
 
@@ -279,7 +298,11 @@ class RateNoticeForm(forms.Form):
 
 class DutyForm(forms.Form):
     first_quarter = MonthField(label="Any month of the first quarter to report")
-    citation = LineField(label="Authority", max_length=300, help_text="The order or the letter.")
+    citation = LineField(
+        label="Authority",
+        max_length=300,
+        help_text="Cite the order or letter that requires the reports.",
+    )
 
 
 class BlankWorkbookForm(forms.Form):

@@ -28,6 +28,7 @@ def watch_audits(commission: Commission) -> None:
 
 @job()
 def refresh_audits(attempt: Attempt, commission_id: int) -> None:
+    """Compare each undecided audit with the record, and recalculate those that are stale."""
     attempt.absorb_repeats()
     # One docket is locked at a time. Doing any of this twice changes nothing.
     for audit in _undecided(commission_id).select_related("docket__commission"):
@@ -48,18 +49,18 @@ def _refresh(progress: Progress) -> None:
         refresh_docket(audit.docket)
     elif stage is Stage.STOPPED:
         if _can_now_run(audit):
-            _rerun(audit, "What the recalculation lacked was supplied")
+            _rerun(audit, "The missing information was provided")
     elif stage is not Stage.RECALCULATING and progress.changes:
         _rerun(audit, f"A change in {named(progress.changes)}")
 
 
 def _rerun(audit: Audit, occasion: str) -> None:
-    record(audit.docket, None, "audit.rerun", "A changed input called for a new recalculation")
+    record(audit.docket, None, "audit.rerun", "Started a new recalculation after an input changed")
     queue_recalculation(audit, occasion)
 
 
 def _can_now_run(audit: Audit) -> bool:
-    """Tell whether a stopped audit now has what it needs. Only a new register mends a bad one."""
+    """Tell whether a stopped audit now has what it needs. A bad register must be replaced."""
     job = audit.job
     if not (job and job.stopped) or job.message.startswith(UNREADABLE_REGISTER):
         return False

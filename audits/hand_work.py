@@ -1,4 +1,4 @@
-"""Recording work that auditors did by hand, and wording the report's scope and opinion."""
+"""Recording additional audit procedures, and editing the report's scope and opinion."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -31,11 +31,11 @@ def record_work(
     done_on: date | None = None,
     by: User,
 ) -> HandWork:
-    """Record work with its evidence. The amounts that it `supports` are no longer untested."""
+    """Record an additional procedure. The amounts that it `supports` are no longer untested."""
     progress, today = take_up_as_staff(audit, by), audit.docket.commission.today()
     run, coverage = progress.finished_run(), progress.scope.coverage
     if not (evidence.strip() or files):
-        raise Refused("Say where the evidence is kept, or attach it.", field="evidence")
+        raise Refused("State where the evidence is kept, or attach it.", field="evidence")
     if done_on and done_on > today:
         raise Refused("Enter today's date or an earlier one.", field="done_on")
     require_known_figures(description, run.result.workpaper, "description")
@@ -44,41 +44,44 @@ def record_work(
     }
     if not untested.issuperset(supports):
         raise Refused(
-            "An amount has changed, or is already supported. Choose again.", field="supports"
+            "One of the amounts has changed or is already supported. Select the amounts again.",
+            field="supports",
         )
     same = {"kind": kind, "description": description, "packed_vouchings": pack(supports)}
     if audit.hand_work.filter(**same, is_removed=False).exists():
-        raise Refused("This work is already recorded.")
+        raise Refused("This procedure has already been recorded.")
 
     work = audit.hand_work.create(
         **same, evidence=evidence, done_on=done_on or today, recorded_by=by
     )
     for each in files:
         work.files.create(file=each.file, filename=each.name, media_type=each.media_type)
-    follow_findings(run, f"{by} supported untested amounts by hand")
-    record(audit.docket, by, "work.recorded", "Recorded audit work done by hand", work=work.pk)
+    follow_findings(run, f"{by} vouched untested amounts")
+    record(
+        audit.docket, by, "work.recorded", "Recorded an additional audit procedure", work=work.pk
+    )
     update_queues(audit)
     return work
 
 
 @transaction.atomic
 def remove_work(work: HandWork, *, by: User) -> None:
-    """Take work out of the report. Its evidence is kept, and what it supported is untested."""
+    """Remove a procedure from the report. Its evidence is kept, and its amounts become untested."""
     audit = work.audit
     run = take_up_as_staff(audit, by).finished_run()
     work.refresh_from_db()
     if work.is_removed:
-        raise Refused("This work is already removed.")
+        raise Refused("This procedure has already been removed.")
     work.is_removed = True
     work.save(update_fields=["is_removed"])
-    follow_findings(run, f"{by} removed work done by hand")
-    record(audit.docket, by, "work.removed", "Removed audit work done by hand", work=work.pk)
+    follow_findings(run, f"{by} removed an additional procedure")
+    record(audit.docket, by, "work.removed", "Removed an additional audit procedure", work=work.pk)
     update_queues(audit)
 
 
 @transaction.atomic
 def reword_scope(audit: Audit, *, scope: str, opinion: str, version: int, by: User) -> None:
-    """Save staff's own words. A passage left blank or unchanged keeps the standard ones."""
+    """Save staff's scope and opinion. A blank or unchanged passage uses the standard wording."""
     progress = take_up_as_staff(audit, by)
     run, current = progress.finished_run(), progress.scope
     own = current.own_wording

@@ -12,12 +12,16 @@ from dockets.entries import lock
 
 
 def audits_held(appointment: Appointment) -> Iterator[Holding]:
+    """List the unreported audits that must be reassigned if an appointment ends."""
     if appointment.role not in AUDIT_STAFF or keeps_role(appointment, *AUDIT_STAFF):
         return
     assigned = Audit.objects.filter(
         assignee=appointment.user, docket__commission=appointment.commission
     )
-    note = "These pass to the successor. With no successor, they return to all of the audit staff."
+    note = (
+        "These audits are reassigned to the successor. If there is no successor, they become "
+        "unassigned."
+    )
     for audit in assigned.select_related("docket__commission").order_by("pk"):
         if not audit.is_reported:
             docket, url = audit.docket, audit.docket.get_absolute_url()

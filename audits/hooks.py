@@ -1,4 +1,4 @@
-"""What an audit may set in motion."""
+"""The hooks through which other packages follow an audit."""
 
 from datetime import date
 

@@ -25,11 +25,11 @@ UNREADABLE_REGISTER = "The bill register cannot be read."
 
 
 def filing_inputs(upload: LedgerUpload, support: Support) -> AuditInputs:
-    """The same for staff's audit and for the utility's own check. For use in a job."""
+    """Gather the inputs for an audit or a pre-filing check, testing any bills. Call it in a job."""
     if fault := misfit(upload):
         raise Stop(
-            f"{fault} The company must upload the ledger again, as an amendment if it is filed, "
-            "or staff must restore the earlier definition for this period."
+            f"{fault} The company must upload the ledger again, as an amendment if it has been "
+            "filed, or staff must restore the earlier definition for this period."
         )
     inputs = recorded_inputs(upload, support)
     if not support.register:
@@ -71,14 +71,14 @@ def _shared_divisions(upload: LedgerUpload) -> tuple[str, ...]:
 
 
 def with_staffs_work(inputs: AuditInputs, audit: Audit) -> AuditInputs:
-    """Projections, the auditors' own findings, what they have withdrawn, and what they vouched."""
+    """Add staff's projections, findings, withdrawals, exclusions and vouched amounts to inputs."""
     findings = list(audit.findings.select_related("division"))
     projections = audit.projections.select_related("division")
     upload, usual_unit = audit.filing.upload, audit.docket.commission.profile.volume_unit
     unit = inputs.effective_definition.factor.unit or usual_unit
     drops = Drop.objects.filter(finding__audit=audit).select_related("finding", "division")
     lines = {line.key for line in inputs.effective_definition.lines}
-    source = Source(citation="Entered by the audit staff, for the reasons in their finding")
+    source = Source(citation="Entered by the audit staff, for the reasons stated in the finding")
     return replace(
         inputs,
         projected_volume={
@@ -91,7 +91,7 @@ def with_staffs_work(inputs: AuditInputs, audit: Audit) -> AuditInputs:
             for f in findings
             if not f.withdrawn_because
             for c in f.corrections
-            # One that has lost its place keeps the report from being filed until it is moved.
+            # A correction whose account or line is gone blocks the report until it is edited.
             if upload.has_account(c.of) and c.line in lines
         ),
         dropped=tuple(each.line for each in drops),
@@ -101,7 +101,7 @@ def with_staffs_work(inputs: AuditInputs, audit: Audit) -> AuditInputs:
 
 
 def calculated(inputs: AuditInputs) -> AuditResult:
-    """For use in a job."""
+    """Run the audit within a job, and stop the job if an input is missing."""
     try:
         return calculate(inputs)
     except CannotCalculate as error:

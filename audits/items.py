@@ -10,7 +10,7 @@ from audits.statements import Statement
 
 @dataclass(frozen=True)
 class Item:
-    """A finding of one run, with how far it has gone."""
+    """A finding in one run, with the status of its sending and response."""
 
     number: int
     finding: Finding
@@ -23,7 +23,7 @@ class Item:
 
     @property
     def sent(self) -> SentFinding | None:
-        """The sending of these very words and figures."""
+        """The sending of the current text and figures, if they have been sent."""
         same = self.last_sent and self.last_sent.statement == self.statement
         return self.last_sent if same and not self.sent_back else None
 

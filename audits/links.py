@@ -1,4 +1,4 @@
-"""What an audit adds to its docket's page."""
+"""The links and notices that an audit adds to its docket's page."""
 
 from accounts.roles import AUDIT_STAFF, Viewer, files_for, holds
 from audits.models import Audit, Reopening, Report
@@ -8,12 +8,13 @@ from dockets.models import Docket
 
 
 def may_open(audit: Audit, viewer: Viewer) -> bool:
-    """Staff follow an audit from before its first run. Others need a run that they may see."""
+    """Tell whether a viewer may open an audit: staff always, and others once a run is visible."""
     is_staff = holds(viewer, audit.docket.commission, *AUDIT_STAFF)
     return is_staff or audit.runs.visible_to(viewer).exists()
 
 
 def is_party(audit: Audit, viewer: Viewer) -> bool:
+    """Tell whether a viewer is on the audit staff or files for the audited utility."""
     is_staff = holds(viewer, audit.docket.commission, *AUDIT_STAFF)
     return is_staff or files_for(viewer, audit.filing.upload.utility)
 

@@ -1,4 +1,4 @@
-"""Prose that names its figures, as `{jellico.factor}`, and never types them."""
+"""Fields such as `{jellico.factor}`, by which text refers to a figure without retyping it."""
 
 from common.fields import fields_in, fill, unknown_fields
 from common.refusals import Refused
@@ -12,6 +12,7 @@ _OWN_AMOUNT = "amount"
 
 
 def field(step: Step, *, unsigned: bool = False) -> str:
+    """Write the field that refers to a figure, such as `{jellico.factor}`."""
     return f"{{{step.key}{UNSIGNED * unsigned}}}"
 
 
@@ -21,6 +22,7 @@ def direction_field(step: Step, choices: str) -> str:
 
 
 def with_figures(text: str, paper: Workpaper) -> str:
+    """Replace each field in a text with the figure's current value."""
     return fill(text, _values(text, paper))
 
 
@@ -38,6 +40,7 @@ def with_own_amount(text: str, amount: Step | None) -> str:
 
 
 def require_known_figures(text: str, paper: Workpaper, form_field: str | None = None) -> None:
+    """Refuse a text that refers to a figure that is not in the workpaper."""
     if unknown := unknown_fields(text, _values(text, paper)):
         raise Refused(f"This audit has no figure called {listed(unknown)}.", field=form_field)
 

@@ -92,8 +92,8 @@ def _shared_systems(utility: Utility, result: AuditResult, names: set[str]) -> I
             )
             if not _gives_system_usage(result, division.name):
                 yield (
-                    "The ledger does not give the usage of the whole system, so Staff could not "
-                    "recompute that allocation."
+                    "The ledger does not report total system usage, so Staff could not "
+                    "recalculate that allocation."
                 )
 
 

@@ -1,4 +1,4 @@
-"""Each factor that an order set for an account, and what later ledgers show that it collected."""
+"""The factors that orders set for an account, and the amounts collected under each."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass

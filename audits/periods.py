@@ -1,4 +1,4 @@
-"""The periods that a utility has filed, and where they fail to follow one another."""
+"""The periods that a utility has filed, and the gaps and overlaps between them."""
 
 from collections.abc import Callable, Iterable, Iterator, Sequence
 from dataclasses import dataclass
@@ -116,8 +116,8 @@ class Periods:
             yield Break(
                 BreakKind.REFILING if day == last else BreakKind.OVERLAP,
                 months,
-                f"This filing covers {listed_months(months)}, although an earlier audit fixed the "
-                f"balance as of {long_date(day)}.",
+                f"This filing covers {listed_months(months)}, although an earlier audit "
+                f"established the balance as of {long_date(day)}.",
             )
 
 
@@ -155,7 +155,7 @@ def gaps_before(draft: LedgerUpload) -> list[str]:
     amended = draft.amends.entry.docket_id if draft.amends else None
     divisions = list(dict.fromkeys(each.division for each in draft.ledger.accounts))
     gaps = _across(divisions, lambda name: periods.gap_before(draft.starts_on, name, amended))
-    return [f"{each.sentence} The audit's report and order will say so." for each in gaps]
+    return [f"{each.sentence} The audit report and the order will note the gap." for each in gaps]
 
 
 def _across(divisions: list[str], breaks_in: Callable[[str], Iterable[Break]]) -> list[Break]:

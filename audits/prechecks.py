@@ -29,12 +29,12 @@ class Foreseen:
 
 @transaction.atomic
 def start_precheck(upload: LedgerUpload, *, by: User) -> None:
-    """It writes nothing to any log or queue that staff can read."""
+    """Start the audit's tests on a draft, writing nothing to a log or queue that staff can read."""
     require_filer(by, upload.utility)
     if not LedgerUpload.objects.select_for_update().filter(pk=upload.pk).values_list("pk"):
         raise Refused("This ledger has been discarded. Upload it again.")
     if AcaFiling.objects.filter(upload=upload).exists():
-        raise Refused("This ledger is filed already.")
+        raise Refused("This ledger has already been filed.")
     earlier = Precheck.objects.filter(upload=upload)
     if not any(each.job.unfinished for each in earlier):
         earlier.delete()
@@ -43,7 +43,7 @@ def start_precheck(upload: LedgerUpload, *, by: User) -> None:
 
 
 def foreseen(result: AuditResult) -> list[Foreseen]:
-    """In the words that staff would start from."""
+    """List the findings of a pre-filing check, in the standard wording."""
     return [
         Foreseen(number, statement(kind, **vars(draft(kind, result)), result=result))
         for number, kind in enumerate(result.kinds, start=1)
@@ -51,11 +51,13 @@ def foreseen(result: AuditResult) -> list[Foreseen]:
 
 
 def is_stale(check: Precheck) -> bool:
+    """Tell whether the draft's files have changed since it was checked."""
     return list(check.enclosures) != _files(Support(check.upload))
 
 
 @job()
 def precheck(attempt: Attempt, upload_id: str) -> None:
+    """Run the audit's tests on a draft, and store the result for its filers."""
     if not (upload := LedgerUpload.objects.filter(pk=UUID(upload_id)).first()):
         return
     attempt.progress(10, "Gathering rates and balances, and testing any bills")

@@ -43,18 +43,18 @@ def preliminary_findings(run: Recalculation) -> list[Preliminary]:
 
 
 def resolved_findings(run: Recalculation) -> list[Preliminary]:
-    """List those that an amendment or another change did away with."""
+    """List the preliminary findings that an amendment or another change resolved."""
     return [each for each in preliminary_findings(run) if each.gone_in]
 
 
 def withdrawal_recitals(run: Recalculation) -> dict[int, str]:
-    """Tell of each withdrawn finding that the company was sent, by the finding's id."""
+    """Write the recital of each withdrawn finding that the company was sent, by its id."""
     withdrawn = (each for each in preliminary_findings(run) if not each.gone_in)
     return {each.sent.finding_id: recital([each]) for each in withdrawn}
 
 
 def recital(findings: Sequence[Preliminary]) -> str:
-    """Tell of each finding, the company's position and what became of it."""
+    """Recite each preliminary finding, the company's position on it, and its disposition."""
     alike: dict[tuple[object, ...], list[Preliminary]] = {}
     for each in findings:
         alike.setdefault((each.sent.sent_on, each.position, each.gone_in), []).append(each)
@@ -80,9 +80,9 @@ def _told(own: Sequence[Preliminary]) -> Iterator[str]:
         yield f"The Company {first.position}, and Staff later withdrew {those}."
         return
     before = run.audit.runs.filter(is_variation=False, number__lt=run.number).latest("number")
-    arises = f"{those} no longer {'arise' if several else 'arises'}"
+    arises = f"{those} no longer {'apply' if several else 'applies'}"
     if run.filing_id != before.filing_id:
-        cause = f"On the filing as amended on {long_date(run.filing.filed_on)},"
+        cause = f"As a result of the amendment filed on {long_date(run.filing.filed_on)},"
     else:
         changes = differences(reading_of(before), reading_of(run))
         outside = named([each for each in changes if each.name != STAFFS_WORK])

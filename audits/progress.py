@@ -1,4 +1,4 @@
-"""Where an audit stands. This is read from the record each time, and never stored."""
+"""The status of an audit, which is derived from the record each time and never stored."""
 
 from enum import Enum, auto
 from functools import cached_property
@@ -31,6 +31,8 @@ class Stage(Enum):
 
 
 class Progress:
+    """An audit's current run, findings, stage and approval, as read at one moment."""
+
     def __init__(self, audit: Audit) -> None:
         self.audit = audit
 
@@ -63,7 +65,7 @@ class Progress:
         return AuditScope(self.run, [item.statement for item in self.items])
 
     def items_as_sent(self, run: Recalculation) -> list[Item]:
-        """The findings of `run` in the last words that left the staff's hands."""
+        """List the findings of `run` as they were last sent to the company."""
         sendings = filter(None, map(_last_sent, self._standing(run.result)))
         return [
             Item(number, sent.finding, sent.statement, sent, run=run)
@@ -116,12 +118,12 @@ class Progress:
 
     @property
     def withdrawals_to_report(self) -> list[Finding]:
-        """An auditor's own draft that never left the office is no one else's concern."""
+        """The withdrawals that the report discloses: all but an auditor's own unsent drafts."""
         return [finding for finding in self.withdrawals if finding.kind or _last_sent(finding)]
 
     @cached_property
     def fingerprint(self) -> str:
-        """Changes with anything that the report would say, but for its date and its signature."""
+        """A digest of everything that the report would say, except its date and signature."""
         audit, utility = self.audit, self.audit.filing.upload.utility
         content = [
             (audit.job_id, self.run and self.run.pk),
@@ -166,11 +168,13 @@ class Progress:
         return Stage.READY if all(item.response for item in self.items) else Stage.WITH_COMPANY
 
     def finished_run(self) -> Recalculation:
-        """The run to work on. Refuses while there is none to rely on."""
+        """Return the current run, or refuse if it is unfinished, stopped or out of date."""
         if self.stage is Stage.RECALCULATING:
             raise Refused("The audit is being recalculated. Try again when that has finished.")
         if self.stage is Stage.STOPPED or not self.run:
-            raise Refused("The recalculation has stopped. Mend its cause and run it again.")
+            raise Refused(
+                "The recalculation has stopped. Correct the cause, and then recalculate the audit."
+            )
         if self.changes and self.stage is not Stage.REPORTED:
             raise Refused(
                 f"There has been a change in {self.what_changed} since the last recalculation. "
@@ -196,15 +200,16 @@ class Progress:
 
 
 def take_up(audit: Audit) -> Progress:
-    """Lock an audit for an act, and read it afresh. After its report is filed, nothing changes."""
+    """Lock an audit for an act and reload it. Refuse if its report has been filed."""
     lock(audit.docket)
     audit.refresh_from_db()
     if audit.is_reported:
-        raise Refused("The report is filed, so the audit can no longer change.")
+        raise Refused("The report has been filed, so the audit can no longer be changed.")
     return Progress(audit)
 
 
 def take_up_as_staff(audit: Audit, by: User) -> Progress:
+    """Require that `by` is on the audit staff, and then lock the audit as `take_up` does."""
     require(by, audit.docket.commission, *AUDIT_STAFF)
     return take_up(audit)
 

@@ -1,4 +1,4 @@
-"""What went into a run, for a reader who may not see what is sealed."""
+"""The inputs of a run, described without any sealed detail."""
 
 from collections.abc import Callable, Iterable, Mapping
 from dataclasses import dataclass, replace
@@ -69,7 +69,7 @@ class RunInputs:
 
 
 def linked_to_files(steps: Iterable[Step], urls: Mapping[str, str]) -> list[Step]:
-    """A figure that came from one of the named files links to it."""
+    """Link each figure that came from one of the named files to that file."""
     return [
         replace(step, source=replace(step.source, link=urls[step.source.file]))
         if step.source and not step.source.link and step.source.file in urls

@@ -1,4 +1,4 @@
-"""Telling the utilities the interest rate of a quarter."""
+"""Notices to the utilities of a quarter's interest rate."""
 
 from datetime import date
 
@@ -21,7 +21,7 @@ from tariffs.interest.rates import known_quarters
 
 @transaction.atomic
 def notify_rate(commission: Commission, *, quarter: date, by: User) -> RateNotice:
-    """Write to the filers whom the rate concerns. A changed rate may be sent as a correction."""
+    """Send the affected filers notice of a quarter's rate, or of a correction to it."""
     require(by, commission, *AUDIT_STAFF)
     Commission.objects.select_for_update().filter(pk=commission.pk).values_list("pk").get()
     name = quarter_name(quarter)
@@ -30,14 +30,16 @@ def notify_rate(commission: Commission, *, quarter: date, by: User) -> RateNotic
         raise Refused(f"The rate for {name} cannot be set yet. Load its prime rates.")
     earlier = commission.rate_notices.filter(quarter=quarter).last()
     if earlier and earlier.rate == found.rate.value:
-        raise Refused(f"The utilities were told of this rate on {long_date(earlier.sent_on)}.")
+        raise Refused(f"The utilities were notified of this rate on {long_date(earlier.sent_on)}.")
     if not (concerned := _at_the_quarterly_rate(commission, quarter)):
         raise Refused(f"No utility's account bears interest at the rate for {name}.")
     filers = commission.appointments.filter(
         role=Role.FILER, user__is_active=True, utility__in=concerned
     )
     if not (addresses := dict(filers.values_list("user__email", "utility"))):
-        raise Refused("No one files for any utility yet, so there is no one to tell.")
+        raise Refused(
+            "None of the affected utilities has a registered filer, so the notice cannot be sent."
+        )
 
     unreached = commission.utilities.filter(pk__in=concerned).exclude(
         pk__in=filers.values("utility")
@@ -54,7 +56,7 @@ def notify_rate(commission: Commission, *, quarter: date, by: User) -> RateNotic
     for address, utility in sorted(addresses.items()):
         own = {"earlier": earlier, "words": concerned[utility]}
         queue_mail(address, "audits/rate_notice.txt", context | own)
-    summary = f"Told the utilities that the interest rate for {name} is {shown(found.rate)}"
+    summary = f"Notified the utilities that the interest rate for {name} is {shown(found.rate)}"
     record(commission, by, "interest_rate.announced", summary)
     return notice
 

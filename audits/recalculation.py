@@ -28,11 +28,13 @@ from ratemaking.aca.inputs import AuditInputs
 
 
 def start_audit(filing: AcaFiling) -> None:
+    """Open the audit of a new filing, and queue its first recalculation."""
     audit = Audit.objects.create(docket=filing.entry.docket, filing=filing)
     _enqueue(audit, "The filing")
 
 
 def follow_amendment(filing: AcaFiling) -> None:
+    """Move the audit to an amended filing, notify staff, and queue a recalculation."""
     audit = take_up(Audit.objects.get(docket=filing.entry.docket)).audit
     audit.filing = filing
     audit.save(update_fields=["filing"])
@@ -43,16 +45,17 @@ def follow_amendment(filing: AcaFiling) -> None:
 
 @transaction.atomic
 def recalculate_again(audit: Audit, *, by: User) -> None:
-    """Recalculate at staff's request. A changed input does not wait for this."""
+    """Recalculate at staff's request. A changed input starts one automatically."""
     if take_up_as_staff(audit, by).stage is not Stage.RECALCULATING:
-        record(audit.docket, by, "audit.rerun", "Asked for a new recalculation")
-        queue_recalculation(audit, f"Asked for by {by}")
+        record(audit.docket, by, "audit.rerun", "Requested a new recalculation")
+        queue_recalculation(audit, f"Requested by {by}")
 
 
 @transaction.atomic
 def project_sales(
     audit: Audit, *, division: Division, volume: Decimal, citation: str, by: User, account: str = ""
 ) -> None:
+    """Enter the projected sales for an account's factor, and queue a recalculation."""
     take_up_as_staff(audit, by).finished_run()
     upload, of = audit.filing.upload, DivisionAccount(division, account)
     require_account(upload, of)
@@ -69,7 +72,7 @@ def project_sales(
 
 
 def queue_recalculation(audit: Audit, occasion: str) -> None:
-    """Gather every input afresh, in a job. It overtakes any that is still running."""
+    """Queue a job that recalculates from fresh inputs. It supersedes any that is running."""
     _enqueue(audit, occasion)
     update_queues(audit)
 
@@ -91,7 +94,7 @@ def follow_findings(run: Recalculation, occasion: str) -> None:
 def run_again(
     run: Recalculation, inputs: AuditInputs, occasion: str, **marks: object
 ) -> Recalculation:
-    """A further run on the papers that `run` read. The docket must be locked."""
+    """Store a new run on the documents that `run` used. The docket must be locked."""
     return run.audit.runs.create(
         number=run.audit.runs.count() + 1,
         filing=run.filing,
@@ -115,6 +118,7 @@ def _stopped(reason: str, audit_id: int, occasion: str) -> None:
 
 @job(on_failure=_stopped)
 def recalculate(attempt: Attempt, audit_id: int, occasion: str) -> None:
+    """Recalculate an audit from the current record, store the run, and draft its findings."""
     audit = Audit.objects.get(pk=audit_id)
     filing, support = audit.filing, Support(audit.filing.upload)
     attempt.progress(10, "Gathering rates and audited balances, and testing any bills")
@@ -152,7 +156,7 @@ def recalculate(attempt: Attempt, audit_id: int, occasion: str) -> None:
 
 
 def _draft_findings(run: Recalculation) -> None:
-    """Words that an auditor has edited are kept. A finding that a run lacks merely lies idle."""
+    """Draft each finding of the run, but keep any text that an auditor has edited."""
     findings = run.audit.findings
     for kind in run.result.kinds:
         words = vars(draft(kind, run.result)) | {"title": run.result.label(kind)}

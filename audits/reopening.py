@@ -35,7 +35,7 @@ def reopen_audit(audit: Audit, *, reason: str, by: User) -> Reopening:
     progress = Progress(audit)
     require_reopenable(progress)
     if not reason.strip():
-        raise Refused("Say what changed, and why.", field="reason")
+        raise Refused("State what changed and why.", field="reason")
 
     report, changes, today = audit.report, named(progress.changes), docket.commission.today()
     html = paper_html(
@@ -74,24 +74,27 @@ def reopen_audit(audit: Audit, *, reason: str, by: User) -> Reopening:
 
 
 def require_reopenable(progress: Progress) -> None:
+    """Refuse unless the report is filed, undecided and out of date, and the docket is open."""
     if not progress.audit.is_reported:
-        raise Refused("No report stands in this audit, so there is nothing to reopen.")
+        raise Refused("This audit has no current report, so it cannot be reopened.")
     if progress.is_decided:
         raise Refused("The order has issued. Only another order can change it.")
     if not (docket := progress.audit.docket).takes_filings:
         raise Refused(f"{docket} is closed. The clerk can reopen it.")
     if not progress.changes:
-        raise Refused("No input has changed since the report was filed, so the report stands.")
+        raise Refused(
+            "No input has changed since the report was filed, so the audit cannot be reopened."
+        )
 
 
 def require_current(report: Report) -> None:
     """Refuse to act on a report that was withdrawn, or whose inputs have changed."""
     if not (audit := Audit.objects.filter(report=report).first()):
-        raise Refused("Staff have withdrawn the audit report, and a revised one is to follow.")
+        raise Refused("Staff has withdrawn the audit report and will file a revised report.")
     if changes := Progress(audit).what_changed:
         raise Refused(
             f"There has been a change in {changes} since the audit report was filed. "
-            "An audit manager must reopen the audit, and file a revised report."
+            "An audit manager must reopen the audit and file a revised report."
         )
 
 

@@ -26,6 +26,7 @@ from ratemaking.aca.results import TENNESSEE, AuditResult, Kind
 def report_pages(
     progress: Progress, signature: Signature, recipients: list[Contact], *, draft: bool = False
 ) -> str:
+    """Render the notice of filing and the audit report as HTML."""
     audit, run, items = progress.audit, progress.finished_run(), progress.items
     commission, upload = audit.docket.commission, audit.filing.upload
     today, summary = commission.today(), Summary(run.result)
@@ -90,7 +91,7 @@ def _arithmetic(result: AuditResult) -> list[str]:
 
 
 def tally(items: list[Item]) -> str:
-    """`two findings`, or `one monetary finding and one non-monetary finding`."""
+    """Count findings in words, as in `one monetary finding and one non-monetary finding`."""
     monetary = sum(bool(item.statement.amount) for item in items)
     if monetary == len(items):
         return counted(monetary, "finding")

@@ -35,6 +35,7 @@ def recommend(
     completed_on: date | None = None,
     by: User,
 ) -> None:
+    """Save staff's recommendations, the first billing month and the date of completion."""
     progress = take_up_as_staff(audit, by)
     run = progress.finished_run()
     if completed_on:
@@ -53,6 +54,7 @@ def recommend(
 
 
 def preview_report(audit: Audit, *, by: User) -> bytes:
+    """Render the report as a PDF that is marked as a draft."""
     docket = audit.docket
     today = docket.commission.today()
     signature = Signature.of(require(by, docket.commission, *AUDIT_STAFF), today)
@@ -62,7 +64,7 @@ def preview_report(audit: Audit, *, by: User) -> bytes:
 
 @atomic_with_papers
 def file_report(audit: Audit, *, seen: str | None = None, by: User) -> Report:
-    """From here the findings, the responses and the workpaper are public, and fixed.
+    """File and serve the report, which makes its findings, responses and workpaper public.
 
     A manager who files the report approves it by doing so.
     """
@@ -74,7 +76,9 @@ def file_report(audit: Audit, *, seen: str | None = None, by: User) -> Report:
     if holds(by, docket.commission, Role.AUDIT_MANAGER):
         approve_report(audit, by=by)
     elif not progress.approved:
-        raise Refused("An audit manager must approve the report, as it now reads, first.")
+        raise Refused(
+            "An audit manager must approve the current version of the report before it is filed."
+        )
     require_known_figures(audit.further_recommendations, run.result.workpaper)
 
     recipients, completed = recipients_of(docket), completion.completed_on(progress)

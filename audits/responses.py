@@ -23,26 +23,26 @@ class Answer:
 
 
 def findings_to_answer(progress: Progress) -> list[Item]:
-    """What the company was last sent, whatever staff have drafted since."""
+    """List the findings as last sent to the company, ignoring staff's later drafts."""
     run = progress.audit.runs.filter(sendings__isnull=False).order_by("number").last()
     return progress.items_as_sent(run) if run else []
 
 
 @transaction.atomic
 def respond(audit: Audit, answers: Mapping[int, Answer], *, by: User) -> None:
-    """`answers` has one for each sent finding, by its id."""
+    """Record the company's response. `answers` has one for each sent finding, by its id."""
     docket = audit.docket
     require_filer(by, audit.filing.upload.utility)
     items = {item.sent.pk: item for item in findings_to_answer(take_up(audit)) if item.sent}
     if not items:
-        raise Refused("Staff have sent no findings.")
+        raise Refused("Staff has not sent any findings.")
     if answers.keys() != items.keys():
-        raise Refused("Staff have revised the findings. Read them again, and answer each.")
+        raise Refused("Staff has revised the findings. Review them again, and respond to each.")
 
     for sent_id, answer in answers.items():
         item = items[sent_id]
         if not (answer.agrees or answer.text):
-            raise Refused("Say why the company disagrees.", field=f"text-{sent_id}")
+            raise Refused("Explain why the company disagrees.", field=f"text-{sent_id}")
         if not item.response or Answer(item.response.agrees, item.response.text) != answer:
             assert item.sent
             item.sent.responses.create(
@@ -57,13 +57,13 @@ def respond(audit: Audit, answers: Mapping[int, Answer], *, by: User) -> None:
 
 @transaction.atomic
 def reply_to_response(finding: Finding, *, text: str, by: User) -> None:
-    """Save staff's reply to a disagreement, for the report. A new response leaves it behind."""
+    """Save staff's reply to a disagreement, for the report. A new response sets it aside."""
     audit = finding.audit
     progress = take_up_as_staff(audit, by)
     paper = progress.finished_run().result.workpaper
     item = next((each for each in progress.items if each.finding == finding), None)
     if not (item and item.response) or item.response.agrees:
-        raise Refused("The company has not disagreed with this finding as it now reads.")
+        raise Refused("The company has not disagreed with the current version of this finding.")
     amount = paper.steps.get(item.statement.amount_key)
     require_known_figures(with_own_amount(text, amount), paper, "text")
     if text != item.reply_as_typed:

@@ -13,8 +13,8 @@ _INCIDENTAL = (staleness.PROJECTIONS, staleness.STAFFS_WORK, staleness.WORDING)
 def send_back_for_review(before: Recalculation, after: Recalculation) -> None:
     """Mark each finding that an auditor wrote, edited or withdrew, if any evidence has changed.
 
-    Only the auditor knows what such words rest on, so neither they nor the finding's line or
-    division can excuse it. A finding in the site's own words is drafted again, and needs no mark.
+    Only the auditor knows which evidence the text relies on, so a change in any line or division
+    counts. A finding in the standard wording is simply drafted again.
     """
     changes = differences(reading_of(before), reading_of(after))
     if causes := named([each for each in changes if each.name not in _INCIDENTAL]):

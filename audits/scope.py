@@ -1,4 +1,4 @@
-"""What an audit covered and what it concludes: the recalculation, and the auditors' own work."""
+"""The scope of an audit and its opinion, from the recalculation and the additional procedures."""
 
 from collections.abc import Sequence
 from dataclasses import dataclass
@@ -21,10 +21,11 @@ from ratemaking.aca.inputs import Vouching
 from ratemaking.notation import written
 
 STANDARD_SCOPE = (
-    "Staff recalculated every month of the account from the Company's ledger. The table below "
-    "lists each test. A test that was not performed gives no assurance."
+    "Staff recalculated the account for each month of the audit period from the Company's ledger. "
+    "The table below lists the audit tests and shows whether each was performed. Staff provides "
+    "no assurance as to any test that was not performed."
 )
-# The test whose place is taken by vouching each untested item.
+# For each test, the untested item whose vouching substitutes for it.
 _VOUCHES = {
     checks.OPENING: "beginning",
     checks.INVOICES: COST,
@@ -49,7 +50,7 @@ class LineDropped:
 
 
 class AuditScope:
-    """`findings` are those that the report has, or would have, on `run`."""
+    """The scope and the opinion for a run, given the findings that its report would contain."""
 
     def __init__(self, run: Recalculation, findings: Sequence[Statement]) -> None:
         self.audit, self.result, self.findings = run.audit, run.result, findings
@@ -116,9 +117,9 @@ class AuditScope:
             exceptions.append("any errors that the untested amounts may contain")
         lead = f"Except for {' and for '.join(exceptions)}, and within" if exceptions else "Within"
         return (
-            f"{lead} the scope of its audit, Staff is of the opinion that the Company's account "
-            f"follows the rule and that its {self.result.definition.words.cost_rate} mechanism "
-            "works as intended."
+            f"{lead} the scope of its audit, Staff is of the opinion that the Company has "
+            "maintained its account in accordance with the rule and that its "
+            f"{self.result.definition.words.cost_rate} mechanism is operating as intended."
         )
 
     @property
@@ -160,14 +161,14 @@ class AuditScope:
                 docket.url("edit-opinion"),
                 f"{own.scope}\n{own.opinion}",
             ),
-            *(("The work done by hand", page, each.work.description) for each in self.work),
+            *(("The additional procedures", page, each.work.description) for each in self.work),
         ]
 
     @property
     def reasons(self) -> list[tuple[str, str, str]]:
         """Why each line was dropped, in the form of `passages`."""
         page = self.audit.get_absolute_url()
-        return [(f"The dropped line “{d.name}”", page, d.drop.reason) for d in self.dropped]
+        return [(f"The excluded line “{d.name}”", page, d.drop.reason) for d in self.dropped]
 
     def _filled(self, text: str) -> str:
         return with_figures(text, self.result.workpaper)
@@ -189,19 +190,21 @@ class AuditScope:
         )
         changed = "Those amounts have" if len(lapsed) > 1 else "That amount has"
         return (
-            f"This work supported {amounts}. {changed} since changed, and the work does not "
-            "support what the account now shows."
+            f"This procedure supported {amounts}. {changed} since changed, and the procedure does "
+            "not support the account as it is now stated."
         )
 
     def _with_hand_work(self, test: Scope) -> Scope:
         if test.name == checks.BILLS and self.sampled_bills and not test.performed:
-            return Scope(test.name, True, "", "Performed by hand, on a sample")
+            return Scope(test.name, True, "", "Performed manually on a sample")
         item = _VOUCHES.get(test.name)
         if not any(v.item == item and self._holds(v) for w in self.work for v in w.work.vouchings):
             return test
         if any(each.item == item for own in self.result.divisions for each in own.untested):
-            return Scope(test.name, True, "by hand, and some amounts remain untested")
-        return Scope(test.name, True, "", f"Performed{' partly' * test.performed} by hand")
+            return Scope(
+                test.name, True, "some amounts were vouched manually, and others remain untested"
+            )
+        return Scope(test.name, True, "", f"Performed manually{' in part' * test.performed}")
 
 
 def _name_of(drop: Drop) -> str:

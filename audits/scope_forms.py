@@ -1,4 +1,4 @@
-"""Forms for work done by hand, for the scope and the opinion, and for dropping a line."""
+"""Forms for additional procedures, for the scope and the opinion, and for excluding a line."""
 
 from collections.abc import Sequence
 from datetime import date
@@ -17,16 +17,17 @@ from ratemaking.notation import shown
 
 class HandWorkForm(forms.Form):
     kind = forms.ChoiceField(
-        label="Kind of work", choices=HandWork.Kind.choices, widget=forms.RadioSelect
+        label="Type of procedure", choices=HandWork.Kind.choices, widget=forms.RadioSelect
     )
     description = ProseField(
-        label="What was done, and what it showed",
+        label="Procedure performed and results",
         max_length=5000,
-        help_text="The report prints this, so name no customer and no sealed document.",
+        help_text="This text appears in the report, so do not identify a customer or a sealed "
+        "document.",
     )
     done_on = DayField(label="Date completed")
     supports = forms.MultipleChoiceField(
-        label="Untested amounts that this work supports, if any",
+        label="Untested amounts that this procedure supports, if any",
         required=False,
         widget=forms.CheckboxSelectMultiple,
     )
@@ -40,10 +41,10 @@ class HandWorkForm(forms.Form):
         rows=3,
         max_length=5000,
         required=False,
-        help_text="Say what the evidence is and where it is kept, or attach it below. "
-        "Only the audit staff see it.",
+        help_text="Describe the evidence and where it is kept, or attach it below. Only the audit "
+        "staff can see it.",
     )
-    attachments = DocumentsField(label="Files of evidence", required=False)
+    attachments = DocumentsField(label="Evidence files", required=False)
 
     def __init__(
         self, *args: Any, untested: Sequence[UntestedAmount], months: Sequence[date], **options: Any
@@ -55,7 +56,7 @@ class HandWorkForm(forms.Form):
             for choice, each in self._untested.items()
         ]
         self.fields["supports"].error_messages["invalid_choice"] = (
-            "An amount has changed since you opened the page. Choose again."
+            "An amount has changed since you opened the page. Select the amounts again."
         )
         for name, blank in (
             ("first_month", "The first month of the period"),
@@ -83,21 +84,23 @@ class HandWorkForm(forms.Form):
 
 class OpinionForm(VersionedForm):
     scope = ProseField(
-        label="Opening of the section on scope",
+        label="Introduction to the scope section",
         required=False,
         max_length=10_000,
-        help_text="The tests, the untested amounts and the work done by hand follow it.",
+        help_text="In the report, this text is followed by the tests, the additional procedures "
+        "and the untested amounts.",
     )
     opinion = ProseField(
         required=False,
         max_length=10_000,
-        help_text="It follows the count of findings and the statement of what was not tested.",
+        help_text="In the report, the opinion follows the number of findings and any scope "
+        "limitation.",
     )
 
 
 class DropForm(forms.Form):
-    line = forms.ChoiceField(label="Line to drop", widget=forms.RadioSelect)
-    reason = ProseField(rows=4, max_length=5000, help_text="The report prints this.")
+    line = forms.ChoiceField(label="Line to exclude", widget=forms.RadioSelect)
+    reason = ProseField(rows=4, max_length=5000, help_text="The reason appears in the report.")
 
     def __init__(self, *args: Any, lines: dict[DroppedLine, str], **options: Any) -> None:
         super().__init__(*args, **options)

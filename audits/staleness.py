@@ -1,4 +1,4 @@
-"""Whether a recalculation is stale: what it read, set beside what it would read now.
+"""Comparing the inputs that a recalculation used with those that it would use now.
 
 Only the figures that bear on its period are compared. A rate for another year, or the same rate
 loaded again from another file, changes nothing.
@@ -26,11 +26,11 @@ from ratemaking.aca.interest_rates import enter_rates
 from ratemaking.errors import CannotCalculate
 from ratemaking.steps import Workpaper
 
-DEFINITION, WORDING = "the account's definition", "the wording of the account's definition"
+DEFINITION, WORDING = "the account definition", "the wording of the account definition"
 PROJECTIONS, FILES = "the projected sales", "the invoices on file"
-BILLED_RATES = "the rates against which whole bills were tested"
+BILLED_RATES = "the rates against which bill totals were tested"
 INVOICES, REGISTER = "the invoice list", "the bill register"
-TARIFF, EARLIER_TARIFF = "the tariff's rates", "the tariff's rates just before the period"
+TARIFF, EARLIER_TARIFF = "the tariff rates", "the tariff rates just before the period"
 OPENING, INTEREST = "the last audited balances", "the interest rates"
 RULES = "the commission's rules for audits"
 SHARED = "the states that share a system"
@@ -106,6 +106,7 @@ def read(inputs: AuditInputs, register_id: int | None, invoices_with_files: int)
 
 
 def differences(then: Reading, now: Reading) -> list[Input]:
+    """List the inputs that differ between two readings."""
     return [each for each in {**then, **now} if then.get(each) != now.get(each)]
 
 

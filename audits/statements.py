@@ -1,4 +1,4 @@
-"""A finding as it reads: its words with their figures filled in, and its schedule."""
+"""The text of a finding with its figures filled in, and its supporting schedule."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -55,10 +55,12 @@ class Statement:
 
 
 def effect_of(amount: Decimal) -> str:
+    """Name the effect of an amount as the report's summary of findings does."""
     return "No effect" if not amount else "Over-recovery" if amount < 0 else "Under-recovery"
 
 
 def statement(kind: Kind, exception: str, discussion: str, result: AuditResult) -> Statement:
+    """Fill in the text of a computed finding, and build its schedule from the result."""
     amount = result.figure(COMBINED, "finding", kind)
     headings = ("As filed", "Should be", "Effect")
 
@@ -83,7 +85,7 @@ def statement(kind: Kind, exception: str, discussion: str, result: AuditResult) 
 def own_statement(
     key: str, title: str, exception: str, discussion: str, result: AuditResult
 ) -> Statement:
-    """An auditor's own finding. One that is not monetary has no figure and no schedule."""
+    """Fill in the text of an auditor's own finding. A non-monetary one has no schedule."""
     amount = result.get(COMBINED, "adjustment", key)
     return Statement(
         title=title,
@@ -102,7 +104,7 @@ def own_statement(
 
 
 def months_off_tariff(division: DivisionResult, result: AuditResult) -> tuple[date, ...]:
-    """Those of a finding on billing where the ledger's own rates are wrong, and not just bills."""
+    """List the months in which the ledger's own rates, and not just some bills, were incorrect."""
 
     def differs(month: date, rate: str) -> bool:
         billed, due = (result.get(division.key, month, side, rate) for side in ("filed", "tariff"))
@@ -120,8 +122,8 @@ def tariff_lag(result: AuditResult) -> str:
     if not (orders := result.orders_ahead_of_tariff):
         return ""
     return (
-        "The tariff on file does not show the factor that was ordered, so Staff tested the rates "
-        f"billed against the {listed(orders)}."
+        "The tariff on file does not reflect the factor that was ordered, so Staff tested the "
+        f"rates billed against the {listed(orders)}."
     )
 
 

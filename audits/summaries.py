@@ -118,7 +118,7 @@ class DivisionSummary(AccountSummary):
     @property
     def why_no_factor(self) -> str:
         if self.result.definition.factor.divisor == "projection":
-            return "the account's definition divides the balance by projected sales"
+            return "the account definition requires projected sales"
         return "the ledger does not have twelve months of sales by which to divide the balance"
 
     @property
@@ -157,6 +157,8 @@ class DivisionSummary(AccountSummary):
 
 
 class Summary:
+    """A result arranged for display: each account, the combined totals and the factors."""
+
     def __init__(self, result: AuditResult) -> None:
         self.result = result
         self.combined = AccountSummary(result, COMBINED)
@@ -184,7 +186,7 @@ class Summary:
 
     @property
     def without_factor(self) -> list[DivisionSummary]:
-        """The accounts that wait for a projection of their sales."""
+        """The accounts that have no factor until their sales are projected."""
         return [each for each in self.divisions if not each.has_factor]
 
     @property
@@ -241,9 +243,9 @@ class Summary:
         return self.result.orders_ahead_of_tariff
 
     def effect_on_bills(self, unit: str) -> str:
-        """`a refund of $0.0098 per CCF in Jellico (98 cents …)`, for each division or class.
+        """Describe the refund or surcharge of each division or class, with a sample bill.
 
-        `unit` serves a result that does not state its own.
+        `unit` is used if the result does not state its own.
         """
         unit, named = self.result.unit or unit, self.has_several_divisions
         return listed(charge.effect(unit, named=named) for charge in self.charges)

@@ -8,8 +8,8 @@ from common.wording import listed
 from ratemaking.aca.checks import RECOVERIES, SHARE
 from ratemaking.aca.results import AuditResult, Check, DivisionResult
 
-_NO_INPUT = "nothing was given to test"
-_NO_USAGE = "the ledger does not give the usage of the whole system"
+_NO_INPUT = "the information needed for this test was not provided"
+_NO_USAGE = "the ledger does not report total system usage"
 
 
 @dataclass(frozen=True)

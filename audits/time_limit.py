@@ -1,4 +1,4 @@
-"""The audit period: warnings as it runs out, written notice, and what follows from silence."""
+"""The audit deadline: warnings, written notice, and an account's being deemed in compliance."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -29,7 +29,7 @@ from filings.aca.rules import aca_rules
 
 @dataclass(frozen=True)
 class TimeLimit:
-    """Read from the deadline each time, so that it is right before any daily round has run."""
+    """The status of an audit's deadline. It is derived, so it does not depend on the daily job."""
 
     audit: Audit
 
@@ -40,7 +40,7 @@ class TimeLimit:
 
     @property
     def deems(self) -> bool:
-        """Whether, under the commission's rules, silence leaves the account in compliance."""
+        """Whether the commission's rules deem an account in compliance when the deadline passes."""
         return aca_rules(self.audit.docket.commission).deemed_in_compliance
 
     @property
@@ -50,7 +50,7 @@ class TimeLimit:
 
     @property
     def deemed_in_compliance(self) -> bool:
-        """A vote that comes late does not undo it. An extension by consent does."""
+        """Whether the deadline was missed. A later extension undoes that, but a vote does not."""
         deadline = self.audit.filing.deadline
         if not self.deems:
             return False
@@ -60,7 +60,7 @@ class TimeLimit:
 
     @property
     def sentence(self) -> str:
-        """For the docket's standing. Empty unless the account is deemed in compliance."""
+        """A sentence for the docket's summary, if the account is deemed in compliance."""
         if not self.deemed_in_compliance:
             return ""
         return (
@@ -75,38 +75,42 @@ def state_standing(audit: Audit) -> None:
 
 
 def standing_of(audit: Audit) -> str:
-    """Say where the docket stands before its report."""
+    """Write the docket's summary for the time before the report is filed."""
     original = audit.filing.original
     filed = f"{original.upload.utility.short_name} filed on {long_date(original.filed_on)}"
     if audit.filing != original:
         filed += f" and amended on {long_date(audit.filing.filed_on)}"
     account = audit.filing.upload.definition.words.account
     if deemed := TimeLimit(audit).sentence:
-        standing = f"{deemed} That is the {account} that {filed}."
+        standing = f"{deemed} This docket concerns the {account} that {filed}."
     else:
         notice = audit.notice and (
-            f"On {long_date(audit.notice.filed_on)} they gave written notice that it is not "
-            "deemed in compliance. "
+            f"On {long_date(audit.notice.filed_on)}, staff gave written notice that the account "
+            "is not deemed in compliance. "
         )
         standing = (
-            f"Staff are auditing the {account} that {filed}. {notice or ''}"
-            "Bills do not change until the audit is decided."
+            f"Staff is auditing the {account} that {filed}. {notice or ''}"
+            "Bills will not change until the audit is decided."
         )
     return standing
 
 
 @atomic_with_papers
 def give_notice(audit: Audit, *, reason: str, by: User) -> Entry:
-    """Tell the company in writing, and in time, that its account is not deemed in compliance."""
+    """Give timely written notice that the account is not deemed in compliance."""
     docket = audit.docket
     signer = require(by, docket.commission, Role.AUDIT_MANAGER)
     lock(docket)
     audit.refresh_from_db()
     deadline, today = audit.filing.deadline, docket.commission.today()
     if not TimeLimit(audit).deems:
-        raise Refused("No notice is needed: an account is never deemed in compliance here.")
+        raise Refused(
+            "No notice is needed, because this commission does not deem accounts in compliance."
+        )
     if deadline.met_on:
-        raise Refused(f"No notice is needed: the deadline was met on {long_date(deadline.met_on)}.")
+        raise Refused(
+            f"No notice is needed, because the deadline was met on {long_date(deadline.met_on)}."
+        )
     if deadline.overdue:
         raise Refused(f"The time for notice ended on {long_date(deadline.due)}.")
 
@@ -152,7 +156,7 @@ def follow_deadline(deadline: Deadline) -> None:
 
 
 def send_word(audit: Audit) -> None:
-    """Tell those concerned, once, that the time is running out or that it has run out."""
+    """Notify those concerned, once, that the deadline is near or has passed."""
     if audit.docket.takes_filings:
         _deem(audit)
         _warn(audit)
@@ -161,7 +165,7 @@ def send_word(audit: Audit) -> None:
 def waiting(audit: Audit) -> Iterator[Work]:
     """List the manager's task, when the time is running out."""
     if audit.docket.takes_filings and TimeLimit(audit).near:
-        title = "Time is running out: get a vote, extend, or give notice"
+        title = "The audit deadline is near: schedule a vote, extend it, or give notice"
         url, deadline = audit.docket.url("time-limit"), audit.filing.deadline
         yield Work(task_key(audit, "time"), title, url, [Role.AUDIT_MANAGER], deadline)
 

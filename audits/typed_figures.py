@@ -1,4 +1,4 @@
-"""Finds amounts and rates that someone typed into prose, and that the calculation does not have."""
+"""Finding typed amounts and rates in a text that do not match any calculated figure."""
 
 import re
 from collections.abc import Iterator
@@ -35,11 +35,11 @@ class Mismatch:
 
     def __str__(self) -> str:
         if not (step := self.nearest):
-            return f"{self.typed} matches no figure of the audit."
+            return f"{self.typed} does not match any figure in the audit."
         return (
-            f"{self.typed} matches no figure of the audit. The nearest is "
+            f"{self.typed} does not match any figure in the audit. The closest is "
             f"{written(abs(step.value), step.unit, places=step.places)} ({step.label}), "
-            f"which you can write as {{{step.key}}}."
+            f"which you can insert as {{{step.key}}}."
         )
 
 
@@ -57,7 +57,10 @@ class _Typed:
 
 
 def unmatched_figures(text: str, paper: Workpaper) -> list[Mismatch]:
-    """Signs are ignored, since prose gives a direction in words. Live fields are not typed."""
+    """List the typed amounts and rates in a text that match no figure in the workpaper.
+
+    Signs are ignored, since prose states a direction in words. Fields in braces are skipped.
+    """
     figures = [(abs(exact(step.value, step.unit)), step) for step in paper.steps.values()]
     # The figures as each way of typing them would have them, so that a long text is quick.
     known: dict[tuple[frozenset[Unit], int | None], set[Decimal]] = {}
@@ -91,14 +94,14 @@ def _typed_in(text: str) -> Iterator[_Typed]:
 
 
 def _remoteness(typed: _Typed, value: Decimal, step: Step) -> tuple[bool, bool, Decimal, bool]:
-    """A figure that is one slip of the hand away comes first, and a total before a month's."""
+    """Rank a figure that is one typing error away first, and a total before a month's."""
     slip = _one_slip_apart(f"{typed.value:f}", f"{value:f}")
     monthly = bool(_MONTH_IN_KEY.search(step.key))
     return not slip, slip and monthly, abs(typed.value - value), ".finding" not in step.key
 
 
 def _one_slip_apart(one: str, other: str) -> bool:
-    """One digit changed, added or dropped, or two neighbours swapped."""
+    """One digit changed, added or dropped, or two neighbors swapped."""
     while one[:1] == other[:1] != "":
         one, other = one[1:], other[1:]
     while one[-1:] == other[-1:] != "":

@@ -1,3 +1,5 @@
+"""The routes of audits, account definitions, audited balances and pre-filing checks."""
+
 from django.urls import URLPattern, URLResolver, include, path
 
 from audits.definitions import views as definitions
@@ -12,6 +14,7 @@ from audits.views import (
     scope,
     workpaper,
 )
+from dockets.discovery import views as discovery
 
 _AS_FILE = {"as_file": True}
 
@@ -30,10 +33,11 @@ _audit = [
     path("projection/", inputs.projection, name="project-sales"),
     path("assign/", oversight.assignment, name="assign-audit"),
     path("time/", oversight.time_limit, name="time-limit"),
-    path("requests/", correspondence.requests, name="data-requests"),
+    # Release 0.1.0 had these addresses for the pages that every docket now shares.
+    path("requests/", discovery.requests, name="data-requests"),
     path("requests/new/", correspondence.ask, name="ask-data"),
-    path("requests/<int:serial>/", correspondence.data_request, name="data-request"),
-    path("requests/<int:serial>/withdraw/", correspondence.withdraw, name="withdraw-request"),
+    path("requests/<int:serial>/", discovery.data_request, name="data-request"),
+    path("requests/<int:serial>/withdraw/", discovery.withdraw, name="withdraw-request"),
     path("findings/new/", findings.add, name="add-finding"),
     path("findings/<int:pk>/", findings.edit, name="edit-finding"),
     path("findings/<int:pk>/withdraw/", findings.withdraw, name="withdraw-finding"),

@@ -1,4 +1,4 @@
-"""The reported audit as it would stand without some of its findings."""
+"""Variations: the reported audit, recalculated without the findings that an order rejects."""
 
 from collections.abc import Set
 from dataclasses import replace
@@ -16,9 +16,10 @@ from ratemaking.aca.results import Kind
 
 @transaction.atomic
 def vary(report: Report, rejected: Set[int]) -> Recalculation:
-    """`rejected` are the findings' numbers in the report. The same ones give the same run.
+    """Recalculate a report without the findings whose numbers are `rejected`.
 
-    The report does not change. The run becomes public when `fix_balances` adopts it.
+    The same numbers return the same run. The report does not change, and the run becomes public
+    when `fix_balances` adopts it.
     """
     audit, numbers = report.audit, sorted(rejected)
     if not numbers:

@@ -1,4 +1,4 @@
-"""Who works on an audit, and what waits for each of them."""
+"""The assignment of an audit, and the tasks that it creates for staff and the company."""
 
 from collections.abc import Iterator, Sequence
 
@@ -17,8 +17,8 @@ from dockets.models import Task
 from dockets.state import refresh_docket
 
 _STAFF_WORK = {
-    Stage.RECALCULATING: "Follow the recalculation",
-    Stage.STOPPED: "The recalculation stopped: see why",
+    Stage.RECALCULATING: "Await the recalculation",
+    Stage.STOPPED: "Find out why the recalculation stopped",
     Stage.DRAFTING: "Review the draft findings and send them",
     Stage.WITH_COMPANY: "Await the company's response",
     Stage.READY: "Add recommendations and file the report",
@@ -33,7 +33,7 @@ _AFTER_REVIEW = {
 
 @transaction.atomic
 def assign(audit: Audit, *, assignee: User | None, by: User) -> None:
-    """It decides whose queue holds the audit. Any of the audit staff may still act on it."""
+    """Assign an audit to an auditor's work list. Any of the audit staff may still act on it."""
     docket = audit.docket
     require(by, docket.commission, Role.AUDIT_MANAGER)
     take_up(audit)
@@ -55,15 +55,15 @@ def change_assignee(audit: Audit, assignee: User | None, by: User) -> None:
 
 
 def company_filers(audit: Audit) -> list[User]:
-    """Refuses where there is no one to write to."""
+    """List the company's filers, or refuse if it has none."""
     docket = audit.docket
     if filers := list(holders(docket.commission, Role.FILER, utility=docket.utility)):
         return filers
-    raise Refused(f"No one files for {docket.utility}. Ask the administrator to invite someone.")
+    raise Refused(f"{docket.utility} has no registered filer. Ask the administrator to invite one.")
 
 
 def staff_addresses(audit: Audit) -> set[str]:
-    """Of those who answer for the audit: its auditor and the managers."""
+    """Return the e-mail addresses of the assigned auditor and the audit managers."""
     managers = holders(audit.docket.commission, Role.AUDIT_MANAGER)
     return {user.email for user in (*managers, audit.assignee) if user}
 
@@ -74,7 +74,7 @@ def still_on_staff(audit: Audit, *people: User | None) -> set[User]:
 
 
 def next_steps(audits: Sequence[Audit]) -> dict[int | None, str]:
-    """By docket, as the staff's queues have it. A reported audit has none."""
+    """Return the title of staff's next task in each unreported audit, by docket."""
     tasks = Task.objects.filter(key__in=[task_key(audit, "staff") for audit in audits])
     return dict(tasks.values_list("docket", "title"))
 

@@ -1,1 +1,1 @@
-"""What a utility submits."""
+"""Utilities' filings: deferred accounts, advice letters and calculated rates."""

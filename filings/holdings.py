@@ -9,7 +9,7 @@ from filings.rates.models import RateFiling
 
 
 def utility_drafts_held(appointment: Appointment) -> Iterator[Holding]:
-    """They are the utility's and not their author's, so nothing has to change hands."""
+    """List the drafts that a filer began. They belong to the utility, so none is reassigned."""
     if not (utility := appointment.utility):
         return
     user = appointment.user

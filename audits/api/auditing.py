@@ -34,11 +34,14 @@ from filings.aca.quarterly import end_quarterly_reports, start_quarterly_reports
 
 
 class FindingForm(pages.FindingForm):
-    """A program gives an amount its sign, where a person is asked which way it moves."""
+    """The API's form for a finding. It takes a signed amount in place of a direction."""
 
-    title = LineField(label="For an auditor's own finding", max_length=100, required=False)
+    title = LineField(
+        label="The title, for an auditor's own finding", max_length=100, required=False
+    )
     amount = forms.DecimalField(
-        label="What an auditor's own finding adds to the balance. Negative for a cost disallowed",
+        label="The effect of an auditor's own finding on the balance. It is negative for a "
+        "disallowed cost",
         required=False,
         max_digits=13,
         decimal_places=2,
@@ -60,7 +63,9 @@ class FindingForm(pages.FindingForm):
     def clean(self) -> None:
         parts = [self.cleaned_data.get(name) for name in ("amount", "division", "month")]
         if any(parts) and not all(parts) and not self.errors:
-            raise forms.ValidationError("Give amount, division and month together, or none.")
+            raise forms.ValidationError(
+                "Provide amount, division and month together, or omit all three."
+            )
 
     def finding(self) -> dict[str, Any]:
         data = dict(self.cleaned_data)
@@ -75,7 +80,8 @@ class FindingForm(pages.FindingForm):
 
 class SeenForm(forms.Form):
     seen = forms.CharField(
-        label="The `fingerprint` of the draft that you read. If it has changed, this is refused",
+        label="The `fingerprint` of the draft that you reviewed. The request is refused if the "
+        "draft has changed",
         required=False,
         empty_value=None,
     )
@@ -84,7 +90,7 @@ class SeenForm(forms.Form):
 class TypedForm(forms.Form):
     typed = Structured(
         {"type": "array", "items": {"type": "string"}, "maxItems": 200},
-        label="The `typed` of each doubt that is right as it stands",
+        label="The `typed` value of each item in `doubts` that is correct as typed",
     )
 
 
@@ -111,12 +117,17 @@ _ASSIGNMENT = Input(pages.AssignmentForm, lambda audit, _: {"commission": audit.
 _BALANCE = Input(pages.BalanceForm, lambda utility, user: {"utility": utility})
 
 _operations = [
-    DRAFT.read("Read an audit as staff have it", note="The audit staff see it."),
+    DRAFT.read("Read a draft audit", note="Only the audit staff can read it."),
     DRAFT.act("assign/", "Assign an audit", MANAGER, assign, _ASSIGNMENT),
     DRAFT.act("recalculate/", "Recalculate", STAFF, recalculate_again),
     DRAFT.act("projection/", "Project a division's sales", STAFF, project_sales, _PROJECTION),
     DRAFT.act(
-        "data-requests/", "Ask for data", STAFF, request_data, pages.DataRequestForm, gives=REQUEST
+        "data-requests/",
+        "Send a data request",
+        STAFF,
+        request_data,
+        pages.DataRequestForm,
+        gives=REQUEST,
     ),
     DRAFT.act(
         "findings/",
@@ -133,13 +144,31 @@ _operations = [
     ),
     FINDING.act("restore/", "Restore a finding", STAFF, findings.restore_finding),
     FINDING.act("confirm/", "Confirm a finding after review", STAFF, findings.confirm_finding),
-    DRAFT.act("reopen/", "Withdraw a stale report", MANAGER, reopen_audit, pages.NoticeForm),
+    DRAFT.act(
+        "reopen/",
+        "Withdraw the report and reopen the audit",
+        MANAGER,
+        reopen_audit,
+        pages.NoticeForm,
+    ),
     DRAFT.act("send/", "Send findings to the company", STAFF, findings.send_findings),
-    DRAFT.act("notice/", "Give notice within the period", MANAGER, give_notice, pages.NoticeForm),
-    DRAFT.act("recommendations/", "Recommend", STAFF, reports.recommend, pages.RecommendationsForm),
+    DRAFT.act(
+        "notice/",
+        "Give written notice before the audit deadline",
+        MANAGER,
+        give_notice,
+        pages.NoticeForm,
+    ),
+    DRAFT.act(
+        "recommendations/",
+        "Save staff's recommendations",
+        STAFF,
+        reports.recommend,
+        pages.RecommendationsForm,
+    ),
     DRAFT.act("figures/", "Confirm typed figures", STAFF, approval.confirm_figures, TypedForm),
     DRAFT.download("preview/", "Preview the report", _preview, roles=STAFF, throttle="act"),
-    DRAFT.act("ask/", "Ask for approval of the report", STAFF, approval.ask_approval),
+    DRAFT.act("ask/", "Request approval of the report", STAFF, approval.ask_approval),
     DRAFT.act("approve/", "Approve the report", MANAGER, approval.approve_report, SeenForm),
     DRAFT.act("return/", "Return the report", MANAGER, approval.return_report, pages.ReturnForm),
     DRAFT.act("file/", "File the report", STAFF, reports.file_report, SeenForm),
@@ -168,7 +197,12 @@ _operations = [
         method="DELETE",
     ),
     COMMISSION.act(
-        "rate-notices/", "Notify a quarter's rate", STAFF, _notify, QuarterForm, gives="nothing"
+        "rate-notices/",
+        "Send notice of a quarter's interest rate",
+        STAFF,
+        _notify,
+        QuarterForm,
+        gives="nothing",
     ),
 ]
 operations = [replace(each, section=STAFF_SECTION) for each in _operations] + scope.operations

@@ -1,4 +1,4 @@
-"""Reading audits and findings, and what a utility does before and during an audit."""
+"""API operations for reading audits, and for a utility's acts before and during an audit."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -39,19 +39,22 @@ from filings.aca.models import LedgerUpload
 class AnswerForm(forms.Form):
     sending = forms.IntegerField(label="The finding's `sending`")
     agrees = YesNoField(yes="Agrees", no="Disagrees")
-    text = ProseField(label="Needed to disagree. The report prints it as it is", required=False)
+    text = ProseField(
+        label="Required if the company disagrees. The report quotes it verbatim", required=False
+    )
 
 
 class ResponsesForm(forms.Form):
-    responses = Rows(AnswerForm, label="One for each finding")
+    responses = Rows(AnswerForm, label="One response for each finding")
 
 
 def jobs(viewer: Viewer) -> list[QuerySet]:
+    """List the querysets of the audit jobs whose progress the viewer may read."""
     return [DRAFT.rows(viewer).values("job"), CHECK.rows(viewer).values("job")]
 
 
 def _findings(audit: Audit, viewer: Viewer) -> list[Item]:
-    """Only words that have left the staff's hands, whoever asks."""
+    """List the findings as they were sent or filed. Staff's unsent drafts are never included."""
     progress = Progress(audit)
     if audit.is_reported:
         return progress.items_as_sent(audit.report.run)
@@ -106,7 +109,7 @@ operations = [
         FILER,
         _check,
         gives=CHECK,
-        note="It runs the audit's tests as a job. Read the check until the job is done.",
+        note="This runs the audit's tests as a job. Poll the check until the job is done.",
     ),
     CHECK.read("Read a ledger's check"),
     AUDIT.listing("audits/", "List audits", in_docket()),
@@ -117,7 +120,8 @@ operations = [
         FindingShape,
         _findings,
         many=True,
-        note="The company sees them once they are sent, and the public once the report is filed.",
+        note="The company can read findings once they are sent. They become public when the "
+        "report is filed.",
     ),
     AUDIT.act("response/", "Respond to findings", FILER, _respond, ResponsesForm),
     RUN.siblings("runs/", "List an audit's runs", "-number"),
@@ -135,7 +139,8 @@ operations = [
         FILER,
         _answer,
         with_answers(Input(DataAnswerForm, arguments=_data_answer, without=("objection",))),
-        note="This is for a request in an audit. It also takes invoices and a bill register.",
+        note="Use this for a data request in an audit. The answer may include invoices and a bill "
+        "register.",
     ),
     UTILITY.view(
         "audited-balances/",

@@ -1,4 +1,4 @@
-"""Audits, their runs and their findings: their addresses, and who sees them."""
+"""The API's resources for audits, runs and findings: their addresses and their visibility."""
 
 from django.db.models import Q, QuerySet
 

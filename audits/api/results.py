@@ -35,13 +35,13 @@ class UntestedShape(Shape):
 
 
 class CoverageShape(Shape):
-    """How the audited ending balance divides. Each is null in a result of release 0.1.0."""
+    """The tested and untested parts of the ending balance. Null in a run of release 0.1.0."""
 
     tested = Figure(allow_null=True)
     supported_by_hand = Figure(allow_null=True)
     untested = Figure(allow_null=True)
     untested_gross = Figure(allow_null=True, help_text="Without regard to sign.")
-    within_tolerance = Figure(allow_null=True, help_text="Differences that stand as filed.")
+    within_tolerance = Figure(allow_null=True, help_text="Differences passed without adjustment.")
     within_tolerance_gross = Figure(allow_null=True, help_text="Without regard to sign.")
 
 
@@ -50,7 +50,7 @@ class AccountResultShape(Shape):
     filed = DictField(child=Figure(), help_text="Each line of the account, such as `ending`.")
     audited = DictField(child=Figure())
     sales_volume = Figure()
-    divisor = Figure(allow_null=True, help_text="The sales that the factor divides by.")
+    divisor = Figure(allow_null=True, help_text="The sales by which the balance is divided.")
     factor = Figure(
         allow_null=True,
         help_text="Null until sales are projected, or if sub-accounts have factors.",
@@ -69,7 +69,7 @@ class ClassFactorShape(Shape):
 
 
 class DivisionResultShape(AccountResultShape):
-    unit = Text(help_text="What sales are counted in. Blank for the commission's usual unit.")
+    unit = Text(help_text="The unit of sales. It is blank for the commission's usual unit.")
     accounts = AccountResultShape(many=True, required=False, help_text="Its sub-accounts, if any.")
     class_factors = ClassFactorShape(many=True, required=False)
 
@@ -110,12 +110,15 @@ class ResponseShape(Shape):
 
 
 class FindingShape(StatementShape):
-    """A finding of an audit, in the words that the company was sent, with its response."""
+    """An audit finding as it was sent to the company, with the company's response."""
 
     commission = Text(source="finding.audit.docket.commission.slug")
     docket = Text(source="finding.audit.docket.number")
-    kind = Text(source="finding.kind", help_text="Blank for an auditor's own.")
-    sending = Whole(source="sent.pk", help_text="A response names this. It changes with the words.")
+    kind = Text(source="finding.kind", help_text="Blank for an auditor's own finding.")
+    sending = Whole(
+        source="sent.pk",
+        help_text="The id to cite in a response. It changes when a revised finding is sent.",
+    )
     sent_on = Day(source="sent.sent_on")
     response = ResponseShape(allow_null=True)
     reply = Text(source="filed_reply", help_text="Staff's reply, once the report is filed.")

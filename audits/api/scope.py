@@ -1,4 +1,4 @@
-"""The audit staff's acts on an audit's scope: work done by hand, dropped lines and the opinion."""
+"""API operations on an audit's scope: additional procedures, excluded lines and the opinion."""
 
 from dataclasses import replace
 from typing import Any
@@ -36,25 +36,25 @@ def _lines(finding: Finding, user: User) -> dict[str, Any]:
 _operations = [
     DRAFT.act(
         "work/",
-        "Record work done by hand",
+        "Record an additional procedure",
         STAFF,
         record_work,
         Input(HandWorkForm, _untested, optional=("done_on",)),
         gives=HAND_WORK,
         note="Each of `supports` is the `choice` of an amount in the draft's `untested`.",
     ),
-    HAND_WORK.read("Read work done by hand"),
-    HAND_WORK.remove("Remove work done by hand", STAFF, remove_work),
+    HAND_WORK.read("Read an additional procedure"),
+    HAND_WORK.remove("Remove an additional procedure", STAFF, remove_work),
     FINDING.act(
         "drop/",
-        "Drop a line from a finding",
+        "Exclude a line from a finding",
         STAFF,
         drop_line,
         Input(pages.DropForm, _lines),
         note="`line` is one of the finding's `lines` in the draft.",
     ),
-    DROP.read("Read a dropped line"),
-    DROP.remove("Restore a dropped line", STAFF, restore_line),
+    DROP.read("Read an excluded line"),
+    DROP.remove("Restore an excluded line", STAFF, restore_line),
     FINDING.act("reply/", "Reply to a disagreement", STAFF, reply_to_response, ReplyForm),
     DRAFT.act(
         "opinion/",
@@ -62,7 +62,8 @@ _operations = [
         STAFF,
         reword_scope,
         pages.OpinionForm,
-        note="`version` is the draft's `opinion_version`. A blank keeps the standard words.",
+        note="`version` is the draft's `opinion_version`. A blank passage uses the standard "
+        "wording.",
     ),
 ]
 operations = [replace(each, section=STAFF_SECTION) for each in _operations]

@@ -1,4 +1,4 @@
-"""The shapes in which staff are sent their work by hand, dropped lines and untested amounts."""
+"""The API's shapes for additional procedures, excluded lines and untested amounts."""
 
 from audits.api.resources import DROP, HAND_WORK
 from audits.models import HandWork
@@ -7,7 +7,7 @@ from common.api.shapes import Day, Figure, Month, OneOf, Shape, Text
 
 @HAND_WORK.shown_as
 class HandWorkShape(Shape):
-    """Work that an auditor did by hand. The report prints its description."""
+    """A procedure that an auditor performed manually. Its description appears in the report."""
 
     url = HAND_WORK.link()
     kind = OneOf(HandWork.Kind.values)
@@ -18,7 +18,7 @@ class HandWorkShape(Shape):
 
 @DROP.shown_as
 class DroppedLineShape(Shape):
-    """A line of a finding on which the account stands as filed."""
+    """A line that was excluded from a finding, so that the account is accepted as filed on it."""
 
     url = DROP.link()
     division = Text(source="division.name")
@@ -29,9 +29,12 @@ class DroppedLineShape(Shape):
 
 
 class UntestedAmountShape(Shape):
-    """An amount of the ending balance that no test reached."""
+    """An amount in the ending balance that was not tested."""
 
     name = Text()
     when = Text()
     amount = Figure(source="amount.value")
-    choice = Text(help_text="Names it, at this amount, to the work that supports it.")
+    choice = Text(
+        help_text="The value to send in `supports` when recording a procedure that supports this "
+        "amount."
+    )

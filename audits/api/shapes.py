@@ -61,36 +61,40 @@ class RunShape(Shape):
     docket = Text(source="audit.docket.number")
     number = Whole()
     finished_at = Instant()
-    is_variation = Flag(help_text="True if it leaves out findings that an order rejects.")
+    is_variation = Flag(help_text="True if the run omits findings that an order rejects.")
     result = ResultShape()
     steps = RUN.link("steps/")
 
 
 @FINDING.shown_as
 class DraftFindingShape(Shape):
-    """Staff's own text, in which a figure is a field such as {jellico.factor}."""
+    """Staff's draft of a finding. Its text refers to figures by fields such as {jellico.factor}."""
 
     url = FINDING.link()
     id = Whole()
     version = Whole()
-    kind = Text(help_text="Blank for an auditor's own.")
+    kind = Text(help_text="Blank for an auditor's own finding.")
     title = Text()
     exception = Text()
     discussion = Text()
     division = Text(source="division.name", allow_null=True)
     account = Text(help_text="The sub-account. Blank if there are none.")
     month = Month(allow_null=True)
-    amount = Figure(allow_null=True, help_text="Of an auditor's own finding.")
+    amount = Figure(allow_null=True, help_text="The amount of an auditor's own finding.")
     withdrawn_because = Text()
-    review_because = Text(help_text="The inputs that have changed, if it waits for review.")
+    review_because = Text(help_text="The inputs that have changed, if the finding needs review.")
 
 
 class ItemShape(StatementShape):
     draft = DraftFindingShape(source="finding")
-    sent_on = Day(source="sent.sent_on", allow_null=True, help_text="Null if these words were not.")
+    sent_on = Day(
+        source="sent.sent_on",
+        allow_null=True,
+        help_text="Null if the current text has not been sent.",
+    )
     response = ResponseShape(allow_null=True)
     reply = Text(help_text="Staff's reply to a disagreement.")
-    lines = Texts(source="droppable", help_text="Those that can be dropped.")
+    lines = Texts(source="droppable", help_text="The lines that can be excluded.")
 
     def to_representation(self, instance: Item) -> Any:
         lines = lines_of(instance.finding, instance.run.result) if instance.run else {}
@@ -100,7 +104,7 @@ class ItemShape(StatementShape):
 
 
 class DoubtShape(Shape):
-    """A typed figure that the audit does not have."""
+    """A typed figure that does not match any figure in the audit."""
 
     where = Text()
     typed = Text(source="mismatch.typed")
@@ -109,7 +113,7 @@ class DoubtShape(Shape):
 
 @DRAFT.shown_as
 class AuditDraftShape(Shape):
-    """An audit as the staff have it."""
+    """Staff's working draft of an audit."""
 
     url = DRAFT.link(source="audit")
     stage = OneOf([stage.name.lower() for stage in Stage])
@@ -125,7 +129,7 @@ class AuditDraftShape(Shape):
     opinion = Text(source="words.opinion", allow_null=True)
     opinion_version = Whole(source="words.own_wording.version", allow_null=True)
     billing_month = Month(source="audit.billing_month", allow_null=True)
-    obstacles = Texts(help_text="What keeps the report from being approved or filed.")
+    obstacles = Texts(help_text="The reasons why the report cannot yet be approved or filed.")
     doubts = DoubtShape(many=True)
     review = OneOf(Approval.Step.values, source="progress.review.step", allow_null=True)
     fingerprint = Text(source="progress.fingerprint", help_text="Changes whenever the report does.")
@@ -151,11 +155,11 @@ class AuditDraftShape(Shape):
 
 @CHECK.shown_as
 class CheckShape(Shape):
-    """The audit's tests on a draft. Staff never see them."""
+    """The results of the audit's tests on a draft ledger. Staff cannot see them."""
 
     url = CHECK.link(source="check")
     job = JobShape(source="check.job")
-    is_stale = Flag(help_text="True if the draft's files have changed since.")
+    is_stale = Flag(help_text="True if the draft's files have changed since the check.")
     result = ResultShape(allow_null=True, help_text="Null until the job is done.")
     findings = StatementShape(many=True)
 
@@ -172,7 +176,7 @@ class CheckShape(Shape):
 
 
 class AuditedBalanceShape(Shape):
-    """A division's balance as an order or an earlier audit fixed it."""
+    """A division's balance as established by an order or a prior audit."""
 
     utility = Text(source="division.utility.slug")
     division = Text(source="division.name")

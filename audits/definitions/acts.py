@@ -38,7 +38,7 @@ def define_account(
         raise EditedMeanwhile("The definition", number)
     _require_usable(definition, commission)
     if last and (last.definition, last.since) == (definition, since):
-        raise Refused(f"Nothing differs from version {last.number}.")
+        raise Refused(f"This definition is the same as version {last.number}.")
     return _save(commission, utility, definition_as_toml(definition), since, reason, by)
 
 
@@ -51,7 +51,7 @@ def end_variation(
     _take_up(commission, utility, by)
     last = latest_version(commission, utility)
     if not last or (not last.text and last.since == since):
-        raise Refused(f"{utility} follows the {commission.names.short}'s definition already.")
+        raise Refused(f"{utility} already follows the {commission.names.short}'s definition.")
     if not general_definition(commission, utility, since or date.min):
         raise Refused(f"The {commission.names.short} has no definition for all of those periods.")
     return _save(commission, utility, "", since, reason, by)
@@ -73,12 +73,15 @@ def _require_usable(definition: Definition, commission: Commission) -> None:
     if unit not in VolumeUnit.values:
         units = listed(VolumeUnit.values)
         raise Refused(
-            f"A tariff cannot state a rate per {unit}. Its units are {units}.", field="unit"
+            f"A tariff cannot state a rate per {unit}. The available units are {units}.",
+            field="unit",
         )
     names = [*cost_components(definition).values(), *factor_components(definition).values()]
     folded = [name.casefold() for name in names]
     if twice := next((name for name in names if folded.count(name.casefold()) > 1), None):
-        raise Refused(f"The tariff would call two different rates “{twice}”. Rename one of them.")
+        raise Refused(
+            f"Two different tariff rates would both be named “{twice}”. Rename one of them."
+        )
 
 
 def _save(
@@ -90,7 +93,7 @@ def _save(
     by: User,
 ) -> DefinitionVersion:
     if not reason.strip():
-        raise Refused("Give the authority or the reason for this version.", field="reason")
+        raise Refused("State the authority or the reason for this version.", field="reason")
     saved = commission.definitions.create(
         utility=utility,
         number=commission.definitions.count() + 1,
@@ -101,7 +104,7 @@ def _save(
     )
     commission.defined_on_prime = any_follows_prime(commission)
     commission.save(update_fields=["defined_on_prime"])
-    summary = f"Saved version {saved.number} of the account's definition"
+    summary = f"Saved version {saved.number} of the account definition"
     summary += f", for {utility}" if utility else ""
     record(commission, by, "definition.saved", summary, text=text, since=since, reason=reason)
     return saved

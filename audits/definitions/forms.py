@@ -27,13 +27,23 @@ _NOUNS = {
     "factor": ("Initials of the factor", "Such as ACA."),
     "refund_name": (
         "Name of the adjustment for suppliers' refunds",
-        "Such as Refund Adjustment, if the rule has one. The report names it as a subject.",
+        "Such as Refund Adjustment, if the rule has one. The report lists it as a subject of the "
+        "audit.",
     ),
-    "commodity": ("What the utility buys", "Such as gas or fuel."),
-    "product": ("What customers use", "Such as gas or electricity."),
-    "business": ("What the utility does", "Completes “The Company …”, as in supplies electricity."),
-    "cost_component": ("Tariff's name for the current rate", "If it is not the rate's initials."),
-    "factor_component": ("Tariff's name for the factor", "If it is not the factor's initials."),
+    "commodity": ("Commodity purchased", "Such as gas or fuel."),
+    "product": ("Product sold", "Such as gas or electricity."),
+    "business": (
+        "Description of the business",
+        "A phrase that follows “The Company,” such as “supplies electricity.”",
+    ),
+    "cost_component": (
+        "Name of the current rate in the tariff",
+        "Leave this blank if the tariff uses the rate's initials.",
+    ),
+    "factor_component": (
+        "Name of the factor in the tariff",
+        "Leave this blank if the tariff uses the factor's initials.",
+    ),
 }
 
 
@@ -56,25 +66,25 @@ class DatedRatesField(ProseField):
                 MonthField().clean(month.rstrip(",:")), forms.DecimalField().clean(rate)
             )
         except forms.ValidationError:
-            reason = "Give a month and a percentage, such as 2025-01 7.50."
+            reason = "Enter a month and a percentage, such as 2025-01 7.50."
         except ValueError as error:
             reason = str(error)
         raise forms.ValidationError(f"“{line}” cannot be read. {reason}")
 
 
 class OccasionForm(forms.Form):
-    """From when a version governs, and why."""
+    """The effective month of a version, and the authority for it."""
 
     since = MonthField(
-        label="First month that it governs",
+        label="Effective month",
         required=False,
-        help_text="It then governs periods that begin in or after this month. If this is blank, it "
-        "governs every period whose audit report has not been filed.",
+        help_text="The version governs periods that begin in or after this month. If you leave "
+        "this blank, it governs every period whose audit report has not been filed.",
     )
     reason = LineField(
         label="Authority or reason",
         max_length=300,
-        help_text="Such as the rule or the order. This is public.",
+        help_text="Cite the rule or the order, for example. This text is public.",
     )
 
 
@@ -107,13 +117,13 @@ class DefinitionForm(VersionedForm, OccasionForm):
         label="Dated annual percentages",
         required=False,
         rows=3,
-        help_text="One on each line, after the month in which it begins, such as 2025-01 7.50.",
+        help_text="On each line, enter the effective month and the rate, such as 2025-01 7.50.",
     )
     divisor = forms.ChoiceField(
         label="The balance is divided by",
         choices=[
-            ("sales", "The last twelve months' sales, unless staff enter a projection"),
-            ("projection", "Projected sales, which staff enter in each audit"),
+            ("sales", "The last twelve months' sales, unless staff enters a projection"),
+            ("projection", "Projected sales, which staff enters in each audit"),
         ],
         widget=forms.RadioSelect,
     )
@@ -124,7 +134,7 @@ class DefinitionForm(VersionedForm, OccasionForm):
     )
     places = forms.IntegerField(label="Decimal places", min_value=0, max_value=MAX_PLACES)
     rule = LineField(label="Citation of the rule", max_length=300, required=False)
-    statutes = LineField(label="Statutes under which staff audit", max_length=300, required=False)
+    statutes = LineField(label="Statutory authority for the audit", max_length=300, required=False)
     jurisdiction = ProseField(label="Statement of jurisdiction", rows=7, required=False)
     rule_description = ProseField(label="Description of the rule", rows=7, required=False)
     formulas = ProseField(

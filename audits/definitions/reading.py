@@ -1,4 +1,4 @@
-"""A definition as pages and reports state it."""
+"""An account definition as it is presented on pages and in reports."""
 
 from dataclasses import dataclass
 from datetime import date

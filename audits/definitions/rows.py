@@ -64,11 +64,11 @@ def account_fields(number: int) -> dict[str, forms.Field]:
     which = f"sub-account {number}"
     return {
         "name": LineField(label=which.capitalize(), max_length=_LONGEST_NAME, required=False),
-        "classes": NamesField(label=f"Who pays {which}"),
+        "classes": NamesField(label=f"Classes that pay {which}"),
         "component": LineField(
-            label=f"Tariff's name for factor {number}", max_length=60, required=False
+            label=f"Name of factor {number} in the tariff", max_length=60, required=False
         ),
-        "invoice_kinds": NamesField(label=f"Kinds of invoice for {which}"),
+        "invoice_kinds": NamesField(label=f"Invoice types for {which}"),
     }
 
 

@@ -1,4 +1,4 @@
-"""The shipped definitions as one commission may begin from them, free of other states' law."""
+"""The shipped definitions that a commission may start from, without other states' law."""
 
 from typing import NamedTuple
 
@@ -26,7 +26,7 @@ class StartingPoint(NamedTuple):
 
 
 def starting_points(commission: Commission) -> dict[str, StartingPoint]:
-    """Give each by its shipped name. Another state's keeps its arithmetic and loses its text."""
+    """Return each starting point by name. Another state's definition loses its legal text."""
     points = {}
     for name, text in shipped_definitions().items():
         point = StartingPoint(name, text.partition("\n")[0].lstrip("# "), parse_definition(text))

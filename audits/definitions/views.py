@@ -39,7 +39,7 @@ Page = HttpResponse | FileResponse
 def current(
     request: HttpRequest, commission: Commission, slug: str = "", as_file: bool = False
 ) -> Page:
-    """The definition for a period that begins today, with every version that bears on it."""
+    """Show the definition for a period that begins today, with its versions."""
     utility = _utility(commission, slug)
     versions = commission.definitions.select_related("utility", "saved_by").reverse()
     context: dict[str, Any] = {
@@ -96,7 +96,7 @@ def edit(request: SignedInRequest, commission: Commission, slug: str = "") -> Ht
                 names = ("definition", "since", "reason", "version")
                 given = {name: form.cleaned_data[name] for name in names}
                 saved = define_account(commission, **given, utility=utility, by=request.user)
-                messages.success(request, f"Version {saved.number} is saved.")
+                messages.success(request, f"Version {saved.number} has been saved.")
                 return redirect(back)
     return render(request, "audits/definitions/edit.html", context)
 
@@ -118,7 +118,7 @@ def _utility(commission: Commission, slug: str) -> Utility | None:
 
 
 def _latest(commission: Commission, utility: Utility | None) -> Definition | None:
-    """What an edit starts from: the last that was saved, even if it governs only later periods."""
+    """Find the version to edit: the last one saved, even if it governs only later periods."""
     saved = governing_version(commission, utility, date.max)
     return saved.definition if saved else profile_definition(commission, utility)
 

@@ -1,3 +1,5 @@
+"""The models of audits, their findings, their reports and audited balances."""
+
 from audits.models.audit import (
     Approval,
     Audit,

@@ -1,4 +1,4 @@
-"""An audit and all that it keeps."""
+"""The models of an audit, its recalculations, its findings and its report."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -65,7 +65,7 @@ class Audit(models.Model):
 
     @property
     def is_reported(self) -> bool:
-        """Whether a report stands. It does not while the audit is reopened."""
+        """Whether a report is on file and has not been withdrawn."""
         return Report.objects.filter(current_for=self).exists()
 
     @property
@@ -79,10 +79,11 @@ class Audit(models.Model):
 
 class RecalculationQuerySet(PermanentQuerySet["Recalculation"]):
     def visible_to(self, viewer: Viewer) -> Self:
-        """Staff see every run, and a company those sent to it. Everyone sees the one in a filed
-        report, and the one that an order adopted. Those who decide see the variations before them.
+        """Select the runs that a viewer may see.
 
-        A public run follows the visibility of its ledger, its report and the order that varied it.
+        Audit staff see every run, and a company sees those sent to it. Commissioners and the clerk
+        see variations. The run in a filed report and the run that an order adopted are public,
+        unless the ledger, the report or the order is sealed.
         """
         sent = Exists(SentFinding.objects.filter(run=OuterRef("pk")))
         adopted = Recalculation.objects.filter(pk=OuterRef("pk"), fixed_balances__isnull=False)
@@ -114,7 +115,7 @@ class Recalculation(Calculated, Permanent):
     audit = models.ForeignKey(Audit, models.PROTECT, related_name="runs")
     number = models.PositiveIntegerField()
     filing = models.ForeignKey(AcaFiling, models.PROTECT, related_name="+")
-    # What set it off, for staff.
+    # The reason for the run, which is shown to staff.
     occasion = models.TextField()
     # A run of the reported inputs without the findings, by number, that an order would reject.
     is_variation = models.BooleanField(default=False)
@@ -133,12 +134,12 @@ class Recalculation(Calculated, Permanent):
 
     @cached_property
     def result(self) -> AuditResult:
-        """Fit for anyone who may see the run."""
+        """The result without confidential detail, for anyone who may see the run."""
         return without_confidential(self.sealed_result)
 
     @cached_property
     def sealed_result(self) -> AuditResult:
-        """With suppliers' invoice lines and customers' bills."""
+        """The full result, with suppliers' invoice lines and customers' bills."""
         return self.unpacked(self.packed_result, AuditResult)
 
     @cached_property
@@ -186,11 +187,11 @@ class Finding(models.Model):
     month = models.DateField(null=True)
     amount = models.DecimalField(max_digits=15, decimal_places=2, null=True)
     line = models.CharField(max_length=40, default=COST)
-    # The amount that the last editor had before them. None while the words are the job's own.
+    # The amount when the text was last edited. None while the text is the standard draft.
     amount_when_edited = models.DecimalField(max_digits=15, decimal_places=2, null=True)
     withdrawn_because = models.TextField(blank=True)
     version = models.PositiveIntegerField(default=1)
-    # The inputs that changed beneath an auditor's work on it. Blank once an auditor has looked.
+    # The inputs that changed after an auditor worked on it. Blank once it has been reviewed.
     review_because = models.TextField(blank=True)
     # The last run that sent it back. What the company said before that run no longer counts.
     sent_back_by = models.ForeignKey(Recalculation, models.PROTECT, null=True, related_name="+")
@@ -267,7 +268,7 @@ class Reply(Permanent):
 
 
 class Report(Permanent):
-    """`audit.report` is the one that stands, and `audit.reports` includes those withdrawn."""
+    """A filed report. `audit.report` is the current one, and `audit.reports` has them all."""
 
     may_change = frozenset({"current_for"})
 
@@ -295,10 +296,10 @@ class Report(Permanent):
 
 
 class Approval(Permanent):
-    """One step in a manager's review. It holds only while the report's content is the same."""
+    """One step in a manager's review. It lapses when the report's content changes."""
 
     class Step(models.TextChoices):
-        ASKED = "asked", "Asked for approval"
+        ASKED = "asked", "Approval requested"
         APPROVED = "approved", "Approved"
         RETURNED = "returned", "Returned for changes"
 
@@ -314,7 +315,7 @@ class Approval(Permanent):
 
 
 class Precheck(Calculated):
-    """The audit's tests on a draft, for the utility alone. It goes when the draft does."""
+    """The audit's tests on a draft, for the utility alone. It is deleted with the draft."""
 
     upload = models.OneToOneField(LedgerUpload, models.CASCADE, related_name="+")
     job = models.ForeignKey(Job, models.PROTECT, related_name="+")

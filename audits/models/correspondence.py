@@ -1,4 +1,4 @@
-"""What staff tell a utility. What they ask of it is in `dockets.discovery`."""
+"""Interest rate notices. Release 0.1.0 also defined the models of data requests here."""
 
 from django.db import models
 

@@ -1,4 +1,4 @@
-"""Figures that staff or an order give an audit."""
+"""Audited balances and projected sales, which an audit takes from outside the ledger."""
 
 from datetime import date
 from decimal import Decimal

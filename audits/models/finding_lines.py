@@ -1,4 +1,4 @@
-"""The lines of findings: those that an auditor adds, and those that an auditor drops."""
+"""The lines of findings: those that an auditor adds, and those that an auditor excludes."""
 
 from django.db import models
 
@@ -25,7 +25,7 @@ class FurtherLine(FindingLine):
 
 
 class Drop(FindingLine):
-    """A line of a computed finding on which the account stands as filed, and why."""
+    """A line of a computed finding that an auditor excluded, with the reason."""
 
     finding = models.ForeignKey(Finding, models.PROTECT, related_name="drops")
     month = models.DateField(null=True)

@@ -1,4 +1,4 @@
-"""Work that auditors did by hand, and their own words for the report's scope and opinion."""
+"""Additional audit procedures, and staff's own wording of the scope and the opinion."""
 
 from django.db import models
 
@@ -10,13 +10,13 @@ from ratemaking.aca.inputs import Vouching
 
 
 class HandWork(Permanent):
-    """The report prints its description. Its evidence is for the audit staff alone."""
+    """A procedure performed manually. Its description is public, and its evidence is not."""
 
     class Kind(models.TextChoices):
         BILLS = "bills", "Sample of customers' bills"
         VOUCHING = "vouching", "Entries vouched to their source documents"
-        CONTRACT = "contract", "Contract read"
-        OTHER = "other", "Other work"
+        CONTRACT = "contract", "Contract review"
+        OTHER = "other", "Other procedure"
 
     may_change = frozenset({"is_removed"})
 
@@ -49,7 +49,7 @@ class EvidenceFile(Permanent):
 
 
 class OwnWording(models.Model):
-    """What is blank keeps the standard words, which follow the audit as it changes."""
+    """Staff's wording of the scope and the opinion. A blank passage uses the standard wording."""
 
     audit = models.OneToOneField(Audit, models.PROTECT, related_name="own_wording")
     scope = models.TextField(blank=True)

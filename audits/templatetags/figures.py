@@ -1,4 +1,4 @@
-"""Writes a figure. Where the context has a `run`, as pages do, it links to its explanation."""
+"""Template tags that format an audit's figures and, on pages, link each to its trace."""
 
 from django import template
 from django.utils.html import format_html
@@ -19,7 +19,7 @@ register.filter(adjustment_of)
 
 @register.filter
 def located(address: str) -> str:
-    """`at 12 Main Street, Jellico`, but `in Jellico`."""
+    """Put `at` before a street address, and `in` before the name of a place."""
     return f"{'at' if any(map(str.isdigit, address)) else 'in'} {address}"
 
 

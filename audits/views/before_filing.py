@@ -1,4 +1,4 @@
-"""What helps a utility file without mistakes: a blank workbook, and the audit's own tests."""
+"""Pages that help a utility prepare its filing: a blank workbook and the pre-filing check."""
 
 from uuid import UUID
 

@@ -1,4 +1,4 @@
-"""What a run and a utility's own check both show: a figure's page, and a division's plot."""
+"""A figure's trace and a division's plots, for both a run and a pre-filing check."""
 
 from collections import Counter
 from collections.abc import Mapping, Sequence

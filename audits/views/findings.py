@@ -35,7 +35,9 @@ def add(request: SignedInRequest, commission: Commission, number: str) -> HttpRe
     if form.is_valid():
         with refusals_on(form):
             add_finding(audit, **form.finding(), by=request.user)
-            messages.success(request, "The finding is added, and the figures take it in.")
+            messages.success(
+                request, "The finding has been added, and the figures have been updated."
+            )
             return redirect(audit)
     run = Progress(audit).finished_run()
     figures = Summary(run.result).headline_figures
@@ -62,7 +64,7 @@ def edit(request: SignedInRequest, commission: Commission, number: str, pk: int)
         with refusals_on(form):
             version = form.cleaned_data["version"]
             edit_finding(finding, **form.finding(), version=version, by=request.user)
-            messages.success(request, f"Finding {item.number} is saved.")
+            messages.success(request, f"Finding {item.number} has been saved.")
             return redirect(audit)
     result = progress.run.result
     own_amount = filter(None, [result.get(item.statement.amount_key)])
@@ -86,7 +88,9 @@ def withdraw(
     if form.is_valid():
         with refusals_on(form):
             withdraw_finding(finding, **form.cleaned_data, by=request.user)
-            messages.success(request, "The finding is withdrawn, and the figures leave it out.")
+            messages.success(
+                request, "The finding has been withdrawn, and the figures have been updated."
+            )
             return redirect(audit)
     context = {"form": form, "docket": audit.docket, "finding": finding}
     return render(request, "audits/withdraw_finding.html", context)
@@ -97,7 +101,7 @@ def withdraw(
 def restore(request: SignedInRequest, commission: Commission, number: str, pk: int) -> HttpResponse:
     audit = find_audit(request, commission, number)
     restore_finding(get_object_or_404(audit.findings, pk=pk), by=request.user)
-    messages.success(request, "The finding is restored.")
+    messages.success(request, "The finding has been restored.")
     return redirect(audit)
 
 
@@ -111,7 +115,9 @@ def drop(request: SignedInRequest, commission: Commission, number: str, pk: int)
     if form.is_valid():
         with refusals_on(form):
             drop_line(finding, **form.cleaned_data, by=request.user)
-            messages.success(request, "The line is dropped, and the figures leave it out.")
+            messages.success(
+                request, "The line has been excluded, and the figures have been updated."
+            )
             return redirect(audit)
     context = {"form": form, "docket": audit.docket, "finding": finding}
     return render(request, "audits/drop_line.html", context)
@@ -122,7 +128,7 @@ def drop(request: SignedInRequest, commission: Commission, number: str, pk: int)
 def undrop(request: SignedInRequest, commission: Commission, number: str, pk: int) -> HttpResponse:
     audit = find_audit(request, commission, number)
     restore_line(get_object_or_404(Drop, finding__audit=audit, pk=pk), by=request.user)
-    messages.success(request, "The line is restored.")
+    messages.success(request, "The line has been restored.")
     return redirect(audit)
 
 
@@ -131,7 +137,7 @@ def undrop(request: SignedInRequest, commission: Commission, number: str, pk: in
 def send(request: SignedInRequest, commission: Commission, number: str) -> HttpResponse:
     audit = find_audit(request, commission, number)
     send_findings(audit, by=request.user)
-    messages.success(request, "The findings are sent to the company.")
+    messages.success(request, "The findings have been sent to the company.")
     return redirect(audit)
 
 
@@ -145,7 +151,7 @@ def response(request: SignedInRequest, commission: Commission, number: str) -> H
     if form.is_valid():
         with refusals_on(form):
             respond(audit, form.answers(), by=request.user)
-            messages.success(request, "Staff have your response.")
+            messages.success(request, "Your response has been sent to staff.")
             return redirect(audit)
     run = audit.runs.visible_to(request.user).latest("number")
     context = {"form": form, "docket": audit.docket, "audit": audit, "run": run}
@@ -162,7 +168,7 @@ def reply(request: SignedInRequest, commission: Commission, number: str, pk: int
     if form.is_valid():
         with refusals_on(form):
             reply_to_response(item.finding, **form.cleaned_data, by=request.user)
-            messages.success(request, f"The reply on finding {item.number} is saved.")
+            messages.success(request, f"The reply on finding {item.number} has been saved.")
             return redirect(audit)
     context = {"form": form, "docket": audit.docket, "item": item}
     return render(request, "audits/reply.html", context)

@@ -1,4 +1,4 @@
-"""What staff give an audit: earlier balances, projected sales, and another run."""
+"""Pages for audited balances, projected sales and a new recalculation."""
 
 from django.contrib import messages
 from django.http import HttpRequest, HttpResponse
@@ -28,7 +28,7 @@ def projection(request: SignedInRequest, commission: Commission, number: str) ->
     audit = find_audit(request, commission, number)
     upload = audit.filing.upload
     form = form_for(request, ProjectionForm, utility=upload.utility)
-    form.fields["volume"].help_text = f"In {upload.definition.factor.unit}."
+    form.fields["volume"].help_text = f"Enter the volume in {upload.definition.factor.unit}."
     if form.is_valid():
         with refusals_on(form):
             project_sales(audit, **form.cleaned_data, by=request.user)
@@ -51,6 +51,6 @@ def enter_balance(request: SignedInRequest, commission: Commission, slug: str) -
     if form.is_valid():
         with refusals_on(form):
             enter_audited_balance(**form.cleaned_data, by=request.user)
-            messages.success(request, "The balance is entered.")
+            messages.success(request, "The balance has been entered.")
             return redirect(utility.url("audited-balances"))
     return render(request, "audits/enter_balance.html", {"form": form, "utility": utility})

@@ -1,4 +1,4 @@
-"""Running the audit staff's work: open audits, their time limits, and balances between audits."""
+"""Pages for managing audits: assignments, deadlines, and balances between audits."""
 
 from typing import Any
 
@@ -72,7 +72,9 @@ def time_limit(request: SignedInRequest, commission: Commission, number: str) ->
     if form.is_valid():
         with refusals_on(form):
             give_notice(audit, **form.cleaned_data, by=request.user)
-            messages.success(request, "The notice is in the docket, and is being served.")
+            messages.success(
+                request, "The notice has been entered in the docket and is being served."
+            )
             return redirect(audit.docket)
     context = {
         "form": form,
@@ -113,7 +115,7 @@ def history_plot(
 def release(request: SignedInRequest, commission: Commission, slug: str) -> HttpResponse:
     utility = get_object_or_404(commission.utilities, slug=slug)
     end_quarterly_reports(utility, by=request.user)
-    messages.success(request, f"{utility.short_name} need no longer report each quarter.")
+    messages.success(request, f"{utility.short_name} is no longer required to report each quarter.")
     return redirect(utility.url("balance-history"))
 
 

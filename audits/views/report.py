@@ -52,7 +52,7 @@ def file(request: SignedInRequest, commission: Commission, number: str) -> HttpR
         return redirect(audit.docket)
     if request.method == "POST":
         file_report(audit, seen=request.POST.get("seen"), by=request.user)
-        messages.success(request, "The report is filed, and is being served.")
+        messages.success(request, "The report has been filed and is being served.")
         return redirect(audit.docket)
     progress = Progress(audit)
     run = progress.finished_run()
@@ -93,7 +93,7 @@ def confirm(request: SignedInRequest, commission: Commission, number: str) -> Ht
 def ask(request: SignedInRequest, commission: Commission, number: str) -> HttpResponse:
     audit = find_audit(request, commission, number)
     ask_approval(audit, by=request.user)
-    messages.success(request, "The report is with the audit managers.")
+    messages.success(request, "The report has been sent to the audit managers for approval.")
     return redirect(audit.docket.url("file-report"))
 
 
@@ -102,7 +102,9 @@ def ask(request: SignedInRequest, commission: Commission, number: str) -> HttpRe
 def approve(request: SignedInRequest, commission: Commission, number: str) -> HttpResponse:
     audit = find_audit(request, commission, number)
     approve_report(audit, seen=request.POST.get("seen"), by=request.user)
-    messages.success(request, "The report is approved. Any of the audit staff can now file it.")
+    messages.success(
+        request, "The report has been approved. Any member of the audit staff can now file it."
+    )
     return redirect(audit.docket.url("file-report"))
 
 
@@ -113,6 +115,6 @@ def send_back(request: SignedInRequest, commission: Commission, number: str) -> 
     if form.is_valid():
         with refusals_on(form):
             return_report(audit, **form.cleaned_data, by=request.user)
-            messages.success(request, "The report is returned with your note.")
+            messages.success(request, "The report has been returned with your note.")
             return redirect(audit)
     return render(request, "audits/return_report.html", {"form": form, "docket": audit.docket})

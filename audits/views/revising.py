@@ -1,4 +1,4 @@
-"""What staff do after an input has changed: review a finding, or reopen a reported audit."""
+"""Pages for reviewing a finding or reopening an audit after an input has changed."""
 
 from django.contrib import messages
 from django.http import HttpResponse
@@ -21,7 +21,7 @@ from common.web.forms import form_for, refusals_on
 def confirm(request: SignedInRequest, commission: Commission, number: str, pk: int) -> HttpResponse:
     audit = find_audit(request, commission, number)
     confirm_finding(get_object_or_404(audit.findings, pk=pk), by=request.user)
-    messages.success(request, "Your review is recorded.")
+    messages.success(request, "Your review has been recorded.")
     return redirect(audit)
 
 
@@ -33,7 +33,9 @@ def reopen(request: SignedInRequest, commission: Commission, number: str) -> Htt
     if form.is_valid():
         with refusals_on(form):
             reopen_audit(audit, **form.cleaned_data, by=request.user)
-            messages.success(request, "The report is withdrawn, and the audit is open again.")
+            messages.success(
+                request, "The report has been withdrawn, and the audit has been reopened."
+            )
             return redirect(audit)
     context = {"form": form, "docket": audit.docket, "audit": audit, "progress": progress}
     return render(request, "audits/reopen.html", context)

@@ -1,4 +1,4 @@
-"""Pages on which staff record work done by hand, and edit the scope and the opinion."""
+"""Pages on which staff record additional procedures, and edit the scope and the opinion."""
 
 from django.contrib import messages
 from django.http import FileResponse, HttpResponse
@@ -34,7 +34,9 @@ def record(request: SignedInRequest, commission: Commission, number: str) -> Htt
     if form.is_valid():
         with refusals_on(form):
             record_work(audit, **form.cleaned_data, by=request.user)
-            messages.success(request, "The work is recorded, and the report will describe it.")
+            messages.success(
+                request, "The procedure has been recorded, and the report will describe it."
+            )
             return redirect(audit)
     return render(request, "audits/record_work.html", {"form": form, "docket": audit.docket})
 
@@ -44,7 +46,7 @@ def record(request: SignedInRequest, commission: Commission, number: str) -> Htt
 def remove(request: SignedInRequest, commission: Commission, number: str, pk: int) -> HttpResponse:
     audit = find_audit(request, commission, number)
     remove_work(get_object_or_404(audit.hand_work, pk=pk), by=request.user)
-    messages.success(request, "The work is removed from the report.")
+    messages.success(request, "The procedure has been removed from the report.")
     return redirect(audit)
 
 
@@ -72,7 +74,7 @@ def opinion(request: SignedInRequest, commission: Commission, number: str) -> Ht
     if form.is_valid():
         with refusals_on(form):
             reword_scope(audit, **form.cleaned_data, by=request.user)
-            messages.success(request, "The scope and the opinion are saved.")
+            messages.success(request, "The scope and the opinion have been saved.")
             return redirect(audit)
     context = {"form": form, "docket": audit.docket, "run": run, "scope": scope}
     figures = Summary(run.result).headline_figures

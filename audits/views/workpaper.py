@@ -34,7 +34,7 @@ from tariffs.lags import lags_between
 
 
 def find_audit(request: HttpRequest, commission: Commission, number: str) -> Audit:
-    """To those who may not see it, an audit's page does not exist."""
+    """Find a docket's audit, or raise a 404 if the viewer may not see it."""
     # Its job is read before its run. One that ends in between is then still shown as running.
     audits = Audit.objects.select_related("job")
     audit = get_object_or_404(audits, docket=find_docket(commission, number))
@@ -134,7 +134,7 @@ def plot(
 
 @public
 def workbook(request: HttpRequest, commission: Commission, number: str, run: int) -> FileResponse:
-    """Those who may read the invoice list get its lines too."""
+    """Download the workpaper. It includes invoice lines if the viewer may read the invoice list."""
     found = find_run(request, commission, number, run)
     result, upload = found.result, found.filing.upload
     if found.invoice_list and _may_read(found.invoice_list, request.user):
@@ -176,6 +176,7 @@ def _run_context(run: Recalculation, viewer: Viewer) -> dict[str, Any]:
 
 
 def find_run(request: HttpRequest, commission: Commission, number: str, run: int) -> Recalculation:
+    """Find a run that the viewer may see, and log the access if its ledger is sealed."""
     visible = Recalculation.objects.visible_to(request.user)
     found = get_object_or_404(visible, audit__docket=find_docket(commission, number), number=run)
     _log_sealed_ledger(found, request.user)
@@ -194,7 +195,7 @@ def _may_read(document: Document | None, viewer: Viewer) -> bool:
 
 
 def _read(document: Document | None, viewer: Viewer) -> None:
-    """What a page takes from a document is as sealed as the document."""
+    """Log access to a document, or raise a 404 if the viewer may not read it."""
     if not (document and _may_read(document, viewer)):
         raise Http404
     log_reading(document, viewer)

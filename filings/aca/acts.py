@@ -106,6 +106,7 @@ def add_papers(upload: LedgerUpload, papers: Papers, *, by: User) -> None:
 
 @transaction.atomic
 def remove_paper(enclosure: Enclosure, *, by: User) -> None:
+    """Remove an invoice list, an invoice or a bill register from a draft."""
     require_filer(by, enclosure.upload.utility)
     _require_draft(enclosure.upload)
     if enclosure.kind == Enclosure.Kind.LEDGER:
@@ -125,6 +126,7 @@ def replace_draft(earlier: LedgerUpload, draft: LedgerUpload, *, by: User) -> No
 
 @transaction.atomic
 def discard_upload(upload: LedgerUpload, *, by: User) -> None:
+    """Delete a draft that has not been filed."""
     require_filer(by, upload.utility)
     _require_draft(upload)
     clear_task(_task_key(upload))
@@ -132,7 +134,7 @@ def discard_upload(upload: LedgerUpload, *, by: User) -> None:
 
 
 def submit_filing(upload: LedgerUpload, *, by: User) -> AcaFiling:
-    """Open a docket, or amend the filing in one. Submitting again gives the same filing."""
+    """File a draft, opening a docket or amending the filing in one. Repeating this is harmless."""
     filing = _file(upload, by)
     # Other filers wait for the next docket number until the filing commits, so the tasks and the
     # summary are worked out afterward. If this step is lost, the recalculation's job repeats it.
@@ -225,7 +227,10 @@ def _caption(upload: LedgerUpload) -> str:
 
 def _require_draft(upload: LedgerUpload) -> None:
     if filing := _lock_and_find_filing(upload):
-        raise Refused(f"This ledger is filed in docket {filing.entry.docket.number}, and stays.")
+        raise Refused(
+            f"This ledger has been filed in docket {filing.entry.docket.number} and cannot be "
+            "changed or discarded."
+        )
 
 
 def _lock_and_find_filing(upload: LedgerUpload) -> AcaFiling | None:

@@ -1,4 +1,4 @@
-"""When a filing may be amended, and what an amendment changes."""
+"""The conditions for amending a filing, and the comparison of an amendment with the original."""
 
 from collections.abc import Collection, Mapping
 from dataclasses import dataclass
@@ -46,15 +46,21 @@ def is_open_to_amendment(docket: Docket) -> bool:
 def require_amendable(filing: AcaFiling) -> None:
     docket = filing.entry.docket
     if not is_open_to_amendment(docket):
-        raise Refused(f"The audit in docket {docket.number} is over, so its filing cannot change.")
+        raise Refused(
+            f"The audit in docket {docket.number} has ended, so the filing can no longer be "
+            "amended."
+        )
     if filing != current_filing(docket):
-        raise Refused("The filing has been amended since. Discard this draft, and amend it afresh.")
+        raise Refused(
+            "The filing has been amended since this draft was started. Discard the draft, and "
+            "start a new amendment."
+        )
 
 
 def require_same_accounts(
     earlier: Ledger, amended: Ledger, definition: Definition | None = None
 ) -> None:
-    """An amendment replaces the whole filing, so it may add to it but leave nothing out."""
+    """Refuse an amended ledger that omits an account or a month of the earlier one."""
     present = {name for each in amended.accounts for name in (each.division, each.title)}
     # A sub-account that the definition has since lost is not asked for, but its division is.
     defined = {account.name for account in definition.accounts} if definition else set()
@@ -65,12 +71,13 @@ def require_same_accounts(
         lacking = listed_months(set(earlier.months) - set(amended.months))
     if lacking:
         raise Refused(
-            f"An amended ledger replaces the whole of the earlier one. This one lacks {lacking}.",
+            f"An amended ledger replaces the entire earlier ledger. This one is missing {lacking}.",
             field="file",
         )
 
 
 def changes(upload: LedgerUpload) -> list[Change]:
+    """List each figure in which an amended ledger differs from the one that it supersedes."""
     if not upload.amends:
         return []
     earlier = upload.amends.upload

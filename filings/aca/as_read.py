@@ -1,4 +1,4 @@
-"""A ledger laid out for the filer to confirm, with what deserves a second look."""
+"""A ledger laid out for the filer to review, with warnings of likely errors."""
 
 from dataclasses import dataclass
 from datetime import date
@@ -64,12 +64,13 @@ class AccountTable:
 
 
 def tables_as_read(ledger: Ledger, definition: Definition | None = None) -> list[AccountTable]:
+    """Lay out each account's months, with the source cell of each figure."""
     columns = columns_of(definition) if definition else COLUMNS
     return [_table(account, columns) for account in ledger.accounts]
 
 
 def cautions(upload: LedgerUpload) -> list[str]:
-    """What is allowed, but is more often a slip."""
+    """List warnings about a draft, such as a short period or months that were already filed."""
     utility, found = upload.utility, []
     if fault := misfit(upload):
         found.append(f"{fault} Discard this draft, and upload the ledger again.")
@@ -88,8 +89,8 @@ def cautions(upload: LedgerUpload) -> list[str]:
         overlapping = overlapping.exclude(entry__docket=upload.amends.entry.docket)
     if numbers := sorted(set(overlapping.values_list("entry__docket__number", flat=True))):
         found.append(
-            f"Some of these months are filed already, in docket {listed(numbers)}. "
-            "To correct that filing, choose “Amend the filing” on its docket's page."
+            f"Some of these months have already been filed, in docket {listed(numbers)}. "
+            "To correct that filing, choose “Amend the filing” on the docket's page."
         )
     return found + [gap for gaps in hooks.gaps_before(upload) for gap in gaps]
 

@@ -43,12 +43,14 @@ class BilledTariff:
         own = (p for p in payers if p._replace(service="").includes(Payer(name, "", division)))
         services = {payer.service for payer in own if payer.service}
         if len(services) > 1:
-            raise CannotCalculate("The rates differ by service, which the register does not give.")
+            raise CannotCalculate(
+                "The rates differ by service, and the register does not identify the service."
+            )
         charges = charges_paid_by(Payer(name, "".join(services), division), self._dated)
         if not any(charge.basis in _FIXED for charge in charges):
             raise CannotCalculate(
-                "The tariff on file has no customer charge or minimum bill, so it is not taken "
-                "to be the whole tariff."
+                "The tariff on file has no customer charge or minimum bill, so it appears to be "
+                "incomplete."
             )
         for charge in charges:
             if isinstance(dated := charge.reference, DatedCharge) and dated.rate.doubt:

@@ -33,7 +33,7 @@ Kind = Enclosure.Kind
 
 @dataclass(frozen=True)
 class Papers:
-    """What a filer sends at one time. A register names customers, so it is always sealed."""
+    """The supporting files sent at one time. A register identifies customers, so it is sealed."""
 
     invoice_list: Upload | None = None
     invoices: Sequence[Received] = ()
@@ -59,7 +59,7 @@ class Tie:
 
 
 class Support:
-    """What stands behind a ledger: its own papers, and those filed earlier in its docket."""
+    """The evidence for a ledger: its own files, and those filed earlier in its docket."""
 
     def __init__(self, upload: LedgerUpload) -> None:
         belongs = Q(upload=upload)
@@ -87,7 +87,7 @@ class Support:
         return self.tie(self.invoices)
 
     def tie(self, invoices: Iterable[Invoice]) -> list[Tie]:
-        """Each invoice with the file that the list names, or else those that bear its number."""
+        """Match each invoice to the file that the list names, or else to files with its number."""
         named: dict[str, list[Enclosure]] = {}
         numbered: dict[str, list[Enclosure]] = {}
         for each in self.enclosures:
@@ -114,7 +114,7 @@ class Support:
 
 
 def enclose(upload: LedgerUpload, papers: Papers) -> list[Enclosure]:
-    """Every table is read before anything is kept."""
+    """Attach supporting files to a ledger. Every table is read before anything is stored."""
     utility, answers = upload.utility, answers_of(upload.utility, papers.replies)
     if table := papers.invoice_list:
         remarks, divisions = Remarks(), utility.division_names
@@ -138,6 +138,7 @@ def enclose(upload: LedgerUpload, papers: Papers) -> list[Enclosure]:
 
 
 def enclose_table(upload: LedgerUpload, kind: Kind, table: Upload, **more: object) -> Enclosure:
+    """Store a table that has been read, and attach it to a ledger."""
     try:
         media_type = media_type_of(BytesIO(table.data))
     except Unusable:  # The table reader has read it, and knows more encodings.
@@ -154,7 +155,7 @@ def screen_papers(papers: Papers, commission: Commission, by: User) -> None:
 
 
 def as_papers(enclosures: Iterable[Enclosure]) -> list[Paper]:
-    """A title is public even where its document is sealed, so it names no supplier."""
+    """Prepare enclosures for filing. A title is always public, so it names no supplier."""
     return [
         Paper(each.file, each.get_kind_display(), each.filename, each.media_type, each.sealed)
         for each in enclosures

@@ -15,7 +15,7 @@ from ratemaking.aca.inputs import Ledger
 def read_under_its_definition(
     utility: Utility, read: Callable[[Definition], Ledger]
 ) -> tuple[Ledger, Definition]:
-    """Read a ledger. Its period decides the definition, and only a reading tells the period."""
+    """Read a ledger under its period's definition, trying each until the period is known."""
     refusals = []
     for tried in definitions_of(utility) or [definition_of(utility)]:
         try:
@@ -40,7 +40,7 @@ def misfit(upload: LedgerUpload) -> str:
     """Say why the ledger, as it was read, cannot be audited under today's rules for its period."""
     definition = definition_of(upload.utility, upload.starts_on)
     if faults := " ".join(_faults(upload.ledger, upload.definition, definition)):
-        return f"The account's definition has changed since this ledger was read. {faults}"
+        return f"The account definition has changed since this ledger was read. {faults}"
     return ""
 
 

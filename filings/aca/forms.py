@@ -44,7 +44,7 @@ class LedgerForm(TableForm):
 
 class AmendmentForm(LedgerForm):
     reason = ProseField(
-        label="Why is the filing amended?", rows=3, max_length=5000, help_text="This is public."
+        label="Reason for the amendment", rows=3, max_length=5000, help_text="The reason is public."
     )
 
 
@@ -53,15 +53,17 @@ class PapersForm(TableForm, ExaminesFiles):
 
     invoice_list = TableField(label="Invoice list", required=False)
     invoices = DocumentsField(
-        label="The invoices themselves",
+        label="Copies of the invoices",
         required=False,
-        help_text="Put each invoice's number in its file's name, such as INV-0117.pdf, or name the "
-        f"file in the list's File column. Up to 90 files at a time, of {MAX_MEGABYTES} MB each.",
+        help_text="Include the invoice number in each file name, such as INV-0117.pdf, or "
+        "identify the file in the list's File column. You can upload up to 90 files at a time, "
+        f"of up to {MAX_MEGABYTES} MB each.",
     )
     register = DocumentField(
         label="Bill register",
         required=False,
-        help_text=f"A row for each bill, up to {MAX_MEGABYTES} MB. It is always filed under seal.",
+        help_text=f"The register has a row for each bill and may be up to {MAX_MEGABYTES} MB. It "
+        "is always filed under seal.",
     )
     public = forms.BooleanField(
         label="Make these files public, except the register. Otherwise they are sealed.",
@@ -105,7 +107,7 @@ class QuarterlyForm(forms.Form):
             self.fields[name] = AmountField(
                 label=f"Balance of {account} at the quarter's end ($)",
                 max_digits=15,
-                help_text="In parentheses, or with a minus sign, if it is owed to customers.",
+                help_text="Use parentheses or a minus sign if the balance is owed to customers.",
             )
         self.fields["remarks"] = ProseField(required=False, rows=3, max_length=5000)
 

@@ -1,4 +1,4 @@
-"""What a filing may set in motion."""
+"""The hooks through which audits follow the filing of a ledger."""
 
 from common.hooks import Hook
 from dockets.models import Docket

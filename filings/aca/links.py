@@ -1,4 +1,4 @@
-"""What an ACA filing adds to its docket's page."""
+"""The links that an ACA filing adds to its docket's page."""
 
 from accounts.roles import AUDIT_STAFF, Viewer, files_for, holds
 from common.wording import counted
@@ -12,7 +12,7 @@ def receipt_links(docket: Docket, viewer: Viewer) -> list[Link]:
     filings = AcaFiling.objects.filter(entry__docket=docket).order_by("pk")
     found = list(filings.select_related("entry__docket__commission", "upload__utility__commission"))
     amendments = found[1:]
-    links = [Link(f"What entry {a.entry.number} changed", a.changes_url) for a in amendments]
+    links = [Link(f"Changes in entry {a.entry.number}", a.changes_url) for a in amendments]
     if found and holds(viewer, docket.commission, *AUDIT_STAFF):
         leads = len(found[-1].upload.ledger.leads)
         name = "How the ledger was read" + f" ({counted(leads, 'lead')})" * bool(leads)

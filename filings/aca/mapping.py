@@ -1,4 +1,4 @@
-"""The form on which a filer says what each column of their own sheet holds."""
+"""The form on which a filer identifies each column of a ledger."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass
@@ -72,8 +72,8 @@ class MappingForm(forms.Form):
 
     as_headed = forms.BooleanField(
         label="The columns mean what is shown above them, even where the months do not foot",
-        help_text="The audit then reports each month that does not add up. This holds for this "
-        "file only.",
+        help_text="The audit will report each month that does not foot. This choice applies to "
+        "this file only.",
         required=False,
     )
 
@@ -125,7 +125,7 @@ class MappingForm(forms.Form):
         found = column.unit[:1].upper() + column.unit[1:] if column.unit and not unit else ""
         units = [("", found or "No conversion"), *_units(self.definition)]
         for key, label, choices, initial in (
-            (answers.role_key, f"What does {name} hold?", self.roles.items(), column.role),
+            (answers.role_key, f"What does {name} contain?", self.roles.items(), column.role),
             (answers.sign_key, f"How is the sign of {name} read?", _SIGNS.items(), sign),
             (answers.unit_key, f"In what unit is {name}?", units, unit),
         ):
@@ -162,7 +162,7 @@ class MappingForm(forms.Form):
         ]
 
     def replies(self) -> list[Reply]:
-        """What the filer changed. A blank value takes an earlier answer back."""
+        """List the answers that the filer changed. A blank value withdraws an earlier answer."""
         changed = [key for key in self._asked if _field_name(key) in self.changed_data]
         replies = [self._reply(key) for key in dict.fromkeys([*changed, *self._implied(changed)])]
         if "as_headed" in self.changed_data:

@@ -1,4 +1,4 @@
-"""A ledger is uploaded in private and then filed. Between filings, balances are reported."""
+"""The models of uploaded ledgers, their filings and quarterly balance reports."""
 
 import uuid
 from datetime import date
@@ -23,7 +23,7 @@ from ratemaking.aca.tables.reader.shown import ShownSheet
 
 class LedgerUploadQuerySet(models.QuerySet["LedgerUpload"]):
     def visible_to(self, viewer: Viewer) -> Self:
-        """Only the utility sees its uploads. What it files, everyone sees in the docket."""
+        """Select the uploads of the viewer's own utilities. Others see only what is filed."""
         return self.filter(utility__in=utilities_of(viewer))
 
 
@@ -171,7 +171,7 @@ class ReportingDuty(models.Model):
 
 
 class QuarterlyReport(Permanent):
-    """Unaudited, and between the utility and the audit staff. The latest for a quarter counts."""
+    """A quarter's unaudited balances. A later report for the quarter corrects it."""
 
     utility = models.ForeignKey(Utility, models.PROTECT, related_name="quarterly_reports")
     quarter = models.DateField()

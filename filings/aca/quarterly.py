@@ -44,7 +44,7 @@ def duty_of(utility: Utility) -> ReportingDuty | None:
 
 
 def reports_owed(utility: Utility) -> list[Owed]:
-    """Each quarter that has ended and is not yet reported, oldest first."""
+    """List the quarters that have ended and have not been reported, oldest first."""
     if not (duty := duty_of(utility)):
         return []
     commission = utility.commission
@@ -59,7 +59,7 @@ def reports_owed(utility: Utility) -> list[Owed]:
 
 
 def latest_reports(utility: Utility) -> list[QuarterlyReport]:
-    """The one that counts for each quarter, latest quarter first."""
+    """List the most recent report for each quarter, latest quarter first."""
     reports = utility.quarterly_reports.prefetch_related("balances__division")
     latest = {report.quarter: report for report in reports}
     return [latest[quarter] for quarter in sorted(latest, reverse=True)]
@@ -74,7 +74,7 @@ def start_quarterly_reports(
     first_quarter: date | None = None,
     docket: Docket | None = None,
 ) -> ReportingDuty:
-    """From the present quarter, unless another is given. A duty that is running is kept."""
+    """Require quarterly reports, by default from this quarter. An existing duty is unchanged."""
     commission = utility.commission
     require(by, commission, *AUDIT_STAFF, Role.CLERK)
     definition_of(utility)
@@ -93,7 +93,7 @@ def start_quarterly_reports(
 
 @transaction.atomic
 def end_quarterly_reports(utility: Utility, *, by: User, ordered: bool = False) -> None:
-    """A manager's own act, or the clerk's in issuing an order that has so `ordered`."""
+    """End a utility's duty to report. A manager does this, or the clerk if it is `ordered`."""
     require(by, utility.commission, Role.CLERK if ordered else Role.AUDIT_MANAGER)
     _lock(utility)
     if not (duty := duty_of(utility)):
@@ -114,7 +114,7 @@ def report_balances(
     remarks: str = "",
     by: User,
 ) -> QuarterlyReport:
-    """A second report for a quarter corrects the first. The same one sent twice is kept once."""
+    """Record a quarter's balances. A second report corrects the first, and a repeat is ignored."""
     require_filer(by, utility)
     commission, quarter = utility.commission, quarter_of(quarter)
     aca_rules(commission)
@@ -127,7 +127,7 @@ def report_balances(
     definition = definition_of(utility)
     if set(given) != set(accounts_of(utility, definition)):
         each = "sub-account of each division" if definition.accounts else "division"
-        raise Refused(f"Give a balance for each {each}.")
+        raise Refused(f"Enter a balance for each {each}.")
     _lock(utility)
     last = utility.quarterly_reports.filter(quarter=quarter).last()
     if last and (last.remarks, {b.of: b.value for b in last.balances.all()}) == (remarks, given):
@@ -147,6 +147,7 @@ def report_balances(
 
 
 def remind_of_quarterly_reports(commission: Commission) -> None:
+    """Send the reminders that are due, and update each utility's task."""
     duties = ReportingDuty.objects.filter(ended_on=None)
     for utility in commission.utilities.filter(reporting_duties__in=duties):
         if find_definition(commission, utility):

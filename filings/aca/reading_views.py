@@ -1,4 +1,4 @@
-"""“What we read”: a ledger's own sheets, for its filer to correct and for staff to see."""
+"""Pages that show how a ledger's sheets were read, for the filer to correct and staff to review."""
 
 from dataclasses import dataclass, field, replace
 from uuid import UUID
@@ -90,7 +90,7 @@ def remap(request: SignedInRequest, commission: Commission, slug: str) -> HttpRe
         return _page(request, utility, work, read_files(utility, files, work.replies))
     except Refused as refusal:
         return _page(request, utility, work, read, refusal=str(refusal))
-    messages.success(request, "The ledger has been read again, and your choices are remembered.")
+    messages.success(request, "The ledger has been read again, and your choices have been saved.")
     return redirect(draft)
 
 

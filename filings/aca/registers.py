@@ -23,7 +23,7 @@ from tariffs.rates import gas_cost_rates
 
 
 def require_readable(register: Received, upload: LedgerUpload, answers: Answers) -> list[str]:
-    """The filer hears of a faulty row now, not when an audit stops on it. Returns the notes."""
+    """Refuse a faulty register as it is uploaded, or else return the reader's notes."""
     remarks, tariff = Remarks(), gas_cost_rates(upload.utility, upload.definition)
     assert register.content.file
     with _on_disk(register.content.file) as path:
@@ -45,6 +45,7 @@ def require_readable(register: Received, upload: LedgerUpload, answers: Answers)
 def examine_register(
     register: Enclosure, upload: LedgerUpload, tariff: Sequence[TariffRate]
 ) -> BillResults:
+    """Test every bill in a stored register against the tariff, and select the sample."""
     # Every run of one register draws the same sample, but the filer cannot foresee which.
     seed = int(salted_hmac("bill-sample", register.file_id).hexdigest(), 16) % 10**8
     billed = BilledTariff(upload)

@@ -10,5 +10,5 @@ def aca_rules(commission: Commission) -> Aca:
     if commission.profile.aca:
         return commission.profile.aca
     if not commission.definitions.all():
-        raise Refused(f"The {commission} does not take deferred accounts.")
+        raise Refused(f"The {commission} does not accept deferred account filings.")
     return USUAL_RULES

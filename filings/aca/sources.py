@@ -21,6 +21,7 @@ def ledgers_shown_by(filing: AcaFiling) -> DocumentQuerySet:
 
 
 def printed_from_ledger(document: Document) -> list[Document]:
+    """List the PDFs that reproduce a ledger's figures, which must be sealed with it."""
     if not Document.objects.filter(is_ledger(), pk=document.pk).exists():
         return []
     showing = AcaFiling.objects.filter(

@@ -1,3 +1,5 @@
+"""The routes for uploading, filing and amending a ledger, and for quarterly reports."""
+
 from django.urls import path
 
 from filings.aca import reading_views, views

@@ -90,7 +90,9 @@ def _upload(request: SignedInRequest, utility: Utility, amends: AcaFiling | None
 def forget(request: SignedInRequest, commission: Commission, slug: str) -> HttpResponse:
     utility = own_utility(request, commission, slug)
     forget_answers(utility, by=request.user)
-    messages.success(request, "Your answers are forgotten. The next file is read afresh.")
+    messages.success(
+        request, "Your saved answers have been cleared. The next file will be read without them."
+    )
     return redirect(utility.url("upload-ledger"))
 
 
@@ -124,7 +126,7 @@ def papers(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpRe
             if not form.papers():
                 raise Refused("Choose at least one file.")
             add_papers(draft, form.papers(), by=request.user)
-            messages.success(request, "The files are added to the draft.")
+            messages.success(request, "The files have been added to the draft.")
             return redirect(draft)
     context = {"form": form, "upload": draft, "utility": draft.utility, "specs": (INVOICES, BILLS)}
     return render(request, "filings/aca/papers.html", context)
@@ -143,7 +145,7 @@ def remove(request: SignedInRequest, commission: Commission, pk: UUID, paper: in
 def discard(request: SignedInRequest, commission: Commission, pk: UUID) -> HttpResponse:
     draft = find_upload(request, commission, pk)
     discard_upload(draft, by=request.user)
-    messages.success(request, "The draft is discarded. Nothing was filed.")
+    messages.success(request, "The draft has been discarded. Nothing was filed.")
     return redirect(
         draft.amends.entry.docket if draft.amends else draft.utility.url("upload-ledger")
     )
@@ -176,7 +178,9 @@ def quarterly(request: SignedInRequest, commission: Commission, slug: str) -> Ht
             report_balances(
                 utility, quarter=quarter, balances=form.balances(), remarks=remarks, by=request.user
             )
-            messages.success(request, f"Staff have your balances for {quarter_name(quarter)}.")
+            messages.success(
+                request, f"Your balances for {quarter_name(quarter)} have been sent to staff."
+            )
             return redirect(request.path)
     context = {
         "form": form,

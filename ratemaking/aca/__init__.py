@@ -1,1 +1,1 @@
-"""The audit of an Actual Cost Adjustment account."""
+"""The audit of a deferred account, such as an Actual Cost Adjustment account."""

@@ -33,7 +33,15 @@ _SIDES = {"filed": "as filed", "audited": "audited", "difference": "audited less
 
 
 def audit(inputs: AuditInputs) -> AuditResult:
-    """Recalculate a ledger. Raises CannotCalculate where a needed input is missing."""
+    """Recalculate a ledger, and return its findings, its factors and its workpaper.
+
+    It raises `CannotCalculate` if a required input is missing. For example:
+
+        ledger = read_ledger(data, "ledger.csv")
+        result = audit(AuditInputs(ledger, prime=read_prime(rates, "prime.csv")))
+        result.figure("jellico", "audited.ending").value  # Decimal("-3295.22")
+        result.factor("jellico").value  # Decimal("-0.0098")
+    """
     _check_accounts(inputs)
     _check_adjustments(inputs)
     if inputs.dropped:
@@ -86,6 +94,7 @@ def _audit(inputs: AuditInputs) -> AuditResult:
 
 
 def division_keys(names: Iterable[str]) -> dict[str, str]:
+    """Make the key under which each division's figures are stored, such as `jellico`."""
     return keys_for(names, "division")
 
 
@@ -132,7 +141,7 @@ def _check_accounts(inputs: AuditInputs) -> None:
                 if given and given.value and key not in definition.line_labels:
                     raise CannotCalculate(
                         f"{account.title} has an amount for “{key}” in {month_name(row.month)}, "
-                        "but the account's definition has no such line."
+                        "but the account definition has no such line."
                     )
 
 
@@ -141,8 +150,7 @@ def _check_adjustments(inputs: AuditInputs) -> None:
     for each in inputs.adjustments:
         if not each.account and any(name for where, name in accounts if where == each.division):
             raise CannotCalculate(
-                f"The finding “{each.label}” must say in which sub-account of {each.division} "
-                "it falls."
+                f"The finding “{each.label}” must specify a sub-account of {each.division}."
             )
         if (each.division, each.account) not in accounts or each.month not in inputs.ledger.months:
             raise CannotCalculate(
@@ -151,11 +159,13 @@ def _check_adjustments(inputs: AuditInputs) -> None:
             )
         if all(line.key != each.line for line in inputs.effective_definition.lines):
             raise CannotCalculate(
-                f"The finding “{each.label}” is on the line “{each.line}”, which the account's "
+                f"The finding “{each.label}” is on the line “{each.line}”, which the account "
                 "definition does not have."
             )
         if each.amount.value != cents(each.amount.value):
-            raise CannotCalculate(f"The amount of the finding “{each.label}” is not whole cents.")
+            raise CannotCalculate(
+                f"The amount of the finding “{each.label}” is not a whole number of cents."
+            )
 
 
 def _combine(

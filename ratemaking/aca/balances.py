@@ -29,7 +29,7 @@ def roll_forward(
 ) -> list[Step]:
     """Write the audited balances on `paper`, and return each month's interest, if it has any.
 
-    Errors of arithmetic that were let stand stay in the balance, where the ledger made them.
+    An arithmetic error whose finding was withdrawn stays in the balance, in the month it was made.
     """
     account = RollForward(next(iter(months.values())).definition.interest.compounding)
     earned = []
@@ -62,7 +62,7 @@ def _interest_in_place(
     """What is booked in place of computed interest, if anything, and the note on the interest."""
     filed = sheet.get("filed.interest")
     if filed and Kind.INTEREST in withdrawn:
-        return Term.of(filed), "Stands as filed: the finding on interest was withdrawn."
+        return Term.of(filed), "Accepted as filed: the finding on interest was withdrawn."
     if filed and not rate:
         return ZERO, "The account bears no interest."
     return None, f"{INTEREST_NOTE} Rounded to the cent."

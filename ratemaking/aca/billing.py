@@ -16,7 +16,7 @@ _COMPONENTS = ("pga_rate", "aca_rate", "billed_rate")
 
 
 class Billed(IntEnum):
-    """From the least to the most worth telling."""
+    """The outcome of a comparison, from the least serious to the most."""
 
     UNTESTED = auto()
     AT_TARIFF = auto()
@@ -32,10 +32,10 @@ def rates_in_effect(
     *,
     account: str = "",
 ) -> list[TariffRate]:
-    """The rates on the first of the month and any that follow within it; none if it is unknown.
+    """List the rates in effect on the first of a month, and any that take effect within it.
 
-    A class that has no rates of its own yet takes those that name no class. A sub-account has
-    only the rates that name it, since those of the whole account cover the others too.
+    A class that has no rates of its own yet takes those that name no class. A sub-account has only
+    the rates that name it, since those of the whole account cover the others too.
     """
     rates = sorted(
         (r for r in tariff if r.division == division and name_key(r.account) == name_key(account)),
@@ -67,7 +67,7 @@ def rates_replaced(
 
 
 def class_key(name: str) -> str:
-    """The same for `Non-firm`, `NON FIRM` and `nonfirm`."""
+    """Normalize a class's name, so that `Non-firm`, `NON FIRM` and `nonfirm` are the same."""
     return "".join(words(name)) or name
 
 

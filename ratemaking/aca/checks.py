@@ -1,4 +1,4 @@
-"""Which tests the inputs allowed. A test without its input is not performed, never passed."""
+"""The list of an audit's tests. A test that lacks its input is reported as not performed."""
 
 from collections.abc import Collection
 from datetime import date

@@ -25,7 +25,7 @@ LEFT_AS_FILED = "left-as-filed"
 SHARES = {
     "effect": "effect on the balance",
     "tested": "tested by the recalculation",
-    "by_hand": "supported by work done by hand",
+    "by_hand": "vouched manually",
     "not_tested": "not tested",
 }
 TOTALS = {
@@ -85,7 +85,7 @@ def divide_balance(
             if not gap.amount.value:
                 continue
             if (gap.item, month, gap.amount.value) in supported:
-                share, place = "by_hand", (f"vouched.{gap.item}", f"{gap.label}, supported by hand")
+                share, place = "by_hand", (f"vouched.{gap.item}", f"{gap.label}, vouched manually")
             else:
                 share, place = "not_tested", (f"untested.{gap.item}", f"{gap.label}, not tested")
             step = paper.compute(*sheet.at(*place), gap.amount)
@@ -172,19 +172,20 @@ def _gaps_in(line: Line, sheet: Sheet, no_invoices: str, is_shared: bool) -> Ite
     key, amount = line.key, _signed(sheet[f"filed.{line.key}"], line.sign)
     if key == RECOVERED:
         if not sheet.get("recomputed_recovery"):
-            yield _Gap(key, key, line.label, "The ledger does not give the rates billed.", amount)
+            yield _Gap(key, key, line.label, "The ledger does not report the rates billed.", amount)
         elif blend := sheet.get("cycle_billing"):
             reason = (
-                "The recoveries lie between sales at the old rates and sales at the new, as they "
-                "do with cycle billing. Only the billing records can show the exact amount."
+                "The recoveries fall between the amounts calculated at the old rates and at the "
+                "new rates, which is consistent with cycle billing. Only the billing records can "
+                "show the exact amount."
             )
             label = "Recoveries attributed to cycle billing"
             yield _Gap(CYCLE_BILLING, key, label, reason, Term.of(blend))
     elif line.invoiced:
         if key == COST and (beyond := sheet.get("beyond_invoiced")):
             reason = (
-                "The ledger's cost differs from its own invoiced cost in most months, as it does "
-                "where it includes storage. No invoice can support the difference."
+                "The ledger's cost differs from its own invoiced cost in most months, which may "
+                "reflect storage activity. The difference cannot be agreed to invoices."
             )
             label = f"{line.label} above or below the invoiced cost"
             yield _Gap(BEYOND_INVOICED, key, label, reason, Term.of(beyond))
@@ -195,8 +196,8 @@ def _gaps_in(line: Line, sheet: Sheet, no_invoices: str, is_shared: bool) -> Ite
             yield _Gap(key, key, line.label, f"{no_invoices[0].upper()}{no_invoices[1:]}.", amount)
         elif is_shared and not sheet.get("filed.system_usage"):
             reason = (
-                "The system also serves another state, and the ledger does not give the usage of "
-                "the whole system. The invoices alone cannot show this state's share of the cost."
+                "The system also serves another state, and the ledger does not report total "
+                "system usage. The invoices alone do not establish this state's share of the cost."
             )
             item = ALLOCATED if key == COST else f"{ALLOCATED}-{key}"
             yield _Gap(item, key, f"Allocated {in_sentence(line.label)}", reason, amount)

@@ -1,4 +1,4 @@
-"""What becomes of a difference between a filed figure and its recomputation."""
+"""The treatment of a difference between a filed figure and its recalculation."""
 
 from decimal import Decimal
 
@@ -8,7 +8,7 @@ from ratemaking.aca.sheet import Sheet
 from ratemaking.steps import Step
 
 PASSED = "Difference passed as within tolerance"
-WITHDRAWN = "Stands as filed where a finding was withdrawn."
+WITHDRAWN = "Accepted as filed, because the finding was withdrawn."
 
 
 def correct(sheet: Sheet, kind: Kind, plus: list[Step], minus: list[Step]) -> Step:
@@ -30,4 +30,4 @@ def standing(recomputed: Step | None, filed: Step) -> str:
     """Word the note on a figure that differs within tolerance. It is blank if none does."""
     if recomputed is None or recomputed.value == filed.value:
         return ""
-    return f"Stands as filed: it is within tolerance of the recomputed {recomputed.value:,}."
+    return f"Accepted as filed: it is within tolerance of the recomputed {recomputed.value:,}."

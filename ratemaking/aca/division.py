@@ -51,6 +51,7 @@ class DivisionAudit:
         self.notes: list[str] = []
 
     def run(self) -> DivisionResult:
+        """Test each month, roll the balance forward, and return the account's findings."""
         self._enter_months()
         opening = self._opening()
         self._test_months()
@@ -78,7 +79,10 @@ class DivisionAudit:
             amounts.append(self.paper.total(*self.sheet.at(name, label), found(self.sheets, name)))
         self.paper.total(*self.sheet.at("findings", "Net of all findings"), amounts)
         if withdrawn := [k.phrase_in(self.definition) for k in Kind if k in self.inputs.withdrawn]:
-            self.notes.append(f"Findings withdrawn, and so left as filed: {'; '.join(withdrawn)}.")
+            self.notes.append(
+                "The account is accepted as filed on these withdrawn findings: "
+                f"{'; '.join(withdrawn)}."
+            )
         checks = checks_performed(
             self.sheet,
             self.months,
@@ -113,7 +117,7 @@ class DivisionAudit:
     def _why_no_invoices(self) -> str:
         listed = any(each.division == self.account.division for each in self.inputs.invoices)
         if self.account.name and listed:
-            return "the invoices do not show which are this sub-account's"
+            return "the invoice list does not identify this sub-account's invoices"
         return "no invoices were supplied"
 
     def _enter_months(self) -> None:
@@ -142,14 +146,14 @@ class DivisionAudit:
             previous = sheet
         if found(self.sheets, "beyond_invoiced"):
             self.notes.append(
-                "In most months, the ledger's cost differs from its own invoiced cost, as it does "
-                "where it includes storage. The difference is listed as untested."
+                "In most months, the ledger's cost differs from its own invoiced cost, which may "
+                "reflect storage activity. The difference is listed as untested."
             )
         if blended := [month for month, sheet in self.months.items() if sheet.get("cycle_billing")]:
             self.notes.append(
-                f"The recoveries of {listed_months(blended)} lie between sales at the old rates "
-                "and sales at the new, as they do with cycle billing. They stand as filed, and "
-                "the difference is listed as untested."
+                f"The recoveries of {listed_months(blended)} fall between the amounts calculated "
+                "at the old rates and at the new rates, which is consistent with cycle billing. "
+                "They are accepted as filed, and the difference is listed as untested."
             )
 
     def _opening(self) -> Step:
@@ -194,7 +198,7 @@ class DivisionAudit:
         self.sheet.take("passed.rounding", "Rounding passed", Given(difference, source))
         what = "interest and footing differ" if self.interest_rates else "the footing differs"
         note = (
-            f"Stands as filed: {what} by rounding alone, no more than "
+            f"Accepted as filed: {what} only by rounding, which is no more than "
             f"{written(self.inputs.rules.rounding_allowance)} in all."
         )
         self.notes.append(note)
@@ -244,7 +248,7 @@ class DivisionAudit:
         if between := [m for m, outcome in billed.items() if outcome is Billed.BETWEEN_RATES]:
             self.notes.append(
                 f"The tariff changed within or shortly before {listed_months(between)}. "
-                "The rates billed lie between the old and the new."
+                "The rates billed fall between the old and the new rates."
             )
         wrong = [
             month
@@ -253,7 +257,10 @@ class DivisionAudit:
             or any(step.value for step in found([sheet], "bills.wrong"))
         ]
         if wrong := [month for month in wrong if Kind.BILLING not in self._withdrawn(month)]:
-            note = "The account records what was billed, so a wrong rate leaves its balance true."
+            note = (
+                "The account records what was billed, so an incorrect rate has no effect on its "
+                "balance."
+            )
             self._find(Kind.BILLING, [], wrong, note)
 
     def _find_interest(self) -> None:

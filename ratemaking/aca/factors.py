@@ -14,7 +14,11 @@ _OTHER_CLASSES = "All other classes"
 
 
 def set_factor(account: Sheet, months: list[Sheet], projected: Given | None) -> list[str]:
-    """Write the account's sales and its factor. Without a factor, return a note that says why."""
+    """Calculate an account's factor, or return a note that explains why there is none.
+
+    The factor is the audited ending balance divided by twelve months of sales, or by `projected`. A
+    balance of -3,295.22 and sales of 335,783 CCF give a factor of -0.0098.
+    """
     paper, rule = account.paper, account.definition.factor
     sales = found(months, "filed.sales_volume")
     volume = paper.total(*account.at("sales_volume", "Sales volume for the period"), sales)
@@ -24,11 +28,10 @@ def set_factor(account: Sheet, months: list[Sheet], projected: Given | None) -> 
             raise CannotCalculate(f"The projected sales of {account.title} must be above zero.")
         volume = account.take("projected_volume", "Projected sales", projected, Unit.VOLUME)
     elif rule.divisor == "projection":
-        lacking = "the factor divides by projected sales"
+        lacking = "the balance must be divided by projected sales"
     elif len(sales) < _YEAR:
-        lacking = (
-            "the factor divides by twelve months' sales and the ledger covers only "
-            + counted(len(sales), "month")
+        lacking = "it requires twelve months of sales and the ledger covers only " + counted(
+            len(sales), "month"
         )
     else:
         if len(sales) > _YEAR:

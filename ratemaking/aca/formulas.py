@@ -4,10 +4,10 @@ from ratemaking.terms import Term, total
 
 
 def state_share(cost: Term, sales: Term, system_usage: Term) -> Term:
-    """Compute the part of a two-state system's cost that falls on this state's sales."""
+    """Allocate a shared system's cost by usage. For example, 9,000 × 2,000 ÷ 6,000 = 3,000."""
     return cost * sales / system_usage
 
 
 def recovery(sales: Term, *rates: Term) -> Term:
-    """Compute what the rates billed recover on the sales."""
+    """Compute sales times the rates billed. For example, 1,000 × (0.80 + 0.05) = 850."""
     return sales * total(rates)

@@ -1,4 +1,4 @@
-"""What an ACA audit takes. Months are first days; interest rates are percents a year."""
+"""The inputs of an audit. A month is its first day, and an interest rate is an annual percent."""
 
 from dataclasses import dataclass, field
 from datetime import date

@@ -20,8 +20,8 @@ def invoices_of(
     covered, notes = by_month(own, inputs.ledger.months)
     if unclear := unapportioned(account, inputs):
         notes.append(
-            f"Some invoices of {listed_months(unclear)} do not say which sub-account they "
-            "support, so they cannot be compared with this one's cost."
+            f"Some invoices of {listed_months(unclear)} do not identify a sub-account, so they "
+            "cannot be compared with this sub-account's cost."
         )
     return {month: each for month, each in covered.items() if month not in unclear}, notes
 
@@ -37,10 +37,10 @@ def unapportioned(account: Account, inputs: AuditInputs) -> dict[date, list[Invo
 def by_month(
     invoices: Iterable[Invoice], months: Sequence[date]
 ) -> tuple[dict[date, list[Invoice]], list[str]]:
-    """The invoices of each month that the list covers, and the notes on them.
+    """Sort invoices into the months that the list covers, and return any notes on them.
 
-    A list covers the months from its first to its last. Between them, a month without invoices
-    has no support for its cost; outside them, it goes untested.
+    A list covers the months from its first to its last. Between them, a month without invoices has
+    no support for its cost; outside them, it goes untested.
     """
     listed = sorted(invoices, key=lambda invoice: invoice.month)
     if not listed:
@@ -68,7 +68,7 @@ def by_month(
             f"An invoice is listed again in {listed_months(repeated)}. The audit counts it once."
         )
     if outside:
-        notes.append(f"Invoices of {listed_months(outside)} lie outside the period.")
+        notes.append(f"Invoices of {listed_months(outside)} are outside the audit period.")
     return covered, notes
 
 

@@ -159,7 +159,7 @@ def audit_other_lines(sheet: Sheet) -> None:
 
 
 def audit_footing(sheet: Sheet, previous: Sheet | None, inputs: AuditInputs) -> None:
-    """Does the month add up, and does it begin where the last one ended?"""
+    """Test that the month foots and that it begins at the previous month's ending balance."""
     plus, minus = activity(sheet, "filed")
     footed = sheet.paper.total(
         *sheet.at("footed", "Ending balance that the filed figures add up to"),

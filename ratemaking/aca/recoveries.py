@@ -47,7 +47,7 @@ def audit_recovery(
             note = standing(recomputed, filed)
             sheet.paper.total(*sheet.at("passed.recovery", PASSED), [filed], [recomputed])
         elif _is_cycle_billed(filed, rows, recent_rates, inputs.rules):
-            note = "Stands as filed: it lies between sales at the old rates and sales at the new."
+            note = "Accepted as filed: it falls between the amounts at the old and the new rates."
             place = sheet.at("cycle_billing", "Sales at the rates billed, less the recoveries")
             sheet.paper.total(*place, [recomputed], [filed])
         elif Kind.RECOVERY in inputs.withdrawn:

@@ -1,4 +1,4 @@
-"""What an audit gives: findings, the tests behind them, and the workpaper."""
+"""The results of an audit: its findings, its tests and its workpaper."""
 
 from dataclasses import dataclass, field
 from datetime import date
@@ -138,7 +138,9 @@ class WholeDivision:
 
 @dataclass(frozen=True)
 class AuditResult:
-    """Figures are looked up by key, which reads from the widest part to the narrowest:
+    """The result of an audit, in which figures are looked up by key.
+
+    A key reads from the widest part to the narrowest:
 
     `jellico.2017-04.audited.interest`, `jellico.filed.ending`, `jellico.factor`,
     `combined.difference.gas_cost`, `combined.finding.interest`, `combined.findings`,
@@ -266,9 +268,10 @@ class AuditResult:
 
 
 def account_title(division: str, account: str) -> str:
-    """`Jellico`, or for a sub-account `Jellico, Demand`."""
+    """Name an account, as in `Jellico` or, for a sub-account, `Jellico, Demand`."""
     return f"{division}, {account}" if account else division
 
 
 def key_of(*parts: str | date) -> str:
+    """Join the parts of a figure's key, writing a month as `2017-04`."""
     return ".".join(f"{part:%Y-%m}" if isinstance(part, date) else part for part in parts)

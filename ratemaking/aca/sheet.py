@@ -41,7 +41,7 @@ class Sheet:
 
 
 def keys_for(names: Iterable[str], otherwise: str) -> dict[str, str]:
-    """A short key for each name, safe in an address and distinct from every other."""
+    """Make a short, distinct key for each name that is safe to use in an address."""
     keys: dict[str, str] = {}
     for name in names:
         letters = unicodedata.normalize("NFKD", name).encode("ascii", "ignore").decode()
@@ -55,5 +55,5 @@ def keys_for(names: Iterable[str], otherwise: str) -> dict[str, str]:
 
 
 def found(sheets: list[Sheet], name: str) -> list[Step]:
-    """The figure called `name` on each sheet that has one."""
+    """List the figure called `name` from each sheet that has one."""
     return [step for sheet in sheets if (step := sheet.get(name))]

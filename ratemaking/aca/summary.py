@@ -168,7 +168,7 @@ def _coverage_rows(result: AuditResult, account: DivisionResult) -> list[_Row]:
     rows: list[_Row] = ["", "Audited ending balance, tested and untested"]
     rows.append(_row("  Tested", result.figure(key, "tested.ending")))
     if (by_hand := result.figure(key, "by_hand.ending")).value:
-        rows.append(_row("  Supported by hand", by_hand))
+        rows.append(_row("  Vouched manually", by_hand))
     for each in account.untested:
         amount = result.figure(key, "untested", each.item)
         rows.append(_row("  Untested", amount, remark=f"{each.label}. {each.reason}"))

@@ -1,6 +1,6 @@
 """Tests of a division as a whole, where the evidence does not say which sub-account it is for.
 
-A difference cannot be put right without knowing its sub-account. It is therefore reported, with
+A difference cannot be corrected without knowing its sub-account. It is therefore reported, with
 its amount, as a test that could not be completed, and is not a finding.
 """
 

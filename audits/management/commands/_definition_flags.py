@@ -31,7 +31,7 @@ def add_definition_flags(parser: ArgumentParser) -> None:
     add(
         "--rules",
         metavar="FILE",
-        help=f"the account's definition: a TOML file, or one of {listed(shipped_definitions())}",
+        help=f"the account definition: a TOML file, or one of {listed(shipped_definitions())}",
     )
     add(
         "--interest",
@@ -45,7 +45,8 @@ def add_definition_flags(parser: ArgumentParser) -> None:
         action="append",
         default=[],
         metavar="[NAME=]N",
-        help="the sales by which the factor divides; with several accounts, repeat it as NAME=N",
+        help="the projected sales by which the balance is divided; with several accounts, repeat "
+        "it as NAME=N",
     )
 
 
@@ -58,8 +59,8 @@ def definition_from(options: dict[str, Any]) -> Definition:
     if options["rate"] is not None:
         if interest["compounding"] == "none":
             raise CannotCalculate(
-                "--rate was given for an account that bears no interest. Leave it out, or say "
-                "with --interest how interest compounds."
+                "--rate was given for an account that bears no interest. Omit it, or use "
+                "--interest to specify how interest compounds."
             )
         rate = _number("--rate", str(options["rate"]).removesuffix("%"), "7.50")
         interest |= {"basis": "fixed", "rate": rate, "rates": ()}

@@ -35,7 +35,10 @@ T = TypeVar("T")
 
 
 class Command(BaseCommand):
-    help = "Audit a deferred account. Exits with 0, findings or not, and 2 for refused input."
+    help = (
+        "Audit a deferred account. The exit status is 0 whether or not there are findings, and 2 "
+        "if the input is refused."
+    )
     requires_system_checks: list[str] = []
 
     def add_arguments(self, parser: ArgumentParser) -> None:
@@ -48,11 +51,15 @@ class Command(BaseCommand):
         add("--bills", type=Path, help="the bill register")
         add("--rates", type=Path, help="every rate of the tariff, to test the bills' totals")
         add_definition_flags(parser)
-        add("--seed", type=int, default=0, help="decides which bills are sampled")
-        add("--sample", type=Path, help="write the sampled and the most wrong bills to this CSV")
+        add("--seed", type=int, default=0, help="the random seed that selects the bill sample")
+        add(
+            "--sample",
+            type=Path,
+            help="write the bill sample and the largest billing errors to this CSV",
+        )
         add("--workpaper", type=Path, help="write the workpaper to this xlsx workbook")
         add_answer_flag(parser)
-        add("--json", action="store_true", help="print JSON in place of a table")
+        add("--json", action="store_true", help="print JSON instead of a table")
 
     def handle(self, **options: Any) -> None:
         for flag in ("sample", "rates"):

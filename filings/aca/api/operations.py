@@ -1,4 +1,4 @@
-"""A utility uploads a ledger, adds its papers and files it; and reports between filings."""
+"""API operations for uploading and filing a ledger, and for quarterly reports."""
 
 from dataclasses import replace
 from datetime import date
@@ -40,10 +40,12 @@ from filings.aca.quarterly import latest_reports, report_balances
 
 
 class BalanceForm(forms.Form):
-    division = LineField(label="Its name", max_length=100)
+    division = LineField(label="The division's name", max_length=100)
     account = LineField(label="The sub-account, if there are any", max_length=100, required=False)
     balance = forms.DecimalField(
-        label="Negative if owed to customers", max_digits=15, decimal_places=2
+        label="The balance, which is negative if it is owed to customers",
+        max_digits=15,
+        decimal_places=2,
     )
 
 
@@ -80,7 +82,7 @@ def _report(
     expected = accounts_of(utility, definition_of(utility))
     accounts = {(each.division.name, each.name): each for each in expected}
     if sorted((row["division"], row["account"]) for row in balances) != sorted(accounts):
-        raise Refused(f"Give one balance for each of {listed(expected)}.", field="balances")
+        raise Refused(f"Provide one balance for each of {listed(expected)}.", field="balances")
     figures = {accounts[row["division"], row["account"]]: row["balance"] for row in balances}
     report_balances(utility, quarter=quarter_of(quarter), balances=figures, remarks=remarks, by=by)
 
@@ -96,7 +98,7 @@ _operations = [
         _upload,
         _LEDGER,
         gives=LEDGER,
-        note="It becomes a draft, which only the utility sees.",
+        note="The ledger is saved as a draft, which only the utility can see.",
     ),
     DOCKET.act("ledgers/", "Upload an amended ledger", FILER, _amend, _AMENDMENT, gives=LEDGER),
     LEDGER.listing(
@@ -111,14 +113,15 @@ _operations = [
         FILER,
         acts.submit_filing,
         gives=ACA_FILING,
-        note="It opens a docket, or amends the filing in one. The answer is the receipt.",
+        note="This opens a docket or amends the filing in an existing one. The response is the "
+        "receipt.",
     ),
     LEDGER.remove("Discard a draft ledger", FILER, acts.discard_upload),
     ACA_FILING.listing("aca-filings/", "List ACA filings", of_utility("upload__utility")),
     ACA_FILING.read("Read an ACA filing"),
     UTILITY.act(
         "answers/",
-        "Forget answers about a utility's files",
+        "Clear the saved answers about a utility's files",
         FILER,
         forget_answers,
         gives="nothing",

@@ -63,7 +63,7 @@ class LedgerFileShape(Shape):
 class AccountShape(Shape):
     division = Text()
     account = Text(source="name", help_text="The sub-account. Blank if there are none.")
-    ending = SerializerMethodField(help_text="The last balance, as the ledger has it.")
+    ending = SerializerMethodField(help_text="The ending balance as stated in the ledger.")
 
     @extend_schema_field(DECIMAL)
     def get_ending(self, account: Account) -> str:
@@ -88,9 +88,11 @@ class LedgerShape(ListedLedgerShape):
     """A ledger as it was read. Only the utility sees it."""
 
     accounts = AccountShape(source="ledger.accounts", many=True)
-    unit = Text(source="definition.factor.unit", help_text="What its sales are counted in.")
+    unit = Text(source="definition.factor.unit", help_text="The unit of sales.")
     files = LedgerFileShape(source="enclosures", many=True)
-    cautions = SerializerMethodField(help_text="What is allowed, but is more often a slip.")
+    cautions = SerializerMethodField(
+        help_text="Warnings of likely errors that do not prevent filing."
+    )
 
     def get_cautions(self, upload: LedgerUpload) -> list[str]:
         return [] if hasattr(upload, "filing") else cautions(upload)
@@ -111,7 +113,9 @@ class AcaFilingShape(Shape):
     starts_on = Day(source="upload.starts_on")
     ends_on = Day(source="upload.ends_on")
     amends = Whole(
-        source="supersedes.entry.number", allow_null=True, help_text="An entry's number."
+        source="supersedes.entry.number",
+        allow_null=True,
+        help_text="The number of the entry that this filing amends.",
     )
     decision_due = Day(source="deadline.due")
 
@@ -127,9 +131,9 @@ class ReportedBalanceShape(Shape):
 
 
 class QuarterlyReportShape(Shape):
-    """Unaudited balances, between the utility and the audit staff."""
+    """A quarter's unaudited balances. Only the utility and the audit staff can see them."""
 
-    quarter = Month(help_text="Its first month.")
+    quarter = Month(help_text="The first month of the quarter.")
     balances = ReportedBalanceShape(many=True)
     remarks = Text()
     filed_on = Day()

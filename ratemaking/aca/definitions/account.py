@@ -33,7 +33,7 @@ _ENDING = {"interest": "Interest", "ending": "Ending balance"}
 
 
 def name_key(name: str) -> str:
-    """Reduce a name to what tells it from another: `Non-firm` and `NON FIRM` are the same."""
+    """Normalize a name for comparison, so that `Non-firm` and `NON FIRM` are the same."""
     return "".join(filter(str.isalnum, name.casefold())) or name.strip()
 
 
@@ -129,7 +129,7 @@ class DatedRate(Part, frozen=True):
 
 
 class Interest(Part, frozen=True):
-    """Interest accrues each month on the average balance. `compounding` says when it bears more."""
+    """How the balance bears interest, which accrues each month on the average balance."""
 
     compounding: Literal["monthly", "quarterly", "simple", "none"] = "monthly"
     # `quarterly_prime` is the mean of the prime rate in the 4th, 3rd and 2nd months before the
@@ -192,7 +192,7 @@ USUAL_LINES = (
 
 
 class Definition(Part, frozen=True):
-    """With nothing stated, it is the arithmetic of Tennessee's Actual Cost Adjustment."""
+    """The rules of a deferred account. The defaults are Tennessee's Actual Cost Adjustment."""
 
     lines: tuple[Line, ...] = USUAL_LINES
     accounts: tuple[SubAccount, ...] = ()
@@ -209,7 +209,7 @@ class Definition(Part, frozen=True):
         _require_distinct("key", (line.key for line in self.lines))
         _require_distinct("label", self.line_labels.values())
         signs = {line.key: line.sign for line in self.lines}
-        for key, sign, what in ((COST, 1, "its cost"), (RECOVERED, -1, "what rates recovered")):
+        for key, sign, what in ((COST, 1, "its cost"), (RECOVERED, -1, "its recoveries")):
             _require(
                 signs.get(key) == sign,
                 f"The account needs a line for {what}, with the key “{key}” and the sign {sign}.",

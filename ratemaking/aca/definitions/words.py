@@ -1,4 +1,4 @@
-"""What a commission calls a deferred account and its parts, and what its report says of them."""
+"""A commission's names for a deferred account and its parts, and its report's standard text."""
 
 import re
 
@@ -64,7 +64,7 @@ class Words(Part, frozen=True):
 
 
 def fault_in(name: str, text: str) -> str:
-    """Say what keeps `text` from being the word of that name. It is blank if nothing does."""
+    """Explain why `text` cannot be used for the setting `name`, or return "" if it can."""
     if name in PASSAGES or (name in _MAY_BE_BLANK and not text):
         return ""
     if _NOUN.fullmatch(text) and text.isprintable():

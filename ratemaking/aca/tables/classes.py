@@ -27,7 +27,7 @@ def ledger_month(
     previous: LedgerMonth | None = None,
     definition: Definition | None = None,
 ) -> LedgerMonth | None:
-    """The month, or None if it is refused. `previous` is the month before it, if there is one."""
+    """Build a month from its rows, or return None if it is refused. `previous` is the prior month."""
     month, figures = rows[0].day("month"), [_figures(table, row) for row in rows]
     signs = {line.key: line.sign for line in (definition or Definition()).lines} | {"interest": 1}
     required = rows[0].required if isinstance(rows[0], LedgerRow) else _OF_THE_DIVISION
@@ -115,8 +115,8 @@ def _carry_forward(
             )
         else:
             review.refuse(
-                "The ledger has no opening balance. Give it in a “Beginning balance” column beside "
-                "the first month, even if it is 0.",
+                "The ledger has no opening balance. Enter it in a “Beginning balance” column "
+                "beside the first month, even if it is 0.",
                 row.places.get("beginning") or row.place("month"),
             )
             return False
@@ -135,7 +135,7 @@ def _mark(
     if beginning.value + _movement(totals, signs) != ending.value:
         outcome, foots = "Does not foot", False
     elif previous and previous.ending.value != beginning.value:
-        outcome, foots = "Begins at another balance", False
+        outcome, foots = "Does not carry forward", False
     for row in rows:
         if isinstance(row, LedgerRow) and row.entry:
             row.entry.outcome, row.entry.foots = outcome, foots
@@ -160,7 +160,10 @@ def _count_once(
         if {"beginning", "ending"} <= once
         else not has_both and COST in once
     ):
-        message = "Figures that every class repeats are the division's, and were counted once."
+        message = (
+            "Figures that are repeated for every class were treated as the division's and counted "
+            "once."
+        )
         review.note(message, rows[1].place("beginning"))
     else:
         once = repeated & {"system_usage", "invoiced_cost"} if "system_usage" in repeated else set()

@@ -24,7 +24,7 @@ def rate_in(unit: str, table: Table, row: Row, key: str, review: Review) -> Give
 
 
 def size_in(unit: str, heading: str, place: Place, review: Review) -> Decimal:
-    """How many of `unit` the unit in a heading is. One of another kind is refused."""
+    """Return the size of a heading's unit in `unit`. A unit of another kind is refused."""
     own, target = unit_in(heading), unit_in(unit or CUBIC_FEET)
     if not (own and target):
         return Decimal(1)
@@ -32,7 +32,7 @@ def size_in(unit: str, heading: str, place: Place, review: Review) -> Decimal:
     if size is None and unit:
         review.refuse(
             f"{quoted(heading)} is in {own.name}, but the account is kept in {target.name}. "
-            f"Give it in {target.name}.",
+            f"State it in {target.name}.",
             place,
         )
     return size or Decimal(1)

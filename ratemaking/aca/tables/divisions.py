@@ -31,10 +31,10 @@ def by_division(
     otherwise: str = "",
     may_leave_out: bool = False,
 ) -> dict[str, list[Row]]:
-    """The rows under each division's known spelling, in order of first appearance.
+    """Group rows under each division's known spelling, in order of first appearance.
 
-    `otherwise` is the division of rows for which the table names none. With `may_leave_out`,
-    an unknown division may be answered to be none of these, and its rows come under `LEAVE_OUT`.
+    `otherwise` is the division of rows for which the table names none. With `may_leave_out`, an
+    unknown division may be answered to be none of these, and its rows come under `LEAVE_OUT`.
     """
     spellings = {folded(name): name for name in known}
     several_sheets = len({row.sheet for row in table.rows}) > 1
@@ -81,7 +81,7 @@ def by_division(
 
 
 def division_in_name(filename: str, known: Sequence[str]) -> str:
-    """The division that a file such as `Jellico ledger 2017.csv` is named for, or "" for none."""
+    """Find the division in a name such as `Jellico ledger 2017.csv`, or return ""."""
     stem = PurePath(filename).stem
     if known:
         named = [name for name in known if folded(name) in folded(stem)]
@@ -93,6 +93,7 @@ def division_in_name(filename: str, known: Sequence[str]) -> str:
 
 
 def folded(name: str) -> str:
+    """Normalize a division's name, so that `Jellico Division` and `JELLICO` are the same."""
     parts = [word for word in words(name) if word != "and"]
     return (
         "".join([word for word in parts if word not in ("division", "div", "system")] or parts)
@@ -136,7 +137,7 @@ def _ask_unnamed(
     digest = sha256(repr([row.values for row in rows]).encode()).hexdigest()[:16]
     question = Question(
         f"{spec.name}:division of:{digest}",
-        f"The {spec.name} names no division. Which is it for?",
+        f"The {spec.name} does not identify a division. Which division is it for?",
         [(division, division) for division in known],
     )
     return review.ask(question, f"Add a “Division” column for {listed(map(quoted, known))}.")

@@ -24,7 +24,7 @@ MAX_MONTHS = 36
 
 @dataclass
 class Examined:
-    """All that a reading of a ledger's files gives: the ledger or its refusal, and its sheets."""
+    """The outcome of reading a ledger's files: the ledger or its refusal, and its sheets."""
 
     ledger: Ledger | None = None
     refusal: TableError | None = None
@@ -44,7 +44,10 @@ def read_ledger(
     *,
     definition: Definition | None = None,
 ) -> Ledger:
-    """`divisions` are the utility's known names. Without them, the file's own are taken."""
+    """Read a ledger from one file, or raise a `TableError` that lists its problems.
+
+    `divisions` are the utility's known names. Without them, the names in the file are used.
+    """
     return read_ledgers([(data, filename)], divisions, answers, definition=definition)
 
 
@@ -55,10 +58,10 @@ def read_ledgers(
     *,
     definition: Definition | None = None,
 ) -> Ledger:
-    """One ledger from files, each given as its content and its name.
+    """Read one ledger from several files, each given as its content and its name.
 
-    Among several files, one that names no division is taken for the division in its own name.
-    A `TableError` lists the problems of them all.
+    Among several files, one that names no division is taken for the division in its own name. A
+    `TableError` lists the problems of them all.
     """
     return examine_ledgers(files, divisions, answers, definition=definition).require_ledger()
 
@@ -92,7 +95,7 @@ def examine_ledgers(
         whole.questions |= review.questions
         examined.sheets += file.sheets
     if len(stated := [unit for unit in units if unit]) > 1:
-        whole.refuse(f"The files' sales are in {listed(stated)}. Give them all in one unit.")
+        whole.refuse(f"The files' sales are in {listed(stated)}. Use the same unit in every file.")
     if whole.problems:
         examined.refusal = whole.refusal()
     elif accounts:
@@ -168,7 +171,7 @@ def _conflicts(accounts: Sequence[Account], earlier: Sequence[Account]) -> Itera
     for account in accounts:
         if twin := next((a for a in earlier if folded(a.title) == folded(account.title)), None):
             file = twin.months[0].gas_cost.source.file
-            yield f"{account.title} is also in {file}. Give each division in one file only."
+            yield f"{account.title} is also in {file}. Include each division in only one file."
         elif earlier and period(account) != period(earlier[0]):
             yield (
                 f"{account.title} covers {period(account)}, but {earlier[0].title} covers "
@@ -183,7 +186,8 @@ def _in_order(division: str, rows: list[Row], review: Review) -> list[Row]:
         if earlier["month"] == row["month"] and ("class" in earlier) != ("class" in row):
             review.refuse(
                 f"{division} has several rows for {month_name(row.day('month'))}, and this one "
-                "names no class. Name its class, or remove it if it is the month's total.",
+                "does not identify a class. Enter its class, or remove it if it is the month's "
+                "total.",
                 (earlier if "class" in row else row).place("class"),
             )
     return without_repeats(

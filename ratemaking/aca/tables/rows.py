@@ -1,4 +1,4 @@
-"""What the readers of all the audit's tables do with rows."""
+"""Steps that are shared by the readers of all the audit's tables."""
 
 from collections.abc import Callable, Iterable
 from dataclasses import dataclass, field
@@ -22,7 +22,7 @@ class LedgerRow(Row):
 def begin(
     data: bytes, filename: str, spec: TableSpec, answers: Answers | None
 ) -> tuple[Table, Review]:
-    """The table, and a review that keeps its open questions: one may explain a later refusal."""
+    """Read a table, and start a review that keeps its open questions for any later refusal."""
     table = read_table(data, filename, spec, answers)
     review = Review(filename, answers)
     for question in table.questions:
@@ -46,7 +46,7 @@ def given(table: Table, row: Row, key: str) -> Given:
 
 
 def named(division: str, row: Row) -> str:
-    """The division, with the row's sub-account and class if it has them."""
+    """Name the division, with the row's sub-account and class if it has them."""
     title = account_title(division, row.text("account"))
     return f"{title} ({row.text('class').lower()})" if "class" in row else title
 
@@ -54,7 +54,7 @@ def named(division: str, row: Row) -> str:
 def without_repeats(
     rows: Iterable[Row], spec: TableSpec, key: str, subject: Callable[[Row], str], review: Review
 ) -> list[Row]:
-    """The first row about each subject. A second is refused, at its cell in the column `key`."""
+    """Keep the first row about each subject, and refuse any repeat at its cell in column `key`."""
     first: dict[str, Row] = {}
     for row in rows:
         earlier = first.setdefault(subject(row), row)

@@ -153,7 +153,7 @@ LEDGER = TableSpec(
 
 
 def ledger_spec(definition: Definition) -> TableSpec:
-    """The ledger's columns under a definition, with its lines and its names for things."""
+    """List the ledger's columns under a definition, using its lines and its names."""
     own = {line.key: line for line in definition.lines}
     columns = [
         _renamed(column, definition.words)
@@ -170,7 +170,7 @@ def ledger_spec(definition: Definition) -> TableSpec:
 
 
 def tariff_spec(definition: Definition) -> TableSpec:
-    """The tariff table's columns, under the definition's names for its two rates."""
+    """List the tariff table's columns, under the definition's names for its two rates."""
     return replace(TARIFF, columns=tuple(_renamed(c, definition.words) for c in TARIFF.columns))
 
 

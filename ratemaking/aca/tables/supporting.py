@@ -23,7 +23,7 @@ from ratemaking.steps import Given
 def read_prime(
     data: bytes, filename: str, answers: Answers | None = None, *, remarks: Remarks | None = None
 ) -> dict[date, Given]:
-    """Percents by month, oldest first. A month without a rate is left out."""
+    """Read monthly prime rates as percents, oldest first. A month with no rate is omitted."""
     table, review = begin(data, filename, PRIME, answers)
     rated = sorted((row for row in table.rows if "rate" in row), key=lambda row: row.day("month"))
     if not rated:
@@ -49,7 +49,7 @@ def read_tariff(
     remarks: Remarks | None = None,
     definition: Definition | None = None,
 ) -> tuple[TariffRate, ...]:
-    """Each division's rates, oldest first, in dollars for the definition's unit."""
+    """Read each division's rates, oldest first, in dollars for the definition's unit."""
     definition = definition or Definition()
     table, review = begin(data, filename, tariff_spec(definition), answers)
     rates = tuple(
@@ -77,7 +77,7 @@ def read_opening(
     skip_unknown: bool = False,
     remarks: Remarks | None = None,
 ) -> dict[str, Given]:
-    """The last audited balance of each division, or of each of its sub-accounts, by its title."""
+    """Read the last audited balance of each division, or of each of its sub-accounts, by its title."""
     table, review = begin(data, filename, OPENING, answers)
     balances = {
         named(division, row): given(table, row, "balance")
@@ -97,7 +97,7 @@ def read_invoices(
     skip_unknown: bool = False,
     remarks: Remarks | None = None,
 ) -> tuple[Invoice, ...]:
-    """Every invoice. One that is listed twice is kept twice, for the audit to find."""
+    """Read an invoice list. A duplicate invoice is kept, so that the audit can report it."""
     table, review = begin(data, filename, INVOICES, answers)
     invoices = tuple(
         Invoice(

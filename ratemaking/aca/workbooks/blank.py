@@ -114,17 +114,17 @@ def _headings(definition: Definition) -> dict[str, str]:
 
 
 def _instructions(definition: Definition) -> Iterator[str]:
-    yield "Fill in the shaded cells of the sheet “Ledger”. The other cells compute themselves."
+    yield "Fill in the shaded cells of the sheet “Ledger”. The other cells are calculated for you."
     computed = _cost_is_computed(definition)
     cost = "invoiced cost" if computed else in_sentence(definition.line(COST).label)
     yield f"Every month needs its {cost} and its sales volume. Enter 0 where there is none."
     if definition.accounts:
         yield "Each sub-account has its own rows. Enter only its own cost, sales and rates in them."
     if computed:
-        yield "Give the system usage only where one system serves two states."
+        yield "Enter the system usage only if one system serves two states."
     yield (
         "The rates are those of your tariff on the first of each month. "
-        "If you billed others, enter the rates that you billed."
+        "If you billed different rates, enter the rates that you billed."
     )
     credits = [each for each in definition.lines if each.sign < 0 and each.key != RECOVERED]
     if credits:
@@ -135,7 +135,7 @@ def _instructions(definition: Definition) -> Iterator[str]:
     yield "A positive balance is owed to the utility. One in parentheses is owed to customers."
     yield (
         "Where a beginning balance or a rate is blank, the commission has none on record. "
-        "Enter yours."
+        "Enter the figure from your own records."
     )
     yield "Save the workbook as xlsx or ods, and upload it as your ledger."
 

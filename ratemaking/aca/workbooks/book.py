@@ -1,4 +1,4 @@
-"""The place where release 0.1.0 offered what is now `ratemaking.workbooks.book`."""
+"""Release 0.1.0's location for the names that are now in `ratemaking.workbooks.book`."""
 
 from ratemaking.workbooks.book import Book, Number, Page, exactly_rounded
 

@@ -23,7 +23,7 @@ _MOST_PLACES = 10
 
 
 def workpaper_workbook(result: AuditResult, *, title: str = "", invoices: bool = True) -> bytes:
-    """An xlsx workbook: a summary, a sheet for each account, and every step with its source.
+    """Write an xlsx workbook with a summary, a sheet for each account, and every step.
 
     For a public copy, `invoices=False` leaves out the invoices and keeps each month's total.
     """
@@ -98,7 +98,7 @@ class _Writer:
         if result.divides_balance:
             page.write()
             page.write(["Ending balance, tested", self._cell(key, "tested.ending")])
-            page.write(["Supported by work done by hand", self._cell(key, "by_hand.ending")])
+            page.write(["Vouched manually", self._cell(key, "by_hand.ending")])
             for each in account.untested:
                 page.write([f"Not tested: {each.label}", self._cell(key, "untested", each.item)])
             page.write([TOTALS["passed"], self._cell(key, "passed")])

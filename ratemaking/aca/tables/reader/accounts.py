@@ -24,7 +24,7 @@ _A_YEAR = 12
 def choose_accounts(
     solved: list[Solved], known: list[str], review: Review, leads: list[str]
 ) -> dict[Solved, str]:
-    """Why each run is passed over, or "" for one that is an account of the filing."""
+    """Return the reason for skipping each run, or "" for a run that is an account of the filing."""
     reasons = dict.fromkeys(solved, "")
 
     def is_wanted(each: Solved) -> bool:
@@ -46,7 +46,7 @@ def choose_accounts(
             narrow(f"its figures are the sums of those of {listed(map(_name, parts))}", each)
             leads += _where_it_differs(each, parts)
     summaries = [s for s in solved if _is_named_a_summary(s) and not (reasons[s] or is_wanted(s))]
-    narrow("its name says that it sums up the others", *summaries)
+    narrow("its name indicates that it summarizes the other sheets", *summaries)
     kept = tuple(each for each, why in reasons.items() if not why and each.is_account)
     for each in summaries:
         leads += _where_it_differs(each, kept) if reasons[each] and each.is_account else []
@@ -67,7 +67,7 @@ def _why_no_account(table: Solved, accounts: list[Solved], review: Review) -> st
         return ""
     is_narrow = sum(each.active > 0 for each in table.run.series) < _FEWEST_COLUMNS
     if is_narrow or _supports(table, accounts):
-        return "it holds no account of its own"
+        return "it does not contain a separate account"
     if table.is_account or shares_a_sheet or _ask(table, review) == READ:
         return ""
     return "no ledger was found on it"
@@ -175,7 +175,7 @@ def _ask(solved: Solved, review: Review) -> str | None:
     name = solved.run.sheet
     question = Question(
         sheet_key(name),
-        f"The sheet {quoted(name)} holds figures under headings that were not recognized. "
+        f"The sheet {quoted(name)} has figures under headings that were not recognized. "
         "Is it part of the ledger?",
         [(READ, "Yes: ask what its headings mean"), (LEAVE_OUT, "No: leave it out")],
     )

@@ -1,4 +1,4 @@
-"""What the filer may say of a ledger's columns, rows and sheets, and how it is asked."""
+"""The questions that a filer is asked about a ledger's columns, rows and sheets."""
 
 from collections.abc import Iterable
 from dataclasses import dataclass
@@ -34,7 +34,7 @@ def sheet_key(name: str) -> str:
 
 
 def row_key(line: Line) -> str:
-    """The key holds the row's figures, so that an answer never drops another year's row."""
+    """Make the key of a row from its figures, so that an answer never applies to another row."""
     return f"ledger:row:{digest(repr(list(map(str, line.values()))).encode())}"
 
 
@@ -75,13 +75,15 @@ class Asker:
             [(self.file_digest, "Yes. Read them as written, and report what does not add up.")],
         )
         self.review.offer(question)
-        self.review.refuse(f"{doubt} {question.text} If not, say what each one holds.", at)
+        self.review.refuse(
+            f"{doubt} {question.text} If not, identify what each column contains.", at
+        )
 
     def which_role(self, series: Series, roles: Iterable[Column], why: str) -> None:
         """Ask what a column holds. An earlier answer is put again, since it did not settle it."""
         question = Question(
             role_key(series.key),
-            f"What does the ledger hold under {series}?",
+            f"What does the ledger show under {series}?",
             [
                 *((role.key, role.heading) for role in roles),
                 (LEAVE_OUT, "Something else: leave it out"),
@@ -94,11 +96,11 @@ class Asker:
         """`foots_with` is the sign under which the ledger's own balance is right, if it has one."""
         meanings = {1: "As it is written", -1: "With its sign reversed"}
         if foots_with:
-            meanings[foots_with] += ", as the ledger's balance has it"
+            meanings[foots_with] += ", which agrees with the ledger's balance"
             meanings[-foots_with] += ", so that the audit reports the difference"
         question = Question(
             sign_key(series.key),
-            f"How is {series} to be read?",
+            f"How should {series} be read?",
             [(AS_WRITTEN, meanings[1]), (REVERSED, meanings[-1])],
         )
         self.review.ask(question, why, series.place)

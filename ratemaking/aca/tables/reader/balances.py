@@ -165,6 +165,6 @@ class Months:
 
 
 def tolerance_of(balance: Series) -> float:
-    """How far rounding alone can take a sum from this column, by the places that it shows."""
+    """Return the largest difference that rounding can explain, given the column's decimals."""
     in_whole_dollars = balance.active > 2 and balance.decimals <= (3 if balance.scale > 1 else 0)
     return 2.5 if in_whole_dollars else 0.025

@@ -31,13 +31,13 @@ class Billing:
 
 
 def volume_of(sales: tuple[Series, ...]) -> Floats:
-    """Sales may be written as credits, and are positive all the same."""
+    """Add up columns of sales, as positive volumes even if they are written as credits."""
     volume = sum((each.vector for each in sales[1:]), sales[0].vector)
     return -volume if volume.sum() < 0 else volume
 
 
 def sales_columns(reading: Reading, *, only_likely: bool = False) -> list[tuple[Series, ...]]:
-    """The columns that could be the sales, alone or added together, likeliest first."""
+    """List the columns that could be the sales, alone or added together, likeliest first."""
     unused = [each for each in reading.unused if not each.heading.is_percent]
     if given := tuple(each for each in unused if each.heading.given_role == "sales_volume"):
         return [given]
@@ -63,7 +63,7 @@ def rate_columns(reading: Reading) -> list[Series]:
 
 
 def named_rates(reading: Reading) -> list[Series]:
-    """The rates that the filer named, or whose headings leave no doubt."""
+    """List the rates that the filer named, or whose headings leave no doubt."""
     named = (reading.run.named(role) for role in RATES)
     sure = [
         each
@@ -79,7 +79,7 @@ def named_rates(reading: Reading) -> list[Series]:
 def best_billing(
     reading: Reading, definition: Definition, recovered: Floats | None = None
 ) -> Billing | None:
-    """The sales and rates that give the recoveries in most months, if any do."""
+    """Find the sales and rates that give the recoveries in most months, if any do."""
     rates, required = rate_columns(reading), named_rates(reading)
     if not rates:
         return None
@@ -162,7 +162,9 @@ def _billings(
 
 
 def bills_at_a_rate(volume: Floats, recovered: Floats) -> bool:
-    """Whether recoveries are this volume times a rate of five decimals, where chance is slight."""
+    """Tell whether recoveries are this volume times a rate of five decimals, where chance is
+    slight.
+    """
     telling = np.abs(volume) >= 3000
     rates = np.round(recovered[telling] / volume[telling], 5)
     exact = np.abs(rates * volume[telling] - recovered[telling]) <= 0.0101

@@ -22,7 +22,7 @@ from ratemaking.aca.tables.reader.terms import INTEREST
 
 
 def choose(found: list[Footing], definition: Definition, asker: Asker) -> Reading:
-    """The best reading. If another fits as well and gives other figures, the filer is asked."""
+    """Choose the best reading. If another fits as well and gives other figures, ask the filer."""
     equals = [each for each in found if each.standing == found[0].standing]
     if len({each.reading.orientation for each in equals}) > 1:
         equals = [each for each in equals if _is_billed(each, definition)] or equals
@@ -83,7 +83,7 @@ def _ask_between(best: Footing, rival: Footing, asker: Asker) -> bool:
         is_opposed = any(each.named and not best.reading.total_of(each) for each in only_theirs)
         if not is_opposed or all(each.named or is_total(each.heading.text) for each in only_ours):
             if not any(map(best.reading.total_of, only_theirs)) and len(only_theirs) == 1:
-                message = f"The months foot better with {listed(only_ours)} than with this."
+                message = f"The months foot better with {listed(only_ours)} than with this column."
                 asker.review.note(message, only_theirs[0].place)
             return False
     elif all(map(best.reading.total_of, only_theirs)):

@@ -65,8 +65,8 @@ def entries_of(sheet: Sheet, spec: TableSpec, review: Review, known: list[str]) 
     sizes = [(len(block.lines), len(block.headings)) for block in found.blocks]
     if sum(lines for lines, _ in sizes) > MAX_LINES or any(n > MAX_COLUMNS for _, n in sizes):
         found.review.refuse(
-            f"A ledger's sheet may have {MAX_LINES:,} lines of {MAX_COLUMNS} figures each. "
-            "Give each month's totals, and leave the detail out.",
+            f"A sheet of a ledger may have at most {MAX_LINES:,} lines of {MAX_COLUMNS} figures "
+            "each. Enter each month's totals without the detail.",
             Place(sheet.name),
         )
         found.blocks = []
@@ -151,7 +151,7 @@ class _Reader:
             heading, role = guess
             found.labels[heading.key] = role
             free.remove(heading)
-            message = f"Each month has several rows, and this was read as naming their {role}."
+            message = f"Each month has several rows, and this column was read as their {role}."
             self.review.note(message, heading.place)
 
     def _records(self, block: MonthlyBlock, keys: dict[int, str]) -> Iterator[Record]:
@@ -179,7 +179,7 @@ class _Reader:
         place = Place(block.sheet.name, number)
         figures = {at: cell for at, cell in row.items() if is_figure(cell)}
         if len(row) > 2 and len(figures) > 1:
-            self.review.note("Passed over, since it stands above the headings.", place)
+            self.review.note("Passed over, since it is above the headings.", place)
         elif len(figures) == 1 < len(row):
             [(at, cell)] = figures.items()
             upright = replace(block, across=False, lines={number: row})
@@ -197,7 +197,7 @@ class _Reader:
             has_figures = any(is_figure(cell) for key, cell in cells.items() if key[0] == "=")
             if not (month or has_figures) or self.titles.names_group(line):
                 text = quoted(" ".join(map(str, line.values())))
-                self.review.note(f"{text} was taken as a title or a remark.", place)
+                self.review.note(f"{text} was treated as a title or a remark.", place)
                 self.titles.add(line, place)
                 self.section += 1
             elif NAMED_TOTAL.fullmatch(str(cells.get("class"))):
@@ -263,8 +263,8 @@ class _Reader:
         said = (
             c for c in line.values() if not (is_figure(c) or ("month" in typed and as_month(c)))
         )
-        label, outcome = " ".join(map(str, said)), "Left out, as you asked" * is_out
+        label, outcome = " ".join(map(str, said)), "Left out by the filer" * is_out
         if is_out:
-            self.review.note("Left out, as was answered.", record.block.place(record.line))
+            self.review.note("Left out at the filer's request.", record.block.place(record.line))
         section = self.sections[id(record)]
         return Entry(record, row, figures, unreadable, label, row_key(line), section, outcome)

@@ -27,12 +27,13 @@ from ratemaking.aca.tables.rows import LedgerRow
 from ratemaking.aca.tables.specs import ledger_spec
 
 MAX_ACCOUNTS = 100
+_LEFT_OUT = "the filer chose to leave it out"
 _NO_LEDGER = "no ledger was found on it"
 
 
 @dataclass
 class LedgerFile:
-    """Call `read`. Whether or not that succeeds, `sheets` then shows how far it got."""
+    """One file of a ledger. After `read`, even if it fails, `sheets` shows how it was read."""
 
     data: bytes
     review: Review
@@ -49,7 +50,7 @@ class LedgerFile:
         self._passed_over: dict[str, str] = {}
 
     def read(self) -> Table:
-        """The ledger's rows, under the keys of its spec. Raises `TableError`."""
+        """Read the ledger's rows, under the keys of its spec, or raise `TableError`."""
         review = self.review
         try:
             sheets = open_sheets(self.data, Headings(self.spec, review), review)
@@ -92,14 +93,16 @@ class LedgerFile:
         for sheet in sheets:
             if self.review.answers.get(sheet_key(sheet.name)) == LEAVE_OUT:
                 self._found.append(SheetEntries(sheet, Review(self.review.file)))
-                self._passed_over[sheet.name] = "it was to be left out"
+                self._passed_over[sheet.name] = _LEFT_OUT
             else:
                 self._found.append(found := entries_of(sheet, self.spec, self.review, self.known))
                 runs += [
                     (run, found) for run in runs_of(found, self.definition, self.known, self._asker)
                 ]
         if len(runs) > MAX_ACCOUNTS:
-            self.review.refuse(f"The file has more than {MAX_ACCOUNTS} accounts. Split it.")
+            self.review.refuse(
+                f"The file has more than {MAX_ACCOUNTS} accounts. Split it into several files."
+            )
             raise self.review.refusal()
         budget = Budget()
         return [solve(run, found, self.definition, self._asker, budget) for run, found in runs]
@@ -147,7 +150,10 @@ class LedgerFile:
         if not found.review.problems:
             message = "The ledger has headings but no rows. Fill it in."
             if block.lines:
-                message = "No months were found under the headings. Write each like 2017-01."
+                message = (
+                    "No months were found under the headings. Write each month in a form such as "
+                    "2017-01."
+                )
             self.review.refuse(message, block.place(block.heading_line))
 
     def _settle(self, found: SheetEntries) -> None:
@@ -175,9 +181,7 @@ class LedgerFile:
                 rows.append(replace(row, sheet=own.sheet, values=values, titles=own.titles))
         for found in self._found:
             name = found.sheet.name
-            for lead in (
-                () if self._passed_over.get(name) == "it was to be left out" else found.sheet.leads
-            ):
+            for lead in () if self._passed_over.get(name) == _LEFT_OUT else found.sheet.leads:
                 self.leads.append(
                     f"{Place(name, lead.row, column_letter(lead.column))}: {lead.text}"
                 )

@@ -99,7 +99,7 @@ class Footing:
 
 
 def footings(run: Run, definition: Definition, budget: Budget) -> list[Footing]:
-    """The readings that fit, best first. The search goes further only while none is sound."""
+    """List the readings that fit, best first. The search widens only until one is sound."""
     views = [Months(run), *([Months(run, together=True)] if run.by_class else [])]
     likely = [
         _Search(months, balance, definition)

@@ -41,7 +41,7 @@ def _set_forecasts_aside(found: SheetEntries, asker: Asker) -> None:
     months = listed_months(entry.row.day("month") for entry in forecasts)
     is_actual = asker.confirm(
         _FORECASTS,
-        f"The sheet marks {months} as a forecast. Are its figures actual ones?",
+        f"The sheet marks {months} as a forecast. Are these actual figures?",
         yes="Yes. Audit them.",
         no="No. Leave those months out.",
         fix="If they are not, remove those months.",
@@ -50,7 +50,7 @@ def _set_forecasts_aside(found: SheetEntries, asker: Asker) -> None:
     if not is_actual and found.review.answers.get(_FORECASTS) == LEAVE_OUT:
         for entry in forecasts:
             entry.set_aside("A forecast, left out")
-            found.review.note("Left out as a forecast, as was answered.", entry.place)
+            found.review.note("Left out as a forecast at the filer's request.", entry.place)
 
 
 def run_of(
@@ -128,7 +128,7 @@ def _when(entry: Entry) -> tuple[object, str]:
 
 
 def _without_loose_lines(entries: list[Entry]) -> list[Entry]:
-    """A balance forward, a subtotal or a true-up may bear a date, and is no month for that."""
+    """A balance forward, a subtotal or a true-up may bear a date, but is not a month."""
     counts = Counter(map(_when, entries))
     first = min(entries, key=lambda entry: entry.row.day("month"))
     seen: dict[tuple[object, str], Entry] = {}

@@ -1,4 +1,4 @@
-"""Reads a run by its headings alone: it has no running balance, or the filer stands by them."""
+"""Reads a run by its headings alone: it has no running balance, or the filer confirms them."""
 
 import numpy as np
 
@@ -26,7 +26,7 @@ def has_running_balance(run: Run) -> bool:
 
 
 def as_headed(run: Run, definition: Definition, asker: Asker) -> Reading:
-    """Each column in the role that its heading suggests. Doubts are put to the filer."""
+    """Give each column the role that its heading suggests, and ask the filer about any doubt."""
     reading = Reading(run, tolerance=_TOLERANCE)
     for role in ("beginning", "ending"):
         if columns := [
@@ -78,7 +78,7 @@ def _counted_once(columns: list[Series], reading: Reading, asker: Asker) -> list
 
 
 def require_lines(reading: Reading, definition: Definition, asker: Asker) -> bool:
-    """Whether the reading has a cost and recoveries. If not, ask which columns hold them."""
+    """Tell whether the reading has a cost and recoveries. If not, ask which columns hold them."""
     missing = [line for line in (COST, RECOVERED) if not reading[line]]
     ask_for(
         missing,
@@ -98,7 +98,7 @@ def ask_for(roles: list[str], candidates: list[Series], reading: Reading, asker:
         asker.review.refuse(
             f"The ledger has no {quoted(asker.spec[role].heading)} {noun} among "
             f"{listed(map(quoted, headings))}. Add it, or give that heading to the {noun} that "
-            "holds it.",
+            "contains those figures.",
             run.place,
         )
     unknown = [each for each in candidates if not each.named]
@@ -109,7 +109,7 @@ def ask_for(roles: list[str], candidates: list[Series], reading: Reading, asker:
 
 
 def ask_about_the_rest(reading: Reading, definition: Definition, asker: Asker) -> None:
-    """With no balance to show that a column of amounts is idle, the filer must say so."""
+    """Ask about each unused column of amounts, since no balance shows whether it belongs."""
     net = reading.vector(COST) - reading.vector(RECOVERED)
     signs = signs_of(definition)
     moved = sum((reading.vector(line) * sign for line, sign in signs.items()), np.zeros(1))

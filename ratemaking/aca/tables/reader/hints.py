@@ -1,4 +1,4 @@
-"""What a heading suggests. It is a first guess, which the ledger's arithmetic may overrule."""
+"""The role that a heading suggests, which the ledger's arithmetic may overrule."""
 
 import re
 from enum import Enum, auto
@@ -72,7 +72,7 @@ _VOLUMES = r"vol|volumes?|quantity|qty|units|usage|use|consumption|throughput|se
 
 
 def says(pattern: str, heading: str) -> bool:
-    """Whether a heading has one of the words of `pattern`, whatever its case and punctuation."""
+    """Tell whether a heading has one of the words of `pattern`, whatever its case and punctuation."""
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", heading)
     return bool(re.search(rf"\b(?:{pattern})\b", " ".join(words(spaced))))
 
@@ -82,13 +82,13 @@ def is_total(heading: str) -> bool:
 
 
 def is_factor(heading: str, names: Words) -> bool:
-    """Whether a rate's heading names the factor that clears the account."""
+    """Tell whether a rate's heading names the factor that clears the account."""
     own = re.escape(" ".join(words(names.factor)))
     return says(rf"{own}|[cd]?aca|aa|actual|true ?up|reconcil\w+|deferr\w+|amortiz\w+", heading)
 
 
 def hint_of(heading: str, names: Words, *, is_small: bool) -> Hint:
-    """What a heading suggests. `is_small` says that the column's figures could be rates."""
+    """Guess a column's role from its heading. `is_small` means that its figures could be rates."""
 
     def has(pattern: str) -> bool:
         return says(pattern, heading)

@@ -28,7 +28,7 @@ _SMALLEST_PLAIN_PERCENT = 0.25
 
 
 def implied_rates(reading: Reading, definition: Definition) -> Floats:
-    """The annual percent that each month's interest is of its average balance, if it has both."""
+    """Compute the annual rate that each month's interest implies on its average balance."""
     interest = reading.vector(INTEREST)
     signs = signs_of(definition)
     moved = sum((reading.vector(line) * sign for line, sign in signs.items()), np.zeros(1))

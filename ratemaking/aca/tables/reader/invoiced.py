@@ -14,7 +14,7 @@ _MOST_COLUMNS = 20
 
 
 def find_invoiced(reading: Reading, definition: Definition, asker: Asker) -> None:
-    """Call before any unit is converted, since the system's usage is in the sales' own unit."""
+    """Add the invoiced cost and the system usage to a reading, before any unit is converted."""
     run, free = reading.run, [each for each in reading.unused if not each.heading.is_percent]
     invoiced = next((each for each in run.named("invoiced_cost") if each in free), None)
     system = next((each for each in run.named("system_usage") if each in free), None)

@@ -19,7 +19,7 @@ def label_of_repeats(
     free: Sequence[Heading],
     known: Sequence[str],
 ) -> tuple[Heading, str] | None:
-    """A column under an unknown heading that tells apart rows of the same month, and its role."""
+    """Find a column with an unknown heading that distinguishes a month's rows, and its role."""
 
     def distinct(keys: list[str]) -> int:
         return len(set(zip(*(_carried_down(months, key) for key in keys), strict=True)))

@@ -1,4 +1,4 @@
-"""Accounts for each line of figures that is no month. None that moves the balance is dropped."""
+"""Accounts for each line of figures that is not a month, so that no entry is lost."""
 
 from collections.abc import Iterator
 from dataclasses import dataclass
@@ -32,7 +32,10 @@ _LONGEST_SUM = 500
 def settle_loose_lines(
     found: SheetEntries, readings: dict[Entry, Reading], definition: Definition, asker: Asker
 ) -> list[str]:
-    """`readings` has that of each month in use. Returns the leads that the lines give."""
+    """Classify each line that is not a month, and return any leads for the auditor.
+
+    `readings` has the reading of each month that is in use.
+    """
     leads: list[str] = []
     months = [entry for entry in found.entries if entry.is_month]
     seen = 0
@@ -141,7 +144,7 @@ class _Loose:
             return self._settled("A total", "Passed over as a total.")
         if self._restates():
             return self._settled(
-                "Repeats figures", "Passed over, since it does not move the balance."
+                "Repeats figures", "Passed over, since it does not affect the balance."
             )
         if says(_TOTAL, entry.label) and not says(_ENTRY, entry.label):
             leads.append(f"{entry.place}: {quoted(entry.label)} is not the sum of the months.")
@@ -249,7 +252,7 @@ class _Loose:
             subject = f"{quoted(entry.label)} adds up the months, but does not agree with them."
             choices = []
         elif not entry.label:
-            subject = "The cell is blank, so the figures beside it belong to no month."
+            subject = "The cell is blank, so the figures beside it are not assigned to a month."
         if sheet := entry.row.sheet:
             subject = f"On the sheet {quoted(sheet)}, {subject[0].lower()}{subject[1:]}"
         question = Question(
@@ -257,11 +260,14 @@ class _Loose:
             f"{subject} What are they?",
             [*choices, (LEAVE_OUT, "Not part of the account")],
         )
-        fix = "If it is a month, write it like 2017-01. Otherwise put its amounts in their month."
+        fix = (
+            "If it is a month, write it in a form such as 2017-01. Otherwise, include its amounts "
+            "in the month to which they belong."
+        )
         if asker.review.ask(question, fix, entry.record.places.get("month", entry.place)) != ADD:
             return
         if not flows:
             is_deducted = says("less|minus|deduct", entry.label) and self.amounts[amounts[0]] > 0
             entry.adjustment = amounts[0], reading.orientation * (-1 if is_deducted else 1)
         month.added.append(entry)
-        self._settled(f"Added to {name}", f"Added to {name}, as was answered.")
+        self._settled(f"Added to {name}", f"Added to {name} at the filer's request.")

@@ -25,7 +25,7 @@ _LEAST_HEAT, _MOST_HEAT = Decimal("0.5"), Decimal(3)
 
 
 def account_unit(readings: list[Reading], definition: Definition, asker: Asker) -> str:
-    """The definition's unit. Without one it is the ledger's, or blank if the ledger names none."""
+    """Return the definition's unit, or else the ledger's, or "" if neither states one."""
     stated = {unit: reading for reading in readings if (unit := stated_unit(reading))}
     if definition.factor.unit or not stated:
         return definition.factor.unit
@@ -64,7 +64,9 @@ def convert(
         if is_exact:
             reading.uses[role] = [_rate(use, power, size, source, target) for use in reading[role]]
         else:
-            message = "The rates billed were left out, since the tariff's are for another unit."
+            message = (
+                "The rates billed were left out, because the tariff rates are for a different unit."
+            )
             asker.review.note(message, reading.uses.pop(role)[0].series.place)
 
 
@@ -92,7 +94,7 @@ def _by_heat(
     if {source.usual, target.usual} != {CUBIC_FEET, HEAT}:
         review.refuse(
             f"The sales are in {source.name}, but this account is kept in {target.name}. "
-            f"Give them in {target.name}.",
+            f"State them in {target.name}.",
             place,
         )
         return None
@@ -103,7 +105,9 @@ def _by_heat(
         review.offer(question)
         review.refuse(f"The heat factor cannot be {answer}. It is usually near 1.03.", place)
         return None
-    review.note(f"Converted at a heat factor of {therms} therms per CCF, as was answered.", place)
+    review.note(
+        f"Converted at a heat factor of {therms} therms per CCF, as the filer specified.", place
+    )
     return source.size / target.size * (therms if target.usual == HEAT else 1 / therms)
 
 

@@ -124,8 +124,8 @@ def _known_account(run: Run, written: str, definition: Definition, review: Revie
     place = run.entries[0].row.places.get("account", run.place)
     if not written:
         review.refuse(
-            f"This account is kept in parts: {listed(names)}. Give each its own rows, and name it "
-            "in an “Account” column or in its sheet's name.",
+            f"This account has the sub-accounts {listed(names)}. Give each its own rows, and "
+            "identify it in an “Account” column or in its sheet's name.",
             place,
         )
         return written

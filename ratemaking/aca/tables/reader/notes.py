@@ -48,8 +48,8 @@ def note_reading(reading: Reading, spec: TableSpec, review: Review, unit: str) -
                 review.note(f"{use.series} was converted from {own} to {to}.", _at(use.series))
     if not reading.is_proven and not reading["ending"]:
         review.note(
-            "The ledger has no running balance, so nothing proves its signs. Each month's balance "
-            "was carried forward from its entries.",
+            "The ledger has no running balance, so its signs could not be verified. Each month's "
+            "balance was carried forward from its entries.",
             reading.run.place,
         )
     for series in reading.unused:
@@ -82,9 +82,9 @@ def note_other_columns(found: SheetEntries, readings: list[Reading]) -> None:
     for key, heading in found.headings.items():
         if key in filled - with_figures and words(heading.text) != ["year"]:
             why = (
-                "as was answered"
+                "at the filer's request"
                 if heading.given_role == LEAVE_OUT
-                else "since it holds no figures"
+                else "since it has no figures"
             )
             name = quoted(heading.text) if heading.text else "A column with no heading"
             found.review.note(f"{name} was left out, {why}.", replace(heading.place, heading=""))

@@ -13,7 +13,7 @@ _MOST_COLUMNS = 60
 
 
 def parts_of(total: Series, others: list[Series], tolerance: float, *hints: Hint) -> list[Use]:
-    """Two or more of `others` that add up to `total` in most months, or none.
+    """Find two or more of `others` that add up to `total` in most months, if there are any.
 
     The parts are amounts of money, unless `hints` say what else they are.
     """

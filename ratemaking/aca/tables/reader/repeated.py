@@ -15,10 +15,10 @@ _LONGEST_WORKING = 5
 def repeatable(
     readings: list[Reading], working: list[Entry], definition: Definition
 ) -> set[Decimal]:
-    """Each such figure without its sign, as it is and rounded.
+    """Collect those figures without their signs, both exact and rounded.
 
-    `working` are the loose lines just above the remark. A balance after them is no new entry,
-    since each of them is accounted for in its own turn.
+    `working` are the loose lines just above the remark. A balance after them is no new entry, since
+    each of them is accounted for in its own turn.
     """
     endings = [
         reading.run.entries[-1].figures.get(use.series.key, _NOTHING)

@@ -181,15 +181,16 @@ class Rows:
         source = Source(self.review.file, at.sheet, at.cell, "with its sign reversed" * (sign < 0))
         forward = Given(to_places(line.figures[key] * scale * sign, 2), source)
         stated = givens.setdefault("beginning", forward)
-        if stated.value != forward.value and not self.asker.confirm(
+        if stated.value == forward.value:
+            return
+        self.asker.confirm(
             "ledger:balance forward",
             f"The balance brought forward is {written(forward.value)}, but the first month begins "
-            f"at {written(stated.value)}. Is the first month's the right one?",
+            f"at {written(stated.value)}. Is the first month's beginning balance correct?",
             yes="Yes. The audit will compare it with the last audited balance.",
             fix="If not, correct it, or show the difference as an adjustment.",
             at=place,
-        ):
-            return
+        )
 
     def _fill_blanks(
         self, entry: Entry, givens: dict[str, Given], places: dict[str, Place]

@@ -31,7 +31,7 @@ _CENT = Decimal("0.01")
 
 
 def stated_unit(reading: Reading) -> SalesUnit | None:
-    """The unit of the sales, where the filer, their heading or a title states it."""
+    """Find the unit of the sales, where the filer, their heading or a title states it."""
     if not reading["sales_volume"]:
         return None
     heading = reading["sales_volume"][0].series.heading

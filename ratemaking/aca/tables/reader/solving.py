@@ -68,7 +68,7 @@ def solve(
     asker = solved.asker
     if _is_a_journal(run):
         review.refuse(
-            "The sheet lists each entry, as a general ledger does. Give one row for each month, "
+            "The sheet lists each entry, as a general ledger does. Provide one row for each month, "
             "with its sales, its cost, its recoveries and its balance.",
             run.place,
         )
@@ -141,7 +141,7 @@ def _refuse_coarse_amounts(reading: Reading, review: Review) -> None:
     ]:
         review.refuse(
             "The amounts are rounded to thousands of dollars, which is too coarse to audit. "
-            "Give them in dollars and cents.",
+            "State them in dollars and cents.",
             coarse[0].place,
         )
 
@@ -174,8 +174,10 @@ def _ask_of_an_unproven_balance(reading: Reading, definition: Definition, asker:
     if definition.interest.accrues and not reading[INTEREST]:
         asker.confirm(
             "ledger:no interest",
-            "The ledger has no interest, but this account bears it. Was none recorded?",
+            "This account bears interest, but the ledger does not show any. Is it correct that "
+            "none was recorded?",
             yes="None was recorded. The audit will compute it.",
-            fix="If some was, add a column for it. If none is due, the rules must say so.",
+            fix="If interest was recorded, add a column for it. If none is due, the account "
+            "definition must say so.",
             at=reading.run.place,
         )

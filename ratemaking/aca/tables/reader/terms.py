@@ -17,17 +17,17 @@ _LEAST_RATE, _MOST_RATE = 0.001, 0.30
 
 
 def signs_of(definition: Definition) -> dict[str, int]:
-    """Every role that moves the balance, and the way in which a positive amount moves it."""
+    """List every role that moves the balance, and the way in which a positive amount moves it."""
     return {line.key: line.sign for line in definition.lines} | {INTEREST: 1}
 
 
 def spare_line(definition: Definition) -> str:
-    """The line for an amount that moves the balance, and that nothing else accounts for."""
+    """Choose the line for an amount that moves the balance, and that nothing else accounts for."""
     return ADJUSTMENTS if ADJUSTMENTS in signs_of(definition) else COST
 
 
 def suggested_line(series: Series, definition: Definition) -> str:
-    """The line that a column's heading suggests, or "" if it suggests none."""
+    """Return the line that a column's heading suggests, or "" if it suggests none."""
     lines = signs_of(definition)
     if series.named in lines:
         return series.named
@@ -36,7 +36,7 @@ def suggested_line(series: Series, definition: Definition) -> str:
 
 
 def usual_sign(series: Series, line: str, definition: Definition) -> int:
-    """The sign under which a column holds what its line usually does, where nothing proves it."""
+    """Return the sign to assume for a column on a line, when the arithmetic does not prove it."""
     if series.heading.given_sign:
         return series.heading.given_sign
     if line == INTEREST:
@@ -50,7 +50,7 @@ def usual_sign(series: Series, line: str, definition: Definition) -> int:
 def readings_of(
     run: Run, balance: Balance, terms: list[Use], definition: Definition
 ) -> Iterator[Reading]:
-    """The readings of a footing. There are two if nothing tells the cost from the recoveries."""
+    """List a footing's readings. There are two if cost and recoveries cannot be told apart."""
     lines = {term.series: suggested_line(term.series, definition) for term in terms}
     if INTEREST not in lines.values() and definition.interest.accrues:
         unknown = (term for term in terms if not lines[term.series] or term.series.is_small)
