@@ -100,7 +100,7 @@ class Enclosure(models.Model):
     sealed = models.BooleanField(default=False)
     # An invoice list's rows.
     as_read = models.TextField(blank=True)
-    # What the reader passed over or interpreted, for the filer to confirm.
+    # What the reader skipped or interpreted, for the filer to confirm.
     notes = models.JSONField(default=list)
     # What the filer answered about a register, which each audit of it reads afresh.
     answers = models.JSONField(default=dict)

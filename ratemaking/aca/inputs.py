@@ -76,7 +76,7 @@ class Ledger:
     """A filing's accounts, which all cover the same months."""
 
     accounts: tuple[Account, ...]
-    # What the reader passed over or interpreted, for the filer to confirm.
+    # What the reader skipped or interpreted, for the filer to confirm.
     notes: tuple[str, ...] = ()
     # Questions that did not stop the reading, though an answer could change it.
     questions: tuple[Question, ...] = ()

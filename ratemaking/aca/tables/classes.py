@@ -27,7 +27,7 @@ def ledger_month(
     previous: LedgerMonth | None = None,
     definition: Definition | None = None,
 ) -> LedgerMonth | None:
-    """Build a month from its rows, or return None if it is refused. `previous` is the prior month."""
+    """Build a month from its rows and the `previous` month, or return None if it is refused."""
     month, figures = rows[0].day("month"), [_figures(table, row) for row in rows]
     signs = {line.key: line.sign for line in (definition or Definition()).lines} | {"interest": 1}
     required = rows[0].required if isinstance(rows[0], LedgerRow) else _OF_THE_DIVISION

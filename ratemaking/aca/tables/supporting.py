@@ -1,7 +1,7 @@
 """Reads the tables that a ledger is tested against.
 
 `divisions` are the names that rows must resolve to. With `skip_unknown`, rows of other
-divisions are passed over, unless they could be a known division's under another spelling.
+divisions are skipped, unless they could be a known division's under another spelling.
 Pass `remarks` to receive the notes and the questions that did not stop the reading.
 """
 
@@ -77,7 +77,7 @@ def read_opening(
     skip_unknown: bool = False,
     remarks: Remarks | None = None,
 ) -> dict[str, Given]:
-    """Read the last audited balance of each division, or of each of its sub-accounts, by its title."""
+    """Read the last audited balance of each division or sub-account, by its title."""
     table, review = begin(data, filename, OPENING, answers)
     balances = {
         named(division, row): given(table, row, "balance")

@@ -61,7 +61,7 @@ def choose_accounts(
 
 
 def _why_no_account(table: Solved, accounts: list[Solved], review: Review) -> str:
-    """Why a table that does not foot is passed over. Where it is not, its faults are reported."""
+    """Why a table that does not foot is skipped. Where it is not, its faults are reported."""
     shares_a_sheet = any(each.found is table.found for each in accounts)
     if shares_a_sheet and (table.is_account or table.run.division):
         return ""

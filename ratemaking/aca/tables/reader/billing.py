@@ -162,9 +162,7 @@ def _billings(
 
 
 def bills_at_a_rate(volume: Floats, recovered: Floats) -> bool:
-    """Tell whether recoveries are this volume times a rate of five decimals, where chance is
-    slight.
-    """
+    """Tell whether recoveries are this volume times a five-decimal rate, and not by chance."""
     telling = np.abs(volume) >= 3000
     rates = np.round(recovered[telling] / volume[telling], 5)
     exact = np.abs(rates * volume[telling] - recovered[telling]) <= 0.0101

@@ -96,7 +96,7 @@ def _ask_between(best: Footing, rival: Footing, asker: Asker) -> bool:
 
 
 def _check_displaced(series: Series, reading: Reading, asker: Asker) -> None:
-    """A column under the usual heading is passed over only where the arithmetic shows why."""
+    """A column under the usual heading is skipped only where the arithmetic shows why."""
     role = series.named
     if role not in (COST, RECOVERED, "beginning", "ending") or not series.is_dense:
         return

@@ -179,7 +179,7 @@ class _Reader:
         place = Place(block.sheet.name, number)
         figures = {at: cell for at, cell in row.items() if is_figure(cell)}
         if len(row) > 2 and len(figures) > 1:
-            self.review.note("Passed over, since it is above the headings.", place)
+            self.review.note("Skipped because it is above the headings.", place)
         elif len(figures) == 1 < len(row):
             [(at, cell)] = figures.items()
             upright = replace(block, across=False, lines={number: row})
@@ -201,7 +201,7 @@ class _Reader:
                 self.titles.add(line, place)
                 self.section += 1
             elif NAMED_TOTAL.fullmatch(str(cells.get("class"))):
-                self.review.note("Passed over as a total.", place)
+                self.review.note("Skipped as a total.", place)
             else:
                 cells.pop("month", None)
                 places = {

@@ -118,13 +118,13 @@ class LedgerFile:
             if own and not all(own.values()):
                 for each, why in own.items():
                     for entry in each.run.entries if why else ():
-                        entry.outcome = "Passed over"
-                        found.review.note(f"Passed over, since {why}.", entry.place)
+                        entry.outcome = "Skipped"
+                        found.review.note(f"Skipped because {why}.", entry.place)
             elif not own and name not in self._passed_over and self._has_headings(found):
                 self._refuse_without_months(found)
             else:
                 why = self._passed_over.setdefault(name, next(iter(own.values()), _NO_LEDGER))
-                self.review.note(f"Passed over, since {why}.", Place(name))
+                self.review.note(f"Skipped because {why}.", Place(name))
         if not self._used and not self.review.problems:
             required = listed(quoted(column.heading) for column in self.spec.required)
             for found in self._found:

@@ -72,7 +72,7 @@ _VOLUMES = r"vol|volumes?|quantity|qty|units|usage|use|consumption|throughput|se
 
 
 def says(pattern: str, heading: str) -> bool:
-    """Tell whether a heading has one of the words of `pattern`, whatever its case and punctuation."""
+    """Tell whether a heading has a word of `pattern`, ignoring case and punctuation."""
     spaced = re.sub(r"(?<=[a-z]{2})(?=[A-Z][a-z])", " ", heading)
     return bool(re.search(rf"\b(?:{pattern})\b", " ".join(words(spaced))))
 

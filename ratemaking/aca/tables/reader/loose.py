@@ -133,22 +133,22 @@ class _Loose:
         return key != ABOVE and says("line|no|number", self.found.headings[key].text)
 
     def is_idle(self, leads: list[str]) -> bool:
-        """Whether it only adds up or repeats what the months say, and so can be passed over."""
+        """Whether it only adds up or repeats what the months say, and so can be skipped."""
         entry, reading = self.entry, self.readings.get(self.month)
         if not reading or ABOVE in entry.figures:
-            entry.outcome = "Passed over"
+            entry.outcome = "Skipped"
             return True
         if self._moves_balance(reading) or self._has_own_entry(reading):
             return False
         if self._is_a_sum(self._flows(reading)):
-            return self._settled("A total", "Passed over as a total.")
+            return self._settled("A total", "Skipped as a total.")
         if self._restates():
             return self._settled(
-                "Repeats figures", "Passed over, since it does not affect the balance."
+                "Repeats figures", "Skipped because it does not affect the balance."
             )
         if says(_TOTAL, entry.label) and not says(_ENTRY, entry.label):
             leads.append(f"{entry.place}: {quoted(entry.label)} is not the sum of the months.")
-            return self._settled("A total that does not agree", "Passed over as a total.")
+            return self._settled("A total that does not agree", "Skipped as a total.")
         return False
 
     def _flows(self, reading: Reading) -> set[str]:

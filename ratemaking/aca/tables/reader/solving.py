@@ -102,7 +102,7 @@ def solve(
 
 
 def _add_what_was_given(reading: Reading, asker: Asker) -> None:
-    """A role that the filer gave a column is never passed over in silence."""
+    """A role that the filer gave a column is never skipped in silence."""
     for series in reading.unused:
         if (role := series.heading.given_role) and series.filled and not asker.review.problems:
             if reading[role] and role in ("beginning", "ending", "interest_rate"):
