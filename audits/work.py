@@ -18,7 +18,7 @@ from dockets.state import refresh_docket
 
 _STAFF_WORK = {
     Stage.RECALCULATING: "Await the recalculation",
-    Stage.STOPPED: "Find out why the recalculation stopped",
+    Stage.STOPPED: "The recalculation stopped: review the cause",
     Stage.DRAFTING: "Review the draft findings and send them",
     Stage.WITH_COMPANY: "Await the company's response",
     Stage.READY: "Add recommendations and file the report",
@@ -122,4 +122,5 @@ def awaits_company(progress: Progress) -> bool:
 
 
 def task_key(audit: Audit, who: str) -> str:
+    """Make the key of one of an audit's tasks, such as that for `staff` or the `company`."""
     return f"audit:{audit.pk}:{who}"

@@ -117,13 +117,13 @@ _ASSIGNMENT = Input(pages.AssignmentForm, lambda audit, _: {"commission": audit.
 _BALANCE = Input(pages.BalanceForm, lambda utility, user: {"utility": utility})
 
 _operations = [
-    DRAFT.read("Read a draft audit", note="Only the audit staff can read it."),
+    DRAFT.read("Read an audit as staff have it", note="Only the audit staff can read it."),
     DRAFT.act("assign/", "Assign an audit", MANAGER, assign, _ASSIGNMENT),
     DRAFT.act("recalculate/", "Recalculate", STAFF, recalculate_again),
     DRAFT.act("projection/", "Project a division's sales", STAFF, project_sales, _PROJECTION),
     DRAFT.act(
         "data-requests/",
-        "Send a data request",
+        "Ask for data",
         STAFF,
         request_data,
         pages.DataRequestForm,
@@ -154,21 +154,21 @@ _operations = [
     DRAFT.act("send/", "Send findings to the company", STAFF, findings.send_findings),
     DRAFT.act(
         "notice/",
-        "Give written notice before the audit deadline",
+        "Give notice within the period",
         MANAGER,
         give_notice,
         pages.NoticeForm,
     ),
     DRAFT.act(
         "recommendations/",
-        "Save staff's recommendations",
+        "Recommend",
         STAFF,
         reports.recommend,
         pages.RecommendationsForm,
     ),
     DRAFT.act("figures/", "Confirm typed figures", STAFF, approval.confirm_figures, TypedForm),
     DRAFT.download("preview/", "Preview the report", _preview, roles=STAFF, throttle="act"),
-    DRAFT.act("ask/", "Request approval of the report", STAFF, approval.ask_approval),
+    DRAFT.act("ask/", "Ask for approval of the report", STAFF, approval.ask_approval),
     DRAFT.act("approve/", "Approve the report", MANAGER, approval.approve_report, SeenForm),
     DRAFT.act("return/", "Return the report", MANAGER, approval.return_report, pages.ReturnForm),
     DRAFT.act("file/", "File the report", STAFF, reports.file_report, SeenForm),
@@ -198,7 +198,7 @@ _operations = [
     ),
     COMMISSION.act(
         "rate-notices/",
-        "Send notice of a quarter's interest rate",
+        "Notify a quarter's rate",
         STAFF,
         _notify,
         QuarterForm,

@@ -25,6 +25,7 @@ def located(address: str) -> str:
 
 @register.simple_tag(takes_context=True)
 def figure(context: template.Context, step: Step | None, symbol: str = "") -> str:
+    """Format a figure, with its currency symbol if `symbol` is given, and link it to its trace."""
     if not step:
         return ""
     return linked(context, shown(step, symbol=bool(symbol)), step.key)
@@ -32,6 +33,7 @@ def figure(context: template.Context, step: Step | None, symbol: str = "") -> st
 
 @register.simple_tag(takes_context=True)
 def linked(context: template.Context, text: str, key: str) -> str:
+    """Link text to a figure's trace if the context has a `run`. A PDF's context has none."""
     if not (key and (run := context.get("run"))):
         return aligned(text)
     return format_html('<a class="figure" href="{}{}/">{}</a>', run.figures_url, key, aligned(text))

@@ -34,16 +34,19 @@ class Change:
 
 
 def current_filing(docket: Docket) -> AcaFiling | None:
+    """Find a docket's filing as last amended."""
     return AcaFiling.objects.filter(entry__docket=docket).order_by("pk").last()
 
 
 def is_open_to_amendment(docket: Docket) -> bool:
+    """Tell whether the docket is open and has no current audit report."""
     is_reported = docket.entries.filter(kind=Entry.Kind.REPORT).exists()
     is_reported = is_reported and not any(audit_reopened(docket))
     return docket.status == Docket.Status.OPEN and not is_reported
 
 
 def require_amendable(filing: AcaFiling) -> None:
+    """Refuse to amend a filing whose audit has ended, or that has been superseded."""
     docket = filing.entry.docket
     if not is_open_to_amendment(docket):
         raise Refused(

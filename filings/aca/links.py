@@ -9,6 +9,7 @@ from filings.aca.models import AcaFiling
 
 
 def receipt_links(docket: Docket, viewer: Viewer) -> list[Link]:
+    """List the viewer's links to receipts, amendments and the ledger's reading."""
     filings = AcaFiling.objects.filter(entry__docket=docket).order_by("pk")
     found = list(filings.select_related("entry__docket__commission", "upload__utility__commission"))
     amendments = found[1:]

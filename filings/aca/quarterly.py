@@ -39,6 +39,7 @@ def quarter_end(quarter: date) -> date:
 
 
 def duty_of(utility: Utility) -> ReportingDuty | None:
+    """Find the utility's current duty to report each quarter, if it has one."""
     # Filtered here, so that a list of utilities can prefetch its duties.
     return next((duty for duty in utility.reporting_duties.all() if not duty.ended_on), None)
 

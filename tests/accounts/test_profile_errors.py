@@ -121,7 +121,7 @@ def test_mcf_works_through_to_a_draft_order_and_what_is_in_use_then_stays(world,
     for changes, words in (
         ({"volume_unit": "therm"}, "must stay Mcf"),
         ({"aca": None}, "audits use them"),
-        ({"aca.text": None}, "until the audit staff save"),
+        ({"aca.text": None}, "until the audit staff saves"),
         ({"industries": ["water"]}, "provides gas service"),
         ({"tariffs": None}, "tariff books must be kept"),
     ):

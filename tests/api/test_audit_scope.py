@@ -43,7 +43,7 @@ def test_staff_settle_an_audits_scope(world):
     )
 
     amend(world, audit, ledger_of(replace(CLEAN, opening=Decimal(7))))
-    lapse = "This work supported $1,000.00 for Jellico in January 2017. That amount has since"
+    lapse = "This procedure supported $1,000.00 for Jellico in January 2017. That amount has since"
     assert lapse in read(world.auditor, audit.get_absolute_url())
     api.delete(work["url"])
     assert api.get(url)["hand_work"] == []

@@ -43,7 +43,7 @@ def test_a_missing_rate_stops_the_job_until_staff_supply_it(world):
 
     world.load_rates()
     page = text_of(post(world.auditor, audit.docket.url("recalculate")))
-    assert "The findings come to ($75.48), owed to customers" in page
+    assert "The findings total ($75.48), owed to customers" in page
     assert "The opening balance for Jellico and Byrdstown/Fentress was not tested" in page
     assert "The rates billed were not tested" not in page
 
@@ -69,7 +69,7 @@ def test_a_figure_opens_to_its_formula_inputs_and_cells(world):
     page = read(world.auditor, docket.url("figure", 1, "jellico.factor"))
     assert "prime.csv, cell B2; H.15" in page
     page = read(world.auditor, docket.url("figure", 1, "combined.findings"))
-    assert "Formula Jellico + Byrdstown/Fentress Worked out" in page
+    assert "Formula Jellico + Byrdstown/Fentress Calculation" in page
 
 
 def test_only_the_balance_of_the_period_just_before_opens_this_one(world):
@@ -151,7 +151,7 @@ def test_a_disagreement_needs_the_companys_words(world):
     first, second = (item.sent.pk for item in Progress(audit).items)
     answers = {f"agrees-{first}": "yes", f"agrees-{second}": "no"}
     url = audit.docket.url("respond")
-    assert "Say why the company disagrees" in text_of(post(world.filer, url, answers))
+    assert "Explain why the company disagrees" in text_of(post(world.filer, url, answers))
     assert not any(item.response for item in Progress(audit).items)
     assert post(world.other_filer, url, answers).status_code == 404
 

@@ -97,7 +97,7 @@ def test_staff_edit_every_part_and_anyone_can_read_and_download_it(world):
         ({"line__5__label": "Gas cost"}, "“Gas cost” is used twice"),
         ({"line__1__label": ""}, "Line 1: This field is required"),
         ({"short": "{ACA}"}, "no brackets"),
-        ({"factor": "PGA"}, "two different rates “PGA”"),
+        ({"factor": "PGA"}, "would both be named “PGA”"),
         ({"statutes": "{state} law"}, "There is no field {state}"),
     ],
 )
@@ -113,7 +113,7 @@ def test_only_audit_staff_define_and_a_version_never_changes(world):
         with pytest.raises(PermissionDenied):
             define(world, "tennessee", by=user)
     version = define(world, "tennessee")
-    with pytest.raises(Refused, match="Nothing differs"):
+    with pytest.raises(Refused, match="is the same as version"):
         define(world, "tennessee")
     with pytest.raises(RecordIsPermanent):
         version.save()
@@ -181,8 +181,10 @@ def test_a_ledger_that_no_longer_fits_is_neither_filed_nor_audited(world, name, 
 def test_a_report_waits_for_the_projection_that_its_factor_needs(world):
     define(world, "tennessee", '[factor]\ndivisor = "projection"')
     case, today = file_books(world, CLEAN), world.commission.today()
-    assert "A factor needs projected sales" in read(world.auditor, case.audit.get_absolute_url())
-    assert "awaits a projection" in pdf_text(preview_report(case.audit, by=world.auditor))
+    assert "Projected sales are required" in read(world.auditor, case.audit.get_absolute_url())
+    assert "cannot be calculated until sales are projected" in pdf_text(
+        preview_report(case.audit, by=world.auditor)
+    )
     with pytest.raises(Refused, match="There is no factor for Jellico"):
         case.report(today, today.replace(day=1))
 

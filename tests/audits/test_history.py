@@ -94,7 +94,7 @@ def test_an_order_on_a_refiled_period_says_that_it_supersedes_the_audited_balanc
     page = read(world.commissioners[0], world.utility.url("balance-history"))
     assert f"{written(ending_of(first))} Order of March 2, 2020 in docket {number} Supers" in page
     assert written(ending_of(second)) in page
-    assert "so it applies to no month" in page
+    assert "so it never took effect" in page
     assert "Quarterly report" not in page
 
 
@@ -154,9 +154,9 @@ def test_a_report_does_not_claim_an_allocation_that_the_ledger_gives_no_usage_fo
     assert "state's share" not in read(world.auditor, audit.get_absolute_url())
     world.utility.divisions.update(other_states="Kentucky")
     result = audit.latest_run().result
-    assert "Staff could not recompute that allocation" in shared_systems(world.utility, result)
+    assert "Staff could not recalculate that allocation" in shared_systems(world.utility, result)
     [share] = [each for each in Progress(audit).scope.tests if "state's share" in each.name]
-    assert not share.performed and "usage of the whole system" in share.limits
+    assert not share.performed and "total system usage" in share.limits
 
 
 def test_a_report_says_that_an_amendment_changed_the_period(world):

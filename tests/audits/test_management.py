@@ -84,10 +84,10 @@ def test_an_auditor_files_only_what_a_manager_approved_as_it_now_reads(world):
 def test_a_mistyped_figure_stops_the_report_until_it_is_mended_or_confirmed(world):
     audit = world.case("answered").audit
     recommending(world, audit, "Refund $75.28, and the $12.34 deposit.")
-    with pytest.raises(Refused, match=r"\$75.28 matches no figure.*nearest is \$75.48"):
+    with pytest.raises(Refused, match=r"\$75.28 does not match any figure.*closest is \$75.48"):
         file_report(audit, by=world.manager)
     page = text_of(post(world.auditor, audit.docket.url("confirm-figures"), {"typed": "$12.34"}))
-    assert "$75.28 matches no figure" in page
+    assert "$75.28 does not match any figure" in page
     assert "$12.34" not in page
     recommending(world, audit, "Refund $75.48, and the $12.34 deposit.")
     approve_report(audit, by=world.manager)
@@ -99,7 +99,7 @@ def test_warnings_come_once_each_and_silence_means_compliance(world, mailoutbox)
     for days_left in (46, 45, 44, 14, 14, 0):
         assert DEEMED not in pass_to(world, audit, days_left)
     assert sum("the audit period ends" in message.subject for message in mailoutbox) == 3
-    assert "Time is running out" in read(world.manager, "/work/")
+    assert "The audit deadline is near" in read(world.manager, "/work/")
 
     assert DEEMED in pass_to(world, audit, -1)
     assert pass_to(world, audit, -2).count(DEEMED) == 1
@@ -137,12 +137,14 @@ def test_every_utility_is_told_a_quarters_rate_once(world, mailoutbox):
     world.load_rates()
     url = reverse("rate-notices", args=["tn"])
     post(world.auditor, url, {"quarter": "2017-04-01"})
-    assert "were told of this rate" in text_of(post(world.auditor, url, {"quarter": "2017-04-01"}))
+    assert "were notified of this rate" in text_of(
+        post(world.auditor, url, {"quarter": "2017-04-01"})
+    )
     told = [m.to[0] for m in mailoutbox if m.subject == "Interest rate for 2017 Q2 is 3.71%"]
     assert told == [world.filer.email, world.other_filer.email]
 
     corrected = {"month": "2017-04", "rate": "3.75", "citation": "Letter"}
     post(world.auditor, reverse("notified-rate", args=["tn"]), corrected)
-    assert "The rate has changed since" in read(world.auditor, url)
+    assert "Rate has since changed" in read(world.auditor, url)
     post(world.auditor, url, {"quarter": "2017-04-01"})
     assert mailoutbox[-1].subject == "Correction: Interest rate for 2017 Q2 is 3.75%"

@@ -60,7 +60,9 @@ def test_a_disallowed_cost_moves_interest_balance_and_factor_as_a_computed_one_d
         assert figure(audit.latest_run(), key) == figure(computed, key)
     assert sum(amounts(audit).values()) == figure(audit.latest_run(), "combined.difference.ending")
     assert "withdrew “Gas cost and invoices”" in read(world.auditor, audit.docket.url("runs"))
-    assert "Left as filed Gas cost and invoices" in read(world.auditor, audit.docket.url("run", 3))
+    assert "Accepted as filed Gas cost and invoices" in read(
+        world.auditor, audit.docket.url("run", 3)
+    )
 
 
 def test_a_refused_finding_leaves_neither_itself_nor_a_run(world):
@@ -70,7 +72,9 @@ def test_a_refused_finding_leaves_neither_itself_nor_a_run(world):
     with pytest.raises(Refused, match=r"no figure called \{amount\}"):
         add_finding(audit, title="T", exception="{amount}", discussion="D", by=world.auditor)
     form = {"version": 0, "title": "T", "effect": "1", "exception": "E", "discussion": "D"}
-    assert "needs this" in text_of(post(world.auditor, audit.docket.url("add-finding"), form))
+    assert "is required for a finding" in text_of(
+        post(world.auditor, audit.docket.url("add-finding"), form)
+    )
     assert (audit.findings.count(), audit.runs.count()) == (0, 1)
 
 
@@ -85,7 +89,7 @@ def test_an_amount_revised_after_the_response_is_flagged_and_goes_back(world):
 
     page = text_of(post(world.auditor, url, revised))
     assert "$250.00 is not gas cost." in page
-    assert "The amount was ($500.00) when the company had this finding" in page
+    assert "The amount was ($500.00) when this finding was sent to the company" in page
     assert Progress(case.audit).stage is Stage.DRAFTING
     assert "$250.00" not in read(world.filer, case.audit.get_absolute_url())
 

@@ -43,8 +43,8 @@ def test_sealed_papers_are_tested_and_nothing_of_them_becomes_public(world):
     books, today = replace(BOOKS, wrong_pga_rate={1: Decimal("0.3100")}), world.commission.today()
     draft = upload_ledger(world.utility, ledger_of(books), by=world.filer)
     page = text_of(post(world.filer, draft.url("ledger-papers"), papers(books)))
-    assert "1 of 24 listed invoices have their file" in page
-    assert "No listed invoice has the number of private-G_1.txt" in page
+    assert "1 of 24 listed invoices have a matching file" in page
+    assert "do not match any listed invoice number: private-G_1.txt" in page
     post(world.filer, draft.get_absolute_url())
     case = Case(world.stage, world.filer, Audit.objects.get().pk)
     case.send(today)
@@ -54,12 +54,12 @@ def test_sealed_papers_are_tested_and_nothing_of_them_becomes_public(world):
     docket = case.audit.docket
     report = pdf_text(case.audit.report.entry.pdf)
     assert (
-        "re-rated 120 bills from the Company's register against the tariff, and found 10 incorrect"
+        "120 bills from the Company's bill register at the tariff rates and found 10 to be"
         in report
     )
     assert "over-billed $574.00" in report
-    assert "agrees with the ledger's sales" in report
-    assert "listed 24 supplier invoices, and supplied copies of 1 of them" in report
+    assert "agrees with the sales in the ledger" in report
+    assert "listed 24 supplier invoices and provided copies of 1 of them" in report
     keys = ("jellico.factor", "jellico.2017-03.invoices", "jellico.bills.wrong")
     urls = [docket.get_absolute_url(), docket.url("entry", 1), docket.url("audit")]
     urls += [docket.url("run", 1), *(docket.url("figure", 1, key) for key in keys)]
@@ -74,7 +74,9 @@ def test_sealed_papers_are_tested_and_nothing_of_them_becomes_public(world):
             assert client.get(url).status_code == 404
 
     assert "G-103 Example Gas Marketing" in read(world.auditor, sealed[0])
-    assert "10 of 120 are more than a cent from the tariff" in read(world.auditor, sealed[1])
+    assert "10 of 120 bills differ from the tariff by more than one cent" in read(
+        world.auditor, sealed[1]
+    )
     assert "Example Pipeline" in cells_of(visitor(world.auditor).get(workbook))
     assert Event.objects.filter(action="sealed.read").count() == 3
 

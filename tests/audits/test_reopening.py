@@ -34,7 +34,7 @@ def test_a_filed_report_stands_again_when_a_mistaken_change_is_undone(world, mai
     world.load_rates()
     run_due()
     assert "Reopen the audit" not in read(world.manager, "/work/")
-    with pytest.raises(Refused, match="the report stands"):
+    with pytest.raises(Refused, match="cannot be reopened"):
         reopen_audit(case.audit, reason="None.", by=world.manager)
     case.adopt(world.commission.today())
     issue_order(case.matter, by=world.clerk)
@@ -56,7 +56,7 @@ def test_a_revised_report_supersedes_a_stale_one_and_is_voted_on_afresh(world):
 
     reason = {"reason": "The rate for the fourth quarter was corrected."}
     page = text_of(post(world.manager, case.audit.docket.url("reopen-audit"), reason))
-    assert "A revised report is to follow" in page
+    assert "A revised report will be filed" in page
     assert reason["reason"] in pdf_text(first.reopening.entry.pdf)
     assert not world.utility.letters.exists()
     assert "Issue the order" not in read(world.clerk, "/work/")

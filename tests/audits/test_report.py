@@ -39,11 +39,11 @@ def test_the_report_has_every_part_and_every_word_of_a_long_response(world):
     assert re.search(".*".join(PARTS), text)
     assert re.findall(r"word\d+", text) == words
     assert '<img src="missing.png">' in text
-    assert "about 1,484 customers" in text
+    assert "approximately 1,484 customers" in text
     assert "The Company's parent is Acme <Holdings> & Co. " in text
     assert "one monetary finding and one non-monetary finding" in text
     assert "did not bill its tariff rates" in text
-    with pytest.raises(Refused, match="report is filed"):
+    with pytest.raises(Refused, match="report has been filed"):
         recalculate_again(case.audit, by=world.auditor)
 
 
@@ -83,6 +83,6 @@ def test_a_draft_states_a_projection_and_claims_no_test_that_was_not_made(world)
     text = pdf_text(preview_report(case.audit, by=world.auditor))
     assert "DRAFT" in text
     assert "/s/" not in text
-    assert "gives no opinion on the Company's billing" in text
+    assert "expresses no opinion on the Company's billing" in text
     assert "($0.0330)" in text
     assert "A plant closed" in text

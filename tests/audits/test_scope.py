@@ -111,7 +111,7 @@ def test_approval_covers_the_work_done_by_hand_and_the_opinion(world):
     own = {"scope": "Staff visited.", "opinion": "The factor of {jellico.factor} is sound."}
     assert voids(lambda: post(auditor, url, as_offered(auditor, url) | own))
     report = report_text(world, audit)
-    for words in ("Staff visited.", "The factor of $", "by hand, on a sample", "did not test"):
+    for words in ("Staff visited.", "The factor of $", "manually on a sample", "did not test"):
         assert words in report
     assert "Binder" not in report
     assert voids(lambda: remove_work(audit.hand_work.get(), by=auditor))
@@ -120,7 +120,9 @@ def test_approval_covers_the_work_done_by_hand_and_the_opinion(world):
     record_work(audit, **sample, supports=costs[:6], by=auditor)
     assert "since the opinion was written" in " ".join(obstacles(Progress(audit)))
     reword_scope(audit, scope="", opinion="It cost $12,345.67.", version=1, by=auditor)
-    with pytest.raises(Refused, match=r"The scope and the opinion: \$12,345.67 matches no figure"):
+    with pytest.raises(
+        Refused, match=r"The scope and the opinion: \$12,345.67 does not match any figure"
+    ):
         approve_report(audit, by=world.manager)
 
 
@@ -208,7 +210,7 @@ def test_a_long_period_divides_by_its_last_twelve_months(world):
 
 def test_a_short_period_has_no_factor_until_sales_are_projected(world):
     audit = file_case(world, "stones-9-months").audit
-    assert "A factor needs projected sales" in read(world.auditor, audit.get_absolute_url())
+    assert "Projected sales are required" in read(world.auditor, audit.get_absolute_url())
     assert "There is no factor for Rutherford" in " ".join(obstacles(Progress(audit)))
     division = audit.docket.utility.divisions.get().pk
     form = {"division": division, "volume": "342500", "citation": "Last year's sales"}

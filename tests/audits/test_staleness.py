@@ -90,7 +90,7 @@ def test_each_input_of_the_period_reruns_the_audit_and_no_other_does(world):
     stricter = profile.replace('tolerance_share = "0.001"', 'tolerance_share = "0"')
     changes = {
         "the interest rates": lambda: notify(world, date(2017, 10, 1), "5.00"),
-        "the tariff's rates": lambda: load_tariff(world, "Jellico,2017-12-31,0.9,0.1"),
+        "the tariff rates": lambda: load_tariff(world, "Jellico,2017-12-31,0.9,0.1"),
         "the last audited balances": lambda: enter_balance(world, date(2016, 12, 1), "1.00"),
         "the commission's rules for audits": lambda: revise_profile(
             world.commission, stricter, by=world.administrator
@@ -168,9 +168,7 @@ def test_a_withdrawal_does_not_hide_a_new_error_of_the_same_kind(world):
     withdraw_finding(finding, reason="It is supported.", by=world.auditor)
     amend(world, case.audit, ledger_of(replace(BOOKS, overstated_cost={5: Decimal(40_000)})))
     assert Progress(case.audit).to_review == [finding]
-    assert "confirm that the withdrawal stands" in read(
-        world.auditor, case.audit.get_absolute_url()
-    )
+    assert "confirm the withdrawal" in read(world.auditor, case.audit.get_absolute_url())
     post(world.auditor, case.audit.docket.url("restore-finding", finding.pk))
     assert Progress(case.audit).to_review == []
     assert Progress(case.audit).items[0].statement.amount == -40_000
@@ -194,7 +192,7 @@ def test_whatever_an_auditor_wrote_goes_back_though_it_names_no_input(world):
     progress = Progress(case.audit)
     assert [f.title for f in progress.to_review] == [edited.title, "Charge", "Notice", "Dropped"]
     assert not any(item.response for item in progress.items if item.finding.review_because)
-    assert "confirm that the withdrawal stands" in read(by, audit.get_absolute_url())
+    assert "confirm the withdrawal" in read(by, audit.get_absolute_url())
     for finding in progress.to_review:
         post(by, audit.docket.url("confirm-finding", finding.pk))
     assert Progress(case.audit).to_review == []

@@ -54,4 +54,4 @@ def test_right_figures_citations_and_counts_pass(text):
 
 def test_a_figure_is_reported_once_even_with_nothing_to_offer():
     (mismatch,) = unmatched_figures("$5.00 and again $5.00", Workpaper())
-    assert str(mismatch) == "$5.00 matches no figure of the audit."
+    assert str(mismatch) == "$5.00 does not match any figure in the audit."

@@ -52,10 +52,13 @@ def test_totals_are_tested_against_the_book_and_go_stale_with_it(world):
     post(world.filer, draft.get_absolute_url())
     audit = Audit.objects.get()
     page = read(world.auditor, audit.docket.url("run-bills", 1))
-    assert "on 1 of the 2 tested: $2.50 over it and $0.00 under it" in page
+    assert (
+        "on 1 of the 2 bills tested. Customers were over-billed $2.50 and under-billed $0.00"
+        in page
+    )
     assert "A7002 Jellico Residential Apr 2017 50 $41.50 $39.00 $2.50" in page
     assert "One bill: The tariff has no class “Farm”." in page
-    assert "each bill's gas charge alone" in page
+    assert "only the gas charge on each bill" in page
     assert not audit.findings.exists()
     assert changed_inputs(audit.runs.get()) == []
     load(f"{HEADINGS}Residential,Customer charge,monthly,month,10.50,2017-03-01,")

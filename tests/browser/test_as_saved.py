@@ -18,9 +18,9 @@ def test_each_saved_ledger_is_read_asked_about_or_refused(site, page):
     for path in sorted((AS_SAVED / "same").iterdir()):
         upload(page, site, path)
         press(page, "Check my filing")
-        expect(main).to_contain_text("come to ($75.48)")
-        press(page, "Discard it")
-        expect(main).to_contain_text("The draft is discarded")
+        expect(main).to_contain_text("net amount of ($75.48)")
+        press(page, "Discard the draft")
+        expect(main).to_contain_text("The draft has been discarded")
 
     for name, cause in REFUSALS.items():
         upload(page, site, AS_SAVED / "refused" / name)
@@ -28,11 +28,11 @@ def test_each_saved_ledger_is_read_asked_about_or_refused(site, page):
 
     odd = without_rates("Sales volume", "Acct 4805").data
     upload(page, site, {"name": "books.csv", "mimeType": "text/csv", "buffer": odd})
-    press(page, "Show what was read")
+    press(page, "Review the columns")
     page.get_by_label("What does “Acct 4805” hold?").select_option("Sales volume")
     press(page, "Read the ledger again")
-    expect(main).to_contain_text("Ends at ($3,235.53)")
+    expect(main).to_contain_text("Ending balance of ($3,235.53)")
     expect(main.get_by_text("Foots", exact=True)).to_have_count(12)
     press(page, "Discard and upload another")
-    press(page, "Forget these answers")
-    expect(main).to_contain_text("Your answers are forgotten")
+    press(page, "Clear these answers")
+    expect(main).to_contain_text("Your saved answers have been cleared")

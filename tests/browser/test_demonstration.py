@@ -82,4 +82,4 @@ def test_the_first_page_traces_an_error_and_checks_a_ledger(site, page):
     page.locator("td.starts a.figure").first.click()
     expect(trace.locator("td.source")).to_have_count(1)
     assert violations_of(page) == []
-    press(page, "Discard it")
+    press(page, "Discard the draft")

@@ -40,7 +40,7 @@ def test_a_bad_workbook_is_refused_by_sheet_row_and_column_and_leaves_nothing(wo
 def test_the_filer_sees_what_was_read_and_gets_a_receipt(world, mailoutbox):
     file = as_posted(case_file("ledger"))
     checking = post(world.filer, world.utility.url("upload-ledger"), {"file": file})
-    assert "Jellico Ends at ($3,235.53), owed to customers" in text_of(checking)
+    assert "Jellico Ending balance of ($3,235.53), owed to customers" in text_of(checking)
     assert not Docket.objects.exists()
 
     receipt = text_of(post(world.filer, checking.request["PATH_INFO"]))
@@ -82,7 +82,7 @@ def test_a_draft_is_the_utilitys_own(world):
 def test_only_a_draft_can_be_discarded(world):
     kept, dropped = draft(world), draft(world)
     submit_filing(kept, by=world.filer)
-    assert "filed already" in read(world.filer, dropped.get_absolute_url())
+    assert "already been filed" in read(world.filer, dropped.get_absolute_url())
     post(world.filer, dropped.url("discard-ledger"))
     assert list(LedgerUpload.objects.all()) == [kept]
     with pytest.raises(Refused, match="stays"):
@@ -103,5 +103,5 @@ def test_a_filing_whose_last_step_is_lost_stays_filed_and_reaches_staff(world, m
         submit_filing(draft(world), by=world.filer)
     run_due()
     docket = Docket.objects.get()
-    assert "Staff are auditing" in docket.standing
+    assert "Staff is auditing" in docket.standing
     assert docket.number in read(world.auditor, "/work/")

@@ -18,7 +18,7 @@ def test_an_amendment_supersedes_the_filing_and_shows_what_changed(world):
     form = {"file": as_posted(ledger_of(CLEAN)), "reason": "March was keyed twice."}
     checking = post(world.filer, docket.url("amend-ledger"), form)
     assert "Jellico, Mar 2017 Gas cost 13,228.87 12,228.87 (1,000.00)" in text_of(checking)
-    assert "filed already" not in text_of(checking)
+    assert "already been filed" not in text_of(checking)
     post(world.filer, checking.request["PATH_INFO"])
 
     amended = case.audit.filing

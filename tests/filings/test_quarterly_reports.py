@@ -34,7 +34,7 @@ def test_each_reminder_goes_once_and_a_report_ends_them(world, duty, mailoutbox)
     assert subjects_on("2018-04-01") == due
     assert subjects_on("2018-04-20") == []
     assert subjects_on("2018-05-10") == due
-    assert subjects_on("2018-05-16") == ["Navitas: balances for 2018 Q1 are late"]
+    assert subjects_on("2018-05-16") == ["Navitas: balances for 2018 Q1 are overdue"]
     assert "2018 Q1 May 15, 2018 Overdue" in read(world.filer, "/work/")
     with world.stage.on(day("2018-05-17")):
         assert report(world, "2018-01-01", "1", "2") == report(world, "2018-01-01", "1", "2")
@@ -57,7 +57,7 @@ def test_staff_see_who_is_late_and_where_a_pga_filing_is_warranted(world, duty):
     form = {"quarter": "2018-01-01", f"balance-{jellico.pk}": "-100", f"balance-{other.pk}": "5"}
     post(world.filer, world.utility.url("report-balances"), form)
     page = read(world.auditor, board)
-    assert "Late 2018 Q2" in page
+    assert "Overdue 2018 Q2" in page
     assert "PGA filing warranted" not in page
 
     report(world, "2018-04-01", "-30000", "5")

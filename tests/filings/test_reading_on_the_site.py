@@ -50,9 +50,11 @@ def answer(response, **by_words):
 @pytest.mark.parametrize("path", sorted((AS_SAVED / "same").iterdir()), ids=lambda path: path.name)
 def test_a_ledger_as_saved_gives_the_clean_result(world, path):
     world.load_rates()
-    assert "Ends at ($3,235.53)" in text_of(upload(world, Upload(path.name, path.read_bytes())))
+    assert "Ending balance of ($3,235.53)" in text_of(
+        upload(world, Upload(path.name, path.read_bytes()))
+    )
     found = post(world.filer, LedgerUpload.objects.get().url("precheck"))
-    assert "come to ($75.48)" in text_of(found)
+    assert "net amount of ($75.48)" in text_of(found)
 
 
 @pytest.mark.parametrize("name", REFUSALS)
@@ -65,14 +67,16 @@ def test_a_faulty_ledger_is_refused_with_its_cause(world, name):
 def test_an_unknown_heading_is_asked_about_once_and_for_this_utility_alone(world):
     ledger = without_rates("Sales volume", "Acct 4805")
     asking = upload(world, ledger)
-    assert "What does the ledger hold under “Acct 4805”?" in text_of(asking)
+    assert "What does the ledger show under “Acct 4805”?" in text_of(asking)
     assert "Already uploaded: books.csv" in text_of(asking)
     assert "has no “Sales volume”" not in text_of(asking)
     assert "Choose an answer" in text_of(upload(world, **kept_by(asking)))
     assert "has no “Sales volume”" in text_of(upload(world, **answer(asking, Acct="-")))
 
-    assert "Ends at ($3,235.53)" in text_of(upload(world, **answer(asking, Acct="sales_volume")))
-    assert "Check what was read" in text_of(upload(world, ledger))
+    assert "Ending balance of ($3,235.53)" in text_of(
+        upload(world, **answer(asking, Acct="sales_volume"))
+    )
+    assert "Review your ledger" in text_of(upload(world, ledger))
     assert not world.other_utility.remembered_answers.exists()
 
     assert "Acct 4805”? Sales volume" in read(world.filer, world.utility.url("upload-ledger"))
@@ -94,7 +98,7 @@ def test_a_column_of_figures_is_never_left_out_unasked(world):
 
 def test_a_new_file_replaces_the_kept_one_and_its_questions(world):
     asking = upload(world, without_rates("Sales volume", "Acct 4805"))
-    assert "Check what was read" in text_of(upload(world, case_file("ledger"), **kept_by(asking)))
+    assert "Review your ledger" in text_of(upload(world, case_file("ledger"), **kept_by(asking)))
     assert not world.utility.remembered_answers.exists()
 
 

@@ -82,8 +82,8 @@ def test_a_refused_ledger_is_mapped_and_a_row_and_a_sheet_are_left_out(world):
     assert "“Kentucky” is not a known division" in text_of(page)
     assert not LedgerUpload.objects.exists()
     checking = text_of(change(world, page, {"Leave out the sheet “Kentucky”": True}))
-    assert "Ends at ($3,235.53)" in checking
-    assert "14 Left out, as you asked Proposed true-up" in checking
+    assert "Ending balance of ($3,235.53)" in checking
+    assert "14 Left out by the filer Proposed true-up" in checking
 
 
 def test_a_month_is_left_out_and_taken_back(world):

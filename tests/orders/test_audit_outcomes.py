@@ -120,7 +120,7 @@ def test_staff_reply_to_a_dispute_in_the_report(world, blank_papers):
     recommend(audit, billing_month=add_months(today, 2), by=world.auditor)
     approve_report(audit, by=world.manager)
     assert "no figure called {sum}" in text_of(post(world.auditor, url, {"text": "{sum}"}))
-    assert "$999.99 matches no" in text_of(post(world.auditor, url, {"text": "It is $999.99."}))
+    assert "$999.99 does not match" in text_of(post(world.auditor, url, {"text": "It is $999.99."}))
     post(world.auditor, url, {"text": "No invoice shows the {amount}."})
     reply, findings = "No invoice shows the $1,000.00.", at(audit.docket, "audit/findings/")
     assert not Progress(case.audit).approved
@@ -142,7 +142,7 @@ def test_findings_that_an_amendment_cured_are_recited(world, blank_papers):
         assert "Staff sent the Company preliminary findings that the gas cost" in text
         assert "would have lowered the ending balance by $1,000.00, and that the Company" in text
         assert re.search(
-            r"The Company agreed\. On the filing as amended on [^.]+, those findings no longer",
+            r"agreed\. As a result of the amendment filed on [^.]+, those findings no longer",
             text,
         )
 
@@ -156,8 +156,8 @@ def test_a_finding_that_went_for_another_reason_is_not_credited_to_the_company(w
     report_of(world, case, blank_papers)
     order = body_of(case.matter)
     assert "The Company did not respond, and Staff later withdrew that finding." in order
-    assert "After a change in the tariff's rates, that finding no longer arises" in order
-    assert "After Staff revised its findings, that finding no longer arises" in order
+    assert "After a change in the tariff rates, that finding no longer applies" in order
+    assert "After Staff revised its findings, that finding no longer applies" in order
     assert "amended" not in order
 
 

@@ -72,7 +72,10 @@ def test_facts_entered_on_the_site_reach_the_report_and_the_order(world):
     with world.stage.on(date(2018, 5, 4)):
         url = case.audit.docket.url("recommendations")
         form = form_data(visitor(world.auditor).get(url)) | {"billing_month": "2018-10"}
-        for day, words in (("2018-03-15", "not complete before"), ("2018-05-05", "an earlier one")):
+        for day, words in (
+            ("2018-03-15", "cannot have been completed before"),
+            ("2018-05-05", "an earlier one"),
+        ):
             assert words in text_of(post(world.auditor, url, form | {"completed_on": day}))
         post(world.auditor, url, form | {"completed_on": "2018-05-01"})
         post(world.manager, case.audit.docket.url("file-report"))
@@ -87,8 +90,8 @@ def test_facts_entered_on_the_site_reach_the_report_and_the_order(world):
         assert "serves customers in Tennessee and Kentucky" in text
         assert "an over-collection of $71,295.15" in text
     assert (
-        "The first finding is that the Company overstated this state's share of its gas cost, "
-        "which increases the combined over-collection by $2,681.56."
+        "The first finding is that the Company overstated the portion of its gas cost that is "
+        "allocable to this state, which increases the combined over-collection by $2,681.56."
     ) in order
     assert "a refund of $0.0654 per CCF for Byrdstown/Fentress" in order
     assert "The deadline for a decision on the audit is September 12, 2018." in order

@@ -146,7 +146,7 @@ def test_a_compliance_tariff_may_not_charge_more_than_the_order_does(world, rate
 
 def test_each_sub_account_is_amended_reported_and_watched_by_itself(world):
     define(world, "tennessee-demand-commodity", FIXED)
-    with pytest.raises(TableError, match="kept in parts: Demand and Commodity"):
+    with pytest.raises(TableError, match="has the sub-accounts Demand and Commodity"):
         upload_ledger(world.utility, ledger_of(CLEAN), by=world.filer)
     case = file(world, divided_ledger(), world.commission.today())
     amended = divided_ledger(openings=("1300.00", "-9000.00"))

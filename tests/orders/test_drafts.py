@@ -19,7 +19,7 @@ def test_an_audit_s_draft_has_live_figures_and_catches_one_that_is_mistyped(worl
 
     slip = data | {"body": "Interest rises by $75.28, and the factor is {jellico.factor}."}
     page = text_of(post(world.auditor, url, slip))
-    assert "$75.28 matches no figure of the record. The nearest is $75.48" in page
+    assert "$75.28 does not match any figure in the record. The closest is $75.48" in page
     assert slip["body"] in page
     unknown = data | {"body": "It is {jellico.factr}."}
     assert "no field called {jellico.factr}" in text_of(post(world.auditor, url, unknown))

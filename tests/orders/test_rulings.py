@@ -61,7 +61,7 @@ def test_an_objection_is_overruled_with_a_reason_that_no_edit_can_remove(world, 
     assert "Choose the ruling" in propose(auditor, matter, "finding-1", "", "It is late.")
     assert "no field called {sum}" in propose(auditor, matter, "finding-1", "overruled", "{sum}")
     mistyped = propose(auditor, matter, "finding-1", "overruled", "It must refund $2,681.65.")
-    assert "$2,681.65 matches no figure" in mistyped
+    assert "$2,681.65 does not match any figure" in mistyped
     propose(auditor, matter, "finding-1", "overruled", "{company} produced no agreement")
     assert "Propose a ruling" not in work_of(auditor)
 

@@ -121,7 +121,7 @@ _operations = [
     ACA_FILING.read("Read an ACA filing"),
     UTILITY.act(
         "answers/",
-        "Clear the saved answers about a utility's files",
+        "Forget answers about a utility's files",
         FILER,
         forget_answers,
         gives="nothing",

@@ -39,6 +39,7 @@ def finish(table: Table, review: Review, remarks: Remarks | None) -> None:
 
 
 def given(table: Table, row: Row, key: str) -> Given:
+    """Return a row's figure together with its source cell."""
     if isinstance(row, LedgerRow):
         return row.givens[key]
     place = row.place(key)

@@ -182,6 +182,6 @@ def test_a_sheet_under_strange_headings_is_asked_about_unless_it_adds_up():
     ]
     data = as_xlsx({"One": [HEADINGS, *ROWS[:12]], "Two": [strange, *unrelated]})
     [question] = refusal(read_ledger, data).questions
-    assert "“Two” holds figures" in question.text
+    assert "“Two” has figures" in question.text
     assert len(read_ledger(data, "ledger", (), {question.key: "-"}).accounts) == 1
     assert "Field b" in str(refusal(read_ledger, data, (), {question.key: "read"}))

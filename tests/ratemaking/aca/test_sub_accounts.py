@@ -76,7 +76,7 @@ def test_openings_projections_and_auditors_findings_go_to_the_account_that_they_
     assert [(f["account"], f["amount"]) for f in division["findings"]] == [("Demand", "-10.00")]
     assert [each["factor"] for each in division["accounts"]] == ["0.1850", "2.1950"]
     assert result.figure("combined.findings").value == -15
-    with pytest.raises(CannotCalculate, match="which sub-account"):
+    with pytest.raises(CannotCalculate, match="must specify a sub-account"):
         audited(UNNAMED, *BOTH, adjustments=(replace(own, account=""),))
 
 

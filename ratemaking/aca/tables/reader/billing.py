@@ -53,6 +53,7 @@ def sales_columns(reading: Reading, *, only_likely: bool = False) -> list[tuple[
 
 
 def rate_columns(reading: Reading) -> list[Series]:
+    """List the unused columns that could be rates billed, likeliest first."""
     unused = [each for each in reading.unused if not each.heading.is_percent and each.filled]
     given = [each for each in unused if each.heading.given_role in RATES]
     free = [each for each in unused if not each.heading.given_role]

@@ -126,6 +126,7 @@ def footings(run: Run, definition: Definition, budget: Budget) -> list[Footing]:
 
 
 def may_move_balance(series: Series, definition: Definition) -> bool:
+    """Tell whether a column could hold entries, as opposed to rates or checks."""
     given = series.heading.given_role
     if given or not series.active or series.heading.is_percent:
         return given in signs_of(definition)

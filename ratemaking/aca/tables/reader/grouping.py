@@ -22,6 +22,7 @@ _NOT_MONEY = (Hint.SALES, Hint.QUANTITY, Hint.RATE, Hint.INTEREST_RATE)
 def runs_of(
     found: SheetEntries, definition: Definition, known: Sequence[str], asker: Asker
 ) -> list[Run]:
+    """Divide a sheet's months into runs, after asking about any that are forecasts."""
     _set_forecasts_aside(found, replace(asker, review=found.review))
     groups = [_without_loose_lines(entries) for entries in _groups(found, known)]
     top = found.blocks[0].preamble.values() if found.blocks else ()
@@ -56,6 +57,7 @@ def _set_forecasts_aside(found: SheetEntries, asker: Asker) -> None:
 def run_of(
     entries: list[Entry], found: SheetEntries, titles: tuple[str, ...], definition: Definition
 ) -> Run:
+    """Build one account's run from its entries, with a series for each column."""
     first, at = entries[0].row, found.entries.index(entries[0])
     before = next((e.figures for e in found.entries[max(at - 1, 0) : at] if not e.is_month), {})
     is_in_order = first["month"] == min(entry.row.day("month") for entry in entries)

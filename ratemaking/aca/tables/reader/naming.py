@@ -30,6 +30,7 @@ class Names:
 def names_of(
     runs: list[Run], definition: Definition, known: Sequence[str], review: Review
 ) -> dict[Run, Names]:
+    """Determine the division and the sub-account of each run."""
     names = {
         run: Names(run.division, run.account, run.sheet, run.entries[0].row.titles) for run in runs
     }

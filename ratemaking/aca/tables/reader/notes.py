@@ -22,6 +22,7 @@ _TURNED = ("beginning", "ending", "interest")
 
 
 def note_reading(reading: Reading, spec: TableSpec, review: Review, unit: str) -> None:
+    """Note each column that was combined, reversed, converted or left out."""
     is_turned = reading.orientation < 0
     if is_turned:
         review.note(

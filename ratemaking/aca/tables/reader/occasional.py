@@ -20,6 +20,7 @@ _LEAST_AMOUNT = 20
 
 
 def settle_occasional(series: Series, best: Footing, asker: Asker) -> None:
+    """Include, leave out or ask about a column that has amounts in only a few months."""
     reading, line = best.reading, suggested_line(series, best.definition)
     if found := reading.role_of(series):
         if found[0] in signs_of(best.definition) and found[0] != INTEREST:

@@ -62,6 +62,7 @@ class ShownSheet:
 def shown(
     found: SheetEntries, readings: list[Reading], passed_over: str, digest: str
 ) -> ShownSheet:
+    """Lay out a sheet for display, with each column's role and each line's outcome."""
     sheet, file = found.sheet, found.review.file
     if passed_over or not found.entries:
         return ShownSheet(file, sheet.name, sheet_key(sheet.name), digest, passed_over)

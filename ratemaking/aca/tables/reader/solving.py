@@ -63,6 +63,7 @@ class Solved:
 def solve(
     run: Run, found: SheetEntries, definition: Definition, asker: Asker, budget: Budget
 ) -> Solved:
+    """Assign roles to a run's columns, and collect any questions for the filer."""
     review = Review(asker.review.file, asker.review.answers)
     solved = Solved(found, Reading(run), Asker(review, asker.spec, asker.file_digest))
     asker = solved.asker

@@ -20,6 +20,7 @@ _BEST_KEPT = 12
 
 
 def is_most(flags: Flags) -> bool:
+    """Tell whether more than half of the flags are true."""
     return 2 * int(flags.sum()) > len(flags)
 
 
