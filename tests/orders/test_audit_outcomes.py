@@ -85,7 +85,7 @@ def test_a_rejected_finding_is_told_as_staffs_view_and_takes_its_interest_along(
     assert " finding is that" not in order
 
     unchanged = propose(auditor, matter, "finding-2", "overruled", "The meters were read.")
-    assert "reason for the opposite ruling" in unchanged
+    assert "written for the opposite ruling" in unchanged
     for key in ("finding-1", "finding-2"):
         propose(auditor, matter, key, "overruled", "Nothing supports it.")
     order = body_of(matter)

@@ -67,7 +67,7 @@ def test_order_98_16_is_complete_and_stays_listed_until_a_later_order_varies_it(
     assert "the rider and the effective date" in text_of(post(stage.auditor, url, terms))
     post(stage.auditor, url, terms | {"rider": "-0.0132", "effective_on": EFFECTIVE_ON})
     later = issued(stage, docket.matters.last())
-    assert "$0.1048 per m³ is billed in place of $0.1055" in pdf_text(later.entry.pdf)
+    assert "$0.1048 per m³ in place of $0.1055" in pdf_text(later.entry.pdf)
     assert not Order.objects.unconfirmed()
     assert f"Varied by {later}" in read(None, "/mb/decisions/orders/")
     draft = utility.letters.get(state="draft")
