@@ -70,7 +70,7 @@ def test_a_successor_takes_a_commissioners_seat_and_votes_already_cast_stand(wor
     tally = Tally.of(voting)
     assert [seat.commissioner for seat in tally.waiting] == [successor]
     assert [each.opinion for each in tally.opinions] == ["The rates were never notified."]
-    assert f"Sam Successor took the place of Commissioner {leaving}" in log_of(voting.docket)
+    assert f"Sam Successor replaced Commissioner {leaving}" in log_of(voting.docket)
     assert "Vote on" in titles(successor)
     issue_order(decided, by=world.clerk)
     assert leaving in [seat.commissioner for seat in Tally.of(decided).who("concur")]

@@ -13,7 +13,7 @@ from tests.site import ROOT
 
 WRITERS = {
     "common/spreadsheets/writing.py",
-    "ratemaking/aca/workbooks/book.py",
+    "ratemaking/workbooks/book.py",
     "common/spreadsheets/long/opening.py",  # A scratch copy that only DuckDB reads.
 }
 

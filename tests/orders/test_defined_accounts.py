@@ -56,7 +56,7 @@ def comply(world):
 
 
 def test_an_electric_fuel_account_never_speaks_of_gas(world):
-    world.utility.name = "Navitas Power, LLC"
+    world.utility.name, world.utility.industry = "Navitas Power, LLC", "electric"
     world.utility.save()
     define(world, "electric-fuel", FIXED, utility=world.utility)
     case = file(world, fuel_ledger(recovered_in_may=Decimal("31000.00")))

@@ -141,6 +141,6 @@ def test_a_resolution_waits_for_protests_unless_it_says_why_not(world):
     (question,) = kind_of(matter).unruled
     propose(world.auditor, matter, question.key, "early", "Every party has consented.")
     with days_later(world, 30):
-        assert "time for protests" not in body_of(matter)
+        assert "protest period" not in body_of(matter)
     text = pdf_text(issued(world, matter).entry.pdf)
     assert "before that period has expired. Every party has consented." in text
