@@ -90,7 +90,7 @@ def _copied(
     query = _write(database, spec, labels, copier.columns, copier.rows(database.file))
     rows = typed_labels(copier.labelled, spec, labels, review)
     if not rows and not review.problems:
-        review.refuse(f"The {spec.name} has headings but no rows. Add the rows.")
+        review.refuse(f"The {spec.name} has headings but no rows. Add at least one row.")
     review.stop_if_refused()
     return _numbered(database, spec, Table(review.file, rows), query, copier.most_places)
 
