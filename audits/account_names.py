@@ -1,7 +1,14 @@
 """The names of divisions and sub-accounts, as they appear in headings and in sentences."""
 
+from collections.abc import Iterable
+from datetime import date
+
+from common.wording import listed, listed_months
 from ratemaking.aca.results import DivisionResult, account_title
 from ratemaking.aca.tables.divisions import ALL_CUSTOMERS
+
+# The phrase for the one account of a utility that has no divisions.
+UNDIVIDED = ALL_CUSTOMERS.lower()
 
 
 def in_prose(division: str) -> str:
@@ -28,3 +35,9 @@ def phrase_for(division: str, account: str) -> str:
 
 def phrase_of(each: DivisionResult) -> str:
     return phrase_for(each.name, each.account)
+
+
+def where_and_when(names: list[str], months: Iterable[date]) -> str:
+    """Name accounts and months, as in `Jellico in May 2017`, or an undivided utility's months."""
+    when = listed_months(months)
+    return when if names == [UNDIVIDED] else f"{listed(names)} in {when}"

@@ -43,7 +43,7 @@ def change_to(
         return f"{verb('eliminate')} {name} of {written(abs(balance))}"
     if balance * after < 0:
         moves = verb("lower" if amount < 0 else "raise")
-        return f"{moves} the balance {by} and so {verb('turn', '')} {name} into {a_balance(after)}"
+        return f"{moves} the balance {by} and {verb('change', '')} {name} to {a_balance(after)}"
     return f"{verb('increase' if abs(after) > abs(balance) else 'reduce')} {name} {by}"
 
 

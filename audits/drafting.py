@@ -4,7 +4,7 @@ from collections.abc import Callable
 from dataclasses import dataclass
 from datetime import date
 
-from audits.account_names import phrase_of
+from audits.account_names import UNDIVIDED, phrase_of, where_and_when
 from audits.bill_tables import bill_totals
 from audits.direction_fields import COLLECTION, LOWERS, misstated
 from audits.live_figures import direction_field, field
@@ -46,7 +46,7 @@ class _Facts:
             if months:
                 together.setdefault(months, []).append(name)
         return ", and for ".join(
-            f"{listed(names)} in {listed_months(months)}" for months, names in together.items()
+            where_and_when(names, months) for months, names in together.items()
         )
 
     @property
@@ -73,16 +73,19 @@ def _opening_balance(facts: _Facts) -> tuple[str, str]:
         if (finding := each.finding(Kind.OPENING_BALANCE))
         and len(facts.result.figure(finding.key).inputs) > 1
     ]
+    is_divided = UNDIVIDED not in facts.months
+    where = f" for {listed(facts.months)}" * is_divided
+    who = f"For {listed(late)}, the Company" if is_divided else "The Company"
     booked = (
-        f"For {listed(late)}, the Company recorded the difference as an adjustment later in the "
+        f"{who} recorded the difference as an adjustment later in the "
         "period. Staff reversed that entry so that the correction is not counted twice. "
     )
     return (
         "The Company's beginning balance does not agree with the ending balance established in "
         "the prior audit.",
         "The audited ending balance of one period must be carried forward as the beginning "
-        "balance of the next. The Company carried forward a different amount for "
-        f"{listed(facts.months)}. {booked if late else ''}{facts.consequence}",
+        f"balance of the next. The Company carried forward a different amount{where}. "
+        f"{booked if late else ''}{facts.consequence}",
     )
 
 
@@ -138,10 +141,12 @@ def _billing(facts: _Facts) -> tuple[str, str]:
     if orders:
         faults.append(tariff_lag(facts.result))
     if (bills := bill_totals(facts.result)) and bills["wrong"].value:
-        tested, wrong, over, under = map(field, bills.values())
+        tested, wrong = field(bills["tested"]), field(bills["wrong"])
+        totals = {"over-billed": bills["over_billed"], "under-billed": bills["under_billed"]}
+        billed = listed(f"{how} {field(step)}" for how, step in totals.items() if step.value)
         faults.append(
             f"Staff recalculated {tested} bills at the tariff rates and found {wrong} to be "
-            f"incorrect. In total, customers were over-billed {over} and under-billed {under}."
+            f"incorrect. In total, customers were {billed}."
         )
     return (
         f"The Company billed rates other than those {'authorized' if orders else 'in its tariff'}.",

@@ -3,14 +3,14 @@
 from dataclasses import dataclass
 from datetime import date
 
-from audits.account_names import heading_of, phrase_of
+from audits.account_names import UNDIVIDED, heading_of, phrase_of, where_and_when
 from audits.account_names import in_prose as in_prose
 from audits.bill_tables import DivisionBills, bill_tables, bill_totals
 from audits.charges import Charge, charges_of, direction_of, payers
 from audits.coverage_tables import Coverage
 from audits.tests_made import Scope as Scope
 from audits.tests_made import tests_made
-from common.wording import listed, listed_months
+from common.wording import listed
 from ratemaking.aca.definitions import COST, RECOVERED, Words
 from ratemaking.aca.explanations import in_sentence
 from ratemaking.aca.results import COMBINED, AuditResult, DivisionResult, Kind
@@ -173,6 +173,11 @@ class Summary:
         return any(each.account for each in self.result.divisions)
 
     @property
+    def is_undivided(self) -> bool:
+        """Whether the utility has one account, which a sentence therefore need not name."""
+        return [each.in_prose for each in self.divisions] == [UNDIVIDED]
+
+    @property
     def has_several_divisions(self) -> bool:
         return len(self.result.whole_divisions) > 1
 
@@ -220,7 +225,7 @@ class Summary:
     def billing_errors(self) -> list[str]:
         """`Jellico in March 2017`, for each division that billed off its tariff."""
         return [
-            f"{phrase_of(each)} in {listed_months(finding.months)}"
+            where_and_when([phrase_of(each)], finding.months)
             for each in self.result.divisions
             if (finding := each.finding(Kind.BILLING))
         ]

@@ -56,7 +56,7 @@ def test_staff_are_told_of_a_tariff_that_they_have_not_loaded(world):
     audit = Case.file(world.stage, world.other_utility, world.other_filer, ledger, today).audit
     page = read(world.auditor, audit.get_absolute_url())
     assert "The rates billed were not tested" in page
-    assert "an incorrect interest rate for all customers in April 2017" in page
+    assert "an incorrect interest rate for April 2017" in page
 
 
 def test_a_figure_opens_to_its_formula_inputs_and_cells(world):

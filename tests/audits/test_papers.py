@@ -59,7 +59,7 @@ def test_sealed_papers_are_tested_and_nothing_of_them_becomes_public(world):
     )
     assert "over-billed $574.00" in report
     assert "agrees with the sales in the ledger" in report
-    assert "listed 24 supplier invoices and provided copies of 1 of them" in report
+    assert "listed 24 supplier invoices and provided a copy of one of them" in report
     keys = ("jellico.factor", "jellico.2017-03.invoices", "jellico.bills.wrong")
     urls = [docket.get_absolute_url(), docket.url("entry", 1), docket.url("audit")]
     urls += [docket.url("run", 1), *(docket.url("figure", 1, key) for key in keys)]

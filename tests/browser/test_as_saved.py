@@ -29,7 +29,7 @@ def test_each_saved_ledger_is_read_asked_about_or_refused(site, page):
     odd = without_rates("Sales volume", "Acct 4805").data
     upload(page, site, {"name": "books.csv", "mimeType": "text/csv", "buffer": odd})
     press(page, "Review the columns")
-    page.get_by_label("What does “Acct 4805” hold?").select_option("Sales volume")
+    page.get_by_label("What does “Acct 4805” contain?").select_option("Sales volume")
     press(page, "Read the ledger again")
     expect(main).to_contain_text("Ending balance of ($3,235.53)")
     expect(main.get_by_text("Foots", exact=True)).to_have_count(12)

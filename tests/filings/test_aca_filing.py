@@ -85,7 +85,7 @@ def test_only_a_draft_can_be_discarded(world):
     assert "already been filed" in read(world.filer, dropped.get_absolute_url())
     post(world.filer, dropped.url("discard-ledger"))
     assert list(LedgerUpload.objects.all()) == [kept]
-    with pytest.raises(Refused, match="stays"):
+    with pytest.raises(Refused, match="cannot be changed or discarded"):
         discard_upload(kept, by=world.filer)
 
 

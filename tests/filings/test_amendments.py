@@ -39,7 +39,7 @@ def test_an_amendment_leaves_nothing_out_and_cannot_follow_a_stale_filing(world)
         return upload_ledger(world.utility, ledger, amends=filing, by=world.filer)
 
     whole = case_file("ledger")
-    with pytest.raises(Refused, match="lacks Byrdstown/Fentress"):
+    with pytest.raises(Refused, match="is missing Byrdstown/Fentress"):
         draft(Upload("half.csv", b"".join(whole.data.splitlines(True)[:13])))
     one, other = draft(whole), draft(whole)
     submit_filing(one, by=world.filer)

@@ -55,8 +55,8 @@ def test_columns_are_added_together_and_the_mapping_is_remembered(world):
     add_papers(LedgerUpload.objects.get(), Papers(invoice_list=invoices), by=world.filer)
     assert first_month().sales_volume.value == 67755
 
-    changes = {"What does “Transport Ccf” hold?": "sales_volume"}
-    changes |= {"What does “Invoiced cost” hold?": "-"}
+    changes = {"What does “Transport Ccf” contain?": "sales_volume"}
+    changes |= {"What does “Invoiced cost” contain?": "-"}
     assert "read again" in text_of(change(world, opened(world), changes))
     assert (first_month().sales_volume.value, first_month().sales_volume.source.cell) == (
         68755,

@@ -47,7 +47,7 @@ def file(world, ledger, on=date(2018, 3, 16)):
         (
             2,
             -5,
-            "lowers the balance by $5.00 and so turns the under-collection into an "
+            "lowers the balance by $5.00 and changes the under-collection to an "
             "over-collection of $3.00",
         ),
     ],
@@ -82,7 +82,7 @@ def test_facts_entered_on_the_site_reach_the_report_and_the_order(world):
         order = body_of(case.matter)
 
     report = pdf_text(case.audit.report.entry.pdf)
-    assert "office is at 1 Example Road" in report
+    assert "office is located at 1 Example Road" in report
     assert "has its headquarters in Dover, Delaware" in report
     assert "ACA and Refund Adjustment provisions" in report
     for text in (report, order):
