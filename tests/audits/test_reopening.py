@@ -70,7 +70,7 @@ def test_a_revised_report_supersedes_a_stale_one_and_is_voted_on_afresh(world):
     for public in (read(None, url), visitor().get(findings).content.decode()):
         assert "75.48" in public
         assert amount not in public and "Unsaid." not in public
-    assert "It was withdrawn" in read(world.clerk, voted_on.get_absolute_url())
+    assert "The matter was withdrawn" in read(world.clerk, voted_on.get_absolute_url())
     assert visitor(world.clerk).get(voted_on.url("draft-versions")).status_code == 200
     assert "Amend the filing" in read(world.filer, case.audit.docket.get_absolute_url())
 
