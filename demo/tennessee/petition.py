@@ -1,4 +1,4 @@
-"""A constructed petition: a confidential exhibit, an intervenor, and a comment for the clerk."""
+"""A constructed petition: a confidential exhibit, an intervenor, and work for the clerk."""
 
 from datetime import timedelta
 
@@ -20,11 +20,16 @@ _PETITION = (
     "brickworks at a negotiated rate. The revenue will cover the cost of the service line and "
     "lower the share of fixed cost that other customers bear. The rate is filed under seal."
 )
+_BRIEF = (
+    "The Consumer Advocate does not oppose the special contract, provided that the brickworks "
+    "bears the full cost of its service line. The Commission should require the Company to report "
+    "the contract's volumes and revenue each year."
+)
 _HEADINGS = ("Contract year", "Minimum volume (CCF)", "Rate per CCF")
 
 
 def file_petition(stage: Stage) -> None:
-    """File the petition, grant an intervention, and leave a comment for the clerk to review."""
+    """File the petition, grant an intervention, and leave a comment and a brief for the clerk."""
     commission, clerk, today = stage.commission, stage.clerk, stage.commission.today()
     filer = User.objects.get(email=address_of(FILER[1]))
     utility = commission.utilities.get(slug="caney-fork")
@@ -53,6 +58,10 @@ def file_petition(stage: Stage) -> None:
         words = "Please make sure that households do not pay for the brickworks' service line."
         purpose, email = "send your comment", address_of("neighbor")
         confirm(send_comment.ask(commission, email, purpose, docket.pk, "Hollis Brandt", words))
+        details = Details(Entry.Kind.BRIEF, "Initial brief", "Consumer Advocate")
+        draft = start_draft(commission, docket, details, by=advocate)
+        add_files(draft, [receive(ContentFile(_BRIEF.encode(), "Brief.txt"))], by=advocate)
+        send_filing(draft, by=advocate)
 
 
 def _terms(name: str, rate: str) -> Received:

@@ -76,8 +76,8 @@ class DetailsForm(forms.Form):
         label="Text",
         required=False,
         max_length=20_000,
-        help_text="You can type a short filing here instead of uploading a file. The text is "
-        "public.",
+        help_text="A comment can be typed here. Any other filing also needs at least one file. "
+        "The text is public.",
     )
 
     def __init__(
