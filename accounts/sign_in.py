@@ -22,6 +22,14 @@ _FAILED = "account/single_sign_on_failed.html"
 
 
 class Adapter(DefaultAccountAdapter):  # type: ignore[misc]
+    error_messages = DefaultAccountAdapter.error_messages | {
+        "duplicate_email": "This is already your account's e-mail address.",
+        "email_password_mismatch": "The e-mail address or the password is not correct.",
+        "email_taken": "Another account already uses this e-mail address.",
+        "enter_current_password": "Enter your current password.",
+        "too_many_login_attempts": "Too many sign-in attempts have failed. Try again later.",
+    }
+
     def pre_login(self, request: HttpRequest, user: User, **options: Any) -> Any:
         if user.demonstration and not settings.DEMONSTRATION:
             return self.respond_user_inactive(request, user)

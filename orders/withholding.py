@@ -56,7 +56,7 @@ def print_again(attempt: Attempt, paper_id: int, name: str, title: str) -> None:
         latest.file = file
         latest.save(update_fields=["file"])
         summary = (
-            f"Reissued the {kind} of {long_date(conference.held_on)} without the withheld text"
+            f"Reissued the {kind} of {long_date(conference.held_on)} without the redacted text"
         )
         record(conference.commission, None, f"{kind}.reprinted", summary, sha256=file.pk)
 

@@ -1,5 +1,6 @@
 """Filters and tags for dates, lists, columns and navigation, built into every template."""
 
+import re
 from urllib.parse import urlencode, urljoin
 
 from django import template
@@ -7,6 +8,7 @@ from django.utils.html import format_html
 from django.utils.safestring import mark_safe
 
 from common import months, wording
+from common.mail.folder import mail_stays_in_folder
 from common.web.addresses import address
 
 register = template.Library()
@@ -19,6 +21,22 @@ register.filter("counted", wording.counted)
 register.filter("full_stop", wording.full_stop)
 register.filter("with_article", wording.with_article)
 register.simple_tag(address)
+register.simple_tag(mail_stays_in_folder)
+
+_TELEPHONE = re.compile(
+    r"(?<![\w+-])((?:\+?1[ .-]?)?(?:\(\d{3}\) ?|\d{3}[ .-]?)\d{3}[ .-]?\d{4}|^711)(?![\w-])"
+)
+
+
+@register.filter
+def dialable(text: str) -> str:
+    """Link each North American telephone number in the text, so that a phone can dial it."""
+    parts = _TELEPHONE.split(text)
+    for n in range(1, len(parts), 2):
+        digits = re.sub(r"\D", "", parts[n])
+        number = digits if digits == "711" else f"+1{digits[-10:]}"
+        parts[n] = format_html('<a class="nowrap" href="tel:{}">{}</a>', number, parts[n])
+    return format_html("{}" * len(parts), *parts)
 
 
 @register.filter

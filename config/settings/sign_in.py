@@ -18,6 +18,16 @@ LOGIN_URL = "account_login"
 LOGIN_REDIRECT_URL = "work"
 ACCOUNT_ADAPTER = "accounts.sign_in.Adapter"
 ACCOUNT_SIGNUP_FORM_CLASS = "accounts.registration.NameForm"
+ACCOUNT_FORMS = {
+    "login": "accounts.sign_in_forms.SignInForm",
+    "signup": "accounts.sign_in_forms.RegisterForm",
+    "add_email": "accounts.sign_in_forms.ChangeAddressForm",
+    "change_password": "accounts.sign_in_forms.ChangePasswordForm",
+    "set_password": "accounts.sign_in_forms.SetPasswordForm",
+    "reset_password": "accounts.sign_in_forms.RequestResetForm",
+    "reset_password_from_key": "accounts.sign_in_forms.ResetPasswordForm",
+    "reauthenticate": "accounts.sign_in_forms.ConfirmPasswordForm",
+}
 ACCOUNT_CHANGE_EMAIL = True
 ACCOUNT_LOGIN_ON_EMAIL_CONFIRMATION = True
 ACCOUNT_LOGIN_METHODS = {"email"}
@@ -40,6 +50,11 @@ ACCOUNT_RATE_LIMITS = {
 
 MFA_SUPPORTED_TYPES = ["totp", "recovery_codes"]
 MFA_TOTP_ISSUER = "Trueup"
+MFA_FORMS = {
+    "authenticate": "accounts.sign_in_forms.CodeForm",
+    "reauthenticate": "accounts.sign_in_forms.ConfirmCodeForm",
+    "activate_totp": "accounts.sign_in_forms.SetUpAuthenticatorForm",
+}
 TOTP_ROLES = variables.text("TRUEUP_TOTP_ROLES").replace(",", " ").split()
 
 SOCIALACCOUNT_ADAPTER = "accounts.sign_in.SingleSignOnAdapter"

@@ -76,11 +76,11 @@ _record = [
     ENTRY.act("strike/", "Strike an entry", CLERK, upkeep.strike_entry, forms.ReasonForm),
     ENTRY.act(
         "withhold/",
-        "Withhold words",
+        "Redact text",
         CLERK,
         withhold_words,
         WithholdingForm,
-        note="The words are withheld throughout the docket, and documents that contain them are "
+        note="The words are redacted throughout the docket, and documents that contain them are "
         "sealed.",
     ),
     DOCUMENT.act("seal/", "Seal a document", CLERK, sealing.seal, forms.SealForm),

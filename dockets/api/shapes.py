@@ -122,7 +122,7 @@ class EntryShape(Shape):
         source="moved_to", allow_null=True, help_text="The entry to which it was moved."
     )
     changes = EntryChangeShape(many=True)
-    withholdings = WithholdingShape(many=True, help_text="Each time the clerk withheld words.")
+    withholdings = WithholdingShape(many=True, help_text="Each time the clerk redacted text.")
     updated_at = Instant()
     documents = SerializerMethodField(help_text="The documents that you may open.")
     withheld = SerializerMethodField(

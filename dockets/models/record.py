@@ -297,7 +297,7 @@ class Withholding(Permanent):
     """The public notice that the clerk withheld words from an entry."""
 
     entry = models.ForeignKey(Entry, models.PROTECT, related_name="withholdings")
-    # Completes "The clerk withheld words from".
+    # Completes "The clerk redacted text from".
     places = models.TextField()
     reason = models.TextField()
     made_on = models.DateField()

@@ -21,15 +21,15 @@ class PassagesField(ProseField):
             raise forms.ValidationError(f"Enter at most {MOST_PASSAGES} passages at a time.")
         for passage in passages:
             if sum(map(str.isalnum, passage)) < 2:
-                raise forms.ValidationError(f"“{passage}” is too short to withhold.")
+                raise forms.ValidationError(f"“{passage}” is too short to redact.")
         return passages
 
 
 class WithholdingForm(forms.Form):
     passages = PassagesField(
-        label="Words to withhold",
+        label="Words to redact",
         help_text="Put each passage on a line of its own. A passage can be a number, a name, a "
         "sentence or a whole description. Capitalization, spacing and punctuation do not matter.",
     )
-    whole_text = forms.BooleanField(label="Withhold all of the typed text", required=False)
+    whole_text = forms.BooleanField(label="Redact all of the typed text", required=False)
     reason = LineField(max_length=500, help_text="The reason is public.")

@@ -16,7 +16,7 @@ from dockets.verification import entry_facts
 def require_reason(reason: str, mask: Mask) -> None:
     """Refuse a reason that is blank or that repeats the withheld words."""
     if not reason:
-        raise Refused("Enter the reason for withholding these words.", field="reason")
+        raise Refused("Enter the reason for the redaction.", field="reason")
     if mask.finds(reason):
         raise Refused("The reason is public, so it must not repeat the words.", field="reason")
 
@@ -33,7 +33,7 @@ def require_found(passages: Sequence[str], texts: Sequence[str], where: str) -> 
 
 def withhold_from_receipts(commission: Commission, mask: Mask, by: User) -> None:
     """Keep the words off the commission's log, which names the sender of each filing."""
-    summary, passages = "Withheld words from a filing", json.dumps(mask.passages)
+    summary, passages = "Redacted text from a filing", json.dumps(mask.passages)
     record(commission, by, WITHHOLDING, summary, passages=passages, within="filing.received")
 
 
@@ -58,7 +58,7 @@ def give_notice(
         entry.docket,
         by,
         WITHHOLDING,
-        f"Withheld words from entry {entry.number}",
+        f"Redacted text from entry {entry.number}",
         passages=json.dumps(mask.passages),
         within="",
         reason=reason,

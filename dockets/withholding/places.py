@@ -16,7 +16,7 @@ TEXT = "the text"
 class Place:
     """One text field of one row."""
 
-    # Completes "The clerk withheld words from".
+    # Completes "The clerk redacted text from".
     name: str
     row: Model
     field: str

@@ -23,12 +23,12 @@ class Plan:
     ) -> None:
         """Find what would change. `read` comes from `search_suspect_documents`."""
         if not (passages or whole_text):
-            raise Refused("Enter the words to withhold.", field="passages")
+            raise Refused("Enter the words to redact.", field="passages")
         self.entry, self.mask, self._whole_text = entry, Mask(passages), whole_text
         docket = entry.docket
         self.changes = self.find_changes()
         if whole_text and not any(self._is_own_text(place) for place, _ in self.changes):
-            raise Refused("This entry has no typed text to withhold.", field="whole_text")
+            raise Refused("This entry has no typed text to redact.", field="whole_text")
         self.recipients = self._recipients()
         # The documents to seal, and those whose text is not at hand and has yet to be read.
         self.documents: list[Document] = []

@@ -29,7 +29,7 @@ def withhold(
         with refusals_on(form):
             if "confirm" in request.POST:
                 withhold_words(found, **data, by=request.user)
-                messages.success(request, "The words have been withheld.")
+                messages.success(request, "The text has been redacted.")
                 return redirect(found)
             read = search_suspect_documents(found.docket, data["passages"])
             plan = Plan(found, data["passages"], data.get("whole_text", False), read)

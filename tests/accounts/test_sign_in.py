@@ -8,6 +8,8 @@ import pytest
 from allauth.mfa.totp.internal import auth as totp
 
 from accounts.models import User
+from common.jobs.queue import run_due
+from common.mail.folder import FOLDER_BACKEND
 from tests.dockets.papers import citizen, new_docket
 from tests.site import free_port
 from tests.world import post, text_of, visitor
@@ -55,7 +57,7 @@ def test_guessing_passwords_is_stopped(clerk):
     for _ in range(5):
         sign_in(clerk, "a wrong guess")
     client, page = sign_in(clerk)
-    assert "Too many failed login attempts" in text_of(page)
+    assert "Too many sign-in attempts have failed" in text_of(page)
     assert client.get("/work/").status_code == 302
 
 
@@ -161,3 +163,27 @@ def test_a_forgotten_password_is_reset_by_mail(world, mailoutbox):
     client.post(page, {"password1": phrase, "password2": phrase})
     user.refresh_from_db()
     assert user.check_password(phrase)
+
+
+def test_an_address_changes_when_its_link_is_confirmed(world, clerk, mailoutbox):
+    client, _ = sign_in(clerk)
+    for address in ("mistyped@commission.example", "new@commission.example"):
+        client.post("/accounts/email/", {"email": address, "action_add": ""})
+    run_due()
+    assert "new@commission.example has not been confirmed" in text_of(
+        client.get("/accounts/email/")
+    )
+    link = re.search(r"/accounts/confirm-email/\S+", mailoutbox[-1].body)[0]
+    assert "Confirm that new@commission.example is the address" in text_of(client.get(link))
+    client.post(link)
+    clerk.refresh_from_db()
+    assert clerk.email == "new@commission.example"
+
+
+def test_without_a_mail_server_no_page_says_that_a_link_was_sent(world, settings, tmp_path):
+    settings.EMAIL_BACKEND, settings.MAIL_FOLDER = FOLDER_BACKEND, tmp_path
+    address = {"email": "new@example.org"}
+    person = address | {"name": "Nia New", "password1": PASSWORD, "password2": PASSWORD}
+    for url, form in (("/accounts/signup/", person), ("/accounts/password/reset/", address)):
+        page = text_of(post(None, url, form))
+        assert "This site has no mail server" in page and "have sent" not in page

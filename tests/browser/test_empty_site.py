@@ -42,7 +42,7 @@ def test_an_empty_site_is_set_up_from_its_pages_and_stops_cleanly(page, tmp_path
         press(page, "Sign out")
         follow(page, "Sign in")
         expect(page.locator("body")).not_to_contain_text("emonstration")
-        page.get_by_label("Email").fill("cleo@commission.example")
+        page.get_by_label("E-mail address").fill("cleo@commission.example")
         page.get_by_label("Password").fill("another unusual phrase")
         press(page, "Sign in")
         expect(page.locator("main")).to_contain_text("Clerk, TPUC")

@@ -86,7 +86,7 @@ def test_the_clerk_redacts_a_comment_before_accepting_it(world):
 
     entry = docket.entries.get()
     assert "My number is [withheld], and my bill" in pdf_text(entry.documents.get())
-    assert f"withheld words from the text. Reason: {WHY}" in read(None, entry.get_absolute_url())
+    assert f"redacted text from the text. Reason: {WHY}" in read(None, entry.get_absolute_url())
     assert showing(public_texts(world.commission, ["bill"]), SSN) == []
     assert SSN in read(world.clerk, entry.url("withhold-words"))
     assert list(disagreements(docket)) == []
