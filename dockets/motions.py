@@ -1,4 +1,4 @@
-"""Which motions await a ruling. It follows from the record, so a stricken ruling undoes itself."""
+"""Finding the motions that await a ruling, and recording the outcome of each."""
 
 from django.db import transaction
 from django.db.models import Exists, OuterRef, QuerySet
@@ -31,15 +31,15 @@ def awaiting_ruling(docket: Docket) -> QuerySet[Entry]:
 
 
 def dispose_of(motion: Entry, *, entry: Entry, outcome: str, by: User | None) -> Disposition:
-    """Record what `entry` does with a motion. Call it inside the act that has the authority."""
+    """Record how `entry` decides a motion. Call it inside the act that has the authority."""
     docket = motion.docket
     lock(docket)
     if not awaiting_ruling(docket).filter(pk=motion.pk).exists():
-        raise Refused(f"Entry {motion.number} does not await a ruling.")
+        raise Refused(f"Entry {motion.number} is not awaiting a ruling.")
     if entry.docket_id != docket.pk or entry.struck or entry.filed_on < motion.filed_on:
         raise Refused(
-            f"Choose an entry of this docket that is no older than entry {motion.number} and has "
-            "not been stricken.",
+            f"Choose an entry in this docket that was not filed before entry {motion.number} and "
+            "has not been stricken.",
             field="entry",
         )
     if outcome != Disposition.Outcome.WITHDRAWN:
@@ -53,8 +53,9 @@ def dispose_of(motion: Entry, *, entry: Entry, outcome: str, by: User | None) ->
 
 
 def require_ruling(kind: str, outcome: str) -> None:
+    """Refuse an outcome that a ruling cannot have, or an entry that is not a ruling or order."""
     if outcome not in dict(RULED):
-        raise Refused("Choose what the ruling does with the motion.", field="outcome")
+        raise Refused("Choose the outcome of the motion.", field="outcome")
     if kind not in RULING_KINDS:
         raise Refused("Only a ruling or an order can dispose of a motion.", field="outcome")
 

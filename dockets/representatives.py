@@ -31,8 +31,8 @@ def parties_kept_by(viewer: Viewer, parties: Iterable[Party]) -> list[Party]:
 def require_party_keeper(party: Party, user: User) -> None:
     if not parties_kept_by(user, [party]):
         raise PermissionDenied(
-            "The clerk and an admitted party's own representatives name those who act for it. "
-            "The utility acts through its filers."
+            "Only the clerk or an admitted party's own representatives can change who represents "
+            "it. The utility is represented by its filers."
         )
 
 
@@ -46,12 +46,16 @@ def add_representative(party: Party, *, email: str, by: User) -> Representative:
         emailaddress__email__iexact=email, emailaddress__verified=True, is_active=True
     ).first()
     if not user:
-        raise Refused(f"No one has an account as {email}. Ask them to register.", field="email")
+        raise Refused(
+            f"There is no account for {email}. Ask them to register first.", field="email"
+        )
     if holds(user, docket.commission, *_OFFICIALS):
-        raise Refused(f"{user} serves the commission, and cannot act for a party.", field="email")
+        raise Refused(
+            f"{user} works for the commission and cannot represent a party.", field="email"
+        )
     representative, is_new = party.representatives.get_or_create(user=user)
     if not is_new:
-        raise Refused(f"{user} already acts for {party}.", field="email")
+        raise Refused(f"{user} already represents {party}.", field="email")
     list_filer(docket, user, party.name)
     record(docket, by, "representative.added", f"Named {user} <{user.email}> to act for {party}")
     context = {"docket": docket, "party": party, "by": by}
@@ -61,7 +65,7 @@ def add_representative(party: Party, *, email: str, by: User) -> Representative:
 
 @transaction.atomic
 def remove_representative(representative: Representative, *, by: User) -> None:
-    """End a person's part for a party, with their place on the service list.
+    """Remove a party's representative, and take them off the service list.
 
     Their authority under a protective order ends too, unless they act for another party.
     """
@@ -71,7 +75,7 @@ def remove_representative(representative: Representative, *, by: User) -> None:
     require_party_keeper(party, by)
     others = party.representatives.exclude(pk=representative.pk)
     if not (others.exists() or holds(by, docket.commission, Role.CLERK)):
-        raise Refused(f"Name someone else to act for {party} first, or ask the clerk.")
+        raise Refused(f"Add another representative of {party} first, or ask the clerk.")
     party.representatives.filter(pk=representative.pk).delete()
     summary = f"Removed {user} <{user.email}> as a representative of {party}"
     if not parties_of(user).filter(docket=docket).exists():

@@ -13,12 +13,12 @@ from dockets.motions import RULING_KINDS, motion_kinds
 
 @dataclass
 class Thread:
-    """What ties one entry to others in its docket."""
+    """The links between one entry and others in its docket."""
 
     responds_to: Entry | None = None
     responses: list[Entry] = field(default_factory=list)
     awaits_ruling: bool = False
-    # What became of it, and what it did with others.
+    # Its own outcome, and the outcomes of the motions that it decided.
     disposition: Disposition | None = None
     disposes_of: list[Disposition] = field(default_factory=list)
 
@@ -74,7 +74,7 @@ def threads_of(docket: Docket, known: Sequence[Entry]) -> Threads:
 
 
 def _dispositions(docket: Docket, known: Sequence[Entry]) -> list[Disposition]:
-    """A docket with no motion, or nothing that could dispose of one, needs no query."""
+    """List the outcomes in effect, without a query if the docket can have none."""
     kinds = {each.kind for each in known}
     if kinds.isdisjoint(motion_kinds(docket.commission)):
         return []

@@ -12,9 +12,9 @@ from dockets.models import Docket
 class Stage:
     name: str
     is_done: bool
-    # The day on which it ended, or is expected to.
+    # The date on which it ended, or is expected to end.
     on: date | None = None
-    # The words before that day, such as `Due`.
+    # The words before that date, such as `Due`.
     preface: str = ""
 
 

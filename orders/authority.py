@@ -10,7 +10,7 @@ from orders.kinds import KINDS
 from orders.kinds.base import Kind
 from orders.models import DELIBERATING, DRAFTING, Matter
 
-# The outer gates of drafting, of reading a draft and of issuing. An officer must also be assigned.
+# The roles that may draft, read a draft and issue. An officer must also be assigned to the case.
 AUTHORS = (*DRAFTING, Role.HEARING_OFFICER)
 READERS = (*DELIBERATING, Role.HEARING_OFFICER)
 ISSUERS = (Role.CLERK, Role.HEARING_OFFICER)
@@ -28,6 +28,7 @@ def require_proposer(user: User, docket: Docket, kind: type[Kind[Any]]) -> bool:
 
 
 def require_drafter(user: User, matter: Matter) -> None:
+    """Check that the user may edit a draft, which is either the officer's or staff's."""
     if matter.with_officer:
         require_officer(user, matter.docket)
     else:

@@ -38,6 +38,9 @@ def stages_of(docket: Docket) -> list[Stage]:
         decided.append(Stage("Decision", docket.status == Docket.Status.DECIDED))
     if docket.status == Docket.Status.DECIDED:
         scheduled = [stage for stage in scheduled if stage.is_done]  # As when a case settles.
+    elif not scheduled and not any(stage.is_done for stage in decided):
+        has_standard = docket.case_rules and docket.case_rules.schedule and not is_scheduled
+        scheduled = [Stage("Scheduling" if has_standard else "Review", False)]
     stages = [Stage("Filed", True, docket.opened_on), *scheduled, *decided]
     if docket.status == Docket.Status.OPEN and all(stage.is_done for stage in decided):
         stages.append(Stage("New decision", False))
@@ -46,7 +49,7 @@ def stages_of(docket: Docket) -> list[Stage]:
 
 
 def _scheduled(docket: Docket) -> Iterator[Stage]:
-    """Each round of filings, and the main hearing, is one stage that ends on its last date."""
+    """Make a stage of each type of filing and of the main hearing, ending on its last date."""
     case, profile = Case(docket), docket.commission.profile
     last: dict[str, tuple[date, str]] = {}
     waiting = set()
@@ -63,6 +66,8 @@ def _scheduled(docket: Docket) -> Iterator[Stage]:
             name, preface = line.name, ""
         else:
             continue
+        if name in waiting and preface == "Due":
+            preface = "Last round due"
         last[name] = line.on, preface
         if line.on >= case.today and not is_met:
             waiting.add(name)

@@ -1,4 +1,4 @@
-"""What waits for a case's hearing officer, or for staff once a case without one is submitted."""
+"""The tasks of a case's hearing officer, and of the clerk and staff in a case without one."""
 
 from collections.abc import Iterator
 
@@ -48,6 +48,9 @@ class CaseWork(Business):
     def _next_step(self, officer: User | None) -> Iterator[Work]:
         docket, case = self.docket, self.case
         if not (officer or case.is_submitted):
+            if self._is_unscheduled():
+                title = "Assign a hearing officer or set the schedule"
+                yield Work(self._key("assign"), title, docket.url("schedule"), (Role.CLERK,))
             return
         drafting = set(docket.matters.pending().values_list("kind", flat=True))
         if case.is_submitted and not self._is_to_be_reheard():
@@ -67,8 +70,18 @@ class CaseWork(Business):
             title = f"{line.name} on {long_date(line.on)}" if line.is_hearing else line.name
             yield self._for(officer, "next", title, docket.url("schedule"), deadline, awaited=True)
 
+    def _is_unscheduled(self) -> bool:
+        """Say whether a case filed here needs a hearing, and has no schedule or draft order."""
+        docket, rules = self.docket, self.docket.case_rules
+        return bool(
+            rules
+            and any(step.kind == "hearing" for step in rules.schedule)
+            and docket.entries.filter(number=1, submission__isnull=False).exists()
+            and not (docket.schedule_versions.exists() or docket.matters.filter(withdrawn=False))
+        )
+
     def _is_to_be_reheard(self) -> bool:
-        """A case that is to be heard again needs new dates before it needs a new decision."""
+        """Say whether the case has had no new schedule since its final order."""
         version = self.docket.schedule_versions.select_related("entry").last()
         since = version.entry.number if version else 0
         return any(order.entry.number > since for order in final_orders(self.docket))

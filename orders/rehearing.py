@@ -1,4 +1,4 @@
-"""What a petition for rehearing makes of its docket's deadlines, tasks and summary."""
+"""The deadlines, tasks and summary that follow from a petition for rehearing."""
 
 from collections.abc import Iterator
 from functools import cached_property
@@ -8,6 +8,7 @@ from dockets.business import Business, Standing, Timing, Work
 from dockets.deadlines import set_deadline
 from dockets.hearings.business import is_general_case
 from dockets.models import Deadline, Disposition, Docket, Entry
+from dockets.models.record import IN_EFFECT
 from orders.kinds import kind_of
 from orders.kinds.free_form import final_orders
 from orders.kinds.procedural import ProceduralRuling
@@ -21,14 +22,14 @@ TASK_KEY = "rehearing:"
 
 
 class Rehearings(Business):
-    """The deadlines and tasks of all a docket's petitions, with any that is no longer one."""
+    """The deadlines and tasks of a docket's petitions, including any that were stricken."""
 
     def __init__(self, docket: Docket) -> None:
         self.docket = docket
 
     @cached_property
     def petitions(self) -> list["Petition"]:
-        """One that was imported from an earlier system was dealt with there."""
+        """The petitions filed here. An imported one was decided in the earlier system."""
         filed = self.docket.entries.filter(kind=Entry.Kind.REHEARING, struck=False)
         return [Petition(entry) for entry in filed.filter(submission__isnull=False)]
 
@@ -83,12 +84,14 @@ class Rehearings(Business):
 
 
 class Petition:
+    """One petition for rehearing, with its deadline and its outcome."""
+
     def __init__(self, entry: Entry) -> None:
         self.entry = entry
         self.deadline: Deadline | None = entry.docket.deadlines.filter(
             rehearing__entry=entry
         ).first()
-        ended = entry.dispositions.filter(entry__struck=False).select_related("entry")
+        ended = entry.dispositions.filter(IN_EFFECT).select_related("entry")
         self.disposition = ended.last()
 
     @cached_property
@@ -100,7 +103,7 @@ class Petition:
 
     @property
     def reopens(self) -> bool:
-        """An order that grants it by varying the earlier order leaves nothing to be heard."""
+        """Whether it reopens the case. A grant that only varies the order does not."""
         ended = self.disposition
         if not ended or ended.outcome not in (Outcome.GRANTED, Outcome.IN_PART):
             return False

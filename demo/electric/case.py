@@ -131,7 +131,7 @@ class _Case:
             comments.send_comments(docket, comments.LATER, self.names)
 
     def file(self, paper: papers.Paper, by: User, **more: Any) -> Entry:
-        """File a paper for the company or for the advocate, and have the clerk accept it."""
+        """File a document for the company or for the advocate, and have the clerk accept it."""
         utility = self.utility if by == self.filer else None
         name = utility.name if utility else papers.ADVOCATE
         details = Details(paper.kind, paper.title, name, utility, text=paper.text, **more)

@@ -1,4 +1,4 @@
-"""What the parties to the constructed rate case file, ask and answer."""
+"""The filings, data requests and answers of the constructed rate case."""
 
 from dataclasses import dataclass
 from decimal import Decimal
@@ -33,7 +33,7 @@ class Paper:
         """Give its schedule or, for a pleading that has none, its certificate of service."""
         if self.schedule:
             return table(*self.schedule)
-        words = f"Counsel for {filer} certifies that this paper was served on every party:"
+        words = f"Counsel for {filer} certifies that this document was served on every party:"
         return receive(ContentFile(f"{words} {self.title}.".encode(), "Certificate of service.txt"))
 
 

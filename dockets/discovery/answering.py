@@ -20,14 +20,14 @@ def respond_to(request: DataRequest, response: Response, *, by: User) -> DataAns
     procedure.take_up()
     request.refresh_from_db()
     if request.status == DataRequest.Status.WITHDRAWN:
-        who = "Staff have" if request.in_audit else f"{request.asker} has"
+        who = "Staff has" if request.in_audit else f"{request.asker} has"
         raise Refused(f"{who} withdrawn this request.")
     answers_it = bool(response.text or response.checksums)
     if not (answers_it or response.objection):
         raise Refused("Write an answer, attach a file, or state an objection.", field="text")
     if len(response.files) > MOST_FILES and not request.in_audit:
         raise Refused(
-            f"An answer holds at most {MOST_FILES} files. Send the rest as a supplement.",
+            f"An answer can have at most {MOST_FILES} files. Send the rest as a supplement.",
             field="attachments",
         )
     if (last := request.answers.last()) and _repeats(last, response):
@@ -58,7 +58,7 @@ def respond_to(request: DataRequest, response: Response, *, by: User) -> DataAns
 
 @transaction.atomic
 def log_answer_reading(answer: DataAnswer, user: User) -> None:
-    """Log that an answer's words or files go to someone, if it is confidential."""
+    """Record in the access log that someone read a confidential answer or its files."""
     if answer.confidential:
         request = answer.request
         lock(request.docket)

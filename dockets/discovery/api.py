@@ -1,4 +1,4 @@
-"""Data requests in the API. Nothing of them is public."""
+"""Data requests in the API. None of them is public."""
 
 from typing import Any
 
@@ -60,14 +60,16 @@ class _UnlessConfidential(Text):
 
 
 class DataAnswerShape(Shape):
-    url = ANSWER.link(help_text="Where its words and its files are.")
+    url = ANSWER.link(help_text="The address of its full text and its files.")
     number = Whole()
     text = _UnlessConfidential(help_text="Blank if it is confidential. Read it at `url`.")
-    objection = Text(help_text="The grounds of objection, if there is one.")
+    objection = Text(help_text="The grounds for any objection.")
     confidential = Flag()
     readable = Flag(help_text="False if it is confidential and you are not authorized to read it.")
     given_on = Day()
-    entry = ENTRY.link(source="entry", allow_null=True, help_text="Where an audit's files are.")
+    entry = ENTRY.link(
+        source="entry", allow_null=True, help_text="In an audit, the entry with its files."
+    )
 
 
 class ProducedFileShape(Shape):
@@ -185,7 +187,7 @@ operations = [
         "Read a response",
         DataResponseShape,
         _read,
-        note="Each reading of a confidential answer is logged.",
+        note="Each access to a confidential answer is logged.",
     ),
     FILE.download("", "Download a file of a response", _content),
     REQUEST.act(
@@ -218,6 +220,6 @@ operations = [
         forms.TermsForm,
         gives="nothing",
         section=SECTION,
-        note="This is for the clerk or the case's hearing officer.",
+        note="Only the clerk or the case's hearing officer can do this.",
     ),
 ]

@@ -1,4 +1,4 @@
-"""What the party that asks may do: send requests, give more time, and withdraw."""
+"""Sending data requests, extending the time to respond, and withdrawing them."""
 
 from collections.abc import Iterable, Sequence
 from datetime import date
@@ -40,7 +40,7 @@ def send_requests(
     acting_for: str = "",
     procedure: Procedure | None = None,
 ) -> list[DataRequest]:
-    """Send a party one request or a set. Asking again what is still open gives the same requests.
+    """Send a party one request or a set. Repeating an open set returns the same requests.
 
     `to` and `acting_for` are participants' keys. Without `due`, the usual time is allowed.
     """
@@ -114,7 +114,7 @@ def tell_of_extension(deadline: Deadline) -> None:
 
 @transaction.atomic
 def withdraw_request(request: DataRequest, *, by: User) -> None:
-    """Withdraw a request that has no answer. Withdrawing it lets an objection stand."""
+    """Withdraw a request that has no answer. This also accepts any objection to it."""
     require_acting_for(by, request.asker)
     procedure_of(request).take_up()
     request.refresh_from_db()
@@ -136,7 +136,7 @@ def close_request(request: DataRequest) -> None:
 def tell(
     people: Iterable[User], news: str, requests: Sequence[DataRequest], **more: object
 ) -> None:
-    """Send a message that links to the requests. It holds none of their words."""
+    """Send a message that links to the requests. It does not quote them."""
     first = requests[0]
     context = {"asked": first, "docket": first.docket, "named": named(requests), **more}
     context |= {"several": len(requests) > 1, "path": page_of(requests)}
@@ -155,10 +155,12 @@ def _require_sound(asker: Participant, responder: Participant, questions: Sequen
         raise Refused("Choose a party other than your own.", field="to")
     if not responder.people().exists():
         if responder.utility:
-            raise Refused(f"No one files for {responder}. Ask the administrator to invite someone.")
-        raise Refused(f"No one acts for {responder} here. Ask the clerk to name a representative.")
+            raise Refused(f"{responder} has no filer. Ask the administrator to invite one.")
+        raise Refused(
+            f"{responder} has no representative in this docket. Ask the clerk to add one."
+        )
     if not 0 < len(questions) <= LARGEST_SET:
-        raise Refused(f"A set holds from 1 to {LARGEST_SET} questions.", field="questions")
+        raise Refused(f"A set must have from 1 to {LARGEST_SET} questions.", field="questions")
     for item, question in enumerate(questions, start=1):
         if not question.strip():
             raise Refused(f"Question {item} is blank.", field="questions")
@@ -166,4 +168,4 @@ def _require_sound(asker: Participant, responder: Participant, questions: Sequen
 
 def _require_within_a_year(due: date, today: date) -> None:
     if not 0 < (due - today).days <= _LONGEST_DAYS:
-        raise Refused("Choose a day after today, and within a year.", field="due")
+        raise Refused("Choose a date after today and within one year.", field="due")

@@ -1,4 +1,4 @@
-"""What a docket's data requests make of its deadlines, its tasks and its page."""
+"""The deadlines, tasks and links that follow from a docket's data requests."""
 
 from collections.abc import Iterator
 from dataclasses import replace
@@ -67,7 +67,9 @@ def _hand_on(requests: list[DataRequest], successor: User | None, by: User) -> N
     for request in requests:
         request.followed_by = successor
         request.save(update_fields=["followed_by"])
-    record(docket, by, "data.handed_on", f"Gave {named(requests)} to {successor or 'all staff'}")
+    record(
+        docket, by, "data.handed_on", f"Reassigned {named(requests)} to {successor or 'all staff'}"
+    )
     refresh_docket(docket)
 
 
@@ -81,7 +83,7 @@ class _Set(Business):
         self.open = [each for each in requests if each.is_open]
 
     def timings(self) -> Iterator[Timing]:
-        """The deadline is met when the last request that still stands has its first response."""
+        """Meet the deadline once every request that is not withdrawn has a response."""
         if self.open:
             # A report ends an audit's requests for good. A closed docket's resume if it reopens.
             yield Timing(self.first.deadline_id, withdrawn=self.is_over and self.first.in_audit)
@@ -110,9 +112,22 @@ class _Set(Business):
             title = f"Review the objection of {responder} to {named(objected)}"
             review = asker.work(f"{key}:objection", title, page_of(objected))
             yield replace(review, assignee=follower_of(first))
+        yield from self._compelled()
+
+    def _compelled(self) -> Iterator[Work]:
+        """Return a request to both parties' queues when a ruling overrules the objection to it."""
+        for each in self.requests:
+            if not each.is_open and (ruling := each.compelled_by):
+                key, url = f"{each.task_key}:compelled", each.get_absolute_url()
+                yield each.responder.work(
+                    key, f"Answer {each} as ordered in entry {ruling.number}", url
+                )
+                title = f"Compelled answer of {each.responder} to {each}"
+                awaited = each.asker.work(f"{key}:awaited", title, url, awaited=True)
+                yield replace(awaited, assignee=follower_of(each))
 
 
 def _awaits_decision(request: DataRequest) -> bool:
-    """The asker has yet to withdraw a request that was objected to, or to move to compel."""
+    """Say whether the asker has yet to accept an objection or to move to compel."""
     has_moved = any(each.compels for each in request.filings.all())
     return request.status == Status.OBJECTED and not has_moved

@@ -47,7 +47,7 @@ def file_in_record(
     sealed_files = _files_of(sealed)
     if len(open_files) + len(sealed_files) + 2 > MOST_FILES:
         raise Refused(
-            f"These answers have more files than one filing can hold ({MOST_FILES}). "
+            f"These answers have more files than one filing can include ({MOST_FILES}). "
             "Download those that you need, and file them from the docket's page."
         )
 
@@ -77,7 +77,9 @@ def move_to_compel(request: DataRequest, *, argument: str, by: User) -> Submissi
     require_acting_for(by, request.asker)
     _take_up(request)
     if not may_be_compelled(request):
-        raise Refused("A motion to compel follows an objection, or an answer that is overdue.")
+        raise Refused(
+            "You can move to compel only after an objection, or when an answer is overdue."
+        )
     html = _html("pdf/motion_to_compel.html", request, request.asker, by, argument=argument)
     if earlier := _sent_already(request, html):
         return earlier
@@ -89,7 +91,7 @@ def move_to_compel(request: DataRequest, *, argument: str, by: User) -> Submissi
 
 
 def may_be_compelled(request: DataRequest) -> bool:
-    """Tell whether a request has met an objection, or has had no response in time."""
+    """Tell whether a request has been objected to, or its response is overdue."""
     if request.in_audit or request.status == DataRequest.Status.WITHDRAWN:
         return False
     is_overdue = request.is_open and request.deadline.overdue
@@ -102,15 +104,15 @@ def why_not_under_seal(request: DataRequest, filer: Participant, user: User) -> 
         return "Only someone who may read a confidential answer can file it."
     if filer.utility and filer != request.responder:
         return (
-            f"All who file for {filer} could then read the answer, whether or not a protective "
-            f"order names them. Ask {request.responder} to file it."
+            f"Every filer for {filer} could then read the answer, whether or not a protective "
+            f"order authorizes them. Ask {request.responder} to file it."
         )
     return ""
 
 
 def _take_up(request: DataRequest) -> None:
     if request.in_audit:
-        raise PermissionDenied("An audit's data requests stay between staff and the utility.")
+        raise PermissionDenied("An audit's data requests cannot be filed in the record.")
     procedure_of(request).take_up()
     request.refresh_from_db()
 

@@ -25,7 +25,7 @@ class AddressedForm(_ChoosesParties):
     acting_for = forms.ChoiceField(label="From", widget=forms.RadioSelect)
     to = forms.ChoiceField(widget=forms.RadioSelect)
     due = DayField(
-        label="Answer due on",
+        label="Response due date",
         required=False,
         help_text="Leave this blank to allow the usual time.",
     )
@@ -77,11 +77,11 @@ class ResponseForm(forms.Form):
     confidential = forms.BooleanField(
         label="This answer and its files are confidential",
         required=False,
-        help_text="A confidential answer can be read only by your own party, staff, and those "
-        "whom a protective order authorizes.",
+        help_text="A confidential answer can be read only by your own party, staff, and persons "
+        "authorized under a protective order.",
     )
     objection = ProseField(
-        label="Grounds of objection",
+        label="Grounds for objection",
         rows=3,
         required=False,
         help_text="You may object instead of answering, or answer subject to an objection. "
@@ -112,8 +112,8 @@ class RecordForm(_ChoosesParties):
 class CompelForm(forms.Form):
     argument = ProseField(
         rows=10,
-        help_text="Say why the request should be answered, and what you have done to resolve the "
-        "dispute. The motion is public, so do not quote a confidential answer.",
+        help_text="Explain why the request should be answered, and how you have tried to resolve "
+        "the dispute. The motion is public, so do not quote a confidential answer.",
     )
 
 

@@ -11,14 +11,24 @@ from accounts.models import User
 from accounts.roles import AUDIT_STAFF, Viewer, commissions_of, utilities_of
 from common.record.models import Permanent, PermanentQuerySet, StoredFile
 from dockets.discovery.hooks import notes_on_files
-from dockets.models import Admission, Capacity, Deadline, Docket, Entry, Party, Submission
+from dockets.models import (
+    Admission,
+    Capacity,
+    Deadline,
+    Disposition,
+    Docket,
+    Entry,
+    Party,
+    Submission,
+)
+from dockets.models.record import IN_EFFECT
 from dockets.models.service import parties_of
 from dockets.participants import Participant
 
 
 class DataRequestQuerySet(PermanentQuerySet["DataRequest"]):
     def visible_to(self, viewer: Viewer) -> Self:
-        """Every party sees every request, except those of an audit, which may hint at a finding."""
+        """Select the requests of the viewer's cases. Other parties never see an audit's."""
         if not viewer.is_authenticated:
             return self.none()
         return self.filter(
@@ -121,6 +131,17 @@ class DataRequest(Permanent):
         return any(first.given_on > self.deadline.due for first in list(self.answers.all())[:1])
 
     @property
+    def compelled_by(self) -> Entry | None:
+        """The ruling that granted a motion to compel, until an answer has followed it."""
+        granted = (Disposition.Outcome.GRANTED, Disposition.Outcome.IN_PART)
+        answered = [each.given_on for each in self.answers.all() if not each.only_objects]
+        rulings = () if self.withdrawn else (each.disposition for each in self.filings.all())
+        for ruled in filter(None, rulings):
+            if ruled.outcome in granted and all(day < ruled.entry.filed_on for day in answered):
+                return ruled.entry
+        return None
+
+    @property
     def task_key(self) -> str:
         return f"data-request:{self.pk}"
 
@@ -138,7 +159,7 @@ class DataAnswerQuerySet(PermanentQuerySet["DataAnswer"]):
 
 
 def _readable_by(viewer: Viewer) -> Q:
-    """A confidential answer is for its giver, staff, and those whom a protective order names."""
+    """Limit a confidential answer to its author, staff and authorized persons."""
     authorized = Admission.objects.filter(user=viewer.pk or 0).values("docket")
     own_parties = parties_of(viewer).values("pk")
     return (
@@ -179,7 +200,7 @@ class DataAnswer(Permanent):
 
     @cached_property
     def notes(self) -> list[tuple[str, str]]:
-        """What the reader passed over or interpreted in its tables, by file."""
+        """The table reader's notes on what it skipped or interpreted, by file."""
         return list(chain.from_iterable(notes_on_files(self.entry))) if self.entry else []
 
 
@@ -210,6 +231,14 @@ class RequestFiling(Permanent):
 
     class Meta:
         ordering = ["pk"]
+
+    @cached_property
+    def disposition(self) -> Disposition | None:
+        """The outcome of a motion to compel, once it has one."""
+        if not self.compels:
+            return None
+        ruled = Disposition.objects.filter(IN_EFFECT, motion__submission=self.submission_id)
+        return ruled.select_related("entry__docket__commission").last()
 
 
 class DiscoveryTerms(models.Model):

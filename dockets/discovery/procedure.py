@@ -25,7 +25,7 @@ from ratemaking.days import Period
 
 @dataclass(frozen=True)
 class Response:
-    """What a party sends at one time in response to a request."""
+    """One response to a request: an answer, an objection, or both."""
 
     text: str = ""
     objection: str = ""
@@ -75,7 +75,7 @@ class Procedure:
 
     @property
     def is_over(self) -> bool:
-        """Nothing more can be asked or answered."""
+        """Whether it is too late to send or answer a request."""
         return not self.docket.takes_filings
 
     def take_up(self) -> None:
@@ -99,11 +99,11 @@ class Procedure:
             )
 
     def may_extend(self, request: DataRequest, viewer: Viewer) -> bool:
-        """More time is the asker's to give."""
+        """Say whether the viewer may extend the due date, as only the requesting party may."""
         return request.asker in participants_for(viewer, self.docket)
 
     def answer_page(self) -> dict[str, Any]:
-        """Give what the page of a request needs in addition, such as another `form_class`."""
+        """Return any extra context for a request's page, such as another `form_class`."""
         return {}
 
     def enter_files(self, request: DataRequest, response: Response, by: User) -> Entry | None:
@@ -116,7 +116,7 @@ class Procedure:
         return {follower} if follower else set(request.asker.people())
 
     def follow(self, answer: DataAnswer, response: Response) -> None:
-        """Do what an answer sets off."""
+        """Update the docket after an answer."""
         refresh_docket(self.docket)
 
 
@@ -134,7 +134,7 @@ def procedure_in(docket: Docket, *, in_audit: bool) -> Procedure:
 
 
 def procedure_between(asker: Participant, responder: Participant) -> Procedure:
-    """What staff ask of a utility while they audit it is part of the audit."""
+    """Choose a new request's procedure. Staff's request to a utility under audit is the audit's."""
     could_be = (asker.capacity, responder.capacity) == (Capacity.STAFF, Capacity.UTILITY)
     procedure = procedure_in(asker.docket, in_audit=could_be)
     return Procedure(asker.docket) if procedure.is_over else procedure
@@ -147,4 +147,4 @@ def follower_of(request: DataRequest) -> User | None:
 
 def require_acting_for(user: User, participant: Participant) -> None:
     if participant not in participants_for(user, participant.docket):
-        raise PermissionDenied(f"This is for those who act for {participant}.")
+        raise PermissionDenied(f"Only a representative of {participant} can do this.")

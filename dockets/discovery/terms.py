@@ -13,7 +13,7 @@ from dockets.models import Docket
 
 @transaction.atomic
 def set_terms(docket: Docket, *, days: int, by: User, business_days: bool = False) -> None:
-    """Set the time to respond, as the clerk or the case's officer. Sent requests keep theirs."""
+    """Set a case's time to respond. Requests that were already sent keep their due dates."""
     require_keeper(by, docket)
     lock(docket)
     require_open(docket)

@@ -62,7 +62,7 @@ def ask(
     as_set: bool = False,
     procedure: Procedure | None = None,
 ) -> HttpResponse:
-    """With an audit's `procedure`, staff ask the utility and there is no party to choose."""
+    """Send a request or a set. With an audit's `procedure`, it goes from staff to the utility."""
     docket, own = _as_participant(request, commission, number)
     others = participants_in(docket)
     if procedure:
@@ -218,7 +218,7 @@ def terms(request: SignedInRequest, commission: Commission, number: str) -> Http
 def _as_participant(
     request: SignedInRequest, commission: Commission, number: str
 ) -> tuple[Docket, list[Participant]]:
-    """To anyone who does not act for a party, the docket has no data requests."""
+    """Find the docket and the viewer's parties in it. Anyone who has none gets a 404."""
     docket = find_docket(commission, number)
     if not (own := participants_for(request.user, docket)):
         raise Http404

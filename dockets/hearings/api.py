@@ -59,7 +59,7 @@ class HearingShape(Shape):
     place = Text()
     link = Text()
     cancelled = Flag()
-    notice = ENTRY.link(source="notice", help_text="What last set, moved or cancelled it.")
+    notice = ENTRY.link(source="notice", help_text="The entry that last set or changed it.")
 
 
 @EXHIBIT.shown_as
@@ -96,7 +96,7 @@ class ScheduleVersionShape(Shape):
 
 
 class ProceduralScheduleShape(Shape):
-    """A case's hearing officer, its dates, and how they came to be."""
+    """A case's hearing officer, its dates, and the history of changes to them."""
 
     hearing_officer = Text(allow_null=True)
     deadlines = ScheduledDeadlineShape(many=True)
@@ -119,9 +119,9 @@ def _number(label: str, **options: Any) -> forms.IntegerField:
 
 
 class LineForm(forms.Form):
-    id = _number("The id of the deadline or hearing that it keeps or moves", required=False)
+    id = _number("The id of the existing deadline or hearing, if any", required=False)
     kind = forms.ChoiceField(choices=[(each, each) for each in _KINDS], initial=DEADLINE)
-    on = DayField(label="Its date")
+    on = DayField(label="Date")
     title = LineField(required=False)
     filing_kind = LineField(label="The type of filing that is due", max_length=40, required=False)
     filer = forms.ChoiceField(label="Who must file", choices=Milestone.Filer, required=False)
@@ -134,12 +134,12 @@ LINES = Rows(
     LineForm,
     most=MOST_LINES,
     required=False,
-    label="Every date that is to remain open. One that is left out is removed or cancelled",
+    label="All the dates that are to remain open. Any that is omitted is removed or canceled",
 )
 
 
 def lines_from(rows: list[dict[str, Any]]) -> list[Line]:
-    """A hearing goes by its kind, so whatever describes a filing is left out of it."""
+    """Convert the API's rows to dates, ignoring any filing details that are sent for a hearing."""
     blank: dict[str, Any] = {"title": "", "filing_kind": "", "filer": ""}
     return [Line(**row | (blank if row["kind"] in Hearing.Kind.values else {})) for row in rows]
 

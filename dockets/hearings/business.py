@@ -1,4 +1,4 @@
-"""What a case's schedule and hearings make of its docket's deadlines and summary."""
+"""The deadlines and summary that follow from a case's schedule and hearings."""
 
 from collections.abc import Iterator
 from datetime import timedelta
@@ -18,12 +18,12 @@ from dockets.hearings.officers import officer_of
 from dockets.models import Docket, Entry
 from dockets.state import refresh_docket
 
-# A day's duties are done late if the site was down, so they look this far back.
+# The daily job looks this far back, in case the site was down when a date passed.
 _CATCHING_UP = timedelta(days=7)
 
 
 def is_general_case(docket: Docket) -> bool:
-    """An audit or a tariff filing has a procedure of its own, and writes its own summary."""
+    """Say whether a docket is neither an audit nor a tariff filing, which have their own rules."""
     return docket.case_type not in (AUDIT, TARIFF)
 
 
@@ -32,23 +32,25 @@ def case_business(docket: Docket) -> list[Business]:
 
 
 def take_filing(entry: Entry) -> None:
-    """Let a filing meet its date, and reach the queue of whoever must rule on it."""
+    """Update a docket's deadlines and work queues after a filing is accepted."""
     if entry.kind != Entry.Kind.COMMENT:
         refresh_docket(entry.docket)
 
 
 def advance_cases(commission: Commission) -> None:
-    """Bring up to date each case in which a date has just passed."""
+    """Bring up to date each case in which a hearing or a filing date has just passed."""
     today, now = commission.today(), clock.now()
-    passed = Q(deadlines__milestone__isnull=False, deadlines__due__gte=today - _CATCHING_UP)
+    passed = Q(deadlines__kept_by_clerk=True, deadlines__due__gte=today - _CATCHING_UP)
     passed &= Q(deadlines__due__lt=today)
     held = Hearing.objects.filter(starts_at__range=(now - _CATCHING_UP, now)).values("docket")
-    cases = commission.dockets.filter(passed | Q(pk__in=held), status=Docket.Status.OPEN)
-    for docket in cases.distinct().order_by("pk"):
+    cases = commission.dockets.filter(passed | Q(pk__in=held))
+    for docket in cases.exclude(status=Docket.Status.CLOSED).distinct().order_by("pk"):
         refresh_docket(docket)
 
 
 class Case(Business):
+    """A case's progress through its procedural schedule."""
+
     def __init__(self, docket: Docket) -> None:
         self.docket, self.today = docket, docket.commission.today()
 
@@ -73,11 +75,11 @@ class Case(Business):
 
     @property
     def is_submitted(self) -> bool:
-        """Every date of its schedule has come, so that only the decision remains."""
+        """Whether every scheduled date has been met or has passed, leaving only the decision."""
         return bool(self.milestones or self.last_heard) and not self.to_come
 
     def timings(self) -> Iterator[Timing]:
-        """A date that a person marked as met stays so. One met by a stricken filing reopens."""
+        """Match filings to scheduled dates. A date that was marked as met by hand stays met."""
         met = filings_that_meet(self.docket, self.milestones)
         for each in self.milestones:
             filing = met.get(each.deadline_id)
@@ -94,14 +96,13 @@ class Case(Business):
         first = docket.entries.filter(number=1).select_related("submission").first()
         if not (officer or version or hasattr(first, "submission")):
             return None  # It keeps the summary with which it was imported.
-        subject = "The case" if officer or version else "It"
         sentences = [
             opening_sentence(docket, first.filed_by, first.get_kind_display())
             if first and not first.moved_to_id
             else "",
             f"{officer} is the hearing officer." if officer else "",
             *(self._progress() if officer or version else ()),
-            f"{subject} changes no bill unless an order says so.",
+            "Bills will not change unless an order changes them.",
         ]
         return Standing(" ".join(filter(None, sentences)), version.entry.number if version else 0)
 
@@ -123,4 +124,5 @@ class Case(Business):
 
 
 def opening_sentence(docket: Docket, filer: str, kind: str) -> str:
-    return f"{filer} opened this docket with its {kind.lower()} of {long_date(docket.opened_on)}."
+    opened = long_date(docket.opened_on)
+    return f"{filer} filed the {kind.lower()} that opened this docket on {opened}."

@@ -11,7 +11,7 @@ from dockets.hearings.models import Hearing
 
 
 def hearings_since(commission: Commission, day: date) -> QuerySet[Hearing]:
-    """Select the hearings of `day` and later, soonest first, with those that were cancelled."""
+    """Select the hearings of `day` and later, soonest first, with those that were canceled."""
     start = clock.instant_at(day, time(0), commission.profile.days.time_zone)
     hearings = Hearing.objects.filter(docket__commission=commission, starts_at__gte=start)
     return hearings.select_related("docket__commission", "docket__utility")
@@ -29,13 +29,14 @@ def hearings_of(user: User) -> QuerySet[Hearing]:
 
 
 def hearing_as_day(hearing: Hearing) -> Day:
+    """Describe a hearing as an event in a calendar feed."""
     docket = hearing.docket
     return Day(
         key=f"hearing-{hearing.pk}",
         on=hearing.held_on,
         starts=hearing.starts_at,
         place=hearing.place or hearing.link,
-        title=f"{'Cancelled: ' * hearing.cancelled}{docket.number}: {hearing.title}",
+        title=f"{'Canceled: ' * hearing.cancelled}{docket.number}: {hearing.title}",
         description="\n".join(filter(None, (docket.caption, hearing.when, hearing.link))),
         path=hearing.get_absolute_url(),
         cancelled=hearing.cancelled,

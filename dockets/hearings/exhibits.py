@@ -48,7 +48,7 @@ def offer_exhibit(
         raise Refused(f"Entry {entry.number} has no document {document}.", field="document")
     listed = docket.exhibits.exclude(state=State.WITHDRAWN)
     if same := listed.filter(entry=entry, document=offered).first():
-        raise Refused(f"That is already on the list as {same}.", field="entry")
+        raise Refused(f"That is already listed as {same}.", field="entry")
     taken = {each.casefold() for each in docket.exhibits.values_list("number", flat=True)}
     if number.casefold() in taken:
         raise Refused(f"There is already an Exhibit {number}.", field="number")

@@ -17,9 +17,7 @@ from dockets.models import Entry
 
 def hour_field() -> forms.TimeField:
     widget = forms.TimeInput({"type": "time"}, format="%H:%M")
-    return forms.TimeField(
-        label="Time", widget=widget, help_text="In the commission's own time zone."
-    )
+    return forms.TimeField(label="Time", widget=widget, help_text="Use the commission's time zone.")
 
 
 def link_field() -> LineField:
@@ -27,12 +25,12 @@ def link_field() -> LineField:
         label="Link",
         max_length=500,
         required=False,
-        help_text="Where to join or watch online, beginning with https://. It is public.",
+        help_text="The public address for joining or watching online. It begins with https://.",
     )
 
 
 class Warns(forms.Form):
-    """Asks once about dates that are allowed, but are probably mistakes."""
+    """A form that asks for confirmation of dates that are allowed but are probably errors."""
 
     keep = forms.BooleanField(
         label="Keep the dates as they are", required=False, widget=forms.HiddenInput
@@ -63,7 +61,7 @@ class OfficerForm(DocketForm):
 class SittingForm(forms.Form):
     on = DayField(label="Date")
     hour = hour_field()
-    place = LineField(required=False, help_text="Give a place, a link, or both.")
+    place = LineField(required=False, help_text="Enter a place, a link, or both.")
     link = link_field()
 
 
@@ -75,7 +73,9 @@ class HearingForm(SittingForm):
 
 
 class ReschedulingForm(SittingForm):
-    reason = ProseField(rows=3, max_length=2000, required=False, help_text="The notice gives it.")
+    reason = ProseField(
+        rows=3, max_length=2000, required=False, help_text="It appears in the notice."
+    )
 
 
 class _WarnsOfDay(Warns, DocketForm):
@@ -102,11 +102,11 @@ class MarkingForm(forms.Form):
         label="Exhibit number",
         max_length=40,
         required=False,
-        help_text="Such as 12 or Staff-3. Leave it empty to take the next number.",
+        help_text="For example, 12 or Staff-3. Leave this blank to use the next number.",
     )
     sponsor = LineField(
         required=False,
-        help_text="The party or witness that offers it. Leave it empty if that is its filer.",
+        help_text="The party or witness offering the exhibit. Leave this blank for its filer.",
     )
 
 

@@ -1,4 +1,4 @@
-"""The dates of a procedural schedule as plain values, and what can be said of them."""
+"""The dates of a procedural schedule as plain values, with their checks and descriptions."""
 
 from collections.abc import Iterator, Sequence
 from dataclasses import dataclass, replace
@@ -35,7 +35,7 @@ class Line:
     on: date
     # DEADLINE, COMMENTS, or the kind of a hearing.
     kind: str = DEADLINE
-    # A hearing has none, and goes by its kind.
+    # A hearing has no title, and is named by its kind.
     title: str = ""
     filing_kind: str = ""
     filer: str = ""
@@ -59,7 +59,7 @@ class Line:
 
     @property
     def key(self) -> str:
-        """Tell it from the other dates on the schedule. A new one has no key."""
+        """Its identifier on the schedule. A new date has none."""
         return f"{'hearing' if self.is_hearing else DEADLINE}{self.id}" if self.id else ""
 
     @property
@@ -100,7 +100,7 @@ def open_lines(docket: Docket) -> tuple[Line, ...]:
 
 
 def has_schedule(docket: Docket) -> bool:
-    """A hearing that was set by a notice of its own does not make a schedule."""
+    """Say whether a schedule has been set. A separately noticed hearing does not count."""
     return docket.deadlines.filter(milestone__isnull=False).exists()
 
 
@@ -120,10 +120,10 @@ def standard_lines(docket: Docket) -> list[Line]:
 
 
 def faults_of(line: Line, commission: Commission) -> Iterator[tuple[str, str]]:
-    """Give each field that keeps a date off the schedule, with the reason."""
+    """List each invalid field of a date, with its error message."""
     if not line.is_hearing:
         if not line.title:
-            yield "title", f"Say what is due on {long_date(line.on)}."
+            yield "title", f"Enter a description of what is due on {long_date(line.on)}."
         if line.filing_kind and not commission.profile.filing_type(line.filing_kind):
             yield "filing_kind", f"There is no filing type “{line.filing_kind}”."
         if line.hour is not None or line.where:
@@ -164,7 +164,7 @@ def check_lines(docket: Docket, before: Sequence[Line], lines: Sequence[Line]) -
 def warnings_on(commission: Commission, before: Sequence[Line], lines: Sequence[Line]) -> list[str]:
     """Point out each new date that is past, falls on a closed day, or is out of order.
 
-    `lines` are in the order in which they stood. A date that was only now added has no place in it.
+    `lines` are in their previous order, and so leave out any date that was just added.
     """
     kept = {(line.key, line.on) for line in before}
     moved = [line for line in lines if (line.key, line.on) not in kept]
@@ -198,12 +198,14 @@ def changes_between(
         if not was:
             changes.append(f"{line.name}: set for {now}")
         elif (was.on, was.hour, was.where) != (line.on, line.hour, line.where):
-            changes.append(f"{line.name}: moved from {was.when_and_where(commission)} to {now}")
+            told = Line.when if was.where == line.where else Line.when_and_where
+            moved = f"moved from {told(was, commission)} to {told(line, commission)}"
+            changes.append(f"{line.name}: {moved}")
         elif was.name != line.name and replace(was, title=line.title, kind=line.kind) == line:
             changes.append(f"{line.name}: renamed from “{was.name}”")
         elif was != line:
             changes.append(f"{line.name}: the filing that is due is changed")
     for was in earlier.values():
-        fate = "cancelled" if was.is_hearing else "removed from the schedule"
+        fate = "canceled" if was.is_hearing else "removed from the schedule"
         changes.append(f"{was.name} of {long_date(was.on)}: {fate}")
     return list(map(full_stop, changes))

@@ -1,4 +1,4 @@
-"""Which filings meet which dates of a procedural schedule."""
+"""Matching filings to the dates of a procedural schedule that they meet."""
 
 from collections.abc import Sequence
 
@@ -69,7 +69,7 @@ def _owed(docket: Docket, milestones: Sequence[Milestone]) -> dict[int, set[str]
 
 
 def _open_to(entry: Entry, milestones: Sequence[Milestone]) -> list[Milestone]:
-    """A round of filings opens when the date of the round before it has passed."""
+    """List the dates that a filing could meet. A round opens after the previous round's date."""
     rounds = [each for each in milestones if each.filing_kind == entry.kind]
     ahead = [each.deadline.due for each in rounds if each.deadline.due >= entry.filed_on]
     return [

@@ -19,7 +19,7 @@ class Assignment(models.Model):
 
 
 class Milestone(models.Model):
-    """Makes a deadline part of the procedural schedule, and says what meets it."""
+    """A deadline on the procedural schedule, with the filing that meets it."""
 
     class Filer(models.TextChoices):
         APPLICANT = "applicant", "The applicant"
@@ -57,6 +57,8 @@ class ScheduleVersion(Permanent):
 
 
 class Hearing(models.Model):
+    """A hearing or a prehearing conference, with its time and its place or link."""
+
     class Kind(models.TextChoices):
         PREHEARING = "prehearing", "Prehearing conference"
         PUBLIC_COMMENT = "public_comment", "Public comment hearing"
@@ -68,7 +70,7 @@ class Hearing(models.Model):
     place = models.CharField(max_length=200, blank=True)
     link = models.URLField(max_length=500, blank=True)
     cancelled = models.BooleanField(default=False)
-    # The latest notice or ruling that set, moved or cancelled it.
+    # The latest notice or ruling that set, moved or canceled it.
     notice = models.ForeignKey(Entry, models.PROTECT, related_name="+")
 
     class Meta:
@@ -132,7 +134,7 @@ class Exhibit(models.Model):
 
     @property
     def description(self) -> str:
-        """Describe it in public words. A sealed document's title may itself be confidential."""
+        """Its public description. A sealed document's title may itself be confidential."""
         if not self.document:
             return self.entry.title
         if self.document.sealed:

@@ -28,7 +28,7 @@ def give_notice(
 
 
 def author(signer: Appointment) -> str:
-    """Name the filer of a signed paper: the hearing officer, or else the commission."""
+    """Name the filer of a signed document: the hearing officer, or else the commission."""
     if signer.role == Role.HEARING_OFFICER:
         return f"{signer.user.name}, {signer.title_on(signer.commission.today())}"
     return signer.commission.names.name

@@ -19,7 +19,7 @@ from dockets.models import Docket
 from dockets.models.officers import dockets_before
 from dockets.state import refresh_docket
 
-# The outer gate of a case's schedule, hearings and exhibits. An officer must also be assigned.
+# The roles that manage a schedule, hearings and exhibits. An officer must also be assigned.
 KEEPERS = (Role.HEARING_OFFICER, Role.CLERK)
 
 
@@ -29,6 +29,7 @@ def officer_of(docket: Docket) -> User | None:
 
 
 def presides(viewer: Viewer, docket: Docket) -> bool:
+    """Say whether the viewer is the hearing officer assigned to the case."""
     return viewer.is_authenticated and dockets_before(viewer).filter(pk=docket.pk).exists()
 
 
@@ -38,17 +39,20 @@ def keeps(viewer: Viewer, docket: Docket) -> bool:
 
 
 def require_officer(user: User, docket: Docket) -> Appointment:
+    """Return the user's appointment as the case's hearing officer, or refuse."""
     if not presides(user, docket):
-        raise PermissionDenied(f"This is for the hearing officer assigned to {docket}.")
+        raise PermissionDenied(f"Only the hearing officer assigned to {docket} can do this.")
     return require(user, docket.commission, Role.HEARING_OFFICER)
 
 
 def require_keeper(user: User, docket: Docket) -> Appointment:
-    """Give the appointment under which the user acts: the case's officer's, or the clerk's."""
+    """Return the user's appointment as the case's hearing officer or as clerk, or refuse."""
     role = Role.HEARING_OFFICER if presides(user, docket) else Role.CLERK
     if held := appointments(user, role).filter(commission=docket.commission).first():
         return held
-    raise PermissionDenied(f"This is for the clerk, or the hearing officer assigned to {docket}.")
+    raise PermissionDenied(
+        f"Only the clerk or the hearing officer assigned to {docket} can do this."
+    )
 
 
 @atomic_with_papers
@@ -61,7 +65,7 @@ def assign_officer(docket: Docket, *, officer: User | None, by: User) -> None:
     lock(docket)
     require_open(docket)
     if officer and officer not in holders(docket.commission, Role.HEARING_OFFICER):
-        raise Refused(f"{officer} is not one of the hearing officers.", field="officer")
+        raise Refused(f"{officer} is not a hearing officer.", field="officer")
     if officer == (earlier := officer_of(docket)):
         who = f"{officer} is already" if officer else "No hearing officer is"
         raise Refused(f"{who} assigned to this case.", field="officer")
@@ -70,8 +74,8 @@ def assign_officer(docket: Docket, *, officer: User | None, by: User) -> None:
         instead = f", in place of {earlier}" if earlier else ""
         words = (
             f"{officer} is assigned to this docket as hearing officer{instead}. The hearing "
-            "officer presides at its hearings, and rules on motions, requests to intervene and "
-            "other matters of procedure."
+            "officer will preside at hearings and rule on motions, requests to intervene and "
+            "other procedural matters."
         )
     else:
         title = "Notice that the hearing officer's assignment has ended"

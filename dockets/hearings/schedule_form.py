@@ -135,8 +135,8 @@ class ScheduleRows(Warns):
         fields = {
             "title": LineField(label="Description"),
             "on": DayField(label="Date"),
-            "filing_kind": forms.ChoiceField(label="What is due", choices=due),
-            "filer": forms.ChoiceField(label="From whom", choices=filers),
+            "filing_kind": forms.ChoiceField(label="Filing due", choices=due),
+            "filer": forms.ChoiceField(label="Due from", choices=filers),
             "kind": forms.ChoiceField(label="Type of hearing", choices=Hearing.Kind.choices),
             "hour": hour_field(),
             "place": LineField(label="Place"),

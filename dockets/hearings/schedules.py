@@ -1,4 +1,4 @@
-"""Setting and revising a procedural schedule, and setting, moving or cancelling a hearing."""
+"""Setting and revising a procedural schedule, and setting, moving or canceling a hearing."""
 
 from collections.abc import Sequence
 from dataclasses import replace
@@ -66,7 +66,7 @@ def enter_schedule(
 def apply_schedule(
     docket: Docket, before: Sequence[Line], lines: Sequence[Line], *, entry: Entry, by: User
 ) -> list[Hearing | Milestone]:
-    """Put `lines` in the place of `before`, for an act that has the authority and the lock.
+    """Replace the dates in `before` with `lines`, for an act that has the authority and the lock.
 
     `entry` is the ruling, order or notice. The rows that were set or changed are returned.
     """
@@ -144,12 +144,12 @@ def reschedule_hearing(
 
 @atomic_with_papers
 def cancel_hearing(hearing: Hearing, *, reason: str, by: User) -> None:
-    """Cancel a hearing, and serve the parties with notice of that. Calendars show it cancelled."""
+    """Cancel a hearing, and serve the parties with notice of that. Calendars mark it canceled."""
     docket = hearing.docket
     signer, was = _take_up(docket, by), _as_it_stands(hearing)
     name = was.name.lower()
-    words = f"The {name} that was set for {was.when(docket.commission)} is cancelled."
-    notice = give_notice(docket, f"Notice of cancelled {name}", [words, reason], signer)
+    words = f"The {name} that was set for {was.when(docket.commission)} is canceled."
+    notice = give_notice(docket, f"Notice of canceled {name}", [words, reason], signer)
     apply_schedule(docket, [was], [], entry=notice, by=by)
 
 
@@ -163,7 +163,7 @@ def _take_up(docket: Docket, by: User) -> Appointment:
 def _as_it_stands(hearing: Hearing) -> Line:
     hearing.refresh_from_db(fields=["kind", "starts_at", "place", "link", "cancelled"])
     if hearing.cancelled:
-        raise Refused("This hearing was cancelled.")
+        raise Refused("This hearing was canceled.")
     return Line.of(hearing)
 
 

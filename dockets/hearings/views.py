@@ -1,4 +1,4 @@
-"""A case's schedule and exhibit list, and the pages of those who keep them."""
+"""A case's schedule and exhibit list, and the pages on which they are managed."""
 
 from dataclasses import asdict
 
@@ -74,7 +74,7 @@ def enter_schedule(request: SignedInRequest, commission: Commission, number: str
             schedules.enter_schedule(
                 docket, lines=form.lines, before=form.before, under=under, by=by
             )
-            messages.success(request, "The schedule is entered.")
+            messages.success(request, "The schedule has been entered.")
             return redirect(docket.url("schedule"))
     return render(request, "dockets/hearings/enter.html", {"docket": docket, "form": form})
 
@@ -148,7 +148,7 @@ def offer(request: SignedInRequest, commission: Commission, number: str) -> Http
     if form.is_valid():
         with refusals_on(form):
             exhibit = exhibits.offer_exhibit(docket, **form.cleaned_data, by=request.user)
-            messages.success(request, f"{exhibit} is on the list as offered.")
+            messages.success(request, f"{exhibit} has been recorded as offered.")
             return redirect(docket.url("exhibits"))
     return render(request, "dockets/hearings/offer.html", {"docket": docket, "form": form})
 
@@ -170,5 +170,5 @@ def _kept(request: SignedInRequest, commission: Commission, number: str) -> Dock
 
 
 def _noticed(request: HttpRequest, docket: Docket) -> HttpResponse:
-    messages.success(request, "The notice is in the docket, and is being served.")
+    messages.success(request, "The notice has been entered and is being served.")
     return redirect(docket.url("schedule"))

@@ -1,4 +1,4 @@
-"""Where a case's schedule, hearings and exhibit list keep words that the clerk may withhold."""
+"""The fields of a case's schedule, hearings and exhibit list that the clerk may redact."""
 
 from collections.abc import Iterator
 

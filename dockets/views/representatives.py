@@ -25,7 +25,7 @@ def keep(request: SignedInRequest, commission: Commission, number: str, pk: int)
     if form.is_valid():
         with refusals_on(form):
             added = add_representative(party, **form.cleaned_data, by=request.user)
-            messages.success(request, f"{added.user} now acts for {party}.")
+            messages.success(request, f"{added.user} now represents {party}.")
             return redirect(request.path)
     named = party.representatives.select_related("user")
     context = {"docket": docket, "party": party, "representatives": named, "form": form}
@@ -41,6 +41,6 @@ def remove(
     party = get_object_or_404(docket.parties, pk=pk)
     representative = get_object_or_404(party.representatives, pk=person)
     remove_representative(representative, by=request.user)
-    messages.success(request, f"{representative.user} no longer acts for {party}.")
+    messages.success(request, f"{representative.user} no longer represents {party}.")
     is_self = representative.user == request.user
     return redirect(docket if is_self else docket.url("representatives", party.pk))

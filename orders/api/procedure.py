@@ -35,7 +35,7 @@ class _DecidingForm(TermsForm):
 
 class RulingTermsForm(_DecidingForm):
     subject = LineField(label="Another matter to rule on", required=False)
-    direction = ProseField(label="What else is ordered", required=False, max_length=10_000)
+    direction = ProseField(label="Further directions", required=False, max_length=10_000)
 
 
 class ScheduleTermsForm(_DecidingForm):

@@ -1,5 +1,6 @@
 """A ruling on motions, requests to intervene, or any other matter of procedure."""
 
+import re
 from dataclasses import dataclass
 from functools import cached_property
 from typing import Any, TypeVar
@@ -10,6 +11,7 @@ from accounts.models import User
 from common.refusals import Refused
 from common.web.forms import LineField, ProseField
 from common.wording import full_stop, listed, long_date
+from dockets.awaiting import response_deadline
 from dockets.hooks import Link
 from dockets.models import RULED, Deadline, Disposition, Docket, Entry, Party
 from dockets.motions import awaiting_ruling, dispose_of
@@ -47,7 +49,7 @@ D = TypeVar("D", bound=Deciding)
 
 
 def asking_parties(docket: Docket) -> dict[int, Party]:
-    """Find those who wait for leave to intervene, by the number of the entry in which they ask."""
+    """Find the parties whose intervention is pending, by the entry number of each request."""
     asking = docket.parties.filter(standing=Party.Standing.ASKING, entry__struck=False)
     return {party.entry.number: party for party in asking.select_related("entry") if party.entry}
 
@@ -59,10 +61,12 @@ def open_requests(docket: Docket) -> list[Entry]:
 
 
 class DecidingForm(TermsForm):
-    """Has a choice for each request that awaits a ruling."""
+    """A form with a choice of outcome for each request that awaits a ruling."""
 
     reasons = ProseField(
-        rows=4, required=False, help_text="They start the draft, which you can edit next."
+        rows=4,
+        required=False,
+        help_text="The reasons open the draft, which you can edit in the next step.",
     )
 
     def offer_requests(self, entries: list[Entry]) -> None:
@@ -72,8 +76,8 @@ class DecidingForm(TermsForm):
             outcomes = _ON_INTERVENTION if entry.kind == Entry.Kind.INTERVENTION else RULED
             self.fields[name] = forms.ChoiceField(
                 label=f"Entry {entry.number}: {entry.title}",
-                help_text=f"Filed by {entry.filed_by} on {long_date(entry.filed_on)}.",
-                choices=[*outcomes, ("", "Not decided now")],
+                help_text=_briefing(entry),
+                choices=[*outcomes, ("", "Leave it pending")],
                 initial=drafted.get(entry.number, ""),
                 required=False,
                 widget=forms.RadioSelect,
@@ -91,14 +95,14 @@ class Form(DecidingForm):
         label="Another matter to rule on",
         required=False,
         max_length=200,
-        help_text="Completes “Ruling on …”, such as “the order of witnesses”.",
+        help_text="Complete the phrase “Ruling on …”, for example “the order of witnesses”.",
     )
     direction = ProseField(
-        label="What else is ordered",
+        label="Further directions",
         rows=3,
         required=False,
         max_length=10_000,
-        help_text="It becomes the last ordering paragraph.",
+        help_text="These become the last ordering paragraph.",
     )
     field_order = ["subject", "direction", "reasons"]
 
@@ -142,7 +146,7 @@ class Procedural(Kind[D]):
         waiting = {entry.number for entry in open_requests(self.docket)}
         for each in self.terms.decisions:
             if each.entry not in waiting:
-                raise Refused(f"Entry {each.entry} does not await a ruling, or is listed twice.")
+                raise Refused(f"Entry {each.entry} is not awaiting a ruling, or is listed twice.")
             waiting.remove(each.entry)
         for entry, outcome in self.decided:
             if entry.kind == Entry.Kind.INTERVENTION and outcome not in dict(_ON_INTERVENTION):
@@ -196,13 +200,20 @@ class ProceduralRuling(Procedural[Terms]):
     def check(self) -> None:
         super().check()
         if not (self.terms.decisions or self.terms.subject):
-            raise Refused("Decide a motion or a request, or name another matter.", field="subject")
+            raise Refused("Decide a motion or a request, or enter another matter.", field="subject")
         if self.terms.subject and not self.terms.direction:
-            raise Refused("Say what is ordered on this matter.", field="direction")
+            raise Refused("Enter the directions on this matter.", field="direction")
 
     @property
     def subject(self) -> str:
-        named = [f"the {_named(entry)}" for entry, _ in self.decided]
+        entries = [entry for entry, _ in self.decided]
+        askers = [each.filed_by for each in entries if each.kind == Entry.Kind.INTERVENTION]
+        motions = [each for each in entries if each.kind != Entry.Kind.INTERVENTION]
+        named = [f"the {_named(each)}{_relief(each) * (len(motions) == 1)}" for each in motions]
+        if askers:
+            named.insert(
+                0, f"the request{'s' * (len(askers) > 1)} of {listed(askers)} to intervene"
+            )
         return listed([*dict.fromkeys(named), *filter(None, [self.terms.subject])])
 
     def fields(self) -> dict[str, str]:
@@ -218,6 +229,22 @@ def _named(entry: Entry) -> str:
     if entry.kind == Entry.Kind.INTERVENTION:
         return f"request of {entry.filed_by} to intervene"
     return f"{entry.get_kind_display().lower()} of {entry.filed_by}"
+
+
+def _relief(motion: Entry) -> str:
+    """Take what a motion asks for from a short title such as `Motion to compel`."""
+    asked = re.fullmatch(r"[Mm]otion( (?:to|for) .{1,120}?)\.?", motion.title)
+    return asked[1] if asked else ""
+
+
+def _briefing(entry: Entry) -> str:
+    """Say who filed a request, who has responded, and whether others still may."""
+    said = [f"Filed by {entry.filed_by} on {long_date(entry.filed_on)}."]
+    for each in entry.docket.entries.filter(responds_to=entry, struck=False):
+        said.append(f"{each.filed_by} responded in entry {each.number}.")
+    if deadline := response_deadline(entry):
+        said.append(f"The time to respond runs until {long_date(deadline.due)}.")
+    return " ".join(said)
 
 
 def _described(entry: Entry) -> str:

@@ -23,17 +23,18 @@ class Terms:
 
 class Form(TermsForm):
     material = LineField(
-        label="What is protected",
+        label="Protected information",
         max_length=400,
-        help_text="Such as “the prices in the company's supply contracts”. This will be public.",
+        help_text="For example, “the prices in the company's supply contracts”. This description "
+        "will be public.",
     )
     readers = ProseField(
-        label="Who may read it",
+        label="Authorized persons",
         required=False,
         rows=4,
         max_length=5000,
-        help_text="The e-mail address of each person's account on this site, one on each line. "
-        "Staff and commissioners need not be named.",
+        help_text="Enter the e-mail address of each person's account, one on each line. "
+        "You do not need to list staff or commissioners.",
     )
 
 
@@ -59,7 +60,7 @@ class Protective(InDocket):
 
     def check(self) -> None:
         if unknown := [email for email, user in self.readers.items() if not user]:
-            message = f"No one has an account as {listed(unknown)}. Ask them to register."
+            message = f"There is no account for {listed(unknown)}. Ask them to register first."
             raise Refused(message, field="readers")
 
     @property
@@ -75,25 +76,28 @@ class Protective(InDocket):
 
     def generate(self) -> Words:
         admission = Paragraph(
-            "Besides the {short}, its staff and the party that filed them, the sealed documents "
-            "of this docket may be read by {readers}.",
+            "In addition to the {short}, its staff and the producing party, the following are "
+            "authorized to review the sealed documents and confidential discovery responses in "
+            "this docket: {readers}.",
             effect="admission",
             essential=True,
         )
         return Words(
             "Protective order",
-            "The record in this docket needs to include {material}. "
-            f"The {self.decider} finds that public "
-            "disclosure would do harm, and that the terms below allow a fair hearing without it.",
+            "This proceeding may require the production of confidential information, namely "
+            f"{{material}}. The {self.decider} finds good cause to protect that information from "
+            "public disclosure, and finds that the following terms preserve each party's right "
+            "to a fair hearing.",
             (
                 Paragraph(
-                    "A party may file {material} under seal, and shall file a public copy "
-                    "with that information left out."
+                    "A party may file {material} under seal, and shall at the same time file a "
+                    "public version from which that information is redacted."
                 ),
                 *([admission] if self.readers else []),
                 Paragraph(
-                    "Whoever reads a sealed document shall use it for this docket alone, and "
-                    "shall show it to no one whom the {short} has not admitted."
+                    "A person who receives confidential information under this Order shall use it "
+                    "solely for this proceeding, and shall not disclose it to anyone who is not "
+                    "authorized to review it."
                 ),
             ),
         )

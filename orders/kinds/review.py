@@ -1,4 +1,4 @@
-"""Deciding a party's request that an order be reviewed."""
+"""An order on a petition for rehearing, or on another request to review an order."""
 
 from dataclasses import dataclass, field
 from datetime import date
@@ -10,7 +10,8 @@ from accounts.models import User
 from common.refusals import Refused
 from common.wording import listed, long_date
 from dockets.hooks import Link
-from dockets.models import Deadline, Docket, Entry
+from dockets.models import Deadline, Disposition, Docket, Entry
+from dockets.models.record import IN_EFFECT
 from dockets.motions import awaiting_ruling, dispose_of
 from filings.aca.quarterly import duty_of, end_quarterly_reports
 from orders.directives import lift_directive
@@ -29,13 +30,14 @@ _REQUESTS = (
     Entry.Kind.LETTER,
     Entry.Kind.FILING,
 )
-# The choice as staff see it, its verb, its participle, and the paragraph that it gives.
+# For each outcome: its label, its participle in the title, and its ordering paragraph.
 _OUTCOMES = {
-    "deny": ("Deny it", "denying", "is denied, and {earlier order} stands"),
+    "deny": ("Deny it", "denying", "is denied, and {earlier order} remains in effect"),
     "rehear": (
-        "Grant it, and hear the matter again",
+        "Grant it, and rehear the matter",
         "granting",
-        "is granted. The {short} will hear the matter again, and {earlier order} stands meanwhile",
+        "is granted. The {short} will rehear the matter, and {earlier order} remains in effect "
+        "pending rehearing",
     ),
     "vary": (
         "Grant it, and vary the order",
@@ -54,28 +56,31 @@ class Terms:
 
 
 def _requests(docket: Docket) -> list[Entry]:
-    """Only what was filed after an order can ask for its review."""
-    first = docket.entries.filter(order__isnull=False).first()
-    return list(docket.entries.filter(kind__in=_REQUESTS, number__gt=first.number)) if first else []
+    """List the undecided filings that followed an order, and so may ask for its review."""
+    if not (first := docket.entries.filter(order__isnull=False).first()):
+        return []
+    decided = Disposition.objects.filter(IN_EFFECT, motion__docket=docket).values("motion")
+    later = docket.entries.filter(kind__in=_REQUESTS, number__gt=first.number, struck=False)
+    return list(later.exclude(pk__in=decided))
 
 
 class Form(TermsForm):
     order = one_of("Order under review")
-    request = one_of("The request")
+    request = one_of("Petition or request")
     outcome = forms.ChoiceField(
-        label="What to do with the request",
+        label="Disposition",
         choices=[(key, words[0]) for key, words in _OUTCOMES.items()],
         widget=forms.RadioSelect,
     )
     lifted = any_of(
         "Directives to lift",
         required=False,
-        help_text="Only where the order is varied. Add what replaces them to the draft.",
+        help_text="Choose these only if the order is varied. Add any replacements to the draft.",
     )
 
     def prepare(self, docket: Docket, matter: Matter | None) -> None:
         self.offer("order", orders_in(docket))
-        self.offer("request", [(e.pk, f"No. {e.number}: {e.title}") for e in _requests(docket)])
+        self.offer("request", [(e.pk, f"Entry {e.number}: {e.title}") for e in _requests(docket)])
         standing = Directive.objects.outstanding().filter(order__entry__docket=docket)
         self.offer("lifted", [(d.pk, f"{d.order}: {d.text}") for d in standing])
         petition = awaiting_ruling(docket).filter(kind=Entry.Kind.REHEARING).first()
@@ -112,22 +117,24 @@ class Review(InDocket):
 
     @property
     def _asks(self) -> tuple[str, str]:
-        """What the paper is called, and what it asks for."""
+        """The name of the filing, and the relief that it seeks."""
         is_petition = self.request.kind == Entry.Kind.REHEARING
         return ("petition", "rehearing") if is_petition else ("request", "review")
 
     def check(self) -> None:
         if self.request.struck:
             raise Refused(f"Entry {self.request.number} has been stricken.", field="request")
-        if ended := self.request.dispositions.filter(entry__struck=False).last():
+        if ended := self.request.dispositions.filter(IN_EFFECT).last():
             outcome = ended.get_outcome_display().lower()
-            raise Refused(f"That has already been {outcome}.", field="request")
+            raise Refused(f"That request has already been {outcome}.", field="request")
         if self.request.number < self.earlier.entry.number:
-            raise Refused(f"That was filed before {self.earlier} issued.", field="request")
+            raise Refused(f"That request was filed before {self.earlier} issued.", field="request")
         if len(self.lifted) != len(self.terms.lifted):
             raise Refused(f"Choose only directives of {self.earlier}.", field="lifted")
         if self.lifted and self.terms.outcome != "vary":
-            raise Refused("Directives are lifted only where the order is varied.", field="lifted")
+            raise Refused(
+                "Only an order that is varied can have directives lifted.", field="lifted"
+            )
 
     @property
     def asked(self) -> str:

@@ -81,14 +81,14 @@ class Scheduling(Procedural[Terms]):
         return {_TABLE: Insert("Procedural schedule", "pdf/orders/dates.html", {"rows": rows})}
 
     def appendix(self) -> Insert | None:
-        """The dates are never lost, even if the text no longer places their table."""
+        """Append the table of dates if it has been removed from the text."""
         lines = self.matter.draft.words.body.splitlines() if self.matter.latest_draft else []
         is_placed = f"{{{_TABLE}}}" in map(str.strip, lines)
         return None if is_placed else self.inserts()[_TABLE]
 
     def generate(self) -> Words:
         if self.terms.revises:
-            title, lead = "revising", "As revised, the dates that remain in this docket are these:"
+            title, lead = "revising", "The remaining schedule, as revised, is as follows:"
             decree = "The procedural schedule is revised as follows. {changes}"
         else:
             title, lead = "setting", "This docket will proceed on the following schedule:"

@@ -20,6 +20,7 @@ from dockets.filing.review import accept_filing
 from dockets.hearings.lines import Line
 from dockets.hearings.schedules import enter_schedule
 from dockets.models import Submission
+from dockets.motions import record_disposition
 from dockets.parties import rule_on_intervention
 from dockets.queues import tasks_for
 from dockets.reminders import send_reminders
@@ -149,7 +150,7 @@ def test_a_response_is_filed_in_the_record_and_an_objection_is_followed_by_a_mot
     assert "Quillon" not in words and "xanadu" not in words + contract.title + contract.filename
 
     motion, argument = objected.url("discovery-compel"), {"argument": "They are relevant."}
-    assert "follows an objection" in text_of(post(case.attorney, motion, argument))
+    assert "only after an objection" in text_of(post(case.attorney, motion, argument))
     respond_to(objected, Response(objection="They are privileged."), by=world.filer)
     assert post(world.filer, motion, argument).status_code == 403
     post(case.attorney, motion, argument)
@@ -161,6 +162,14 @@ def test_a_response_is_filed_in_the_record_and_an_objection_is_followed_by_a_mot
         assert part in pdf_text(entry.pdf)
     assert f"Entry {entry.number}" in read(world.auditor, objected.get_absolute_url())
 
+    ruling = enter(world, case.docket, kind="ruling")
+    record_disposition(entry, entry=ruling, outcome="granted", by=world.clerk)
+    assert f"Granted by entry {ruling.number}" in read(case.attorney, objected.get_absolute_url())
+    assert queue(world.filer) == [f"Answer data request 2 as ordered in entry {ruling.number}"]
+    assert len(queue(case.attorney, awaited=True)) == 1
+    respond_to(objected, Response("They are attached."), by=world.filer)
+    assert queue(world.filer) == queue(case.attorney, awaited=True) == []
+
 
 def test_a_colleague_shares_the_partys_work_until_removed(world, case):
     docket, colleague = case.docket, citizen("Cy Colleague")
@@ -168,7 +177,7 @@ def test_a_colleague_shares_the_partys_work_until_removed(world, case):
     page = docket.url("representatives", case.party.pk)
     assert post(world.filer, page, {"email": world.filer.email}).status_code == 403
     official = post(case.attorney, page, {"email": world.commissioners[0].email})
-    assert "cannot act for a party" in text_of(official)
+    assert "cannot represent a party" in text_of(official)
     post(case.attorney, page, {"email": colleague.email})
     assert "Answer data request 1 from Navitas" in read(colleague, "/work/")
     assert docket.contacts.filter(email=colleague.email)

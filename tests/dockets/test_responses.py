@@ -75,7 +75,7 @@ def test_a_motion_waits_until_it_is_ruled_on_withdrawn_or_stricken(world):
     post(world.clerk, compel.url("record-disposition"), {"entry": 5, "outcome": "denied"})
     assert "Outcome Denied on" in read(None, compel.get_absolute_url())
     again = post(world.clerk, compel.url("record-disposition"), {"entry": 5, "outcome": "granted"})
-    assert "does not await a ruling" in text_of(again)
+    assert "is not awaiting a ruling" in text_of(again)
     post(world.clerk, compel.url("void-disposition"), {"reason": "It only set a time."})
     assert waiting(docket) == [1]
     assert not list(disagreements(docket))

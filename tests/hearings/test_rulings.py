@@ -9,7 +9,7 @@ from common.refusals import Refused
 from dockets.hearings.business import advance_cases
 from dockets.hearings.officers import assign_officer, officer_of
 from dockets.models import Docket, Party
-from dockets.motions import awaiting_ruling
+from dockets.motions import awaiting_ruling, void_disposition
 from dockets.queues import tasks_for
 from dockets.upkeep import strike_entry
 from orders import order_text
@@ -60,6 +60,32 @@ def test_a_ruling_decides_requests_without_a_vote(world, case, monkeypatch):
     enter(world, docket, kind="order", title="An order signed on paper")
     register = read(None, "/tn/decisions/orders/")
     assert "Ruling No. 1/27" in register and "An order signed on paper" in register
+
+
+def test_a_new_case_awaits_a_schedule_and_not_a_decision(world, case):
+    assert stages(case.docket) == [("Filed", True), ("Scheduling", False), ("Decision", False)]
+    assert queue(world.clerk) == []
+    assign_officer(case.docket, officer=None, by=world.clerk)
+    assert queue(world.clerk) == ["Assign a hearing officer or set the schedule"]
+
+
+def test_the_time_to_respond_to_a_motion_runs_until_it_passes_or_there_is_a_ruling(world, case):
+    docket, task = case.docket, "File any response to the motion in entry {}".format
+    answered, ruled, ignored = (case.file(case.advocate, "motion", "Motion to stay") for _ in "abc")
+    case.file(world.filer, "response", responds_to=answered)
+    assert queue(world.filer) == [task(ruled.number), task(ignored.number)]
+    form = read(case.officer, docket.url("propose-order", "ruling"))
+    assert "responded in entry 6. The time to respond runs until January 11, 2027." in form
+
+    ruling = case.rule("ruling", {f"entry{ruled.number}": "denied"})
+    assert ruling.title == "Ruling on the motion of Ada Advocate to stay"
+    assert [each.withdrawn for each in docket.deadlines.all()] == [False, True, False]
+    assert queue(world.filer) == [task(ignored.number)]
+    void_disposition(ruled, reason="It was recorded in error.", by=world.clerk)
+    assert not docket.deadlines.filter(withdrawn=True) and len(queue(world.filer)) == 2
+    with on("2027-01-12"):
+        advance_cases(world.commission)
+        assert queue(world.filer) == []
 
 
 def test_only_the_assigned_officer_acts_and_reads(world, case):
@@ -135,6 +161,7 @@ def test_a_case_goes_to_its_order_and_a_rehearing(world, case, blank_papers):
         assert "for rehearing on July 26, 2027. A ruling is due by August 25, 2027." in case.summary
         (task,) = tasks_for(world.auditor)
         assert str(task.deadline.due) == "2027-08-25" and queue(officer) == []
+        assert [each.deadline for each in tasks_for(world.filer, awaited=True)] == [task.deadline]
         assert stages(docket)[-2:] == [("Decision", True), ("Ruling on rehearing", False)]
         review = case.submit(world.auditor, task.url, {"outcome": "deny"}).context["matter"]
         assert tasks_for(world.auditor) == [] and review.deadline == task.deadline
@@ -143,6 +170,11 @@ def test_a_case_goes_to_its_order_and_a_rehearing(world, case, blank_papers):
         assert task.deadline.met_on and not awaiting_ruling(docket)
         assert "for rehearing was denied on July 26, 2027." in case.summary
         assert docket.status == "decided" and stages(docket)[-1] == ("Rehearing denied", True)
+        assert not Review.offered_in(docket)
+        petition = docket.entries.filter(kind="rehearing").last()
+        void_disposition(petition, reason="It was recorded in error.", by=world.clerk)
+        assert "A ruling is due by August 25" in case.summary and Review.offered_in(docket)
+        case.file(world.filer, "withdrawal", responds_to=petition)
 
         second = case.file(case.advocate, "rehearing")
         terms = Terms(order.pk, second.pk, "rehear")

@@ -144,7 +144,7 @@ def test_the_exhibit_list_never_names_what_is_sealed(world, case):
     url = docket.url("offer-exhibit")
     post(officer, url, {"entry": "1"})
     post(officer, url, {"entry": f"{entry.number}.1", "number": "Staff-1", "sponsor": "=Staff"})
-    assert "already on the list as Exhibit 1" in text_of(post(officer, url, {"entry": "1"}))
+    assert "already listed as Exhibit 1" in text_of(post(officer, url, {"entry": "1"}))
     assert "Rule on two exhibits" in read(officer, "/work/")
     first, second = docket.exhibits.all()
     post(officer, docket.url("rule-on-exhibit", first.pk), {"state": "admitted"})

@@ -105,11 +105,11 @@ def test_a_protective_order_admits_those_whom_it_names(world):
     docket, reader = general_docket(world), world.other_filer
     terms = {"material": "the contract prices", "readers": "nobody@example.org"}
     refused = post(world.auditor, docket.url("propose-order", "protective"), terms)
-    assert "No one has an account as nobody@example.org" in text_of(refused)
+    assert "There is no account for nobody@example.org" in text_of(refused)
     matter = proposed(world, docket, "protective", **terms | {"readers": reader.email.upper()})
     sealed = enter(world, docket, "The contract prices", sealed=True).documents
     assert not sealed.visible_to(reader)
-    assert "may be read by Robin Rival" in pdf_text(issued(world, matter).entry.pdf)
+    assert "in this docket: Robin Rival" in pdf_text(issued(world, matter).entry.pdf)
     assert sealed.visible_to(reader)
 
 
