@@ -1,5 +1,6 @@
 import os
 import shutil
+import socket
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
@@ -26,6 +27,18 @@ def site(tmp_path_factory):
     ):
         yield running
     assert "Traceback" not in running.log.read_text()
+
+
+@pytest.fixture(scope="session")
+def empty_site(tmp_path_factory):
+    """`bin/start --no-demo`, started once. Each test adds a commission of its own."""
+    folder = tmp_path_factory.mktemp("empty")
+    with own_database() as env, Site(folder, env).running("--no-demo") as running:
+        yield running
+    assert running.process.returncode == 0
+    assert "Traceback" not in running.log.read_text()
+    with pytest.raises(ConnectionRefusedError):
+        socket.create_connection(("127.0.0.1", running.port))
 
 
 @pytest.fixture

@@ -1,5 +1,28 @@
 """Answering the setup forms in a browser."""
 
+import re
+
+from tests.browser.acts import press
+
+PASSWORD = "a long and unusual phrase"
+
+
+def become_operator(page, site):
+    """Create an empty site's first account from the link in its log, or sign in to it."""
+    link = re.search(r"Set up the site at (\S+)", site.log.read_text())[1]
+    if page.goto(link).status == 404:
+        page.goto(f"{site.url}/accounts/login/?next=/setup/commission/")
+        page.locator("[name=login]").fill("ada@commission.example")
+        page.get_by_label("Password").fill(PASSWORD)
+        press(page, "Sign in")
+    else:
+        page.get_by_label("Full name").fill("Ada Operator")
+        page.get_by_label("E-mail address").fill("ada@commission.example")
+        page.get_by_label("Password").fill(PASSWORD)
+        press(page, "Create my account")
+    page.get_by_role("button", name="Sign out").wait_for()
+    return link
+
 
 def set_up_commission(page, url, slug, state, industries, mechanisms=()):
     """The operator is signed in. It ends on the new commission's administration page."""
