@@ -33,8 +33,10 @@ def furnish_office(stage: Stage) -> None:
         hours="Monday through Friday, 8:00 a.m. to 4:30 p.m.",
     )
     change_profile(commission, {"contact": contact}, summary="Added contact details", by=by)
-    description = f"A constructed seal with the initials {commission.names.initials}"
-    keep_seal(commission, store(_seal(commission.names.initials, color)), description, by=by)
+    # The state's abbreviation stays right when the commission's name changes, as Tennessee's did.
+    initials = commission.slug.upper()
+    description = f"A constructed seal with the initials {initials}"
+    keep_seal(commission, store(_seal(initials, color)), description, by=by)
 
 
 def _seal(initials: str, color: str) -> bytes:

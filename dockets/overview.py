@@ -70,13 +70,17 @@ def next_meetings(commission: Commission, most: int) -> list[Meeting]:
     return sorted(meetings, key=lambda each: (each.held_on, each.hour or time.max))[:most]
 
 
-def largest_utilities(commission: Commission, most: int) -> list[tuple[Utility, int]]:
-    """List the utilities with the most customers by name, each with its count of open dockets."""
-    by_size = commission.utilities.order_by(F("customers").desc(nulls_last=True), "name")
-    utilities = sorted(by_size[:most], key=lambda each: each.name.casefold())
-    pending = commission.dockets.filter(status=Docket.Status.OPEN, utility__in=utilities)
+def leading_utilities(commission: Commission, most: int) -> list[tuple[Utility, int]]:
+    """List utilities by name, each with its count of open dockets.
+
+    If there are more than `most`, those with a pending case are chosen first, and then the largest.
+    """
+    pending = commission.dockets.filter(status=Docket.Status.OPEN)
     counts = dict(pending.order_by().values_list("utility").annotate(Count("pk")))
-    return [(each, counts.get(each.pk, 0)) for each in utilities]
+    by_size = commission.utilities.order_by(F("customers").desc(nulls_last=True), "name")
+    chosen = sorted(by_size, key=lambda each: each.pk not in counts)[:most]
+    chosen.sort(key=lambda each: each.name.casefold())
+    return [(each, counts.get(each.pk, 0)) for each in chosen]
 
 
 def pending_cases(utility: Utility) -> list[PendingCase]:

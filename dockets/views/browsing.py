@@ -11,7 +11,7 @@ from dockets.filters import DocketFilterForm, IndustryFilterForm
 from dockets.hearings.comment_periods import open_for_comment
 from dockets.listings import latest_entries
 from dockets.models import Entry
-from dockets.overview import largest_utilities, next_meetings, pending_cases, typical_bills
+from dockets.overview import leading_utilities, next_meetings, pending_cases, typical_bills
 
 
 @public
@@ -33,7 +33,7 @@ def commission_home(request: HttpRequest, commission: Commission) -> HttpRespons
     context = {
         "periods": open_for_comment(commission),
         "meetings": next_meetings(commission, 4),
-        "utilities": largest_utilities(commission, 8),
+        "utilities": leading_utilities(commission, 8),
         "orders": latest_entries(commission, Entry.Kind.ORDER)[:5],
         "filings": latest_entries(commission).exclude(kind=Entry.Kind.ORDER)[:5],
     }
