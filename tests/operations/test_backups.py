@@ -43,9 +43,9 @@ def test_a_releases_data_migrates_opens_and_verifies(release, tmp_path, db):
         assert opened.returncode == 0, opened.stderr
         trueup("backup", tmp_path / "new", **env)
         assert "in use" in trueup("restore", tmp_path / "new", **env).stderr
-        steps = "import tests.releases.searching, tests.releases.withholding"
-        withheld = trueup("shell", "-c", steps, **env)
-        assert "The record is intact" in withheld.stdout, withheld.stderr
+        steps = f"import tests.releases.from_{release.stem.replace('.', '_')}"
+        used = trueup("shell", "-c", steps, **env)
+        assert "The record is intact" in used.stdout, used.stderr
 
     # A later release may add tables, columns and rows. It may lose no row.
     now = rows_of(tmp_path / "new")

@@ -2,13 +2,13 @@
 
 import inspect
 import json
-import re
 from importlib import import_module
 from pathlib import Path
 
 import pytest
-from django.core.management import get_commands, load_command_class
 from django.urls import get_resolver
+
+from tests.releases.offers import flags_of, routes
 
 RELEASES = sorted(Path(__file__).parent.glob("*.json"))
 
@@ -40,15 +40,6 @@ def takes_the_same_calls(thing, parameters):
     )
 
 
-def routes(patterns, prefix=""):
-    for pattern in patterns:
-        route = prefix + re.sub(r"<[^>]*>", "<>", str(pattern.pattern))
-        if hasattr(pattern, "url_patterns"):
-            yield from routes(pattern.url_patterns, route)
-        else:
-            yield route
-
-
 def test_every_function_and_class_is_where_it_was_and_takes_the_same_calls(released):
     broken = []
     for place, parameters in released["names"].items():
@@ -65,15 +56,7 @@ def test_every_route_remains(released):
 
 def test_every_flag_remains(released):
     commands = {flag.split()[0] for flag in released["flags"]}
-    offered = {
-        f"{name} {flag}"
-        for name in commands
-        for action in load_command_class(get_commands()[name], name)
-        .create_parser("", name)
-        ._actions
-        for flag in action.option_strings
-    }
-    assert set(released["flags"]) - offered == set()
+    assert set(released["flags"]) - flags_of(commands) == set()
 
 
 @pytest.mark.parametrize(
