@@ -123,7 +123,7 @@ def test_demand_and_commodity_factors_reach_the_report_and_the_tariff(site, page
     sign_in(page, site, "auditor")
     page.goto(f"{home}/utilities/twin-rivers/")
     follow(page, "Account definition")
-    follow(page, "Give Twin Rivers a variation")
+    follow(page, "Create a variation for Twin Rivers")
     page.get_by_text("Start over from a definition").click()
     follow(page, "with demand and commodity accounts")
     page.get_by_label("A fixed rate").check()

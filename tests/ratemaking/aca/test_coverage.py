@@ -140,7 +140,7 @@ def test_cycle_billing_is_a_note_and_its_amount_is_untested():
     inputs = case("big-cycle-billing")
     assert found(inputs) == {}
     assert untested(inputs)["cycle-billing"] == "-51694.25"
-    assert "May 2026 and August 2026 lie between" in audit(inputs).divisions[0].notes[0]
+    assert "May 2026 and August 2026 fall between" in audit(inputs).divisions[0].notes[0]
 
 
 def test_a_month_billed_off_the_tariff_does_not_excuse_the_next_months_recoveries():
