@@ -1,16 +1,13 @@
 import os
-import shutil
 import socket
 
 import pytest
 from playwright.sync_api import expect, sync_playwright
 
+from tests.browser.chromium import MISSING, QUIET, find_chromium
 from tests.site import Site, install_wheel, own_database
 
 expect.set_options(timeout=60_000)
-# The shell is Chromium without its windows, and takes a third less time.
-_BROWSERS = ("chromium-headless-shell", "chromium", "chromium-browser", "google-chrome")
-_QUIET = ["--disable-background-networking", "--disable-component-update", "--disable-sync"]
 
 
 @pytest.fixture(scope="session")
@@ -43,13 +40,12 @@ def empty_site(tmp_path_factory):
 
 @pytest.fixture
 def page():
-    names = (os.environ.get("CHROMIUM", ""), *_BROWSERS)
-    if not (path := next(filter(None, map(shutil.which, names)), None)):
+    if not (path := find_chromium()):
         if os.environ.get("CI"):
-            pytest.fail("Chromium is not installed.")
-        pytest.skip("Chromium is not installed. Install it, or name it in CHROMIUM.")
+            pytest.fail(MISSING)
+        pytest.skip(MISSING)
     with sync_playwright() as playwright:
-        browser = playwright.chromium.launch(executable_path=path, args=_QUIET)
+        browser = playwright.chromium.launch(executable_path=path, args=QUIET)
         page = browser.new_page(viewport={"width": 1280, "height": 900})
         page.set_default_timeout(60_000)
         faults = []
