@@ -4,6 +4,8 @@ import re
 
 from django.conf import settings
 
+from dockets.overview import leading_utilities
+from tests.dockets.papers import new_docket
 from tests.orders.acts import drafted, set_down
 from tests.world import read, visitor
 
@@ -15,6 +17,12 @@ def test_the_home_page_says_what_is_next_and_a_utility_says_why_it_has_no_bill(w
     assert "No typical bill can be calculated. The rates of Rival have not been entered" in read(
         None, world.other_utility.get_absolute_url()
     )
+
+
+def test_a_utility_with_a_pending_case_is_listed_ahead_of_one_without(world):
+    assert leading_utilities(world.commission, 1) == [(world.utility, 0)]
+    new_docket(world, utility=world.other_utility)
+    assert leading_utilities(world.commission, 1) == [(world.other_utility, 1)]
 
 
 def test_the_search_in_the_header_keeps_to_the_commission(world):

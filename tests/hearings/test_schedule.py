@@ -37,7 +37,8 @@ def test_a_schedule_is_set_from_the_standard_one_and_revised_by_a_ruling(world, 
     (event,) = hearings_in("/tn/decisions/conferences.ics")
     assert event["dtstart"].dt == datetime(2027, 6, 3, 14, tzinfo=UTC)
     assert "June 3, 2027 at 9:00 a.m. CDT Hearing Room A" in read(None, "/tn/decisions/")
-    assert "Hearing Room A" in read(None, docket.get_absolute_url())
+    page = read(None, docket.get_absolute_url())
+    assert "Hearing Room A" in page and "Submit a comment" in page
 
     rebuttal = docket.deadlines.get(title="Rebuttal testimony")
     comments = docket.deadlines.get(title="Public comments")
@@ -55,6 +56,7 @@ def test_a_schedule_is_set_from_the_standard_one_and_revised_by_a_ruling(world, 
     case.submit(officer, draft.url("order-terms"), {"reasons": "Counsel is ill.", "keep": "on"})
     assert "Counsel is ill." in read(officer, draft.url("draft-versions"))
     ruling = issue_order(draft, by=officer)
+    assert "Submit a comment" not in read(None, docket.get_absolute_url())
     page = read(None, docket.url("schedule"))
     assert f"{ruling}: Ruling revising the procedural schedule" in page
     assert "Rebuttal testimony: moved from May 10, 2027 to July 5, 2027." in page
