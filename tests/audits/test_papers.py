@@ -113,7 +113,7 @@ def test_a_withdrawn_request_takes_no_answer(world):
     post(world.auditor, audit.docket.url("ask-data"), {"question": "Why?", "due": due})
     post(world.auditor, audit.docket.url("withdraw-request", 1))
     answering = post(world.filer, audit.docket.url("data-request", 1), {"text": "Because."})
-    assert "have withdrawn this request" in text_of(answering)
+    assert "has withdrawn this request" in text_of(answering)
     assert "data request" not in read(world.filer, "/work/")
 
 
