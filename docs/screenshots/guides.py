@@ -145,12 +145,12 @@ def administrator(you: Visitor) -> None:
 GUIDES: dict[str, Callable[[Visitor], None]] = {
     steps.__name__.replace("_", "-"): steps
     for steps in (
+        clerk,  # It comes first because the other guides add to the clerk's tasks.
         public,
         filer,
         attorney,
         auditor,
         audit_manager,
-        clerk,
         hearing_officer,
         commissioner,
         administrator,

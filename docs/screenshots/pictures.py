@@ -6,7 +6,7 @@ from pathlib import Path
 from PIL import Image, ImageChops, ImageOps
 from playwright.sync_api import Locator, Page
 
-_MARGIN, _COLORS, _PAPER, _FRAME = 20, 128, "white", "#b1b4b6"
+_MARGIN, _COLORS, _PAPER, _FRAME = 20, 256, "white", "#b1b4b6"
 _EDGES = """element => {
     const box = element.getBoundingClientRect();
     return [box.top + scrollY, box.bottom + scrollY];
