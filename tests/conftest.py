@@ -1,4 +1,5 @@
 import gc
+import os
 
 import pytest
 from django.core.cache import cache
@@ -24,6 +25,12 @@ _RUN_ONCE = {
     "orders": pytest.mark.once_on_sqlite,
     "rates": pytest.mark.once_on_sqlite,
 }
+_LONGEST = {
+    "test_schema.py",
+    "test_every_route.py",
+    "test_planted_words.py",
+    "test_any_sequence.py",
+}
 _PLACED = {"once_on_sqlite", "once_on_postgres", "transactional_db"}
 
 
@@ -31,10 +38,6 @@ _PLACED = {"once_on_sqlite", "once_on_postgres", "transactional_db"}
 def pytest_collection_modifyitems(items):
     for item in items:
         needs = {*item.fixturenames, *(mark.name for mark in item.iter_markers())}
-        # One process runs a whole file, and one runs all that share the demonstration's site.
-        item.add_marker(
-            pytest.mark.xdist_group("site" if "site" in item.fixturenames else item.path.stem)
-        )
         if "page" in needs:
             item.add_marker(pytest.mark.site)
             item.add_marker(pytest.mark.once_on_sqlite)
@@ -42,6 +45,17 @@ def pytest_collection_modifyitems(items):
             item.add_marker(pytest.mark.once_on_sqlite)
         elif item.path.parent.name in _RUN_ONCE and needs.isdisjoint(_PLACED):
             item.add_marker(_RUN_ONCE[item.path.parent.name])
+        item.add_marker(pytest.mark.xdist_group(_group_of(item)))
+    # The longest begin first, so that no process is left running alone at the end.
+    items.sort(key=lambda item: (_group_of(item) != "site", item.path.name not in _LONGEST))
+
+
+def _group_of(item):
+    """One process runs all of a file, and one runs all that share a site or a broker."""
+    shares_broker = os.environ.get("REDIS_URL") and item.get_closest_marker("site")
+    if shares_broker or "site" in item.fixturenames:
+        return "site"
+    return f"{item.path.parent.name}.{item.path.stem}"
 
 
 def pytest_collection_finish():

@@ -22,6 +22,11 @@ from tests.site import ROOT, free_port, own_database
 from tests.world import all_at_once, read, visitor
 
 RELEASES = sorted((ROOT / "tests" / "releases").glob("*.zip"))
+# A migration has moved these tables' rows to others.
+MOVED = {
+    f"audits_{name}.jsonl.gz": f"discovery_{name}.jsonl.gz"
+    for name in ("datarequest", "dataanswer")
+}
 
 
 def rows_of(backup):
@@ -49,7 +54,8 @@ def test_a_releases_data_migrates_opens_and_verifies(release, tmp_path, db):
 
     # A later release may add tables, columns and rows. It may lose no row.
     now = rows_of(tmp_path / "new")
-    assert [table for table, rows in rows_of(old).items() if len(now[table]) < len(rows)] == []
+    kept = {MOVED.get(table, table): rows for table, rows in rows_of(old).items()}
+    assert [table for table, rows in kept.items() if len(now[table]) < len(rows)] == []
 
 
 def test_a_backup_sees_one_moment_and_holds_up_no_one(committed_world):
