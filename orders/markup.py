@@ -31,6 +31,7 @@ class Run:
     text: str
     # Its call follows the text, which is then one word: the two must share a line.
     footnote: str = ""
+    footnote_number: int = 0
 
 
 @dataclass(frozen=True)
@@ -60,6 +61,7 @@ class Reader:
     # Footnotes too long for the foot of a page, which follow the order.
     endnotes: list[str] = field(default_factory=list)
     headings: int = 0
+    footnotes: list[str] = field(default_factory=list)
 
     def blocks(self, text: str) -> list[Block]:
         # A blank line inside a footnote does not end its paragraph.
@@ -92,7 +94,8 @@ class Reader:
                 note = f"See Note {len(self.endnotes)}, which follows the signatures."
             last = "".join(_LAST_WORD.findall(words))
             yield Run(words.removesuffix(last))
-            yield Run(last, note)
+            self.footnotes += [note] if note else []
+            yield Run(last, note, len(self.footnotes))
         yield Run(rest)
 
 

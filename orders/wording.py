@@ -73,7 +73,11 @@ class Wording:
 
     @property
     def endnotes(self) -> list[str]:
-        return self._read[2]
+        return self._read[2].endnotes
+
+    @property
+    def footnotes(self) -> list[str]:
+        return self._read[2].footnotes
 
     @property
     def headings(self) -> list[Block]:
@@ -122,14 +126,14 @@ class Wording:
         return ruling not in self.kind.rulings and ruling.reason in self.words.body
 
     @cached_property
-    def _read(self) -> tuple[list[Block], list[Command], list[str]]:
+    def _read(self) -> tuple[list[Block], list[Command], Reader]:
         reader = Reader(self.filled, self._inserts)
         blocks, commands = reader.blocks(self._body), []
         for each in self.words.paragraphs:
             timed = fill(each.text, self._time_allowed(each))
             plain = self.filled(without_footnotes(timed))
             commands.append(Command(each, plain, reader.runs(timed), self._period(each)))
-        return blocks, commands, reader.endnotes
+        return blocks, commands, reader
 
     def _figures_in(self, text: str) -> Iterator[tuple[str, str]]:
         for name in fields_in(text):

@@ -18,11 +18,11 @@ class Boilerplate(Table, frozen=True):
     layout: Literal["caption", "cover"] = "caption"
     letterhead: str = ""
     opening: str = (
-        "The {commission} (the “{short}”) met in conference on {conference}. {panel}, sitting as "
-        "its panel in this docket, took up {subject}."
+        "This matter came before {panel}, the panel of the {commission} (the “{short}”) assigned "
+        "to this docket, at a conference held on {conference}, for consideration of {subject}."
     )
     rights: str = ""
-    certification: str = "I certify that this is {order}, as the {commission} issued it on {date}."
+    certification: str = "I certify that this is {order}, as issued by the {commission} on {date}."
     service: str = (
         "{order} is served on each person below by the means shown. The docket records the date "
         "and the outcome of each delivery."

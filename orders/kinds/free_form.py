@@ -17,6 +17,7 @@ from dockets.hearings.business import is_general_case
 from dockets.models import Docket
 from orders.kinds.base import Kind, Notice, TermsForm
 from orders.models import Order
+from orders.procedural_history import is_contested, procedural_history
 from orders.words import Words
 from ratemaking.steps import Step, Workpaper
 
@@ -91,7 +92,14 @@ class FreeForm(InDocket):
         return self.terms.subject
 
     def generate(self) -> Words:
-        return Words(self.terms.title, "", ())
+        has_history = self.terms.final and is_contested(self.matter)
+        body = "# Procedural history\n\n{procedural history}" if has_history else ""
+        return Words(self.terms.title, body, ())
+
+    def fields(self) -> dict[str, str]:
+        """Offer the history as a field, so that the panel's draft adds the proposed order to it."""
+        # The sample that previews the letterhead has no record.
+        return {"procedural history": procedural_history(self.matter)} if self.matter.pk else {}
 
     def notice(self) -> Notice | None:
         if not self.terms.customer_notice:

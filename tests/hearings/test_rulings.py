@@ -145,6 +145,9 @@ def test_a_case_goes_to_its_order_and_a_rehearing(world, case, blank_papers):
             issue_order(matter, by=officer)
         post(officer, matter.url("enter-proposed-order"))
         assert "has no effect unless" in blank_papers[-1] and "/s/ Hollis Vane" in blank_papers[-1]
+        heard = "this docket on January 4, 2027. An evidentiary hearing was held on June 3, 2027."
+        proposed = "A proposed order was entered on July 20, 2027 by Hollis Vane, Hearing Officer"
+        assert heard in blank_papers[-1] and proposed not in blank_papers[-1]
         assert "entered a proposed order on July 20, 2027. A panel has not yet" in case.summary
         assert "Assign a panel and a conference" in queue(world.clerk) and queue(officer) == []
         matter.refresh_from_db()
@@ -152,6 +155,8 @@ def test_a_case_goes_to_its_order_and_a_rehearing(world, case, blank_papers):
         assert "The panel voted on this case on July 20, 2027." in case.summary
         order = issue_order(matter, by=world.clerk)
         assert f"was decided on July 20, 2027 by {order}" in case.summary
+        printed = next(each for each in reversed(blank_papers) if "therefore ordered" in each)
+        assert f"{heard} {proposed}" in printed and "This matter came before Chair" in printed
 
     with on("2027-07-26"):
         mistaken = case.file(case.advocate, "rehearing")

@@ -4,6 +4,7 @@ import pytest
 
 from common.refusals import Refused
 from orders.models import Matter
+from orders.words import Paragraph
 from tests.orders.acts import drafted, form_data, general_docket, issued, reword
 from tests.world import pdf_text, post, read, text_of, visitor
 
@@ -98,3 +99,11 @@ def test_the_letterhead_is_previewed_then_used_and_runs_no_code(world):
     assert heading in text
     assert "Before: Imogen Valcourt, Chair" in text
     assert "Appeal." in text
+
+
+def test_the_preview_numbers_footnotes_and_lists_them_after_the_text(world):
+    granted = Paragraph("It is granted.[[See <b>Rule 2.]]")
+    matter = drafted(world, granted, body="The rate is just.[[Exhibit 1.]] It is fair.")
+    page = read(world.auditor, matter.get_absolute_url())
+    assert "just. footnote 1 It is fair." in page and "It is granted. footnote 2" in page
+    assert "Footnotes Exhibit 1. See <b>Rule 2." in page
