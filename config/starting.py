@@ -8,11 +8,19 @@ from contextlib import contextmanager
 from http import HTTPStatus
 from http.server import BaseHTTPRequestHandler, ThreadingHTTPServer
 from typing import Any, NamedTuple
+from urllib.parse import quote
 
+import fontpkg_public_sans
 from django.conf import settings
 from django.template import Context, Engine
 
-_STYLESHEET = "/static/site.css"
+_TYPEFACE = fontpkg_public_sans.ROOT / "files" / "PublicSans[wght].ttf"
+# The files that the progress page needs, each with its media type.
+_FILES = {
+    "/static/site.css": ("text/css", settings.BASE_DIR / "static" / "site.css"),
+    "/static/site.js": ("text/javascript", settings.BASE_DIR / "static" / "site.js"),
+    f"/static/fonts/{quote(_TYPEFACE.name)}": ("font/ttf", _TYPEFACE),
+}
 _RETRY_SECONDS = 2
 
 
@@ -58,18 +66,18 @@ class _Handler(BaseHTTPRequestHandler):
         """Answer with the progress. Only the home page gets 200, so that no program is misled."""
         path, progress = self.path.partition("?")[0], self.server.progress
         status = HTTPStatus.SERVICE_UNAVAILABLE
-        if self.command in ("GET", "HEAD") and path in ("/", _STYLESHEET):
+        if self.command in ("GET", "HEAD") and path in ("/", *_FILES):
             status = HTTPStatus.OK
-        if path == _STYLESHEET:
-            kind, text = "text/css", (settings.BASE_DIR / path[1:]).read_text(encoding="utf-8")
+        if path in _FILES:
+            kind, body = _FILES[path][0], _FILES[path][1].read_bytes()
         elif path.startswith(("/healthz", "/api/")):
-            kind, text = "application/json", json.dumps({"status": "starting"} | progress._asdict())
+            state = {"status": "starting"} | progress._asdict()
+            kind, body = "application/json", json.dumps(state).encode()
         else:
-            context = Context({"progress": progress, "seconds": _RETRY_SECONDS})
-            kind, text = "text/html", self.server.page.render(context)
-        body = text.encode()
+            page = self.server.page.render(Context({"progress": progress}))
+            kind, body = "text/html; charset=utf-8", page.encode()
         self.send_response(status)
-        self.send_header("Content-Type", f"{kind}; charset=utf-8")
+        self.send_header("Content-Type", kind)
         self.send_header("Content-Length", str(len(body)))
         self.send_header("Cache-Control", "no-store")
         self.send_header("Retry-After", str(_RETRY_SECONDS))
@@ -80,4 +88,4 @@ class _Handler(BaseHTTPRequestHandler):
     do_GET = do_HEAD = do_POST = do_PUT = do_PATCH = do_DELETE = answer
 
     def log_message(self, format: str, *args: Any) -> None:
-        """Log nothing, because the page reloads every few seconds and would fill the terminal."""
+        """Log nothing, because the page asks for its progress every second and would fill the terminal."""

@@ -40,7 +40,8 @@ def test_a_first_start_shows_its_progress_and_is_not_yet_healthy():
             status, health = ask(listener, "/healthz")
             assert (status, json.loads(health)["status"]) == (503, "starting")
             assert ask(listener, "/", "POST")[0] == 503
-            assert ask(listener, "/static/site.css")[0] == 200
+            needed = re.findall(r'"(/static/.*?)"', page)
+            assert [ask(listener, path)[0] for path in needed] == [200, 200]
             assert ask(listener, "/static/../manage.py")[0] == 503
 
         # The next visitor waits for the web server, which takes over the same socket.
