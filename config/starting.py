@@ -88,4 +88,4 @@ class _Handler(BaseHTTPRequestHandler):
     do_GET = do_HEAD = do_POST = do_PUT = do_PATCH = do_DELETE = answer
 
     def log_message(self, format: str, *args: Any) -> None:
-        """Log nothing, because the page asks for its progress every second and would fill the terminal."""
+        """Log nothing, because the page asks every second and would fill the terminal."""
