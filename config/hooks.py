@@ -30,7 +30,7 @@ from dockets.hearings.comment_periods import other_periods
 from dockets.hearings.officers import cases_held
 from dockets.hearings.withholding import places_in_case
 from dockets.holdings import filings_held, places_held, tasks_held
-from dockets.hooks import day_began, docket_business, docket_links, where_docket_has
+from dockets.hooks import day_began, deciding_entry, docket_business, docket_links, where_docket_has
 from dockets.overview import other_meetings, typical_bills
 from dockets.reminders import send_reminders
 from dockets.search.rebuilding import index_condition
@@ -66,7 +66,7 @@ from filings.rates.hooks import audited_balance, checks_changed
 from filings.rates.letters import take_closed_letter, take_conformed_sheets, take_filed_letter
 from filings.rates.links import calculation_links
 from orders.audit_stages import audit_stages
-from orders.business import order_business
+from orders.business import final_order_entry, order_business
 from orders.case_stages import stages_of
 from orders.citations import number_of_order, pages_of_orders
 from orders.directives import flag_overdue
@@ -139,6 +139,7 @@ docket_business.connect(discovery_business)
 docket_business.connect(awaited_rulings)
 docket_business.connect(letter_business)
 docket_business.connect(order_business)
+deciding_entry.connect(final_order_entry)
 
 # A sheet that the site has conformed is priced again, and gets a notice in its letter's docket.
 sheets_conformed.connect(take_conformed_sheets)

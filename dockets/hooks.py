@@ -72,6 +72,8 @@ def where_docket_has(model: type[Model], linker: Linker, *others: Linker) -> Lin
 
 # What a docket is about. Its deadlines, tasks and summary are worked out from these.
 docket_business: Hook[[Docket], list[Business]] = Hook()
+# The entry of the latest order that decided a docket, unless it was stricken.
+deciding_entry: Hook[[Docket], Entry | None] = Hook()
 
 # Called before the docket is locked, so that a package can take its own locks first.
 accepting_filing: Hook[[Submission], None] = Hook()

@@ -28,7 +28,10 @@ def refresh_docket(docket: Docket) -> None:
     for each in business:
         each.follow()
     settle_tasks(docket, business)
+    status = docket.status
     _settle_summary(docket, business)
+    if docket.status != status:  # Some tasks end with the decision, and resume with a rehearing.
+        settle_tasks(docket, _business_of(docket))
 
 
 def _business_of(docket: Docket) -> list[Business]:

@@ -6,7 +6,7 @@ from typing import Any
 
 from accounts.roles import PUBLIC
 from dockets.business import Business, Standing, Timing, Work
-from dockets.models import Docket
+from dockets.models import Docket, Entry
 from filings.rates.models import RateFiling
 from filings.rates.recomputation import review_task
 from orders import directives, lateness, ordered_tariffs, standing
@@ -31,6 +31,13 @@ def order_business(docket: Docket) -> list[Business]:
         *map(_Directive, ordered.select_related("deadline", "order__entry__docket__commission")),
         _Hearing(docket),
     ]
+
+
+def final_order_entry(docket: Docket) -> Entry | None:
+    """Find the entry of the latest order that decided a docket and has not been stricken."""
+    orders = Order.objects.filter(entry__docket=docket, entry__struck=False).order_by("-pk")
+    issued = orders.select_related("entry", "matter__latest_draft")
+    return next((each.entry for each in issued if kind_of(each.matter).decides_docket), None)
 
 
 class _Matter(Business):

@@ -18,7 +18,7 @@ from dockets.discovery.numbering import named
 from dockets.discovery.procedure import follower_of, procedure_in
 from dockets.entries import lock
 from dockets.hearings.officers import keeps
-from dockets.hooks import Link
+from dockets.hooks import Link, deciding_entry
 from dockets.models import Docket
 from dockets.participants import participants_for
 from dockets.state import refresh_docket
@@ -33,7 +33,14 @@ def discovery_business(docket: Docket) -> list[Business]:
     sets = _sets_of(list(requests.prefetch_related(answers, "filings")))
     kinds = {each[0].in_audit for each in sets}
     is_over = {kind: procedure_in(docket, in_audit=kind).is_over for kind in kinds}
-    return [_Set(each, is_over=is_over[each[0].in_audit]) for each in sets]
+    is_decided = False in kinds and docket.status == Docket.Status.DECIDED
+    order = next(filter(None, deciding_entry(docket)), None) if is_decided else None
+
+    def has_lapsed(request: DataRequest) -> bool:
+        """A request that follows the final order, such as one on compliance, is still owed."""
+        return bool(order and not request.in_audit and request.asked_on < order.filed_on)
+
+    return [_Set(each, is_over=is_over[each[0].in_audit] or has_lapsed(each[0])) for each in sets]
 
 
 def discovery_links(docket: Docket, viewer: Viewer) -> list[Link]:
@@ -85,7 +92,7 @@ class _Set(Business):
     def timings(self) -> Iterator[Timing]:
         """Meet the deadline once every request that is not withdrawn has a response."""
         if self.open:
-            # A report ends an audit's requests for good. A closed docket's resume if it reopens.
+            # A report ends an audit's requests for good. A case's resume if it reopens.
             yield Timing(self.first.deadline_id, withdrawn=self.is_over and self.first.in_audit)
             return
         responses = (list(each.answers.all()) for each in self.requests)

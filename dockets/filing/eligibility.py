@@ -30,6 +30,8 @@ def kinds_for(
     )
     filers = {"anyone": True, "parties": on_paper or as_party, "commission": on_paper}
     keys = [each.key for each in types if each.offered and filers.get(each.filed_by)]
+    if docket and not _has_order(docket):
+        keys = [key for key in keys if key != Entry.Kind.REHEARING]
     if docket and docket.case_type == TARIFF:
         return tuple(key for key in keys if key not in _OF_A_TARIFF_FILING)
     if docket or on_paper or not commission:
@@ -84,6 +86,12 @@ def check_kind(draft: Submission, by: User) -> None:
     if rules and rules.filed_by == "commission" and not on_paper:
         words = f"Only the {commission.names.short} can enter {with_article(rules.name.lower())}."
         raise Refused(f"That type of document cannot be filed here. {words}", field="kind")
+    if draft.kind == Entry.Kind.REHEARING and docket and not _has_order(docket):
+        raise Refused(
+            "No order has issued in this docket, so there is nothing to rehear. To ask that a "
+            "ruling be reconsidered, file a motion.",
+            field="kind",
+        )
     if not rules or draft.kind not in kinds_for(docket, on_paper=on_paper, commission=commission):
         raise Refused("That type of document cannot be filed here.", field="kind")
     if rules.filed_by == "parties" and docket and not (on_paper or participants_for(by, docket)):
@@ -116,6 +124,12 @@ def check_response(draft: Submission, by: User) -> None:
         require_ruling(draft.kind, draft.outcome)
         if not (earlier and awaiting_ruling(earlier.docket).filter(pk=earlier.pk).exists()):
             raise Refused("Choose a motion that is awaiting a ruling.", field="responds_to")
+
+
+def _has_order(docket: Docket) -> bool:
+    """Say whether there is a decision to rehear. An imported docket may lack its order's entry."""
+    orders = docket.entries.filter(kind=Entry.Kind.ORDER, struck=False)
+    return docket.status == Docket.Status.DECIDED or orders.exists()
 
 
 def _check_industry(draft: Submission) -> None:

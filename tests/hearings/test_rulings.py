@@ -6,6 +6,7 @@ from django.core.exceptions import PermissionDenied
 from accounts.hooks import holdings
 from common.pdf import rendering
 from common.refusals import Refused
+from dockets.discovery.asking import send_requests
 from dockets.hearings.business import advance_cases
 from dockets.hearings.officers import assign_officer, officer_of
 from dockets.models import Docket, Party
@@ -16,11 +17,11 @@ from orders import order_text
 from orders.case_stages import stages_of
 from orders.drafts import propose_order
 from orders.issuing import issue_order
-from orders.kinds import procedural
+from orders.kinds import free_form, procedural
 from orders.kinds.review import Review, Terms
 from tests.dockets.papers import enter
 from tests.hearings.conftest import on
-from tests.orders.acts import adopt, drafted, issued, set_down
+from tests.orders.acts import GRANTED, adopt, drafted, issued, reword, set_down
 from tests.world import pdf_text, post, read, text_of, visitor
 
 
@@ -187,3 +188,45 @@ def test_a_case_goes_to_its_order_and_a_rehearing(world, case, blank_papers):
         assert "The matter will be heard again." in case.summary
         assert docket.status == "open" and stages(docket)[-1] == ("New decision", False)
         assert queue(officer) == ["Set the procedural schedule"]
+
+
+def test_a_petition_for_rehearing_needs_an_order(world, case):
+    def is_offered():
+        return "Petition for rehearing" in read(world.filer, case.docket.url("file-in-docket"))
+
+    case.set_schedule()
+    assert not is_offered()
+    with pytest.raises(Refused, match="No order has issued"):
+        case.file(world.filer, "rehearing")
+    enter(world, case.docket, kind="order", title="An order signed on paper")
+    assert is_offered() and case.file(world.filer, "rehearing")
+
+
+def test_data_requests_leave_the_queues_while_the_final_order_stands(world, case):
+    docket = case.docket
+
+    def owed():
+        awaited = [each for each in tasks_for(world.auditor, awaited=True) if "data" in each.title]
+        titles = [each[:21] for each in queue(world.filer) if "data request" in each]
+        assert len(awaited) == len(titles)
+        return [int(each[-1]) for each in sorted(titles)]
+
+    def decide():
+        terms = free_form.Terms("Order setting rates", "the application", final=True)
+        matter = propose_order(docket, free_form.FreeForm, terms, by=world.auditor)
+        reword(world, matter, paragraphs=(GRANTED,))
+        return issued(world, matter)
+
+    send_requests(docket, to="utility", questions=["Give the payroll."], by=world.auditor)
+    with on("2027-01-05"):
+        assert owed() == [1]
+        mistaken = decide()
+        assert owed() == []
+        strike_entry(mistaken.entry, reason="It issued in error.", by=world.clerk)
+        assert owed() == [1]
+        order = decide()
+        send_requests(docket, to="utility", questions=["Have you complied?"], by=world.auditor)
+        assert owed() == [2]
+        terms = Terms(order.pk, case.file(case.advocate, "rehearing").pk, "rehear")
+        issued(world, propose_order(docket, Review, terms, by=world.clerk))
+        assert owed() == [1, 2]
