@@ -114,6 +114,7 @@ class _Case:
         docket, clerk, filer, attorney = self.docket, self.clerk, self.filer, self.attorney
         with self.on(98):
             testimony = self.file(papers.ADVOCATES_TESTIMONY, attorney)
+            self.file(papers.STAFFS_TESTIMONY, self.stage.auditor)
             produced = accept_filing(file_in_record(self.storms, by=attorney), by=clerk)
             moved = move_to_compel(self.study, argument=papers.ARGUMENT, by=attorney)
             motion = accept_filing(moved, by=clerk)
@@ -131,9 +132,10 @@ class _Case:
             comments.send_comments(docket, comments.LATER, self.names)
 
     def file(self, paper: papers.Paper, by: User, **more: Any) -> Entry:
-        """File a document for the company or for the advocate, and have the clerk accept it."""
+        """File a document for the company, the advocate or staff, and have the clerk accept it."""
         utility = self.utility if by == self.filer else None
-        name = utility.name if utility else papers.ADVOCATE
+        names = {self.filer: self.utility.name, self.attorney: papers.ADVOCATE}
+        name = names.get(by, self.commission.names.staff)
         details = Details(paper.kind, paper.title, name, utility, text=paper.text, **more)
         docket = None if paper is papers.APPLICATION else self.docket
         draft = start_draft(self.commission, docket, details, by=by)

@@ -74,6 +74,12 @@ INTERVENTION = Paper(
     f"The {ADVOCATE} petitions to intervene on behalf of the Company's residential customers, "
     "whose rates this case will set and whose interests no other party represents.",
 )
+STAFFS_TESTIMONY = Paper(
+    Kind.TESTIMONY,
+    "Direct testimony of Odell Tarrant",
+    "Q. What did staff examine?\nA. Staff traced the test year's plant and revenue to the "
+    "company's books and found no exception. Staff takes no position on the storm costs.",
+)
 ADVOCATES_TESTIMONY = Paper(
     Kind.TESTIMONY,
     "Direct testimony of Ansel Okafor-Lund",

@@ -18,7 +18,8 @@ _LETTERS = rf"[^\W\d_]+(?:{_MARK}[^\W\d_]*)*"
 _WORD = re.compile(
     rf"""
     (?P<letters> (?:[^\W\d_]\.)+[^\W\d_](?![^\W\d_]) | {_LETTERS} ) (?:'[sS](?![^\W\d_]))?
-    | (?P<citation> \d+(?:-\.?\d+){{2,}}(?:\.\d+)* | \d+(?:\.\d+){{2,}} )
+    # After a dollar sign, 475.48.1 is an amount with a footnote's mark, and not a section.
+    | (?P<citation> \d+(?:-\.?\d+){{2,}}(?:\.\d+)* | (?<!\$)\d+(?:\.\d+){{2,}} )
     | (?<![\d.])\d{{1,3}}(?:,\d{{3}})+(?:\.\d+)?(?!\d) | \d+\.\d+ | (?<![\w.])\.\d+ | \d+
     """,
     re.VERBOSE,

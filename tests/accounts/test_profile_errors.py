@@ -119,7 +119,7 @@ def test_mcf_works_through_to_a_draft_order_and_what_is_in_use_then_stays(world,
     order = read(world.clerk, matter.get_absolute_url())
     assert "per Mcf" in order and "CCF" not in order
     for changes, words in (
-        ({"volume_unit": "therm"}, "must stay Mcf"),
+        ({"volume_unit": "therm"}, "must remain Mcf"),
         ({"aca": None}, "audits use them"),
         ({"aca.text": None}, "until the audit staff saves"),
         ({"industries": ["water"]}, "provides gas service"),

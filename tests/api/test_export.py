@@ -61,7 +61,7 @@ def test_the_command_writes_the_file_that_the_page_offers(world, tmp_path):
     written = zipfile.ZipFile(tmp_path / "tn.zip")
     assert tables_of(written) == tables_of(zipfile.ZipFile(BytesIO(Program().get(EXPORT))))
     assert not any(name.startswith("files/") for name in written.namelist())
-    assert "entries.jsonl One numbered paper" in read(None, "/api/v1/docs/export/")
+    assert "entries.jsonl One numbered filing" in read(None, "/api/v1/docs/export/")
 
     with pytest.raises(CommandError, match="on this site are: tn"):
         call_command("export_record", "zz", tmp_path / "zz.zip")

@@ -14,6 +14,7 @@ def test_it_leaves_work_for_everyone_who_takes_part(world, blank_papers):
     assert len(set(docket.entries.values_list("kind", flat=True))) >= 10
     assert [each.docket for each in upcoming_hearings(world.commission)] == [docket]
     assert [each.docket for each in open_for_comment(world.commission)] == [docket]
+    assert docket.deadlines.get(title="Staff and intervenor testimony").met_on
     assert awaiting_ruling(docket).count() == 1
     assert {each.status for each in docket.data_requests.all()} == {"open", "answered", "objected"}
     assert set(docket.exhibits.values_list("state", flat=True)) == {"offered", "admitted"}

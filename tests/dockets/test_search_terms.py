@@ -114,3 +114,8 @@ def test_passages_know_their_pages_and_are_bounded_even_without_spaces():
         for n, part in enumerate(passage.split("\f")):
             assert set(part.split()) <= {f"p{page + n}"}
     assert max(len(each) for each, _ in passages_of("1," * 50_000)) < PASSAGE_CHARACTERS + 500
+
+
+@pytest.mark.parametrize("amount", ["475.48", "75,245.22"])
+def test_an_amount_is_found_with_a_footnotes_mark_after_it(amount):
+    assert terms_of(f"${amount}.1")[0] == terms_of(amount)[0]
