@@ -51,6 +51,11 @@ def parse_figure(text: str) -> Figure:
     return Figure(readings, is_percent)
 
 
+def is_dash(text: str) -> bool:
+    """Say whether text is only a dash, as accountants write zero: `-`, `—` or `$ -`."""
+    return not any(map(str.isdigit, text)) and bool(parse_figure(text).readings)
+
+
 def without_noise(number: Decimal) -> Decimal:
     """0.431 for 0.43100000000000005. A figure with few places keeps them as they are."""
     if places(number) > _NOISELESS_PLACES:

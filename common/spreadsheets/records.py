@@ -7,6 +7,7 @@ from decimal import Decimal
 
 from common.spreadsheets.dates import from_serial, looks_dated
 from common.spreadsheets.figures import COMMA, POINT, parse_figure
+from common.spreadsheets.footing import Footing, amount_in
 from common.spreadsheets.grid import Cell, Line
 from common.spreadsheets.headings import Headings
 from common.spreadsheets.layout import Block
@@ -54,6 +55,7 @@ def find_records(
 
     names = {column.key: block.headings[n] for n, column in mapped.items()}
     since_total: list[dict[str, Cell]] = []
+    footing = Footing(spec, names)
     for number, line in block.lines.items():
         cells = {column.key: line[n] for n, column in mapped.items() if n in line}
         place = block.place(number)
@@ -61,15 +63,18 @@ def find_records(
             continue
         if _is_total(line, cells, spec) or _adds_up(cells, since_total, spec):
             since_total = []
-            review.note("Skipped as a total.", place)
+            for note in footing.add_total(line, cells) or ["Skipped as a total."]:
+                review.note(note, place)
         elif not cells or titles.names_group(line) or _is_remark(block, number, cells, spec):
             review.note(f"Skipped {quoted(' '.join(map(str, line.values())))}.", place)
             titles.add(line, place)
+            footing.add_title()
         else:
             places = {c.key: block.place(number, n, c.heading) for n, c in mapped.items()}
             if spec.group and titles.group and spec.group.key not in places:
                 cells[spec.group.key], places[spec.group.key] = titles.group
             since_total.append(cells)
+            footing.add(cells)
             titles.close()
             yield Record(block, number, cells, places, titles.nearest, headings=names)
 
@@ -136,14 +141,10 @@ def _adds_up(cells: dict[str, Cell], above: list[dict[str, Cell]], spec: TableSp
         return False
 
     def is_sum(key: str, mark: str) -> bool:
-        total, *parts = (_amount(each.get(key, "0"), mark) for each in (cells, *above))
+        total, *parts = (amount_in(each.get(key, "0"), mark) for each in (cells, *above))
         return total is not None and abs(total - sum(filter(None, parts))) < _CENT
 
     return any(all(is_sum(key, mark) for key in cells) for mark in (POINT, COMMA))
-
-
-def _amount(cell: Cell, mark: str) -> Decimal | None:
-    return cell if isinstance(cell, Decimal) else parse_figure(str(cell)).readings.get(mark)
 
 
 def _is_remark(block: Block, number: int, cells: dict[str, Cell], spec: TableSpec) -> bool:

@@ -29,6 +29,7 @@ from filings.rates.mechanisms import (
     version_for,
 )
 from filings.rates.models import RateFiling
+from filings.rates.next_rows import rows_following
 from filings.rates.precedents import inputs_carried, last_filing, precedents
 from filings.rates.proposals import (
     calculate,
@@ -242,4 +243,6 @@ def _known_already(filing: RateFiling) -> Entered:
         if months:
             column = table_of(filing, covers.table).columns[0]
             inputs[covers.table] = [{column.key: column.plain(month)} for month in months]
+    if last and filing.method_version_id:
+        inputs = dict(rows_following(last, filing)) | inputs
     return Entered(inputs, sources)

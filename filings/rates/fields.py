@@ -8,7 +8,7 @@ from typing import Any
 from django import forms
 
 from common.spreadsheets.dates import date_readings
-from common.spreadsheets.figures import POINT, parse_figure
+from common.spreadsheets.figures import POINT, is_dash, parse_figure
 from common.web.forms import LineField
 from ratemaking.errors import CannotCalculate
 from ratemaking.methods.inputs import LONGEST_NAME, Day, Figure, Input, Month, Rows, Unusable
@@ -41,6 +41,14 @@ def plain_text(item: Input, text: str) -> str:
     return text
 
 
+def plain_cell(column: Input, text: str) -> str:
+    """Write a table's typed cell plainly. As in an upload, a dash is zero or an optional blank."""
+    text = plain_text(column, text)
+    if isinstance(column, Figure) and is_dash(text):
+        return "0" if column.required else ""
+    return text
+
+
 class InputField(LineField):
     """A field for one input. It accepts any text, which the method later validates."""
 
@@ -63,6 +71,13 @@ class InputField(LineField):
 
     def to_python(self, value: Any) -> str:
         return plain_text(self.item, super().to_python(value))
+
+
+class CellField(InputField):
+    """A field for one cell of a table."""
+
+    def to_python(self, value: Any) -> str:
+        return plain_cell(self.item, super().to_python(value))
 
 
 class FigureField(InputField):

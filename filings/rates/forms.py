@@ -13,7 +13,7 @@ from common.web.forms import DayField, LineField, VersionedForm
 from common.web.uploads import TableField, Upload
 from filings.rates.drafts import FIGURES
 from filings.rates.entered import Entered
-from filings.rates.fields import FigureField, InputField, label_with_unit
+from filings.rates.fields import CellField, FigureField, InputField, label_with_unit
 from filings.rates.outcomes import ProposedRate
 from ratemaking.methods.inputs import Figure, Input, Rows
 from ratemaking.methods.measures import PRICE
@@ -104,7 +104,7 @@ class DeclaredForm(forms.Form):
         for n in range(count):
             for column in table.columns:
                 label = f"{table.label}, row {n + 1}, {column.label.lower()}"
-                field = self.fields[_path(table, n, column)] = InputField(column, label=label)
+                field = self.fields[_path(table, n, column)] = CellField(column, label=label)
                 field.widget.attrs["aria-label"], field.help_text = label, ""
                 field.required = False
                 self.initial[_path(table, n, column)] = (

@@ -1,11 +1,14 @@
 """A method's inputs, to a spreadsheet and back."""
 
+import re
+
 import pytest
 
 from common.spreadsheets import TableError
 from ratemaking.methods.cases import as_data
-from ratemaking.methods.inputs import Rows
+from ratemaking.methods.inputs import Figure, Month, Rows
 from ratemaking.methods.library import method_named, methods
+from ratemaking.methods.measures import RATIO
 from ratemaking.methods.reading import flattened
 from ratemaking.methods.tables import figures_csv, figures_of, read_figures, read_rows, rows_csv
 from tests.methods.cases import inputs_of, outputs
@@ -59,3 +62,29 @@ def test_a_figure_may_be_named_by_its_symbol():
 def test_a_list_of_figures_is_refused_with_its_place(row, message):
     with pytest.raises(TableError, match=message):
         read_figures(method_named("buy_back_rates"), f"Input,Value,Unit\n{row}\n".encode(), "a.csv")
+
+
+@pytest.mark.parametrize(
+    ("total", "disagreeing"),
+    [
+        ("Total,600.50,60,900", []),
+        ("Total,601,60,1200", []),
+        ("Total,610.50,,", ["Cost"]),
+        ("Total,1600.50,60,2700.25", ["Cost"]),
+        ("Total,600.50,65,", ["Customers"]),
+        ("Total,600.50,20,", []),
+        ("Total,600.50,30,", []),
+        ("Total,1600.50,,", []),
+        ("Year to date,610.50,60,", []),
+        ("Subtotal,600.50,60,\n2024-04,5,1,905\nSubtotal,5,1,\nTotal,605.50,61,905", []),
+        ("Subtotal,600.50,60,\n2024-04,5,1,905\nTotal,605.50,61,905", []),
+    ],
+)
+def test_a_total_that_disagrees_with_its_rows_is_noted(total, disagreeing):
+    figures = (Figure(name.lower(), name, RATIO) for name in ("Cost", "Customers", "Balance"))
+    table = Rows("months", "Months", (Month("month", "Month"), *figures))
+    rows = "2024-01,100,10,800\n2024-02,200,20,1000\n2024-03,300.50,30,900"
+    read = read_rows(table, f"Month,Cost,Customers,Balance\n{rows}\n{total}\n".encode(), "a.csv")
+    said = " ".join(read.notes)
+    assert re.findall("The total of “(.*?)”", said) == disagreeing
+    assert ("add up to 600.50." in said) == ("Cost" in disagreeing)

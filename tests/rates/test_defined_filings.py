@@ -29,7 +29,7 @@ from ratemaking.methods.library import definitions
 from tariffs.dated_rates import rates_on
 from tests.api.calls import Program
 from tests.rates.conftest import Company
-from tests.rates.defining import approved, fields_on, imported, revised, send
+from tests.rates.defining import STORM, approved, fields_on, imported, revised, send
 from tests.rates.filings import draft, failures, outcomes
 from tests.world import post, read, text_of, visitor
 
@@ -169,3 +169,50 @@ def test_each_shipped_mechanism_comes_through_its_form_whole(db, slug):
         stage.commission.refresh_from_db()
         sets = tuple(replace(each, unit=unit) for each in before.sets)
         assert mechanism_of(stage.commission, before.key) == replace(before, every=6, sets=sets)
+
+
+BY_CLASS = """
+[tables.classes]
+label = "Classes"
+columns.name = { label = "Class", type = "text" }
+columns.share = { label = "Share" }
+
+[tables.months]
+label = "Months"
+columns.month = { label = "Month", type = "month" }
+columns.credit = { label = "Credit", unit = "$" }
+
+[[steps]]
+key = "rates"
+each = "classes"
+label = "Class surcharge"
+formula = "(balance - SUM(months.credit)) / sales * share"
+unit = "$/kWh"
+places = 5
+output = true
+
+[[examples]]
+inputs.classes = [{ name = "All", share = 1 }]
+inputs.months = [{ month = "2024-01", credit = 0 }]
+expected = { balance = "8000.00", rate = "0.00400", rates.All = "0.00400" }
+"""
+
+
+def test_the_next_filing_begins_with_the_classes_and_the_next_months(world, power):
+    text = STORM.replace("Storm surcharge", "Shared").replace('"storm"', '"shared"')
+    text = text.replace("[[examples]]\n", BY_CLASS).rpartition("expected =")[0]
+    approved(world, imported(world, text))
+    rate = {"sets-0-output": "rates.*", "sets-0-customer_class": "{name}", "sets-1-output": ""}
+    assert "is saved" in saved(world, ADD.replace("storm", "shared"), rate)
+    classes = [{"name": "Residential", "share": "0.6"}, {"name": "Commercial", "share": "0.4"}]
+    months = [{"month": f"2023-{n}", "credit": "5"} for n in (10, 11, 12)]
+    with world.stage.on(date(2024, 1, 10)):
+        first = draft(power, "shared", MARCH, INPUTS | {"classes": classes, "months": months})
+        send(power.filer, first.url("rate-filing-inputs"), {"months[1].credit": "-"})
+        first.refresh_from_db()
+        assert [row["credit"] for row in first.entered.rows("months")] == ["5", "0", "5"]
+        file_calculation(first, by=power.filer)
+        entered = start_filing(power.utility, "shared", effective_on=JUNE, by=power.filer).entered
+    assert entered.rows("classes") == [{"name": "Residential"}, {"name": "Commercial"}]
+    assert entered.rows("months") == [{"month": f"2024-0{n}"} for n in (1, 2, 3)]
+    assert not entered.rows("storms")

@@ -13,7 +13,7 @@ from demo.stage import Stage
 from dockets.queues import tasks_for
 from filings.rates.defined.approving import approve_draft
 from filings.rates.defined.models import MethodDraft
-from filings.rates.defined.outlines import Outline
+from filings.rates.defined.outlines import Outline, StepRow
 from filings.rates.defined.readiness import obstacles
 from filings.rates.defined.tidying import tidied
 from filings.rates.defined.trials import try_out
@@ -147,3 +147,26 @@ def test_a_copy_of_each_library_method_is_the_same_method():
         assert [replace(each, formula=each.formula.split()) for each in copy.steps] == [
             replace(each, formula=each.formula.split()) for each in definition.steps
         ]
+
+
+@pytest.mark.parametrize(
+    ("spoil", "shown"),
+    [
+        (lambda o: setattr(o.inputs[1], "default", "many"), {"balance", "twice"}),
+        (lambda o: setattr(o.inputs[1], "label", ""), {"balance", "twice"}),
+        (lambda o: setattr(o.inputs[0], "default", "many"), {"monthly"}),
+        (lambda o: setattr(o.tables[0].columns[1], "default", "many"), {"monthly"}),
+        (lambda o: setattr(o.tables[0].columns[0], "type", "number"), {"monthly"}),
+        (lambda o: setattr(o.examples[0], "figures", ["1000", "lots"]), {"balance", "twice"}),
+        (lambda o: setattr(o.examples[0], "tables", [[["Ida", "lots"]]]), {"monthly"}),
+        (lambda o: setattr(o.steps[1], "formula", "balance /"), {"balance", "monthly", "twice"}),
+    ],
+)
+def test_an_error_blanks_only_the_steps_that_depend_on_it(spoil, shown):
+    outline = Outline.of(read_definition(STORM))
+    for key, formula in (("monthly", "Sales / 12"), ("twice", "balance * 2")):
+        outline.steps.append(StepRow(label=key, key=key, formula=formula))
+    spoil(outline)
+    trial = try_out(outline)
+    assert {step.key for step in outline.steps} & trial.sample.paper.steps.keys() == shown
+    assert len(trial.errors) + sum(not each.passed for each in trial.outcomes) == 1

@@ -1,7 +1,7 @@
 """Putting an outline in its plain form, so that saving it untouched changes nothing."""
 
 import re
-from collections.abc import Iterable
+from collections.abc import Callable, Iterable
 from copy import deepcopy
 
 from django.utils.text import slugify
@@ -9,7 +9,7 @@ from msgspec import Struct
 
 from common.spreadsheets.text import one_line
 from filings.rates.defined.outlines import ExampleRow, InputRow, Outline, StepRow, TableRow
-from filings.rates.fields import plain_text
+from filings.rates.fields import plain_cell, plain_text
 from ratemaking.methods.definitions.units import measure_of
 from ratemaking.methods.inputs import Day, Figure, Input, Month, Name
 from ratemaking.methods.measures import PERCENT
@@ -58,16 +58,20 @@ def _key_from(label: str) -> str:
 
 
 def _tidy_figures(example: ExampleRow, outline: Outline) -> None:
-    example.figures = _plain(outline.inputs, example.figures)
+    example.figures = _plain(outline.inputs, example.figures, plain_text)
     for grid, table in zip(example.tables, outline.tables, strict=True):
-        grid[:] = [plain for cells in grid if any(plain := _plain(table.columns, cells))]
+        grid[:] = [
+            plain for cells in grid if any(plain := _plain(table.columns, cells, plain_cell))
+        ]
     figure = Figure("", "", PERCENT)
     expected = ((one_line(key), one_line(text)) for key, text in example.expected.items())
     example.expected = {key: plain_text(figure, text) for key, text in expected if text}
 
 
-def _plain(rows: list[InputRow], values: list[str]) -> list[str]:
-    return [plain_text(_item(row), one_line(text)) for row, text in zip(rows, values, strict=True)]
+def _plain(
+    rows: list[InputRow], values: list[str], plain: Callable[[Input, str], str]
+) -> list[str]:
+    return [plain(_item(row), one_line(text)) for row, text in zip(rows, values, strict=True)]
 
 
 def _item(row: InputRow) -> Input:

@@ -2,17 +2,16 @@
 
 import re
 from collections.abc import Iterator, Sequence
-from contextlib import suppress
 from dataclasses import dataclass, field
 
 from msgspec.structs import replace
 
 from common.spreadsheets.text import quoted
 from filings.rates.defined.outlines import InputRow, Outline, TableRow
+from filings.rates.defined.sound_parts import places_of, sound_part
 from ratemaking.errors import CannotCalculate
 from ratemaking.methods.definitions import (
     BadDefinition,
-    Definition,
     ExampleOutcome,
     Fault,
     StepFailed,
@@ -23,10 +22,15 @@ from ratemaking.methods.definitions import (
     read_definition,
 )
 from ratemaking.methods.method import Method
+from ratemaking.methods.reading import BadInputs
 from ratemaking.methods.results import Result
 
 # The place of what concerns the method as a whole.
 WHOLE = "method"
+# An error in a table's exhibit does not affect any step.
+_EXHIBIT = "the exhibit of"
+# Each attempt at the sound steps may find only one more error.
+_MOST_ATTEMPTS = 20
 # A filing's forms and its letter use these names, beside the keys of the inputs and the results.
 _RESERVED = {
     *("effective_on", "version", "figures", "more", "citation", "csrfmiddlewaretoken"),
@@ -62,7 +66,7 @@ def try_out(outline: Outline) -> Trial:
     """Check an outline as the text that would be approved, and run whatever of it is sound."""
     trial, definition = Trial(errors=list(_omissions(outline))), outline.definition
     if trial.errors:
-        _run_sound_steps(trial, outline, definition)
+        _run_sound_steps(trial, outline)
         return trial
     try:
         definition = read_definition(definition_as_toml(definition))
@@ -70,7 +74,7 @@ def try_out(outline: Outline) -> Trial:
         trial.outcomes = check_examples(definition)
     except BadDefinition as error:
         trial.errors = _placed(error.faults, outline)
-    _run_sound_steps(trial, outline, definition)
+    _run_sound_steps(trial, outline)
     return trial
 
 
@@ -107,47 +111,51 @@ def _repeats(rows: Sequence[InputRow | TableRow], place: str, noun: str) -> Iter
             yield Note(f"{place}-{number}", fault)
 
 
-def _run_sound_steps(trial: Trial, outline: Outline, definition: Definition) -> None:
-    """Drop the steps from the first faulty one on, so that those above it still show results."""
-    numbers = [number for number, step in enumerate(outline.steps) if step.key]
-    steps = list(definition.steps)
-    while steps:
-        faulty = {note.place for note in trial.errors}
-        sound = next((n for n, at in enumerate(numbers) if f"steps-{at}" in faulty), len(steps))
-        if not (steps := steps[: min(sound, len(steps))]):
+def _run_sound_steps(trial: Trial, outline: Outline) -> None:
+    """Run the first example through each step that depends on nothing faulty or missing."""
+    faulty = {note.place for note in trial.errors if not note.fault.where.startswith(_EXHIBIT)}
+    for _ in range(_MOST_ATTEMPTS):
+        sound = sound_part(outline, faulty)
+        if not any(step.key for step in sound.steps):
             return
-        last = replace(steps[-1], output=steps[-1].output or "shown_in_the_editor")
-        tables = {key: replace(table, exhibit=None) for key, table in definition.tables.items()}
-        part = replace(
-            definition,
-            key="draft",
-            title="Draft",
-            tables=tables,
-            steps=(*steps[:-1], last),
-            examples=(),
-        )
         try:
-            part = part if trial.method else read_definition(definition_as_toml(part))
-            method = trial.method or defined_method(part)
+            _run_sample(trial, sound, None if faulty else trial.method)
         except BadDefinition as error:
-            found = _placed(error.faults, outline)
-            trial.errors += [note for note in found if note not in trial.errors]
-            if not {note.place for note in found} & {f"steps-{n}" for n in numbers[: len(steps)]}:
-                return
-            continue
-        trial.warnings = _placed(definition_warnings(part), outline)
+            notes = _placed(error.faults, sound)
+            trial.errors += [note for note in notes if note not in trial.errors]
+            found = {note.place for note in notes}
+        except BadInputs as error:  # The example's own outcome says which figure is at fault.
+            found = set(places_of(error.problems, sound))
+        except CannotCalculate:
+            return
+        else:
+            return
+        if found <= faulty:
+            return
+        faulty |= found
+
+
+def _run_sample(trial: Trial, outline: Outline, method: Method | None) -> None:
+    definition = outline.definition
+    *steps, last = definition.steps
+    part = replace(
+        definition,
+        key="draft",
+        title="Draft",
+        tables={key: replace(table, exhibit=None) for key, table in definition.tables.items()},
+        steps=(*steps, replace(last, output=last.output or "shown_in_the_editor")),
+        examples=(),
+    )
+    if not method:
+        part = read_definition(definition_as_toml(part))
+        method = defined_method(part)
+    trial.warnings = trial.warnings or _placed(definition_warnings(part), outline)
+    try:
         if definition.examples:
-            _run_sample(trial, outline, method, definition.examples[0].inputs)
-        return
-
-
-def _run_sample(trial: Trial, outline: Outline, method: Method, inputs: object) -> None:
-    with suppress(CannotCalculate):  # The example's own outcome says which figure is at fault.
-        try:
-            trial.sample = method.calculate(inputs)
-        except StepFailed as failure:
-            trial.sample = failure.result
-            trial.errors += _placed([failure.fault], outline)
+            trial.sample = method.calculate(definition.examples[0].inputs)
+    except StepFailed as failure:
+        trial.sample = failure.result
+        trial.errors += _placed([failure.fault], outline)
 
 
 def _placed(faults: Sequence[Fault], outline: Outline) -> list[Note]:
@@ -157,7 +165,7 @@ def _placed(faults: Sequence[Fault], outline: Outline) -> list[Note]:
     places |= {f"example {n + 1}": f"examples-{n}" for n in range(len(outline.examples))}
     for number, table in enumerate(outline.tables):
         where, place = f"table {quoted(table.key)}", f"tables-{number}"
-        places |= {where: place, f"the exhibit of {where}": place}
+        places |= {where: place, f"{_EXHIBIT} {where}": place}
         for n, column in enumerate(table.columns):
             places[f"{where}, column {quoted(column.key)}"] = f"{place}-columns-{n}"
 
