@@ -1,6 +1,7 @@
-"""The demonstration's electric rate case is in progress, whatever the date."""
+"""The demonstration's electric rate case and its seal are right, whatever the date."""
 
 from demo.electric import case
+from demo.offices import furnish_office
 from demo.sign_in import people
 from dockets.hearings.calendar import upcoming_hearings
 from dockets.hearings.comment_periods import open_for_comment
@@ -20,3 +21,9 @@ def test_it_leaves_work_for_everyone_who_takes_part(world, blank_papers):
     assert set(docket.exhibits.values_list("state", flat=True)) == {"offered", "admitted"}
     for mailbox in ("officer", "advocate", "clerk", "filer"):
         assert tasks_for(people().get(email__startswith=f"{mailbox}@"), docket), mailbox
+
+
+def test_the_seal_fits_both_of_the_commission_s_names(world):
+    furnish_office(world.stage)
+    world.commission.refresh_from_db()
+    assert world.commission.seal_description.endswith("with the initials TN")
