@@ -79,6 +79,9 @@ def remove(request: SignedInRequest, commission: Commission, pk: int) -> HttpRes
         require_removable(appointment)
     except Refused as refusal:
         context["obstacle"] = str(refusal)
+    if holds(request.user, commission, Role.ADMINISTRATOR):
+        others = commission.appointments.filter(user=user).exclude(pk=pk)
+        context["other_roles"] = others.select_related("utility")
     return render(request, "accounts/remove.html", context | {"cancel": _list_of(appointment)})
 
 

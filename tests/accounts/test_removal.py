@@ -147,8 +147,21 @@ def test_a_filers_places_and_filings_pass_on_but_not_their_sealed_access(world):
 def test_the_last_administrator_is_told_to_appoint_another(world):
     admin = world.administrator
     page = read(admin, page_of(admin))
-    assert "This is the only administrator" in page and "Remove this person" not in page
+    assert "This is the only administrator" in page and "Remove this role" not in page
     assert "This is the only administrator" in remove(world, admin)
     newcomer(world, Role.ADMINISTRATOR)
     remove(world, admin)
     assert not Appointment.objects.filter(user=admin)
+
+
+def test_the_page_says_which_roles_are_kept(world):
+    person = newcomer(world, Role.FILER, utility=world.utility)
+    url = page_of(person)
+    assert "will have no other role at this commission" in read(world.administrator, url)
+    newcomer(world, Role.CLERK)
+    page = read(world.administrator, url)
+    assert "must be removed separately: Clerk" in page and "Remove this role" in page
+    page = read(world.filer, url)
+    assert "Only this role is removed" in page and "separately" not in page
+    post(world.administrator, url, {"asked": "True", "successor": "none"})
+    assert person.appointments.get().role == Role.CLERK
