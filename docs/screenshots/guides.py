@@ -14,7 +14,7 @@ def public(you: Visitor) -> None:
     you.follow("Open for comment")
     you.follow(_RATE_CASE)
     you.picture("docket", "h1", "[aria-label='Stages of the docket']")
-    you.follow("Comment")
+    you.follow("Submit a comment")
     you.enter("Your name", "Dana Example")
     you.enter("Your e-mail address", "dana@example.com")
     you.enter("Your comment", "Please spread any increase over two years.")
