@@ -48,7 +48,7 @@ class BillForm(forms.Form):
     """The form of Check my bill, with only the fields that the tariff's rates could need."""
 
     # Those that few customers need, which the page folds away.
-    FURTHER = ("unit", "heat_factor", "whole_units", "earlier_peaks", "power_factor")
+    FURTHER = ("readings", "unit", "heat_factor", "whole_units", "earlier_peaks", "power_factor")
 
     division = forms.TypedChoiceField(label="Area", coerce=int)
     customer = forms.ChoiceField(label="Class of customer")
