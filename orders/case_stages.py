@@ -14,6 +14,7 @@ from orders.kinds.free_form import final_orders
 from orders.models import Matter
 from orders.rehearing import Rehearings
 
+_COMMENT = "Public comment"
 _ROUNDS: dict[str, str] = {
     Entry.Kind.INTERVENTION: "Intervention",
     Entry.Kind.DATA_REQUEST: "Discovery",
@@ -58,7 +59,7 @@ def _scheduled(docket: Docket) -> Iterator[Stage]:
     rows += ((Line.of(each), False) for each in evidentiary or case.hearings)
     for line, is_met in sorted(rows, key=lambda row: row[0].on):
         if line.kind == COMMENTS:
-            name, preface = "Public comment", "Until"
+            name, preface = _COMMENT, "Until"
         elif line.filing_kind:
             name = _ROUNDS.get(line.filing_kind) or profile.filing_name(line.filing_kind)
             preface = "Due" if is_owed(line.filing_kind) else "Until"
@@ -72,7 +73,8 @@ def _scheduled(docket: Docket) -> Iterator[Stage]:
         if line.on >= case.today and not is_met:
             waiting.add(name)
     for name, (on, preface) in sorted(last.items(), key=lambda item: item[1][0]):
-        yield Stage(name, name not in waiting, on, preface if on >= case.today else "")
+        is_open = name == _COMMENT and name in waiting and docket.status == Docket.Status.OPEN
+        yield Stage(name, name not in waiting, on, preface if on >= case.today else "", is_open)
 
 
 def _decided(docket: Docket) -> Iterator[Stage]:

@@ -6,6 +6,7 @@ from functools import cached_property
 from typing import Any, TypeVar
 
 from django import forms
+from django.utils.html import format_html, format_html_join
 
 from accounts.models import User
 from common.refusals import Refused
@@ -239,12 +240,17 @@ def _relief(motion: Entry) -> str:
 
 def _briefing(entry: Entry) -> str:
     """Say who filed a request, who has responded, and whether others still may."""
-    said = [f"Filed by {entry.filed_by} on {long_date(entry.filed_on)}."]
+    filed = entry.filed_by, long_date(entry.filed_on), _link(entry)
+    said: list[str] = [format_html("Filed by {} on {} as {}.", *filed)]
     for each in entry.docket.entries.filter(responds_to=entry, struck=False):
-        said.append(f"{each.filed_by} responded in entry {each.number}.")
+        said.append(format_html("{} responded in {}.", each.filed_by, _link(each)))
     if deadline := response_deadline(entry):
         said.append(f"The time to respond runs until {long_date(deadline.due)}.")
-    return " ".join(said)
+    return format_html_join(" ", "{}", zip(said))
+
+
+def _link(entry: Entry) -> str:
+    return format_html('<a href="{}">entry {}</a>', entry.get_absolute_url(), entry.number)
 
 
 def _described(entry: Entry) -> str:

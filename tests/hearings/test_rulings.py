@@ -77,6 +77,9 @@ def test_the_time_to_respond_to_a_motion_runs_until_it_passes_or_there_is_a_ruli
     assert queue(world.filer) == [task(ruled.number), task(ignored.number)]
     form = read(case.officer, docket.url("propose-order", "ruling"))
     assert "responded in entry 6. The time to respond runs until January 11, 2027." in form
+    page = visitor(case.officer).get(docket.url("propose-order", "ruling")).text
+    for entry in (answered, docket.entries.get(responds_to=answered)):
+        assert f'<a href="{entry.get_absolute_url()}">entry {entry.number}</a>' in page
 
     ruling = case.rule("ruling", {f"entry{ruled.number}": "denied"})
     assert ruling.title == "Ruling on the motion of Ada Advocate to stay"
