@@ -16,6 +16,8 @@ class Stage:
     on: date | None = None
     # The words before that date, such as `Due`.
     preface: str = ""
+    # Whether it is already running beside the current stage, as a comment period is.
+    is_open: bool = False
 
 
 @dataclass(frozen=True)

@@ -39,6 +39,7 @@ def test_a_schedule_is_set_from_the_standard_one_and_revised_by_a_ruling(world, 
     assert "June 3, 2027 at 9:00 a.m. CDT Hearing Room A" in read(None, "/tn/decisions/")
     page = read(None, docket.get_absolute_url())
     assert "Hearing Room A" in page and "Submit a comment" in page
+    assert "Public comment Open Until May 24, 2027" in page
 
     rebuttal = docket.deadlines.get(title="Rebuttal testimony")
     comments = docket.deadlines.get(title="Public comments")
