@@ -39,6 +39,7 @@ def work(request: SignedInRequest) -> HttpResponse:
         .filter(representatives__user=user)
         .select_related("docket__commission"),
         "submissions": page_of(request, submissions, 10),
+        "administered": Commission.objects.filter(pk__in=administered),
         "commissions": Commission.objects.all(),
         "own_utilities": utilities.filter(pk__in=utilities_of(user)),
         "without_filer": utilities.filter(commission__in=administered, appointments=None),

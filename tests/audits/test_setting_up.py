@@ -26,6 +26,9 @@ def test_the_administrator_is_told_what_a_new_commission_lacks(world):
         {"name": "Acme Gas", "short_name": "Acme", "industry": "gas"},
     )
     assert "Invite a filer for Acme." in read(by, "/ky/administration/")
+    work = visitor(by).get("/work/").text
+    assert all(f'href="/{slug}/administration/">Administration of' in work for slug in ("tn", "ky"))
+    assert "Administration" not in read(world.clerk, "/work/")
 
 
 def test_with_no_mail_server_an_invitation_s_link_goes_only_to_who_may_have_it(
