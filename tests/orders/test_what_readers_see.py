@@ -42,6 +42,11 @@ def test_an_audit_without_findings_states_no_net_amount(world):
     assert "which net" not in page
 
 
+def test_the_report_page_says_to_whom_the_findings_are_owed(world):
+    page = read(world.auditor, world.case("answered").audit.docket.url("file-report"))
+    assert "which net to ($75.48), owed to customers" in page
+
+
 def test_an_order_speaks_of_a_deadline_to_come_in_the_present_tense(world):
     matter = world.case("reported").matter
     page = read(world.clerk, matter.get_absolute_url())
