@@ -198,3 +198,12 @@ def test_a_bill_across_a_change_and_a_letter_that_would_undo_it(ca):  # noqa: F8
         page = read(None, f"{ca.utility.url('bill')}?{query}")
     assert "Had they applied to the whole period, they would raise this bill by $7.44" in page
     assert f"it would also undo changes made by {later}" in page
+
+
+def test_a_days_changes_under_one_citation_share_a_heading(stones_river):
+    query = "customer=Residential,+Firm&usage=50&on=2017-08-01"
+    page = read(None, f"{stones_river.utility.url('bill')}?{query}")
+    changes = page.partition("Changes in the past year")[2]
+    assert changes.count("October 1, 2016: Constructed") == 1
+    first = changes.partition("October 1, 2016: Constructed")[2]
+    assert "Customer charge per month None $12.00" in first and "None $0.4120" in first

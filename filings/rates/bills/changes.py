@@ -96,8 +96,11 @@ def _events(tariff: Tariff, customer: Customer, day: date) -> Iterator[Event]:
     changes += [RateChange(old, None) for old in gone]
     cited = [(_authority(tariff, day, change, changes), change) for change in changes]
     cited.sort(key=lambda pair: pair[0].words)
-    for authority, group in groupby(cited, lambda pair: pair[0]):
-        yield Event(day, authority, [change for _, change in group])
+    for words, group in groupby(cited, lambda pair: pair[0].words):
+        authorities, listed = zip(*group, strict=True)
+        # One citation can cover several sheets. Each rate then leads to its own.
+        shared = authorities[0] if len(set(authorities)) == 1 else Authority(words)
+        yield Event(day, shared, list(listed))
 
 
 def _is_same_line(old: Rate, new: Rate) -> bool:
