@@ -40,6 +40,8 @@ class TypicalBill:
     # None where it cannot be calculated, with the reason.
     total: Decimal | None
     reason: str = ""
+    # What a reader must know before relying on the total.
+    caution: str = ""
 
 
 @dataclass(frozen=True)

@@ -23,6 +23,9 @@ class Lag:
     # What the tariff has in its place, if anything.
     shown: Rate | None
 
+    def overlaps(self, first: date, last: date) -> bool:
+        return self.ordered.starts_on <= last and first < (self.ordered.ends_on or date.max)
+
 
 def lags_of(utility: Utility) -> list[Lag]:
     """List each stretch of days in which the tariff lags an order, oldest first."""
@@ -35,11 +38,7 @@ def lags_of(utility: Utility) -> list[Lag]:
 
 def lags_between(utility: Utility, first: date, last: date) -> list[Lag]:
     """List the lags that overlap the dates from `first` through `last`."""
-    return [
-        each
-        for each in lags_of(utility)
-        if each.ordered.starts_on <= last and first < (each.ordered.ends_on or date.max)
-    ]
+    return [each for each in lags_of(utility) if each.overlaps(first, last)]
 
 
 def governing(rates: Sequence[Rate]) -> list[Rate]:

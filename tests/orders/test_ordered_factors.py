@@ -37,6 +37,22 @@ def ordered(world):
     return world
 
 
+def test_a_bill_says_when_its_tariff_lacks_an_ordered_factor(ordered):
+    utility = ordered.utility
+    division = utility.divisions.get(name="Jellico")
+    bill = f"{utility.url('bill')}?division={division.pk}&customer=Residential&usage=100&on="
+    page = read(None, f"{bill}2018-12-01")
+    # 9.00 + 100 x (0.5750 + 0.4525), less 13.52 as the tariff shows or 0.98 as ordered.
+    assert "$98.23" in page and "under it this bill is $110.77" in page
+    assert "(ACA) at ($0.0098) per CCF" in page and "$0.0369" not in page
+    assert "The order governs" not in read(None, f"{bill}2018-09-30")
+    assert "which still shows ($0.1352)" in read(None, utility.get_absolute_url())
+
+    post(ordered.auditor, utility.url("enter-ordered-factors"), {"citation": "On paper"})
+    page = read(None, f"{bill}2018-12-01")
+    assert "$110.77" in page and "The order governs" not in page
+
+
 def audited(world, ledger):
     return Case.file(world.stage, world.utility, world.filer, ledger, date(2020, 3, 2))
 

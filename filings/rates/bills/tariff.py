@@ -24,6 +24,7 @@ from ratemaking import billing
 from ratemaking.billing import Charge, Usage
 from ratemaking.errors import InputNeeded
 from tariffs.dated_rates import RatePeriod, rate_periods
+from tariffs.lags import Lag, lags_of
 from tariffs.models import Basis, Rate, Revision
 
 # The rates by which a day of the billing period is priced.
@@ -76,6 +77,10 @@ class Tariff:
     @cached_property
     def customers(self) -> list[Customer]:
         return customers_of(self.rates, self.rules)
+
+    @cached_property
+    def lags(self) -> list[Lag]:
+        return lags_of(self.utility)
 
     def on(self, day: date) -> list[Rate]:
         return [period.rate for period in self.periods if period.covers(day)]

@@ -8,6 +8,7 @@ from dockets.overview import HouseholdBills, TypicalBill
 from filings.advice.models import Letter
 from filings.rates.bills.customers import Customer, usage_units
 from filings.rates.bills.itemized import itemized
+from filings.rates.bills.ordered import order_caution
 from filings.rates.bills.tariff import Inquiry, Tariff
 from ratemaking.errors import CannotCalculate
 from ratemaking.methods.measures import plural
@@ -57,7 +58,9 @@ def _bill(
         total = itemized(tariff.price(inquiry)).total
     except CannotCalculate as error:
         return TypicalBill(area, used, str(household), url, None, str(error))
-    return TypicalBill(area, used, str(household), url, total)
+    return TypicalBill(
+        area, used, str(household), url, total, caution=order_caution(tariff, inquiry)
+    )
 
 
 def _why_none(tariff: Tariff) -> str:

@@ -21,6 +21,7 @@ from filings.rates.bills.history import first_proposed, history_of
 from filings.rates.bills.imbalances import flow_months, price_imbalance
 from filings.rates.bills.inquiries import for_period, inquiry_of, periods_of
 from filings.rates.bills.itemized import itemized, sheets_of
+from filings.rates.bills.ordered import order_caution
 from filings.rates.bills.pending import prospects_of
 from filings.rates.bills.tariff import Inquiry, Tariff
 from filings.rates.bills.typical import average_month
@@ -157,6 +158,7 @@ def _priced(tariff: Tariff, inquiry: Inquiry, form: BillForm) -> dict[str, Any]:
         "bill": shown,
         "paper": laid_out(shown.steps),
         "inquiry": inquiry,
+        "caution": order_caution(tariff, inquiry),
         "units": plural(usage.unit or "units"),
         "past_year": past_year(tariff, inquiry, shown.total),
         "pending": [each for each in prospects if each.amendment.letter.is_open],
