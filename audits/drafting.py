@@ -10,6 +10,7 @@ from audits.direction_fields import COLLECTION, LOWERS, misstated
 from audits.live_figures import direction_field, field
 from audits.statements import months_off_tariff, rate_authority, tariff_lag
 from common.wording import listed, listed_months, ordinal
+from ratemaking.aca.checks import INVOICES
 from ratemaking.aca.results import COMBINED, AuditResult, Kind
 
 
@@ -90,12 +91,15 @@ def _opening_balance(facts: _Facts) -> tuple[str, str]:
 
 
 def _invoice(facts: _Facts) -> tuple[str, str]:
+    affected = (each for each in facts.result.divisions if each.finding(Kind.INVOICE))
+    basis = "the invoiced cost that the Company's own ledger reports"
+    if any(c.name == INVOICES and c.performed for each in affected for c in each.checks):
+        basis = "the amounts invoiced, counting each invoice once"
     return (
         f"The {facts.nouns.cost} that the Company recorded does not agree with the amounts "
         "invoiced by its suppliers.",
-        "Staff compared the cost recorded in the account with the amounts invoiced, counting "
-        "each invoice once. The recorded cost differs from the invoiced cost for "
-        f"{facts.where_and_when}. {facts.consequence}",
+        f"Staff compared the cost recorded in the account with {basis}. The recorded cost differs "
+        f"from the invoiced cost for {facts.where_and_when}. {facts.consequence}",
     )
 
 

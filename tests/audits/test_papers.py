@@ -59,6 +59,7 @@ def test_sealed_papers_are_tested_and_nothing_of_them_becomes_public(world):
     )
     assert "over-billed $574.00" in report
     assert "agrees with the sales in the ledger" in report
+    assert "with the amounts invoiced, counting each invoice once" in report
     assert "listed 24 supplier invoices and provided a copy of one of them" in report
     keys = ("jellico.factor", "jellico.2017-03.invoices", "jellico.bills.wrong")
     urls = [docket.get_absolute_url(), docket.url("entry", 1), docket.url("audit")]
@@ -147,6 +148,7 @@ def test_checking_a_filing_shows_the_findings_to_the_utility_alone(world):
     page = text_of(post(world.filer, url))
     assert "Finding 1: Gas cost and invoices" in page
     assert "lowers the ending balance by $1,000.00" in page
+    assert "the Company's own ledger reports" in page and "each invoice once" not in page
     assert (Event.objects.count(), Audit.objects.count()) == (events, 0)
 
     figure = draft.url("precheck-figure", "jellico.2017-03.filed.gas_cost")
