@@ -40,6 +40,7 @@ def build_demonstration(report: Callable[[str, int], None] | None = None) -> Non
     waiting.leave_work_waiting(tennessee)
     begin("Loading the tariff books", 40)
     tennessee_tariffs.load_book(tennessee)
+    tennessee_tariffs.conform_to_orders(tennessee)
     california.replay(stages["ca"])
     new_york.build(stages["ny"])
     begin("Calculating the rate filings", 60)

@@ -7,6 +7,7 @@ from demo.stage import Stage
 from tariffs.dated_rates import rates_on
 from tariffs.loading import Page, load_contents, load_sheets
 from tariffs.models import Basis, Rate, Schedule
+from tariffs.paper import enter_ordered_factors
 from tariffs.pricing import NewRate
 from tariffs.sources import keep_source
 
@@ -68,3 +69,10 @@ def load_book(stage: Stage) -> None:
         load_contents(
             utility, number="1 revision 7", effective_on=LOADED_ON, citation=_SOURCE, by=by
         )
+
+
+def conform_to_orders(stage: Stage) -> None:
+    """Put the ordered factors on the sheet, so that today's bills use the latest of them."""
+    utility = stage.commission.utilities.get(slug="navitas")
+    with stage.on(date(2018, 11, 15)):
+        enter_ordered_factors(utility, citation=_SOURCE, by=stage.auditor)

@@ -10,7 +10,7 @@ from audits.reports import preview_report
 from common.jobs.queue import run_due
 from common.web.uploads import Upload
 from demo.tennessee.case import Case
-from demo.tennessee_tariffs import load_book
+from demo.tennessee_tariffs import conform_to_orders, load_book
 from ratemaking.aca.results import Kind
 from tariffs.dated_rates import rates_on
 from tariffs.interest.rates import import_prime_rates
@@ -48,7 +48,7 @@ def test_a_bill_says_when_its_tariff_lacks_an_ordered_factor(ordered):
     assert "The order governs" not in read(None, f"{bill}2018-09-30")
     assert "which still shows ($0.1352)" in read(None, utility.get_absolute_url())
 
-    post(ordered.auditor, utility.url("enter-ordered-factors"), {"citation": "On paper"})
+    conform_to_orders(ordered.stage)
     page = read(None, f"{bill}2018-12-01")
     assert "$110.77" in page and "The order governs" not in page
 
