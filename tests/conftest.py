@@ -12,6 +12,7 @@ from tests.migrated import (  # noqa: F401
     kept_database,
 )
 from tests.printing import blank_papers  # noqa: F401
+from tests.quick import quick_files
 from tests.smtp import smtp  # noqa: F401
 from tests.world import World
 
@@ -32,6 +33,16 @@ _LONGEST = {
     "test_any_sequence.py",
 }
 _PLACED = {"once_on_sqlite", "once_on_postgres", "transactional_db"}
+
+
+def pytest_addoption(parser):
+    parser.addoption("--quick", action="store_true", help="run only the files in tests/quick.py")
+
+
+def pytest_ignore_collect(collection_path, config):
+    if config.getoption("quick") and collection_path.match("test_*.py"):
+        return collection_path not in quick_files() or None
+    return None
 
 
 @pytest.hookimpl(tryfirst=True)
@@ -55,6 +66,8 @@ def _group_of(item):
     shares_broker = os.environ.get("REDIS_URL") and item.get_closest_marker("site")
     if shares_broker or "site" in item.fixturenames:
         return "site"
+    if "empty_site" in item.fixturenames:
+        return "empty_site"
     return f"{item.path.parent.name}.{item.path.stem}"
 
 
