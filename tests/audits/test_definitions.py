@@ -47,7 +47,7 @@ def test_a_profile_with_its_own_text_stands_for_tennessees_definition(world):
     revise_profile(world.commission, profile, by=world.administrator)
     audit = file_books(world, CLEAN).audit
     assert audit.latest_run().result.figure("jellico.factor").value.as_tuple().exponent == -5
-    assert "Rule 99, which Section VI" in pdf_text(preview_report(audit, by=world.auditor))
+    assert "Rule 99. See Section VI" in pdf_text(preview_report(audit, by=world.auditor))
 
 
 @pytest.mark.parametrize("name", shipped_definitions())
