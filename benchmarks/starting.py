@@ -1,6 +1,6 @@
 """Times `recalculate` on a small ledger beside importing Django, and a first start of the site.
 
-python -m benchmarks.starting [--runs 9] [--site]
+python -m benchmarks.starting [--runs 9] [--site [--earlier CHECKOUT]]
 """
 
 import argparse
@@ -45,22 +45,32 @@ def time_recalculate(runs: int) -> None:
         print(f"| {name} | {seconds:.2f} | {own / seconds:.1f} |")
 
 
-def time_first_start() -> None:
-    port = free_port()
+def time_first_start(checkout: Path) -> list[float]:
+    """Return the seconds until any page is served, and until the site is ready."""
+    port, seconds = free_port(), []
     with tempfile.TemporaryDirectory() as folder:
-        command = [sys.executable, "manage.py", "start", f"--port={port}"]
+        command = [f"{checkout}/.venv/bin/python", "manage.py", "start", f"--port={port}"]
         environment, began = os.environ | {"TRUEUP_DATA": folder}, time.monotonic()
-        site = subprocess.Popen(command, cwd=ROOT, env=environment, stdout=subprocess.DEVNULL)
+        site = subprocess.Popen(command, cwd=checkout, env=environment, stdout=subprocess.DEVNULL)
         try:
-            for name, path in (("A page with progress", "/"), ("The site is ready", "/healthz")):
+            for path in ("/", "/healthz"):
                 while not _answers(port, path):
                     if site.poll() is not None:
                         raise SystemExit("The site did not start.")
                     time.sleep(0.25)
-                print(f"| {name} | {time.monotonic() - began:.1f} |")
+                seconds.append(time.monotonic() - began)
         finally:
             site.terminate()
             site.wait()
+    return seconds
+
+
+def time_first_starts(checkouts: list[Path], runs: int) -> None:
+    rounds = [[time_first_start(each) for each in checkouts] for _ in range(runs)]
+    print("| Checkout | First page, s | Ready, s |")
+    for checkout, times in zip(checkouts, zip(*rounds, strict=True), strict=True):
+        first, ready = map(median, zip(*times, strict=True))
+        print(f"| {checkout} | {first:.1f} | {ready:.1f} |")
 
 
 def _answers(port: int, path: str) -> bool:
@@ -78,9 +88,10 @@ def main() -> None:
     parser = argparse.ArgumentParser(description=__doc__)
     parser.add_argument("--runs", type=int, default=9)
     parser.add_argument("--site", action="store_true", help="time a first start instead")
+    parser.add_argument("--earlier", type=Path, help="another version's checkout, with its .venv")
     options = parser.parse_args()
     if options.site:
-        time_first_start()
+        time_first_starts([ROOT, *filter(None, [options.earlier])], options.runs)
     else:
         time_recalculate(options.runs)
 

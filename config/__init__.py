@@ -2,7 +2,7 @@
 
 import gc
 
-__version__ = "0.1.0"
+__version__ = "0.2.0"
 
 # Every process imports this package first. At Python's default threshold of 700, garbage
 # collection slows loading and takes a sixth of the time spent rendering a PDF.

@@ -3,7 +3,7 @@
 from datetime import timedelta
 from importlib import import_module
 
-from django.db import connection
+from django.db import connection, transaction
 from django.db.migrations.loader import MigrationLoader
 
 from dockets.deadlines import meet_deadline, set_deadline, withdraw_deadline
@@ -21,10 +21,11 @@ def test_open_answered_and_withdrawn_requests_are_as_they_were(committed_world):
     docket, yesterday = audit.docket, today - timedelta(days=1)
     apps = MigrationLoader(connection).project_state(("audits", MOVE)).apps
     Request, Answer = (apps.get_model("audits", name) for name in ("DataRequest", "DataAnswer"))
-    deadlines = [set_deadline(docket, "An answer", Period(9), today, public=False) for _ in "123"]
-    meet_deadline(deadlines[1])
-    withdraw_deadline(deadlines[2])
-    files = enter(world, docket, "A contract", name="contract.txt", sealed=True)
+    with transaction.atomic():
+        deadlines = [set_deadline(docket, "Answer", Period(9), today, public=False) for _ in "123"]
+        meet_deadline(deadlines[1])
+        withdraw_deadline(deadlines[2])
+        files = enter(world, docket, "A contract", name="contract.txt", sealed=True)
     with connection.schema_editor() as editor:
         editor.create_model(Request)
         editor.create_model(Answer)

@@ -1,5 +1,6 @@
 """The `load_demonstration` command, which loads the demonstration into an empty site."""
 
+import gc
 from typing import Any
 
 from django.conf import settings
@@ -23,7 +24,11 @@ class Command(BaseCommand):
         self.stdout.flush()
         # The addresses are constructed, so no message should reach a real mail server.
         backend, settings.EMAIL_BACKEND = settings.EMAIL_BACKEND, FOLDER_BACKEND
+        # At the usual thresholds, a tenth of the load is spent looking for garbage.
+        thresholds = gc.get_threshold()
+        gc.set_threshold(200_000, 20, 20)
         try:
             build_demonstration(options.get("report"))
         finally:
             settings.EMAIL_BACKEND = backend
+            gc.set_threshold(*thresholds)
