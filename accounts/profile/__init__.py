@@ -2,7 +2,7 @@
 
 from collections.abc import Mapping
 from datetime import date, datetime, timedelta
-from functools import lru_cache
+from functools import cached_property, lru_cache
 from pathlib import Path
 from typing import Annotated
 
@@ -47,7 +47,7 @@ class Triggered(Table, frozen=True):
     period: Period
 
 
-class Profile(Table, frozen=True):
+class Profile(Table, frozen=True, dict=True):
     jurisdiction: str
     seat: str
     volume_unit: str
@@ -97,12 +97,16 @@ class Profile(Table, frozen=True):
     def case_type(self, key: str) -> CaseType | None:
         return with_usual(USUAL_CASE_TYPES, self.own_case_types).get(key)
 
+    @cached_property  # A list of entries asks for each one's type.
+    def _filing_types(self) -> Mapping[str, FilingType]:
+        return with_usual(USUAL_FILING_TYPES, self.own_filing_types)
+
     @property
     def filing_types(self) -> tuple[FilingType, ...]:
-        return tuple(with_usual(USUAL_FILING_TYPES, self.own_filing_types).values())
+        return tuple(self._filing_types.values())
 
     def filing_type(self, key: str) -> FilingType | None:
-        return with_usual(USUAL_FILING_TYPES, self.own_filing_types).get(key)
+        return self._filing_types.get(key)
 
     def filing_name(self, key: str) -> str:
         """Name a filing type, even one that has since been taken out of the profile."""
