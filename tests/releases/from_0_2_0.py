@@ -28,8 +28,8 @@ shows(case.url("docket-comments"), "Form letter")
 version = MethodVersion.objects.earliest("pk")
 shows(version.get_absolute_url(), version.method.title)
 assert Recomputation.objects.exists()
-assert all(each.result.workpaper.steps for each in Recomputation.objects.all())
-assert all(each.entered.inputs for each in RateFiling.objects.exclude(letter=None))
+assert all(each.checks for each in Recomputation.objects.all())
+assert all(each.entered.inputs and each.proposal for each in RateFiling.objects.filter(filed=True))
 
 # A party's data request is still closed to the public, and open to the party that must answer.
 asked = DataRequest.objects.filter(docket=case).earliest("pk")
