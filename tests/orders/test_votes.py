@@ -67,7 +67,7 @@ def test_a_recusal_may_come_early_and_outlasts_the_draft_and_the_panel(world):
         cast_vote(matter, choice=Choice.CONCUR, by=commissioner)
 
     text = pdf_text(issue_order(matter, by=world.clerk).entry.pdf)
-    assert ". Vice Chair Tobias Wrenfield and Commissioner Nadia Okonkwo-Reyes, sitting" in text
+    assert "before Vice Chair Tobias Wrenfield and Commissioner Nadia Okonkwo-Reyes, the" in text
     assert "voted 2 to 0, with one member recused, to" in text
     assert "Chair Imogen Valcourt is recused and took no part." in text
 
